@@ -1,0 +1,1 @@
+//! Real grammars, written with pleach.
