@@ -1,0 +1,108 @@
+//! Cuts the rows to draw out of a text.
+//!
+//! The renderer is given only short, single lines with nothing hazardous in them, so neither the
+//! size of the text nor its line ends matter to it.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::position::{self, Position};
+use super::printable::is_hazardous;
+
+/// The most characters that a row shows.
+const ROW_CHARS: usize = 120;
+/// How many of them stand before the first mark, where a line has to be cut.
+const LEAD_CHARS: usize = 50;
+const ELLIPSIS: &str = "...";
+
+/// A place to underline. The error's own has no label.
+pub(super) struct Mark<'a> {
+    pub range: Range<usize>,
+    pub label: Option<&'a str>,
+}
+
+/// One line of the text, or a window on it, with marks that index `shown`.
+pub(super) struct Row<'a> {
+    pub line: usize,
+    pub shown: String,
+    pub marks: Vec<Mark<'a>>,
+}
+
+/// The rows that show `marks`, in the text's order. A mark is drawn on its first line only.
+pub(super) fn rows<'a>(mut marks: Vec<Mark<'a>>, text: &str) -> Vec<Row<'a>> {
+    for Mark { range, .. } in &mut marks {
+        range.start = position::visible_offset(range.start, text);
+    }
+    marks.sort_by_key(|mark| mark.range.start);
+    let mut marks = marks.into_iter().peekable();
+    let mut rows = Vec::new();
+    while let Some(first) = marks.next() {
+        let window = Window::around(first.range.start, text);
+        let line = Position::of(first.range.start, text).line;
+        let mut placed = Vec::from([window.place(&first)]);
+        while let Some(mark) = marks.next_if(|mark| window.holds(mark.range.start)) {
+            placed.push(window.place(&mark));
+        }
+        rows.push(Row { line, shown: window.shown(), marks: placed });
+    }
+    rows
+}
+
+/// The part of a line that is shown.
+struct Window<'t> {
+    start: usize,
+    text: &'t str,
+    cut_before: bool,
+    cut_after: bool,
+}
+
+impl<'t> Window<'t> {
+    fn around(offset: usize, text: &'t str) -> Self {
+        let before = position::last_line(&text[..offset]);
+        let after = &text[offset..];
+        let after = after.find(['\n', '\r']).map_or(after, |end| &after[..end]);
+
+        let room_before = LEAD_CHARS.max(ROW_CHARS - after.chars().take(ROW_CHARS).count());
+        let lead = before.chars().rev().take(room_before);
+        let trail = after.chars().take(ROW_CHARS - lead.clone().count());
+        let lead: usize = lead.map(char::len_utf8).sum();
+        let trail: usize = trail.map(char::len_utf8).sum();
+        Window {
+            start: offset - lead,
+            text: &text[offset - lead..offset + trail],
+            cut_before: lead < before.len(),
+            cut_after: trail < after.len(),
+        }
+    }
+
+    /// Whether a later offset is in view. The end of the line is, but the place of a cut is not.
+    fn holds(&self, offset: usize) -> bool {
+        offset - self.start < self.text.len() + usize::from(!self.cut_after)
+    }
+
+    /// The mark, with its range moved from the whole text to what is shown.
+    fn place<'a>(&self, mark: &Mark<'a>) -> Mark<'a> {
+        let moved = |offset: usize| {
+            let before = &self.text[..(offset - self.start).min(self.text.len())];
+            let length: usize = before.chars().map(|c| stand_in(c).len_utf8()).sum();
+            ellipsis(self.cut_before).len() + length
+        };
+        let Range { start, end } = mark.range;
+        Mark { range: moved(start)..moved(end.max(start)), label: mark.label }
+    }
+
+    fn shown(&self) -> String {
+        let text: String = self.text.chars().map(stand_in).collect();
+        [ellipsis(self.cut_before), &text, ellipsis(self.cut_after)].concat()
+    }
+}
+
+fn ellipsis(is_cut: bool) -> &'static str {
+    if is_cut { ELLIPSIS } else { "" }
+}
+
+/// The renderer itself widens tabs and draws the other ASCII controls as their pictures.
+fn stand_in(c: char) -> char {
+    if is_hazardous(c) && !c.is_ascii() { char::REPLACEMENT_CHARACTER } else { c }
+}

@@ -1,0 +1,106 @@
+//! Lines and columns.
+
+use core::fmt;
+use core::ops::Range;
+
+use crate::Span;
+
+const BOM: char = '\u{feff}';
+
+/// A line and a column, both from 1.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Position {
+    pub line: usize,
+    pub column: usize,
+}
+
+impl Position {
+    /// Where `offset`, a character boundary of `text`, stands.
+    pub fn of(offset: usize, text: &str) -> Position {
+        let before = &text[..visible_offset(offset, text)];
+        Position {
+            line: count_line_breaks(before.as_bytes()) + 1,
+            column: last_line(before).chars().count() + 1,
+        }
+    }
+}
+
+impl fmt::Display for Position {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}:{}", self.line, self.column)
+    }
+}
+
+/// The span cut to the text's length, and widened to whole characters.
+pub(super) fn clamp(span: Span, text: &str) -> Range<usize> {
+    let Range { start, end } = span.range();
+    let is_boundary = |&offset: &usize| text.is_char_boundary(offset);
+    let start = (0..=start.min(text.len())).rfind(is_boundary).unwrap_or(0);
+    start..(end..text.len()).find(is_boundary).unwrap_or(text.len())
+}
+
+/// Moves an offset off the two places that have no column: a leading BOM, and the middle of a CRLF.
+pub(super) fn visible_offset(offset: usize, text: &str) -> usize {
+    match text.split_at(offset) {
+        ("", after) if after.starts_with(BOM) => BOM.len_utf8(),
+        (before, after) if before.ends_with('\r') && after.starts_with('\n') => offset - 1,
+        _ => offset,
+    }
+}
+
+/// What follows the last line break, or else the leading BOM.
+pub(super) fn last_line(text: &str) -> &str {
+    match text.bytes().rposition(|byte| matches!(byte, b'\n' | b'\r')) {
+        Some(line_break) => &text[line_break + 1..],
+        None => text.strip_prefix(BOM).unwrap_or(text),
+    }
+}
+
+/// Counts each break at its first byte. Blocks short enough for a `u8` sum, with no branch inside,
+/// compile to vector code.
+fn count_line_breaks(bytes: &[u8]) -> usize {
+    const BLOCK: usize = 128;
+    let starts_break = |previous: u8, byte: u8| {
+        u8::from(byte == b'\r') | (u8::from(byte == b'\n') & u8::from(previous != b'\r'))
+    };
+    let Some((&first, rest)) = bytes.split_first() else { return 0 };
+    let blocks = bytes.chunks(BLOCK).zip(rest.chunks(BLOCK)).map(|(previous, block)| {
+        previous.iter().zip(block).map(|(&a, &b)| starts_break(a, b)).sum::<u8>()
+    });
+    blocks.chain([starts_break(0, first)]).map(usize::from).sum()
+}
+
+#[cfg(test)]
+mod tests {
+    use alloc::string::{String, ToString};
+
+    use super::*;
+
+    /// The position of the `|` in `marked`.
+    fn position(marked: &str) -> String {
+        Position::of(marked.find('|').unwrap(), &marked.replace('|', "")).to_string()
+    }
+
+    #[test]
+    fn counts_characters_and_every_kind_of_line_end() {
+        for (marked, expected) in [
+            ("|", "1:1"),
+            ("é日\t|x", "1:4"),
+            ("a\nb\r\nc\rd|", "4:2"),
+            ("\n\r|", "3:1"),
+            ("a\r|\nb", "1:2"),
+            ("|\u{feff}a", "1:1"),
+            ("\u{feff}a|", "1:2"),
+            ("\n\u{feff}|", "2:2"),
+        ] {
+            assert_eq!(position(marked), expected, "{marked:?}");
+        }
+    }
+
+    #[test]
+    fn counts_across_blocks() {
+        for line in ["\n", "\r", "\r\n", "a\r\n"] {
+            assert_eq!(position(&(line.repeat(1000) + "|")), "1001:1", "{line:?}");
+        }
+    }
+}

@@ -1,0 +1,179 @@
+//! Draws an error under the line of text that it is about.
+
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
+
+use super::excerpt::{self, Mark, Row};
+use super::position::{Position, clamp};
+use super::printable::printable;
+use super::{Error, ErrorKind};
+
+/// Wider than any row, so that the renderer does not cut again what `excerpt` has cut.
+const UNLIMITED_WIDTH: usize = 1 << 16;
+
+impl Error {
+    /// Draws the error as plain text, with carets under its place in `text`, the contents of the
+    /// file `name`. There is no line break at the end.
+    ///
+    /// Long lines are cut around the place, and control characters are replaced. Only the message
+    /// and the place are given for an error of reading or decoding, or when `text` is evidently
+    /// not what was parsed.
+    ///
+    /// ```
+    /// use pleach::{Error, Span};
+    ///
+    /// let error = Error::at(Span::from(7..12), "no such port");
+    /// assert_eq!(
+    ///     error.render("app.conf", "port = 70000\n"),
+    ///     "\
+    /// error: no such port
+    ///  --> app.conf:1:8
+    ///   |
+    /// 1 | port = 70000
+    ///   |        ^^^^^"
+    /// );
+    /// ```
+    #[must_use]
+    pub fn render(&self, name: &str, text: &str) -> String {
+        let in_text = self.position_in(text);
+        let rows = in_text.map_or_else(Vec::new, |_| excerpt::rows(self.marks(text), text));
+        let gutter = rows.last().map_or(0, |row| row.line.ilog10() as usize + 1);
+        let report = Group::with_title(Level::ERROR.primary_title(self.message()))
+            .elements(rows.into_iter().map(snippet))
+            .elements(self.0.help.iter().map(|help| Level::HELP.message(help)));
+        let drawn = Renderer::plain().term_width(UNLIMITED_WIDTH).render(&[report]);
+
+        // The renderer would count columns within a row, so it is given no file name. The place is
+        // added here, and the empty headings that it puts between rows are dropped.
+        let place = self.place(name, in_text.or(self.0.position));
+        let heading = place.map(|place| format!("{:gutter$}--> {place}", ""));
+        let mut lines = drawn.lines().filter(|line| line.trim() != ":::");
+        let title = lines.next();
+        title.into_iter().chain(heading.as_deref()).chain(lines).collect::<Vec<_>>().join("\n")
+    }
+
+    /// Where the error stands in `text`, unless it cannot be about that text.
+    fn position_in(&self, text: &str) -> Option<Position> {
+        if matches!(self.kind(), ErrorKind::Encoding | ErrorKind::Io) {
+            return None;
+        }
+        let position = Position::of(clamp(self.span(), text).start, text);
+        self.0.position.is_none_or(|known| known == position).then_some(position)
+    }
+
+    fn marks(&self, text: &str) -> Vec<Mark<'_>> {
+        let related = self.0.related.iter().map(|(span, label)| (*span, Some(label.as_str())));
+        let places = [(self.span(), None)].into_iter().chain(related);
+        places.map(|(span, label)| Mark { range: clamp(span, text), label }).collect()
+    }
+
+    /// As much of `name:line:column` as is known.
+    fn place(&self, name: &str, position: Option<Position>) -> Option<String> {
+        let name = if name.is_empty() { self.0.file.clone() } else { Some(printable(&name)) };
+        match (name, position) {
+            (Some(name), Some(position)) => Some(format!("{name}:{position}")),
+            (None, Some(position)) => Some(format!("{position}")),
+            (name, None) => name,
+        }
+    }
+}
+
+fn snippet(row: Row<'_>) -> Snippet<'_, Annotation<'_>> {
+    let annotations = row.marks.into_iter().map(|mark| match mark.label {
+        Some(label) => AnnotationKind::Context.span(mark.range).label(label),
+        None => AnnotationKind::Primary.span(mark.range),
+    });
+    Snippet::source(row.shown).line_start(row.line).annotations(annotations)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::printable::is_hazardous;
+    use super::*;
+    use crate::Span;
+
+    fn span_of(needle: &str, text: &str) -> Span {
+        let start = text.find(needle).unwrap();
+        (start..start + needle.len()).into()
+    }
+
+    fn error_at(needle: &str, text: &str) -> Error {
+        Error::at(span_of(needle, text), "no").locate(text)
+    }
+
+    #[track_caller]
+    fn assert_drawn(error: &Error, text: &str, lines: &[&str]) {
+        assert_eq!(error.render("f", text), format!("error: no\n{}", lines.join("\n")));
+    }
+
+    #[test]
+    fn places_carets_by_display_width() {
+        let text = "\u{feff}\t日本 = 語x";
+        let lines = [" --> f:1:7", "  |", "1 |     日本 = 語x", "  |            ^^"];
+        assert_drawn(&error_at("語", text), text, &lines);
+    }
+
+    #[test]
+    fn draws_the_same_for_every_line_end() {
+        for line_end in ["\n", "\r\n", "\r"] {
+            let text = ["a", "b bad", "c"].join(line_end);
+            let lines = [" --> f:2:3", "  |", "2 | b bad", "  |   ^^^"];
+            assert_drawn(&error_at(&format!("bad{line_end}c"), &text), &text, &lines);
+        }
+    }
+
+    #[test]
+    fn draws_a_related_place_and_help() {
+        let text = format!("f(a{}b;", "\n".repeat(11));
+        let error = error_at(";", &text).with_related(span_of("(", &text), "opened here");
+        let lines = [
+            "  --> f:12:2",
+            "   |",
+            " 1 | f(a",
+            "   |  - opened here",
+            "   |",
+            "12 | b;",
+            "   |  ^",
+            "   |",
+            "   = help: add `)`",
+        ];
+        assert_drawn(&error.with_help("add `)`"), &text, &lines);
+    }
+
+    #[test]
+    fn draws_two_places_of_a_line_on_one_row() {
+        let error = Error::at((3..3).into(), "no").with_related((0..1).into(), "opened");
+        let lines = [" --> f:1:4", "  |", "1 | [ab", "  | -  ^", "  | |", "  | opened"];
+        assert_drawn(&error, "[ab", &lines);
+    }
+
+    #[test]
+    fn shows_a_window_on_a_huge_line() {
+        let text = format!("{0}bad{0}", "é".repeat(500_000));
+        let row = format!("1 | ...{}bad{}...", "é".repeat(50), "é".repeat(67));
+        let carets = format!("  | {}^^^", " ".repeat(53));
+        assert_drawn(&error_at("bad", &text), &text, &[" --> f:1:500001", "  |", &row, &carets]);
+    }
+
+    #[test]
+    fn draws_no_excerpt_of_another_text() {
+        assert_drawn(&error_at("b", "a\nb"), "other", &["--> f:2:1"]);
+        assert_drawn(&Error::new(ErrorKind::Io, Span::default(), "no"), "other", &["--> f"]);
+    }
+
+    #[test]
+    fn draws_any_spans_without_hazards() {
+        let text = "\u{feff}\x1b\u{9b}\r\n\t日\u{202e}\u{200d}\r\u{2028}\x7fe\u{301}\n";
+        for start in 0..text.len() + 2 {
+            for end in start..text.len() + 2 {
+                let error = Error::at((start..end).into(), text).with_help(text);
+                let drawn = error.with_related((end / 2..end).into(), text).render(text, text);
+                assert!(drawn.contains('^'), "{drawn}");
+                assert!(!drawn.contains(|c| c != '\n' && is_hazardous(c)), "{drawn:?}");
+            }
+        }
+    }
+}

@@ -1,0 +1,165 @@
+//! The wording of syntax errors.
+
+use alloc::format;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+use core::fmt::{self, Display};
+
+use super::{Error, ErrorKind, Expected};
+
+/// A longer word is cut short in a message, though not in its span.
+const MAX_QUOTED_CHARS: usize = 40;
+
+impl Error {
+    /// A mismatch at `at`. `rest` is the text from there on, or its first few hundred bytes.
+    #[cold]
+    pub(crate) fn unexpected(at: usize, rest: &str, mut expected: Vec<Expected>) -> Error {
+        expected.sort_unstable();
+        expected.dedup();
+        let found = Found::token(rest);
+        let message = if expected.is_empty() {
+            format!("unexpected {found}")
+        } else {
+            format!("expected {}, found {}{found}", alternatives(&expected), found.article())
+        };
+        found.into_error(at, &message, expected)
+    }
+
+    /// The token `name` began before `at`, and cannot go on with the character there.
+    #[cold]
+    pub(crate) fn inside_token(at: usize, rest: &str, name: &'static str) -> Error {
+        let found = Found::character(rest);
+        let message = format!("unexpected {found} in {name}");
+        found.into_error(at, &message, [Expected::Name(name)].into())
+    }
+}
+
+/// Lists the items as "a, b or c".
+fn alternatives(expected: &[Expected]) -> String {
+    let items: Vec<String> = expected.iter().map(ToString::to_string).collect();
+    match items.as_slice() {
+        [others @ .., last] if !others.is_empty() => format!("{} or {last}", others.join(", ")),
+        _ => items.concat(),
+    }
+}
+
+/// The text that stands at an error. It is empty at the end of the input.
+#[derive(Clone, Copy)]
+struct Found<'a>(&'a str);
+
+impl<'a> Found<'a> {
+    /// A whole word or number, or else one character.
+    fn token(rest: &'a str) -> Self {
+        if !rest.starts_with(is_word_character) {
+            return Found::character(rest);
+        }
+        let is_number = rest.starts_with(|c: char| c.is_ascii_digit());
+        let end = rest.char_indices().find(|&(offset, c)| {
+            !(is_word_character(c) || is_mark(c) || is_number && joins_number(rest, offset))
+        });
+        Found(end.map_or(rest, |(offset, _)| &rest[..offset]))
+    }
+
+    /// One character, taking CRLF as one.
+    fn character(rest: &'a str) -> Self {
+        let first = rest.chars().next().map_or(0, char::len_utf8);
+        Found(&rest[..if rest.starts_with("\r\n") { 2 } else { first }])
+    }
+
+    fn is_line_break(self) -> bool {
+        self.0.starts_with(['\n', '\r'])
+    }
+
+    fn article(self) -> &'static str {
+        if self.is_line_break() { "a " } else { "" }
+    }
+
+    fn into_error(self, at: usize, message: &str, expected: Vec<Expected>) -> Error {
+        let mut error = Error::new(ErrorKind::Syntax, (at..at + self.0.len()).into(), message);
+        error.0.expected = expected;
+        error
+    }
+}
+
+impl Display for Found<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0.char_indices().nth(MAX_QUOTED_CHARS) {
+            Some((cut, _)) => write!(f, "`{}...`", &self.0[..cut]),
+            None if self.0.is_empty() => Expected::End.fmt(f),
+            None if self.is_line_break() => f.write_str("line break"),
+            None => write!(f, "`{}`", self.0),
+        }
+    }
+}
+
+fn is_word_character(c: char) -> bool {
+    c.is_alphanumeric() || c == '_'
+}
+
+/// Whether `c` combines with the character before it, as an accent does. `core` shows its table of
+/// these only through `escape_debug`, which escapes them alone but not after a letter.
+fn is_mark(c: char) -> bool {
+    c.escape_debug().len() > 1 && format!("a{c}").escape_debug().count() == 2
+}
+
+/// Whether the character at `offset` is a decimal point or the sign of an exponent.
+fn joins_number(text: &str, offset: usize) -> bool {
+    matches!(
+        text.as_bytes().get(offset.saturating_sub(1)..offset + 2),
+        Some([b'0'..=b'9', b'.', b'0'..=b'9'] | [b'e' | b'E', b'+' | b'-', b'0'..=b'9'])
+    )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Expected::{End, Literal, Name};
+    use super::*;
+
+    #[test]
+    fn lists_what_is_expected_in_order_and_once() {
+        let expected = [End, Name("a number"), Literal("]"), Literal(","), Literal("]")];
+        let error = Error::unexpected(0, "\r\n", expected.into());
+        assert_eq!(error.expected(), [Literal(","), Literal("]"), Name("a number"), End]);
+        assert_eq!(
+            error.message(),
+            "expected `,`, `]`, a number or end of input, found a line break"
+        );
+        let error = Error::unexpected(6, "5", [Literal("=")].into()).locate("let x 5");
+        assert_eq!(error.to_string(), "1:7: expected `=`, found `5`");
+    }
+
+    #[test]
+    fn finds_a_word_a_number_or_one_character() {
+        for (rest, found, length) in [
+            ("naïve_1 x", "`naïve_1`", 8),
+            ("cafe\u{301}\"", "`cafe\u{301}`", 6),
+            ("1.5e-3+2", "`1.5e-3`", 6),
+            ("1..2", "`1`", 1),
+            ("a1.5", "`a1`", 2),
+            ("+=", "`+`", 1),
+            ("\x1b[0m", r"`\u{1b}`", 1),
+            ("\r\n\r\n", "line break", 2),
+            ("", "end of input", 0),
+        ] {
+            let error = Error::unexpected(3, rest, Vec::new());
+            assert_eq!(error.message(), format!("unexpected {found}"));
+            assert_eq!(error.span().range(), 3..3 + length, "{rest:?}");
+        }
+    }
+
+    #[test]
+    fn cuts_a_long_word_in_the_message_only() {
+        let error = Error::unexpected(0, &"é".repeat(100), Vec::new());
+        assert_eq!(error.message(), format!("unexpected `{}...`", "é".repeat(40)));
+        assert_eq!(error.span().range(), 0..200);
+    }
+
+    #[test]
+    fn blames_one_character_inside_a_token() {
+        let error = Error::inside_token(2, "quick\"", "String");
+        assert_eq!(error.message(), "unexpected `q` in String");
+        assert_eq!(error.expected(), [Name("String")]);
+        let error = Error::inside_token(2, "", "String");
+        assert_eq!(error.message(), "unexpected end of input in String");
+    }
+}
