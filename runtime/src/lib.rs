@@ -1,11 +1,50 @@
-//! A parser generator.
+//! Put a line of grammar on your enums and structs, and get a fast parser for exactly those types.
+//!
+//! ```
+//! use pleach::Parse;
+//!
+//! #[pleach::grammar]
+//! #[derive(Debug, PartialEq)]
+//! #[grouping("(" _ ")")]
+//! enum Expr {
+//!     Num(u64),
+//!     #[left(1)] #[rule(_ "+" _)]
+//!     Add(Box<Expr>, Box<Expr>),
+//! }
+//!
+//! assert_eq!(Expr::parse("(1) + 2")?, Expr::Add(Expr::Num(1).into(), Expr::Num(2).into()));
+//! assert_eq!(Expr::parse("1 +").unwrap_err().column(), 4);
+//! # Ok::<(), pleach::Error>(())
+//! ```
+//!
+//! [`grammar`] describes the notation, [`Parse`] has the calls, and [`Error`] says what went wrong.
 
 #![no_std]
 
 extern crate alloc;
-#[cfg(feature = "std")]
+#[cfg(any(feature = "std", test))]
 extern crate std;
 
+#[doc(hidden)]
+mod build;
+mod error;
+mod parse;
+#[doc(hidden)]
+mod recognize;
+#[cfg(feature = "std")]
+mod source;
 mod span;
+mod tape;
+mod text;
 
+#[doc(hidden)]
+#[path = "private.rs"]
+pub mod __private;
+
+pub use error::{Error, ErrorKind, Expected};
+pub use parse::{Parse, Parser};
+/// Turns a module of types, or one type, into a parser.
+pub use pleach_macros::grammar;
+#[cfg(feature = "std")]
+pub use source::Source;
 pub use span::{Span, Spanned};

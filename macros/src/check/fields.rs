@@ -1,0 +1,159 @@
+//! Each field gets as many values as its type holds, on every path.
+
+use super::Checker;
+use crate::diagnostic::{Diagnostic, Place};
+use crate::model::{Content, Core, Count, Expr, Kind, Role, SlotId, Source, Variant};
+
+impl Checker<'_, '_> {
+    pub(super) fn generics_are_supported(&mut self) {
+        for rule in &self.grammar.rules {
+            if let Some(second) = rule.generics.lifetimes().nth(1) {
+                let error =
+                    Place::of(second).error("a type of a grammar can have only one lifetime");
+                self.diagnostics.push(error.help("it is the text's: use the first one throughout"));
+            }
+            let is_lifetime = |parameter: &&syn::GenericParam| {
+                matches!(parameter, syn::GenericParam::Lifetime(_))
+            };
+            if let Some(parameter) =
+                rule.generics.params.iter().find(|parameter| !is_lifetime(parameter))
+            {
+                let error =
+                    Place::of(parameter).error("a type of a grammar cannot have this parameter");
+                self.diagnostics.push(error.help("remove it, or mark the type `#[plain]`"));
+            }
+        }
+    }
+
+    pub(super) fn fields_are_filled(&mut self) {
+        for (_, variant) in self.variants() {
+            for field in &variant.fields {
+                let Content::Slot(slot) = field.content else { continue };
+                let usage = Usage { variant, field: field.place };
+                self.diagnostics.ok(usage.check_field(slot, field.default.is_some()));
+            }
+        }
+    }
+
+    pub(super) fn lookaheads_fill_nothing(&mut self) {
+        for (_, variant) in self.variants() {
+            let looks = variant.expr.walk().filter(|expr| matches!(expr.kind, Kind::Look { .. }));
+            for fill in looks.flat_map(Expr::walk).filter(|expr| expr.as_fill().is_some()) {
+                let error =
+                    fill.place.error("a lookahead cannot fill a field, since it consumes nothing");
+                self.diagnostics.push(error.help("name the field's type here instead"));
+            }
+        }
+    }
+}
+
+/// One field's use in its rule.
+struct Usage<'g> {
+    variant: &'g Variant,
+    field: Place,
+}
+
+type Verdict = Result<(), Diagnostic>;
+
+impl Usage<'_> {
+    fn check_field(&self, slot: SlotId, has_default: bool) -> Verdict {
+        let (expr, own) = (&self.variant.expr, &self.variant.slots[slot]);
+        let is_named = expr
+            .walk()
+            .filter_map(Expr::as_fill)
+            .any(|fill| self.variant.slots[fill.slot].name == own.name);
+        if !is_named {
+            return if has_default { Ok(()) } else { Err(self.never_filled(slot)) };
+        }
+        if own.gathers() {
+            return self.check_children(slot, expr);
+        }
+        self.check_parts_are_enclosed(slot, expr)?;
+        self.check_slot(slot, expr, Count { min: u8::from(!has_default), max: 1 })
+    }
+
+    /// Checks the fills of a container's children within one `scope` of it.
+    fn check_children(&self, slot: SlotId, scope: &Expr) -> Verdict {
+        let allowed = match self.variant.slots[slot].core {
+            Core::Option(_) => Count { min: 0, max: 1 },
+            Core::List(_) => Count { min: 0, max: 2 },
+            _ => Count::ONCE,
+        };
+        self.variant.slots[slot].children().iter().try_for_each(|&child| {
+            self.check_parts_are_enclosed(child, scope)?;
+            self.check_slot(child, scope, allowed)
+        })
+    }
+
+    fn check_slot(&self, slot: SlotId, scope: &Expr, allowed: Count) -> Verdict {
+        let own = &self.variant.slots[slot];
+        let fills: Vec<&Expr> = scope.walk().filter(|expr| expr.fills(slot)).collect();
+        let count = scope.count(&|expr| expr.fills(slot));
+        if count.max > allowed.max {
+            return Err(self.too_often(slot, scope, &fills));
+        }
+        if count.min < allowed.min && own.core != Core::Presence && !scope.always_halts() {
+            let Some(first) = fills.first() else { return Err(self.never_filled(slot)) };
+            let error =
+                first.place.error(format!("{} is filled on only some paths", self.name(slot)));
+            return Err(
+                error.help("make it an `Option`, give it a `#[default]`, or fill it on every path")
+            );
+        }
+        fills.iter().filter_map(|expr| expr.as_fill()).try_for_each(|fill| match fill.source {
+            Source::Parts => self.check_children(slot, &fill.item),
+            _ if own.children().is_empty() => Ok(()),
+            _ => Err(self.incomplete(slot, fill.item.place)),
+        })
+    }
+
+    /// A part of a tuple that stands apart from the others has got no scope.
+    fn check_parts_are_enclosed(&self, slot: SlotId, expr: &Expr) -> Verdict {
+        if expr.fills(slot) {
+            return Ok(());
+        }
+        if self.variant.slots[slot].children().iter().any(|&child| expr.fills(child)) {
+            return Err(self.incomplete(slot, expr.place));
+        }
+        expr.children().into_iter().try_for_each(|inner| self.check_parts_are_enclosed(slot, inner))
+    }
+
+    fn incomplete(&self, slot: SlotId, place: Place) -> Diagnostic {
+        let error = place.error(format!("this does not fill all parts of {}", self.name(slot)));
+        error.help("name each part once, in one sequence, as in `entries.0 \"=\" entries.1`")
+    }
+
+    fn never_filled(&self, slot: SlotId) -> Diagnostic {
+        if self.variant.role == Role::Grouping {
+            let error = self.field.error("these brackets have nothing between them");
+            return error.help(r#"write `_` for the value, as in `#[grouping("(" _ ")")]`"#);
+        }
+        let own = &self.variant.slots[slot];
+        let mention =
+            if own.name.starts_with(|c: char| c.is_ascii_digit()) { "_" } else { &own.name };
+        let error = self.field.error(format!("the rule never fills {}", self.name(slot)));
+        error.help(format!("write `{mention}` in the rule, or give the field a `#[default]`"))
+    }
+
+    fn too_often(&self, slot: SlotId, scope: &Expr, fills: &[&Expr]) -> Diagnostic {
+        let mut loops =
+            scope.walk().filter(|expr| matches!(&expr.kind, Kind::Repeat(r) if r.max != Some(1)));
+        let name = self.name(slot);
+        match loops.find_map(|repeat| repeat.walk().find(|expr| expr.fills(slot))) {
+            Some(fill) => {
+                let error =
+                    fill.place.error(format!("{name} is repeated, but is not a collection"));
+                error.help("make it a `Vec`, or capture the whole repetition, as in `name:(item+)`")
+            }
+            None => {
+                let second = fills.last().map_or(self.field, |fill| fill.place);
+                let error = second.error(format!("{name} is filled twice"));
+                error.help("make it a `Vec`, or add a field for this value")
+            }
+        }
+    }
+
+    fn name(&self, slot: SlotId) -> String {
+        format!("the field `{}`", self.variant.slots[slot].name)
+    }
+}

@@ -1,0 +1,120 @@
+//! Every loop consumes, and every recursion ends.
+
+use super::Checker;
+use crate::analysis::called;
+use crate::diagnostic::Place;
+use crate::graph::{Graph, fixed_point};
+use crate::model::{Expr, Kind, RuleId};
+
+impl Checker<'_, '_> {
+    pub(super) fn repetitions_consume(&mut self) {
+        let empty = fixed_point(self.grammar.rules.len(), false, |rule, empty| {
+            self.grammar.rules[rule]
+                .variants
+                .iter()
+                .any(|variant| is_plainly_empty(&variant.expr, empty))
+        });
+        let rules = self.variants().flat_map(|(_, variant)| variant.exprs());
+        for expr in rules.chain(&self.grammar.trivia).flat_map(Expr::walk) {
+            if let Kind::Repeat(repeat) = &expr.kind
+                && repeat.max != Some(1)
+                && is_plainly_empty(&repeat.item, &empty)
+            {
+                let error = repeat.item.place.error("this is repeated, but it can match nothing");
+                self.diagnostics
+                    .push(error.help("make it consume something: `+` in place of `*`, or no `?`"));
+            }
+        }
+    }
+
+    pub(super) fn types_can_finish(&mut self) {
+        let rules = &self.grammar.rules;
+        let finishes = fixed_point(rules.len(), false, |rule, finishes| {
+            rules[rule].variants.is_empty()
+                || rules[rule].variants.iter().any(|v| can_finish(&v.expr, finishes))
+        });
+        let needs = rules.iter().map(|rule| {
+            let variants = rule.variants.iter();
+            variants.flat_map(|variant| obstacles(&variant.expr, &finishes)).collect()
+        });
+        let needs = Graph(needs.collect());
+        let mut reported = finishes.clone();
+        for (id, rule) in rules.iter().enumerate() {
+            if rule.variants.is_empty() {
+                let error = Place::from(rule.ident.span())
+                    .error("an enum with no variants matches nothing");
+                self.diagnostics.push(error.help("add a variant, or mark it `#[plain]`"));
+            }
+            // A type that only uses a cycle is mended with it.
+            let Some(cycle) = needs.path(id, id).filter(|_| !reported[id]) else { continue };
+            (0..rules.len()).for_each(|other| reported[other] |= needs.path(other, id).is_some());
+            let message = format!("`{}` can never finish: {}", rule.name(), self.spell(&cycle));
+            let error = Place::from(rule.ident.span()).error(message);
+            self.diagnostics.push(
+                error.help("add a variant that leaves the cycle, or make a field in it optional"),
+            );
+        }
+    }
+
+    pub(super) fn lookaheads_stay_out_of_cycles(&mut self) {
+        for (id, variant) in self.variants() {
+            let edge = self.analysis.left_edge(&variant.expr);
+            let looks = edge.into_iter().filter(|expr| matches!(expr.kind, Kind::Look { .. }));
+            for look in looks.chain(variant.exprs().skip(1)) {
+                for call in self.analysis.left_edge(look) {
+                    let Some(callee) =
+                        called(call).filter(|&callee| self.analysis.leads_back(callee, id))
+                    else {
+                        continue;
+                    };
+                    let back = self.analysis.left_calls.path(callee, id).filter(|_| callee != id);
+                    let cycle: Vec<RuleId> =
+                        [id].into_iter().chain(back.unwrap_or(vec![id])).collect();
+                    let message =
+                        format!("this lookahead re-enters its own cycle: {}", self.spell(&cycle));
+                    let help = "look ahead for something else, or after an item that consumes text";
+                    self.diagnostics.push(call.place.error(message).help(help));
+                }
+            }
+        }
+    }
+
+    fn spell(&self, cycle: &[RuleId]) -> String {
+        cycle.iter().map(|&rule| self.grammar.rules[rule].name()).collect::<Vec<_>>().join(" -> ")
+    }
+}
+
+/// Whether it can match nothing without the help of a lookahead.
+fn is_plainly_empty(expr: &Expr, rules: &[bool]) -> bool {
+    let mut inner = expr.children().into_iter();
+    match &expr.kind {
+        Kind::Regex { regex, .. } => regex.pattern.is_nullable(),
+        Kind::Rule { rule, .. } => rules[*rule],
+        Kind::Repeat(repeat) => repeat.min == 0,
+        Kind::Choice(_) | Kind::Longest(_) => inner.any(|way| is_plainly_empty(way, rules)),
+        Kind::Sequence(_) | Kind::Token(_) | Kind::Keep { .. } | Kind::Fill(_) => {
+            inner.all(|item| is_plainly_empty(item, rules))
+        }
+        _ => false,
+    }
+}
+
+fn can_finish(expr: &Expr, rules: &[bool]) -> bool {
+    let mut inner = expr.children().into_iter();
+    match &expr.kind {
+        Kind::Rule { rule, .. } => rules[*rule],
+        Kind::Repeat(repeat) => repeat.min == 0 || can_finish(&repeat.item, rules),
+        Kind::Look { .. } => true,
+        Kind::Choice(_) | Kind::Longest(_) => inner.any(|way| can_finish(way, rules)),
+        _ => inner.all(|item| can_finish(item, rules)),
+    }
+}
+
+/// The rules that keep an expression from finishing.
+fn obstacles(expr: &Expr, rules: &[bool]) -> Vec<RuleId> {
+    if can_finish(expr, rules) {
+        return Vec::new();
+    }
+    let inner = expr.children().into_iter().flat_map(|inner| obstacles(inner, rules));
+    called(expr).into_iter().chain(inner).collect()
+}

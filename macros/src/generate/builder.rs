@@ -1,0 +1,248 @@
+//! The stacks of a grammar's values, and a function to build each variant.
+//!
+//! A function follows its rule backwards, as the stacks give the last value first. Each slot has a
+//! variable: a `List` for the elements of a collection, and otherwise an `Option`.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{quote, quote_spanned};
+
+use super::{at, numbered, type_name, type_of};
+use crate::lower::{Datum, Program, Reduction, Step};
+use crate::model::{
+    Content, Core, Fallback, Field, Grammar, Rule, SlotId, Source, Variant, Wrapper,
+};
+
+pub fn stacks(grammar: &Grammar, program: &Program) -> TokenStream {
+    let (mut arms, mut functions) = (TokenStream::new(), TokenStream::new());
+    for (kind, reduction) in program.reductions.iter() {
+        let (Reduction::Variant { rule, .. } | Reduction::Hold(rule) | Reduction::Release(rule)) =
+            *reduction;
+        let stack = numbered("stack", rule);
+        arms.extend(match reduction {
+            Reduction::Hold(_) => quote!(#kind => self.#stack.hold(),),
+            Reduction::Release(_) => quote!(#kind => self.#stack.release(),),
+            Reduction::Variant { variant, steps, .. } => {
+                let (name, rule) = (numbered("build", kind), &grammar.rules[rule]);
+                functions.extend(Assembly { variant: &rule.variants[*variant] }.function(&name, rule, steps));
+                quote!(#kind => { let __value = #name(self, __b, __node); self.#stack.push(__value) })
+            }
+        });
+    }
+    let names = (0..grammar.rules.len()).map(|rule| numbered("stack", rule));
+    let types = grammar.rules.iter().map(type_of);
+    quote! {
+        #[doc(hidden)]
+        #[derive(__pleach::Default)]
+        pub struct __Stacks<'__a> {
+            #(#names: __pleach::Stack<#types>,)*
+            __text: __pleach::PhantomData<&'__a ()>,
+        }
+
+        impl<'__a> __pleach::Stacks<'__a> for __Stacks<'__a> {
+            #[inline]
+            fn reduce(&mut self, __b: &mut __pleach::Builder<'__a>, __node: __pleach::Node) {
+                match __node.kind { #arms _ => {} }
+            }
+        }
+
+        #functions
+    }
+}
+
+struct Assembly<'g> {
+    variant: &'g Variant,
+}
+
+impl Assembly<'_> {
+    fn function(&self, name: &Ident, rule: &Rule, steps: &[Step]) -> TokenStream {
+        let (ty, mut path) = (type_of(rule), vec![type_name(rule)]);
+        path.extend(rule.is_enum.then(|| self.variant.ident.clone()));
+        let own_slots = self.variant.fields.iter().filter_map(|field| match field.content {
+            Content::Slot(slot) if self.variant.slots[slot].gathers() => {
+                Some(self.declare_children(slot))
+            }
+            Content::Slot(slot) => Some(self.declare(slot)),
+            Content::Span => None,
+        });
+        let steps = self.steps(steps, false);
+        let fields = self.variant.fields.iter().map(|field| self.field(field));
+        quote! {
+            #[inline]
+            fn #name<'__a>(__stacks: &mut __Stacks<'__a>, __b: &mut __pleach::Builder<'__a>, __node: __pleach::Node)
+            -> __pleach::Option<#ty> {
+                #(#own_slots)*
+                #steps
+                __pleach::Some(#(#path)::* { #(#fields),* })
+            }
+        }
+    }
+
+    fn field(&self, field: &Field) -> TokenStream {
+        let (member, span) = (&field.member, at(field.place.first));
+        let Content::Slot(slot) = field.content else {
+            return quote_spanned!(span=> #member: __b.span(__node));
+        };
+        let (own, mut value) = (&self.variant.slots[slot], variable(slot));
+        if own.gathers() {
+            let (child, whole) =
+                (variable(own.children()[0]), self.wrapped(slot, self.assembled(slot)));
+            let is_absent =
+                if self.is_element(own.children()[0]) { quote!(is_empty) } else { quote!(is_none) };
+            value = match field.default {
+                Some(_) => quote!((if #child.#is_absent() { __pleach::None } else { #whole })),
+                None => whole,
+            };
+        }
+        match &field.default {
+            None => quote_spanned!(span=> #member: #value?),
+            Some(Fallback::Default) => quote_spanned!(span=> #member: #value.unwrap_or_default()),
+            Some(Fallback::Expr(default)) => {
+                quote_spanned!(span=> #member: #value.unwrap_or_else(|| #default))
+            }
+        }
+    }
+
+    fn declare(&self, slot: SlotId) -> TokenStream {
+        let (name, own) = (variable(slot), &self.variant.slots[slot]);
+        match own.core {
+            _ if self.is_element(slot) => quote!(let mut #name = __pleach::List::new();),
+            Core::Presence => quote!(let mut #name = __pleach::Some(false);),
+            _ => quote!(let mut #name = __pleach::None;),
+        }
+    }
+
+    fn declare_children(&self, slot: SlotId) -> TokenStream {
+        self.variant.slots[slot].children().iter().map(|&child| self.declare(child)).collect()
+    }
+
+    fn is_element(&self, slot: SlotId) -> bool {
+        self.variant.slots.iter().any(|parent| parent.core == Core::List(slot))
+    }
+
+    /// `is_repeated` says that a loop may run these steps again for the same lists.
+    fn steps(&self, steps: &[Step], is_repeated: bool) -> TokenStream {
+        steps.iter().rev().map(|step| self.step(step, is_repeated)).collect()
+    }
+
+    fn step(&self, step: &Step, is_repeated: bool) -> TokenStream {
+        match step {
+            Step::Fill { slot, source, span, inner } => {
+                self.fill(*slot, *source, *span, &self.steps(inner, is_repeated))
+            }
+            Step::Branch { datum, arms } => {
+                let (datum, numbers) = (read(*datum), 0..arms.len());
+                let arms = arms.iter().map(|arm| self.steps(arm, is_repeated));
+                quote!(match #datum.count() { #(#numbers => { #arms })* _ => {} })
+            }
+            Step::Loop { datum, item, separator } => {
+                let count = read(*datum);
+                let body = self.whole_list(item).filter(|_| !is_repeated && separator.is_empty());
+                let body = body.unwrap_or_else(|| self.each(item, separator));
+                quote!({ let __count = #count.count(); #body })
+            }
+            Step::Drop(rule) => {
+                let stack = numbered("stack", rule);
+                quote!(__stacks.#stack.pop();)
+            }
+        }
+    }
+
+    /// A list that is just the top of a stack moves in one piece.
+    fn whole_list(&self, item: &[Step]) -> Option<TokenStream> {
+        let [Step::Fill { slot, source: Source::Value, .. }] = *item else { return None };
+        let own = &self.variant.slots[slot];
+        let Core::Rule(rule) = own.core else { return None };
+        let is_only_fill = self.variant.expr.walk().filter(|expr| expr.fills(slot)).count() == 1;
+        let (name, stack) = (variable(slot), numbered("stack", rule));
+        (is_only_fill && own.wrappers.is_empty() && self.is_element(slot))
+            .then(|| quote!(#name = __stacks.#stack.take(__count);))
+    }
+
+    fn each(&self, item: &[Step], separator: &[Step]) -> TokenStream {
+        let lists = item.iter().filter_map(|step| match *step {
+            Step::Fill { slot, .. } if self.is_element(slot) => Some(variable(slot)),
+            _ => None,
+        });
+        let item = self.steps(item, true);
+        if separator.is_empty() {
+            return quote!(#(#lists.reserve(__count);)* for _ in 0..__count { #item });
+        }
+        let separator = self.steps(separator, true);
+        quote! {
+            #(#lists.reserve(__count);)*
+            let __is_trailed = __b.datum().count() > 0;
+            for __later in 0..__count { if __later > 0 || __is_trailed { #separator } #item }
+        }
+    }
+
+    fn fill(
+        &self,
+        slot: SlotId,
+        source: Source,
+        span: Option<Datum>,
+        inner: &TokenStream,
+    ) -> TokenStream {
+        let (own, name) = (&self.variant.slots[slot], variable(slot));
+        let place = at(own.ty.first);
+        let value = match (source, &own.core, &own.converter) {
+            (Source::Parts, ..) => self.assembled(slot),
+            (Source::Value, Core::Rule(rule), _) => {
+                let stack = numbered("stack", rule);
+                quote!(__stacks.#stack.pop())
+            }
+            (_, _, Some(converter)) => quote_spanned!(place=> __b.convert(__span, #converter)),
+            (_, Core::Presence, _) => quote!(__pleach::Some(true)),
+            (_, Core::Span, _) => quote_spanned!(place=> __pleach::Some(__b.span(__span))),
+            (_, Core::Text, _) => {
+                quote_spanned!(place=> __pleach::Some(__pleach::From::from(__b.text(__span))))
+            }
+            _ => quote_spanned!(place=> __b.parse(__span)),
+        };
+        let (span, value) = (span.map(read).into_iter(), self.wrapped(slot, value));
+        let children = (source == Source::Parts).then(|| self.declare_children(slot));
+        let store = if self.is_element(slot) {
+            quote!(#name.prepend(#value))
+        } else {
+            quote!(#name = #value)
+        };
+        quote!({ #(let __span = #span;)* #children #inner #store; })
+    }
+
+    /// A container's value, from its children's variables.
+    fn assembled(&self, slot: SlotId) -> TokenStream {
+        let own = &self.variant.slots[slot];
+        let children: Vec<TokenStream> =
+            own.children().iter().map(|&child| variable(child)).collect();
+        match own.core {
+            Core::Option(_) => quote!(__pleach::Some(#(#children)*)),
+            Core::List(_) => quote!(__pleach::Some(#(#children)*.finish())),
+            _ => quote! {
+                (match (#(#children,)*) {
+                    (#(__pleach::Some(#children),)*) => __pleach::Some((#(#children,)*)),
+                    _ => __pleach::None,
+                })
+            },
+        }
+    }
+
+    fn wrapped(&self, slot: SlotId, value: TokenStream) -> TokenStream {
+        self.variant.slots[slot].wrappers.iter().rev().fold(value, |value, wrapper| match wrapper {
+            Wrapper::Box => quote!(#value.map(__pleach::Box::new)),
+            Wrapper::Rc => quote!(#value.map(__pleach::Rc::new)),
+            Wrapper::Arc => quote!(#value.map(__pleach::Arc::new)),
+            Wrapper::Spanned => quote!(#value.map(|__value| __pleach::Spanned { value: __value, span: __b.span(__span) })),
+        })
+    }
+}
+
+fn variable(slot: SlotId) -> TokenStream {
+    let name = numbered("slot", slot);
+    quote!(#name)
+}
+
+fn read(datum: Datum) -> TokenStream {
+    match datum {
+        Datum::Node => quote!(__node),
+        Datum::Stack => quote!(__b.datum()),
+    }
+}

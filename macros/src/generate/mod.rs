@@ -1,0 +1,80 @@
+//! The last stage: from a lowered program to Rust. No other stage calls `quote!`.
+//!
+//! All output stands in an anonymous constant, reaches the runtime through the one alias `__pleach`,
+//! and starts its own names with two underscores, so that it neither sees nor disturbs the user's.
+
+mod builder;
+mod entry;
+mod recognizer;
+mod tables;
+
+use proc_macro2::{Group, Ident, Span, TokenStream};
+use quote::quote;
+
+use crate::lower::Program;
+use crate::model::{Grammar, Rule};
+use crate::read::{Question, Shell};
+
+/// The user's items with their parser.
+pub fn parser(shell: &Shell, grammar: &Grammar, program: &Program) -> TokenStream {
+    let recognizer = recognizer::functions(grammar, program);
+    let builder = builder::stacks(grammar, program);
+    let entries = entry::impls(grammar, program);
+    assemble(shell, grammar, &quote!(#recognizer #builder #entries))
+}
+
+/// The user's items with impls that only have to compile, so that a mistake causes no others.
+pub fn stubs(shell: &Shell, grammar: &Grammar) -> TokenStream {
+    assemble(shell, grammar, &entry::stubs(grammar))
+}
+
+/// Invokes the macro again, with the answer to one more `cfg` predicate.
+pub fn ask(question: &Question) -> TokenStream {
+    let Question { predicate, runtime, arguments, item } = question;
+    quote! {
+        #[cfg_attr(#predicate, #runtime::grammar(__cfg_true(#predicate), #arguments))]
+        #[cfg_attr(not(#predicate), #runtime::grammar(__cfg_false(#predicate), #arguments))]
+        #item
+    }
+}
+
+fn assemble(shell: &Shell, grammar: &Grammar, generated: &TokenStream) -> TokenStream {
+    let (items, runtime) = (&shell.items, &grammar.runtime);
+    let generated = (!grammar.rules.is_empty()).then(|| {
+        quote! {
+            const _: () = {
+                use #runtime::__private as __pleach;
+                #generated
+            };
+        }
+    });
+    let content = quote!(#items #generated);
+    let Some((head, braces)) = &shell.module else { return content };
+    let mut body = Group::new(braces.delimiter(), content);
+    body.set_span(braces.span());
+    quote!(#head #body)
+}
+
+/// A generated name, such as `__rule3`.
+fn numbered(stem: &str, number: impl std::fmt::Display) -> Ident {
+    Ident::new(&format!("__{stem}{number}"), Span::call_site())
+}
+
+/// A span of ours at a place of the user's: errors point there, while lints and hygiene see a macro.
+fn at(place: Span) -> Span {
+    Span::call_site().located_at(place)
+}
+
+/// A rule's name, as generated code.
+fn type_name(rule: &Rule) -> Ident {
+    let mut ident = rule.ident.clone();
+    ident.set_span(at(ident.span()));
+    ident
+}
+
+/// A rule's type, borrowing from the text `'__a` if it borrows.
+fn type_of(rule: &Rule) -> TokenStream {
+    let (name, lifetime) =
+        (type_name(rule), rule.generics.lifetimes().next().map(|_| quote!(<'__a>)));
+    quote!(#name #lifetime)
+}

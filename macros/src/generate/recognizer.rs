@@ -1,0 +1,353 @@
+//! The functions of the recogniser.
+//!
+//! An operation becomes statements that bind `__pos` anew, or leave by the `fail` that they were
+//! given: a `break` to the next alternative, or a `return`.
+
+use std::collections::BTreeSet;
+
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::quote;
+
+use super::numbered;
+use super::tables::{self, Tables};
+use crate::lower::{Call, Data, Frame, Function, Op, Program, Repeat, Switch, Test, Var};
+use crate::model::{self, Grammar};
+
+pub fn functions(grammar: &Grammar, program: &Program) -> TokenStream {
+    let mut writer =
+        Writer { grammar, program, tables: Tables::default(), labels: 0, has_level: false };
+    let functions: TokenStream =
+        program.functions.iter().enumerate().map(|(id, f)| writer.function(id, f)).collect();
+    let tables = writer.tables.into_items();
+    quote!(#tables #functions)
+}
+
+/// All of a function's signature after its name.
+pub fn signature(more_parameters: &TokenStream) -> TokenStream {
+    quote! {
+        <__M: __pleach::Mode>(__p: &mut __pleach::Recognizer<__M>, __pos: __pleach::usize, #more_parameters)
+        -> __pleach::Option<__pleach::usize>
+    }
+}
+
+struct Writer<'a> {
+    grammar: &'a Grammar,
+    program: &'a Program,
+    tables: Tables,
+    labels: usize,
+    /// Whether the current function has a `__level`.
+    has_level: bool,
+}
+
+impl Writer<'_> {
+    fn function(&mut self, id: usize, function: &Function) -> TokenStream {
+        (self.labels, self.has_level) = (0, function.takes_level);
+        let (start, seed) = (var(Var::START), var(Var::SEED));
+        let level = function.takes_level.then(|| quote!(__level: __pleach::Level,));
+        let (seeded, here) = match function.takes_seed {
+            true => (Some(quote!(#start: __pleach::usize,)), seed),
+            false => (None, start),
+        };
+        let inline = match &function.body {
+            Op::Frame(Frame::Nest, _) => None,
+            _ if function.rule.is_none() => {
+                Some(quote!(#[cfg_attr(not(debug_assertions), inline(always))]))
+            }
+            _ => Some(quote!(#[inline])),
+        };
+        let (name, signature) = (numbered("rule", id), signature(&quote!(#level #seeded)));
+        let (variables, body) = (variables(&function.body), self.result(&function.body));
+        quote!(#inline fn #name #signature { let #here = __pos; #variables #body })
+    }
+
+    /// The body of a function or closure that gives the end of the match.
+    fn result(&mut self, op: &Op) -> TokenStream {
+        let (last, earlier) = op.parts().split_last().unwrap_or((op, &[]));
+        let fail = quote!(return __pleach::None);
+        let earlier: TokenStream = earlier.iter().map(|op| self.statements(op, &fail)).collect();
+        let last = self.fallible(last).unwrap_or_else(|| {
+            let last = self.statements(last, &fail);
+            quote!(#last __pleach::Some(__pos))
+        });
+        quote!(#earlier #last)
+    }
+
+    fn closure(&mut self, op: &Op) -> TokenStream {
+        let body = self.result(op);
+        quote!(|__p, __pos| { #body })
+    }
+
+    fn statements(&mut self, op: &Op, fail: &TokenStream) -> TokenStream {
+        if let Some(attempt) = self.fallible(op) {
+            return quote!(let __pleach::Some(__pos) = #attempt else { #fail };);
+        }
+        match op {
+            Op::Sequence(ops) => ops.iter().map(|op| self.statements(op, fail)).collect(),
+            Op::Choice(ways) => self.choice(ways, fail),
+            Op::Switch(switch) => self.switch(switch, fail),
+            Op::Repeat(repeat) => self.repeat(repeat, fail),
+            Op::At(place, inner) => {
+                let (place, inner) = (var(*place), self.statements(inner, fail));
+                quote!({ let __pos = #place; #inner })
+            }
+            Op::Skip { trivia, since, gap } => skip(&numbered("rule", trivia), *since, *gap),
+            Op::Run { class, .. } => {
+                let class = self.tables.class(class);
+                quote!(let __pos = __p.run(__pos, #class);)
+            }
+            Op::Test(test) => {
+                let refuted = refutation(*test);
+                quote!(if #refuted { #fail })
+            }
+            _ => bookkeeping(op, fail),
+        }
+    }
+
+    /// The operation as one call that gives an `Option`, if it is one.
+    fn fallible(&mut self, op: &Op) -> Option<TokenStream> {
+        let (method, arguments) = match op {
+            Op::Call(call) => return Some(self.call(*call)),
+            Op::Literal(literal) => self.literal(literal),
+            Op::Text(text) => ("text", quote!(#text)),
+            Op::One(class) => match class.only_member() {
+                Some(c) => return self.fallible(&Op::Text(c.to_string())),
+                None => ("one", self.tables.class(class)),
+            },
+            Op::Run { class, may_be_empty: false } => ("run1", self.tables.class(class)),
+            Op::Automaton(automaton) => ("automaton", self.tables.automaton(automaton)),
+            Op::End => ("end", quote!()),
+            Op::Same(start, end) => ("same", vars([*start, *end])),
+            Op::Except { start, words, nocase } => {
+                let (start, words) =
+                    (var(*start), words.iter().map(|word| Literal::byte_string(word.as_bytes())));
+                (
+                    "except",
+                    quote!(#start, #nocase, |__word| __pleach::matches!(__word, #(#words)|*)),
+                )
+            }
+            Op::Refuse(start) => {
+                let start = var(*start);
+                return Some(quote!(__p.refuse(#start)));
+            }
+            Op::Fail(message) => ("fail", quote!(#message)),
+            Op::Frame(frame, inner) => self.frame(frame, inner),
+            Op::Longest(ways) => ("longest", self.longest(ways)),
+            Op::Grow { step, weight } => ("grow", self.grow(step, *weight)),
+            _ => return None,
+        };
+        let method = Ident::new(method, Span::call_site());
+        Some(quote!(__p.#method(__pos, #arguments)))
+    }
+
+    fn call(&self, call: Call) -> TokenStream {
+        let callee = &self.program.functions[call.function];
+        let min = call.level.min;
+        let prefix = call.level.prefix.map_or(quote!(__level.prefix), |prefix| quote!(#prefix));
+        let level =
+            callee.takes_level.then(|| quote!(__pleach::Level { min: #min, prefix: #prefix },));
+        let (name, start) =
+            (numbered("rule", call.function), callee.takes_seed.then(|| var(Var::START)));
+        quote!(#name(__p, __pos, #level #start))
+    }
+
+    fn literal(&mut self, literal: &model::Literal) -> (&'static str, TokenStream) {
+        let (text, word) =
+            (&literal.text, literal.bounded.then(|| self.tables.class(&self.grammar.word)));
+        match (literal.nocase, word) {
+            (false, None) => ("literal", quote!(#text)),
+            (false, Some(word)) => ("word", quote!(#text, #word)),
+            (true, None) => ("nocase", quote!(#text, __pleach::None)),
+            (true, Some(word)) => ("nocase", quote!(#text, __pleach::Some(#word))),
+        }
+    }
+
+    fn frame(&mut self, frame: &Frame, inner: &Op) -> (&'static str, TokenStream) {
+        let (method, argument) = match frame {
+            Frame::Token(name) => ("token", Some(tables::expected(name))),
+            Frame::Expecting(name) => ("expecting", Some(quote!(#name))),
+            Frame::Discard => ("discard", None),
+            Frame::Ahead => ("ahead", None),
+            Frame::Not => ("not", None),
+            Frame::Within(start) => ("within", Some(vars([*start]))),
+            Frame::Trivia => ("trivia", Some(self.tables.identity())),
+            Frame::Nest => ("nest", None),
+            Frame::Chain => ("chain", None),
+            Frame::Inlined(_) => unreachable!("the removal of left recursion dissolves these"),
+        };
+        let (argument, closure) = (argument.into_iter(), self.closure(inner));
+        (method, quote!(#(#argument,)* #closure))
+    }
+
+    fn longest(&mut self, ways: &[Op]) -> TokenStream {
+        let count = ways.len();
+        let arms = ways.iter().enumerate().map(|(index, way)| {
+            let (pattern, way) =
+                (if index + 1 < count { quote!(#index) } else { quote!(_) }, self.result(way));
+            quote!(#pattern => { #way })
+        });
+        quote!(#count, |__p, __pos, __way| match __way { #(#arms)* })
+    }
+
+    fn grow(&mut self, step: &Op, weight: usize) -> TokenStream {
+        let level = if self.has_level { quote!(__level) } else { quote!(__pleach::Level::ANY) };
+        let (seed, variables, step) = (var(Var::SEED), variables(step), self.result(step));
+        quote!(#level, #weight, |__p, __pos, __edge| { let #seed = __pos; #variables #step })
+    }
+
+    fn choice(&mut self, ways: &[Op], fail: &TokenStream) -> TokenStream {
+        let Some((last, earlier)) = ways.split_last() else { return quote!(#fail;) };
+        let done = self.label();
+        let checkpoint =
+            earlier.iter().any(leaves_traces).then(|| quote!(let __checkpoint = __p.checkpoint();));
+        let earlier = earlier.iter().map(|way| {
+            let next = self.label();
+            let rewind = leaves_traces(way).then(|| quote!(__p.rewind(__checkpoint);));
+            let way = self.statements(way, &quote!(break #next));
+            quote!(#next: { #way break #done __pos; } #rewind)
+        });
+        let (earlier, last) = (earlier.collect::<TokenStream>(), self.statements(last, fail));
+        quote!(let __pos = #done: { #checkpoint #earlier #last __pos };)
+    }
+
+    fn switch(&mut self, switch: &Switch, fail: &TokenStream) -> TokenStream {
+        let (done, missed) = (self.label(), self.label());
+        let arms = switch.arms.iter().map(|(bytes, arm)| {
+            let (pattern, arm) =
+                (tables::pattern(*bytes), self.statements(arm, &quote!(break #missed)));
+            quote!(#pattern => { #arm break #done __pos; })
+        });
+        let arms: TokenStream = arms.collect();
+        let expected = switch.expected.as_ref().map(|items| self.tables.expected(items));
+        let (expected, offset) =
+            (expected.into_iter(), (switch.offset > 0).then_some(switch.offset).into_iter());
+        quote! {
+            let __pos = #done: {
+                #missed: { match __p.peek(__pos #(+ #offset)*) { #arms _ => {} } }
+                #(__p.expect(__pos, #expected);)*
+                #fail
+            };
+        }
+    }
+
+    fn repeat(&mut self, repeat: &Repeat, fail: &TokenStream) -> TokenStream {
+        let (min, trailing) = (Literal::u32_unsuffixed(repeat.min), repeat.trailing);
+        let max = repeat
+            .max
+            .map(Literal::u32_unsuffixed)
+            .map_or(quote!(__pleach::usize::MAX), |max| quote!(#max));
+        let (separator, skip) = (self.closure(&repeat.separator), self.closure(&repeat.skip));
+        let first = repeat.first.as_ref().map(|first| self.result(first)).into_iter();
+        let (item, is_seeded) = (self.result(&repeat.item), repeat.first.is_some());
+        let counts = repeat.counts.map(|(items, trailing)| (var(items), var(trailing)));
+        let counts = counts
+            .map(|(items, trailing)| quote!(#items = __done.items; #trailing = __done.trailing;));
+        quote! {
+            let __pleach::Some(__done) = __p.repeat(
+                __pos,
+                __pleach::Bounds { min: #min, max: #max, trailing: #trailing, is_seeded: #is_seeded },
+                #separator,
+                #skip,
+                |__p, __pos, __is_first| { #(if __is_first { return { #first }; })* #item },
+            ) else { #fail };
+            #counts
+            let __pos = __done.end;
+        }
+    }
+
+    fn label(&mut self) -> syn::Lifetime {
+        self.labels += 1;
+        syn::Lifetime::new(&format!("'__{}", self.labels), Span::call_site())
+    }
+}
+
+fn skip(trivia: &Ident, since: Option<Var>, gap: bool) -> TokenStream {
+    let mut end = quote!(#trivia(__p, __pos).unwrap_or(__pos));
+    if let Some(since) = since.map(var) {
+        end = quote!(if __pos == #since { __pos } else { #end });
+    }
+    if gap {
+        end = quote!({ let __end = #end; __p.emit_gap(__pos, __end); __end });
+    }
+    quote!(let __pos = #end;)
+}
+
+/// The operations that read no text.
+fn bookkeeping(op: &Op, fail: &TokenStream) -> TokenStream {
+    match *op {
+        Op::Mark(place) => assign(place, &quote!(__pos)),
+        Op::Set(place, value) => assign(place, &quote!(#value)),
+        Op::GiveBack { before, after } => {
+            let (before, after) = (var(before), var(after));
+            quote!(let __pos = if __pos == #after { #before } else { __pos };)
+        }
+        Op::Emit { kind, data: Some(Data::Span(start, end)) } => {
+            let span = vars([start, end]);
+            quote!(__p.emit(#kind, #span);)
+        }
+        Op::Emit { kind, data: Some(Data::Count(count)) } => {
+            let count = var(count);
+            quote!(__p.emit_count(#kind, #count);)
+        }
+        Op::Emit { kind, data: None } => quote!(__p.emit_count(#kind, 0);),
+        Op::Applied { level, is_open: true } => quote!(__p.applied_open(#level);),
+        Op::Applied { level, is_open: false } => quote!(__p.applied_closed(#level);),
+        Op::Unchained { level, operator } => {
+            let operator = vars([operator.0, operator.1]);
+            quote!(if __edge.top == #level { __p.chained(#operator); #fail })
+        }
+        _ => unreachable!("the other operations read text"),
+    }
+}
+
+/// The condition under which a test fails.
+fn refutation(test: Test) -> TokenStream {
+    match test {
+        Test::Moved(since) => {
+            let since = var(since);
+            quote!(__pos == #since)
+        }
+        Test::Stayed(since) => {
+            let since = var(since);
+            quote!(__pos != #since)
+        }
+        Test::Operator(level) => quote!(!__edge.admits(#level, __level)),
+        Test::Prefix(level) => quote!(__level.prefix > #level),
+        Test::Seed(level) => quote!(__edge.top < #level),
+    }
+}
+
+/// Whether a failure of the operation can leave something to rewind.
+fn leaves_traces(op: &Op) -> bool {
+    op.walk().any(|op| matches!(op, Op::Emit { .. } | Op::Call(_) | Op::Skip { gap: true, .. }))
+}
+
+/// Declares the variables that an operation sets. A growth step declares its own.
+fn variables(op: &Op) -> TokenStream {
+    fn collect(op: &Op, set: &mut BTreeSet<Var>) {
+        match op {
+            Op::Mark(var) | Op::Set(var, _) => drop(set.insert(*var)),
+            Op::Repeat(repeat) => set.extend(repeat.counts.into_iter().flat_map(<[Var; 2]>::from)),
+            Op::Grow { .. } => return,
+            _ => {}
+        }
+        op.children().into_iter().for_each(|inner| collect(inner, set));
+    }
+    let mut set = BTreeSet::new();
+    collect(op, &mut set);
+    let names = set.into_iter().map(var);
+    quote!(#(let mut #names = 0usize;)*)
+}
+
+fn assign(place: Var, value: &TokenStream) -> TokenStream {
+    let place = var(place);
+    quote!(#place = #value;)
+}
+
+fn var(var: Var) -> Ident {
+    numbered("at", var.0)
+}
+
+fn vars<const N: usize>(all: [Var; N]) -> TokenStream {
+    let names = all.map(var);
+    quote!(#(#names),*)
+}

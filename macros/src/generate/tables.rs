@@ -1,0 +1,176 @@
+//! The constant data of a recogniser, each piece written once however often it is used.
+//!
+//! Tables are byte strings, which cost the compiler one token each.
+
+use std::rc::Rc;
+
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens, quote};
+
+use super::numbered;
+use crate::lower::Expected;
+use crate::regex::{Automaton, ByteSet, CharSet};
+
+/// With more ranges than this, comparing a block with each is slower than a table for each byte.
+const MAX_LANE_RANGES: usize = 5;
+/// A state's byte has seven bits for the number of its loop.
+const MAX_LOOPS: usize = 127;
+
+#[derive(Default)]
+pub struct Tables {
+    classes: Vec<CharSet>,
+    automata: Vec<Rc<Automaton>>,
+    expected: Vec<Vec<Expected>>,
+    identities: usize,
+    items: TokenStream,
+}
+
+impl Tables {
+    pub fn into_items(self) -> TokenStream {
+        self.items
+    }
+
+    pub fn class(&mut self, class: &CharSet) -> TokenStream {
+        let (index, is_new) = intern(&mut self.classes, class);
+        let name = numbered("CLASS", index);
+        if is_new {
+            let value = class_value(class);
+            self.items.extend(quote!(const #name: &__pleach::Class = &#value;));
+        }
+        name.into_token_stream()
+    }
+
+    pub fn automaton(&mut self, automaton: &Rc<Automaton>) -> TokenStream {
+        let (index, is_new) = intern(&mut self.automata, automaton);
+        let name = numbered("AUTOMATON", index);
+        if is_new {
+            let value = self.automaton_value(automaton);
+            self.items.extend(quote!(static #name: __pleach::Automaton = #value;));
+        }
+        quote!(&#name)
+    }
+
+    pub fn expected(&mut self, items: &[Expected]) -> TokenStream {
+        let (index, is_new) = intern(&mut self.expected, &items.to_vec());
+        let name = numbered("EXPECTED", index);
+        if is_new {
+            let items = items.iter().map(expected);
+            self.items.extend(quote!(const #name: &[__pleach::Expected] = &[#(#items),*];));
+        }
+        name.into_token_stream()
+    }
+
+    /// An address that nothing else in the user's program has.
+    pub fn identity(&mut self) -> TokenStream {
+        self.identities += 1;
+        let name = numbered("IDENTITY", self.identities);
+        self.items.extend(quote!(static #name: __pleach::u8 = 0;));
+        quote!(&#name)
+    }
+
+    fn automaton_value(&mut self, automaton: &Automaton) -> TokenStream {
+        let numbered_symbols = || (0..=u8::MAX).zip(&automaton.symbols);
+        let symbol_of = |c: char| {
+            numbered_symbols()
+                .find(|(_, symbol)| symbol.contains(c))
+                .map_or(0, |(number, _)| number)
+        };
+        let ascii: Vec<u8> = ('\0'..='\x7F').map(symbol_of).collect();
+        let starts = numbered_symbols().flat_map(|(number, symbol)| {
+            wide_ranges(symbol).map(move |(first, _)| (first, number))
+        });
+        let mut starts: Vec<(char, u8)> = starts.collect();
+        starts.sort_unstable();
+        let wide: Vec<u8> = starts
+            .into_iter()
+            .flat_map(|(first, number)| pack(first).into_iter().chain([number]))
+            .collect();
+        let next: Vec<u8> = automaton
+            .states
+            .iter()
+            .flat_map(|state| &state.next)
+            .flat_map(|next| next.to_le_bytes())
+            .collect();
+
+        let mut loops = Vec::new();
+        let states = automaton.states.iter().enumerate().map(|(index, state)| {
+            let own = automaton.leading(index, |next| next == index && index != 0);
+            let has_loop = own.first_bytes() != ByteSet::NONE && loops.len() < MAX_LOOPS;
+            loops.extend(has_loop.then(|| self.class(&own)));
+            u8::try_from(loops.len() * 2 * usize::from(has_loop)).unwrap_or(0)
+                | u8::from(state.accepts)
+        });
+        let states: Vec<u8> = states.collect();
+        let ([ascii, wide, next, states], symbols) = (
+            [ascii, wide, next, states].map(|b| Literal::byte_string(&b)),
+            automaton.symbols.len(),
+        );
+        quote! {
+            __pleach::Automaton {
+                ascii: #ascii, wide: #wide, symbols: #symbols, next: #next, states: #states, loops: &[#(#loops),*],
+            }
+        }
+    }
+}
+
+pub fn expected(item: &Expected) -> TokenStream {
+    match item {
+        Expected::Literal(text) => quote!(__pleach::Expected::Literal(#text)),
+        Expected::Name(name) => quote!(__pleach::Expected::Name(#name)),
+        Expected::End => quote!(__pleach::Expected::End),
+    }
+}
+
+/// A pattern that matches the bytes of a set that is not empty.
+pub fn pattern(bytes: ByteSet) -> TokenStream {
+    let ranges = bytes.ranges().into_iter().map(|(first, last)| {
+        let last = (last != first).then(|| Literal::byte_character(last)).into_iter();
+        let first = Literal::byte_character(first);
+        quote!(#first #(..= #last)*)
+    });
+    quote!(#(#ranges)|*)
+}
+
+fn intern<T: Clone + PartialEq>(known: &mut Vec<T>, value: &T) -> (usize, bool) {
+    let found = known.iter().position(|known| known == value);
+    known.extend(found.is_none().then(|| value.clone()));
+    (found.unwrap_or(known.len() - 1), found.is_none())
+}
+
+fn class_value(class: &CharSet) -> TokenStream {
+    let has_all_wide =
+        CharSet::from_ranges([('\u{80}', char::MAX)]).without(class).first_bytes() == ByteSet::NONE;
+    let passed = (class.first_bytes() & ByteSet::ASCII)
+        | if has_all_wide { !ByteSet::ASCII } else { ByteSet::NONE };
+    // The last byte stands for the end of the text.
+    let bytes: Vec<u8> =
+        (0..=u8::MAX).map(|byte| u8::from(byte != u8::MAX && passed.contains(byte))).collect();
+    let wide: Vec<u8> =
+        wide_ranges(class).flat_map(|(first, last)| [pack(first), pack(last)]).flatten().collect();
+    let (bytes, wide, lanes) =
+        (Literal::byte_string(&bytes), Literal::byte_string(&wide), lanes(passed));
+    quote!(__pleach::Class { bytes: #bytes, lanes: #lanes, wide: #wide })
+}
+
+fn lanes(passed: ByteSet) -> TokenStream {
+    let (passing, stopping) = (passed.ranges(), (!passed).ranges());
+    let (ranges, stops) =
+        if stopping.len() < passing.len() { (stopping, true) } else { (passing, false) };
+    if ranges.len() > MAX_LANE_RANGES {
+        return quote!(__pleach::None);
+    }
+    let ranges = ranges.into_iter().map(|(first, last)| quote!((#first, #last)));
+    quote!(__pleach::Some(__pleach::Lanes { ranges: &[#(#ranges),*], stops: #stops }))
+}
+
+fn wide_ranges(class: &CharSet) -> impl Iterator<Item = (char, char)> {
+    class
+        .ranges()
+        .filter(|(_, last)| !last.is_ascii())
+        .map(|(first, last)| (first.max('\u{80}'), last))
+}
+
+fn pack(c: char) -> [u8; 3] {
+    let [low, middle, high, _] = u32::from(c).to_le_bytes();
+    [low, middle, high]
+}

@@ -1,0 +1,155 @@
+//! A function for each rule and each kind of trivia, written out plainly.
+
+use super::items::{Use, Way};
+use super::recipe::Reductions;
+use super::{Frame, Function, FunctionId, Op, Program, Repeat, precedence};
+use crate::analysis::{Analysis, called};
+use crate::graph::fixed_point;
+use crate::model::{Content, Core, Expr, Grammar, Kind, Literal, RuleId, TriviaId, Variant};
+
+/// What a rule skips between its items.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Spacing {
+    /// What its author said.
+    Own,
+    /// This, and so do the rules that it names.
+    Forced(Option<TriviaId>),
+}
+
+impl Spacing {
+    pub fn of(self, variant: &Variant) -> Option<TriviaId> {
+        match self {
+            _ if variant.is_token => None,
+            Spacing::Own => variant.trivia,
+            Spacing::Forced(trivia) => trivia,
+        }
+    }
+}
+
+/// What a function is made from.
+#[derive(Clone, Copy, PartialEq)]
+enum Origin {
+    Rule(RuleId, Spacing),
+    Trivia(TriviaId),
+}
+
+pub struct Lowerer<'a, 'g> {
+    pub grammar: &'g Grammar,
+    pub analysis: &'a Analysis<'g>,
+    pub reductions: Reductions,
+    /// The words that `#[except(keywords)]` refuses.
+    pub keywords: Vec<&'g Literal>,
+    origins: Vec<Origin>,
+    /// Whether each rule can have an empty span before its first token.
+    opens_with_empty_span: Vec<bool>,
+}
+
+pub fn lower<'g>(grammar: &'g Grammar, analysis: &Analysis<'g>) -> Program {
+    let mut lowerer = Lowerer::new(grammar, analysis);
+    let entry_trivia =
+        grammar.rules.iter().map(|rule| Some(lowerer.trivia(rule.trivia?))).collect();
+    let mut functions = Vec::new();
+    while let Some(&origin) = lowerer.origins.get(functions.len()) {
+        functions.push(match origin {
+            Origin::Rule(rule, spacing) => lowerer.rule_function(rule, spacing),
+            Origin::Trivia(trivia) => lowerer.trivia_function(trivia),
+        });
+    }
+    Program { functions, entry_trivia, reductions: lowerer.reductions }
+}
+
+impl<'a, 'g> Lowerer<'a, 'g> {
+    fn new(grammar: &'g Grammar, analysis: &'a Analysis<'g>) -> Self {
+        let exprs = grammar
+            .rules
+            .iter()
+            .flat_map(|rule| &rule.variants)
+            .flat_map(|variant| variant.expr.walk());
+        let keywords = exprs.filter_map(|expr| match &expr.kind {
+            Kind::Literal(literal) if literal.reserved => Some(literal),
+            _ => None,
+        });
+        let opens_with_empty_span = fixed_point(grammar.rules.len(), false, |rule, known| {
+            grammar.rules[rule].variants.iter().any(|variant| {
+                let has_span = variant.fields.iter().any(|field| field.content == Content::Span);
+                (has_span && analysis.is_nullable(&variant.expr))
+                    || opens_with_empty_span(analysis, known, variant, &variant.expr)
+            })
+        });
+        Lowerer {
+            grammar,
+            analysis,
+            reductions: Reductions::default(),
+            keywords: keywords.collect(),
+            origins: (0..grammar.rules.len())
+                .map(|rule| Origin::Rule(rule, Spacing::Own))
+                .collect(),
+            opens_with_empty_span,
+        }
+    }
+
+    pub fn function(&mut self, rule: RuleId, spacing: Spacing) -> FunctionId {
+        self.request(Origin::Rule(rule, spacing))
+    }
+
+    pub fn trivia(&mut self, trivia: TriviaId) -> FunctionId {
+        self.request(Origin::Trivia(trivia))
+    }
+
+    /// Whether the trivia before this item must be on the tape, to place an empty span before it.
+    pub fn needs_gap(&self, variant: &Variant, item: &Expr) -> bool {
+        opens_with_empty_span(self.analysis, &self.opens_with_empty_span, variant, item)
+    }
+
+    fn request(&mut self, origin: Origin) -> FunctionId {
+        self.origins.iter().position(|&known| known == origin).unwrap_or_else(|| {
+            self.origins.push(origin);
+            self.origins.len() - 1
+        })
+    }
+
+    fn rule_function(&mut self, id: RuleId, spacing: Spacing) -> Function {
+        let (rule, table) = (&self.grammar.rules[id], &self.analysis.tables[id]);
+        let ways = match precedence::ways(self, id, spacing) {
+            Some(ways) => ways,
+            None => {
+                let plain = |variant| Way::new(self, spacing).variant(id, variant, Use::PLAIN);
+                table.operators.iter().map(|operator| operator.variant).map(plain).collect()
+            }
+        };
+        let mut body = if rule.longest { Op::longest(ways) } else { Op::choice(ways) };
+        if let Some(name) = &rule.expecting {
+            body = body.framed(Frame::Expecting(name.clone()));
+        }
+        let is_nullable = self.analysis.is_nullable_rule(id);
+        Function {
+            rule: Some(id),
+            body,
+            is_nullable,
+            takes_level: table.has_levels,
+            takes_seed: false,
+        }
+    }
+
+    fn trivia_function(&mut self, trivia: TriviaId) -> Function {
+        let piece = Way::new(self, Spacing::Forced(None)).trivia(trivia);
+        let pieces = Op::from(Repeat::plain(piece, 1, None)).framed(Frame::Trivia);
+        let body = Op::choice([pieces, Op::NOTHING]);
+        Function { rule: None, body, is_nullable: true, takes_level: false, takes_seed: false }
+    }
+}
+
+fn opens_with_empty_span(
+    analysis: &Analysis,
+    rules: &[bool],
+    variant: &Variant,
+    expr: &Expr,
+) -> bool {
+    analysis.left_edge(expr).into_iter().any(|expr| {
+        let has_span = |slot: usize| {
+            variant.slots[slot].is_spanned() || variant.slots[slot].core == Core::Span
+        };
+        called(expr).is_some_and(|rule| rules[rule])
+            || expr.as_fill().is_some_and(|fill| has_span(fill.slot) && analysis.is_nullable(expr))
+    })
+}

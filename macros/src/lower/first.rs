@@ -1,0 +1,137 @@
+//! How an operation can begin: with which bytes, and with which items as errors name them.
+
+use std::collections::BTreeSet;
+
+use super::{Expected, Frame, Function, Op};
+use crate::graph::fixed_point;
+use crate::regex::ByteSet;
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct First {
+    /// Unless it is nullable, it fails at any other byte, with no effect but on expected sets.
+    pub bytes: ByteSet,
+    pub is_nullable: bool,
+}
+
+impl First {
+    const NOTHING: First = First { bytes: ByteSet::NONE, is_nullable: true };
+
+    fn solid(bytes: ByteSet) -> First {
+        First { bytes, is_nullable: false }
+    }
+
+    pub fn or(self, other: First) -> First {
+        First {
+            bytes: self.bytes | other.bytes,
+            is_nullable: self.is_nullable || other.is_nullable,
+        }
+    }
+}
+
+/// The first bytes of each function.
+pub struct Firsts(Vec<First>);
+
+impl Firsts {
+    pub fn of(functions: &[Function]) -> Firsts {
+        Firsts(fixed_point(functions.len(), First::default(), |id, known| {
+            first(&functions[id].body, known)
+        }))
+    }
+
+    pub fn first(&self, op: &Op) -> First {
+        first(op, &self.0)
+    }
+
+    /// All that the operations report when they fail where they start.
+    pub fn expected<'o>(
+        &self,
+        ops: impl IntoIterator<Item = &'o Op>,
+        functions: &'o [Function],
+    ) -> Vec<Expected> {
+        let (mut expected, mut seen) = (BTreeSet::new(), vec![false; functions.len()]);
+        let mut pending: Vec<&Op> = ops.into_iter().collect();
+        while let Some(op) = pending.pop() {
+            match op {
+                Op::Literal(literal) => {
+                    drop(expected.insert(Expected::Literal(literal.text.clone())))
+                }
+                Op::Frame(Frame::Token(name), inner) if !self.first(inner).is_nullable => {
+                    drop(expected.insert(name.clone()))
+                }
+                Op::Frame(Frame::Expecting(name), _) => {
+                    drop(expected.insert(Expected::Name(name.clone())))
+                }
+                Op::End => drop(expected.insert(Expected::End)),
+                Op::Frame(Frame::Token(_) | Frame::Not | Frame::Within(_) | Frame::Trivia, _)
+                | Op::At(..) => {}
+                Op::Call(call) if !std::mem::replace(&mut seen[call.function], true) => {
+                    pending.push(&functions[call.function].body);
+                }
+                Op::Sequence(ops) => {
+                    let is_last = |op: &Op| {
+                        !self.first(op).is_nullable || matches!(op, Op::Frame(Frame::Ahead, _))
+                    };
+                    pending.extend(
+                        &ops[..ops.iter().position(is_last).map_or(ops.len(), |index| index + 1)],
+                    );
+                }
+                Op::Repeat(repeat) => pending
+                    .extend(repeat.first.as_ref().map_or(vec![&repeat.item], |_| op.children())),
+                _ => pending.extend(op.children()),
+            }
+        }
+        expected.into_iter().collect()
+    }
+}
+
+fn first(op: &Op, functions: &[First]) -> First {
+    let any_of = |ops: Vec<&Op>| {
+        ops.into_iter().map(|op| first(op, functions)).fold(First::default(), First::or)
+    };
+    match op {
+        _ if op.is_still() => First::NOTHING,
+        Op::Sequence(ops) => {
+            let mut so_far = First::NOTHING;
+            for op in ops {
+                let next = first(op, functions);
+                so_far = First { bytes: so_far.bytes | next.bytes, ..next };
+                if !so_far.is_nullable {
+                    break;
+                }
+            }
+            so_far
+        }
+        Op::Repeat(repeat) if repeat.first.is_some() => any_of(op.children()),
+        Op::Repeat(repeat) => {
+            First { is_nullable: repeat.min == 0, ..first(&repeat.item, functions) }
+        }
+        Op::Grow { step, .. } => first(step, functions).or(First::NOTHING),
+        Op::Skip { since: Some(_), .. } => First::NOTHING,
+        Op::Skip { trivia: id, .. } | Op::Call(super::Call { function: id, .. }) => functions[*id],
+        Op::Literal(literal) => First::solid(literal_bytes(&literal.text, literal.nocase)[0]),
+        Op::Text(text) => First::solid(literal_bytes(text, false)[0]),
+        Op::One(class) => First::solid(class.first_bytes()),
+        Op::Run { class, may_be_empty } => {
+            First { bytes: class.first_bytes(), is_nullable: *may_be_empty }
+        }
+        Op::Automaton(automaton) => First {
+            bytes: automaton.leading(1, |next| next != 0).first_bytes(),
+            is_nullable: automaton.states[1].accepts,
+        },
+        Op::Same(..) => First { bytes: ByteSet::ALL, is_nullable: true },
+        Op::Fail(_) => First::solid(ByteSet::ALL),
+        _ => any_of(op.children()),
+    }
+}
+
+/// The bytes that can stand at each offset of a literal, for as long as the offsets are certain.
+pub fn literal_bytes(text: &str, nocase: bool) -> Vec<ByteSet> {
+    if !nocase {
+        return text.bytes().map(ByteSet::of).collect();
+    }
+    let either_case =
+        |byte: u8| ByteSet::of(byte.to_ascii_lowercase()) | ByteSet::of(byte.to_ascii_uppercase());
+    let mut sets: Vec<ByteSet> = text.bytes().take_while(u8::is_ascii).map(either_case).collect();
+    sets.extend((!text.is_ascii()).then_some(!ByteSet::ASCII));
+    sets
+}

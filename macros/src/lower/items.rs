@@ -1,0 +1,412 @@
+//! From one variant's expression to operations, and to the steps that build its value from them.
+
+use super::bodies::{Lowerer, Spacing};
+use super::precedence::Climb;
+use super::recipe::DATUM;
+use super::{Data, Datum, Frame, LevelArgument, Op, Reduction, Repeat, Step, Test, Var, terminals};
+use crate::analysis::{choice_order, wrapped};
+use crate::model::{
+    self, Content, Core, Expr, Fill, Kind, Role, RuleId, Source, TriviaId, Variant,
+};
+
+/// What a caller wants of a type.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Use {
+    At(LevelArgument),
+    /// One variant of an enum of operators.
+    Variant(usize),
+}
+
+impl Use {
+    pub const PLAIN: Use = Use::At(LevelArgument::ANY);
+}
+
+/// One alternative of a function, with any types that are written out in it.
+pub struct Way<'w, 'a, 'g> {
+    pub lowerer: &'w mut Lowerer<'a, 'g>,
+    pub spacing: Spacing,
+    /// The operator that this alternative is, in an enum with levels.
+    pub climb: Option<Climb<'a, 'g>>,
+    next_var: Var,
+}
+
+/// Where in a variant an expression stands.
+struct Scope<'g> {
+    /// Trivia has no variant.
+    owner: Option<(RuleId, &'g Variant)>,
+    /// Passed on by a struct that adds only a span.
+    wanted: Use,
+    trivia: Option<TriviaId>,
+    in_token: bool,
+    /// Whether nothing here reaches the builder.
+    is_discarded: bool,
+    labels: Vec<(&'g str, Var, Var)>,
+    /// The item whose span or count goes on the variant's own node.
+    rider: Option<&'g Expr>,
+    riding: Option<Data>,
+    steps: Vec<Step>,
+}
+
+impl<'w, 'a, 'g> Way<'w, 'a, 'g> {
+    pub fn new(lowerer: &'w mut Lowerer<'a, 'g>, spacing: Spacing) -> Self {
+        Way { lowerer, spacing, climb: None, next_var: Var::FIRST_FREE }
+    }
+
+    pub fn var(&mut self) -> Var {
+        self.next_var.0 += 1;
+        Var(self.next_var.0 - 1)
+    }
+
+    pub fn trivia(&mut self, trivia: TriviaId) -> Op {
+        let mut scope = Scope { in_token: true, is_discarded: true, ..Scope::new(None, None) };
+        self.expr(&self.lowerer.grammar.trivia[trivia], &mut scope)
+    }
+
+    /// Matches a variant, and appends the node that builds it.
+    pub fn variant(&mut self, rule: RuleId, index: usize, wanted: Use) -> Op {
+        let variant = &self.lowerer.grammar.rules[rule].variants[index];
+        let has_span = variant.fields.iter().any(|field| field.content == Content::Span);
+        let mut scope = Scope::new(Some((rule, variant)), self.spacing.of(variant));
+        (scope.wanted, scope.in_token) = (wanted, variant.is_token);
+        scope.rider =
+            variant.expr.items().iter().rfind(|item| !has_span && self.can_ride(item, variant));
+
+        let mut op = self.expr(&variant.expr, &mut scope);
+        op = self.refuse_exceptions(op, variant, &mut scope);
+        op = terminals::named(op, variant);
+        if variant.role == Role::Grouping {
+            return op;
+        }
+        if has_span {
+            let (start, end) = (self.var(), self.var());
+            op = Op::sequence([Op::Mark(start), op, Op::Mark(end)]);
+            scope.riding = Some(Data::Span(start, end));
+        }
+        let kind = self.lowerer.reductions.kind(Reduction::Variant {
+            rule,
+            variant: index,
+            steps: scope.steps,
+        });
+        Op::sequence([op, Op::Emit { kind, data: scope.riding }])
+    }
+
+    fn can_ride(&self, item: &Expr, variant: &Variant) -> bool {
+        match &item.kind {
+            // An empty span is placed by the trivia before it, so it must be read before later trivia.
+            Kind::Fill(fill) => needs_span(fill, variant) && !self.lowerer.needs_gap(variant, item),
+            Kind::Choice(_) | Kind::Longest(_) | Kind::Repeat(_) => {
+                item.walk().any(|e| e.as_fill().is_some())
+            }
+            _ => false,
+        }
+    }
+
+    fn refuse_exceptions(&mut self, token: Op, variant: &'g Variant, scope: &mut Scope<'g>) -> Op {
+        let Some(except) = &variant.except else { return token };
+        let start = self.var();
+        let mut words = if except.keywords { self.lowerer.keywords.clone() } else { Vec::new() };
+        let mut others = Vec::new();
+        for other in &except.others {
+            match &other.kind {
+                Kind::Literal(literal) => words.push(literal),
+                _ => others.push(self.discarded(other, scope).framed(Frame::Within(start))),
+            }
+        }
+        let allowed = Op::choice(others).framed(Frame::Not);
+        let allowed =
+            if allowed.is_nothing() { allowed } else { Op::choice([allowed, Op::Refuse(start)]) };
+        Op::sequence([Op::Mark(start), token, terminals::except(start, &words), allowed])
+    }
+
+    fn expr(&mut self, expr: &'g Expr, scope: &mut Scope<'g>) -> Op {
+        match &expr.kind {
+            Kind::Literal(_) | Kind::Regex { .. } | Kind::Any | Kind::Newline => {
+                terminals::lower(expr, scope.in_token)
+            }
+            Kind::End => Op::End,
+            Kind::Fail(message) => Op::Fail(message.clone()),
+            Kind::Error => Op::NEVER,
+            Kind::Rule { rule, .. } => self.unwanted(*rule, scope),
+            Kind::Sequence(items) => self.sequence(expr, items, scope),
+            Kind::Choice(ways) => {
+                self.branch(expr, &choice_order(ways, |way| way), scope, Op::choice)
+            }
+            Kind::Longest(ways) => {
+                self.branch(expr, &ways.iter().collect::<Vec<_>>(), scope, Op::longest)
+            }
+            Kind::Repeat(repeat) => self.repeat(expr, repeat, scope),
+            Kind::Look { positive, item } => self.discarded(item, scope).framed(if *positive {
+                Frame::Ahead
+            } else {
+                Frame::Not
+            }),
+            Kind::Token(item) => self.token(item, scope),
+            Kind::Fill(fill) => self.fill(expr, fill, scope),
+            Kind::Keep { label, item } => {
+                // Each way of a choice may keep the same label.
+                let (start, end) = scope.label(label).unwrap_or_else(|| (self.var(), self.var()));
+                scope.labels.push((label, start, end));
+                Op::sequence([Op::Mark(start), self.expr(item, scope), Op::Mark(end)])
+            }
+            Kind::Same(label) => {
+                scope.label(label).map_or(Op::NEVER, |(start, end)| Op::Same(start, end))
+            }
+        }
+    }
+
+    fn discarded(&mut self, expr: &'g Expr, scope: &mut Scope<'g>) -> Op {
+        let outer = std::mem::replace(&mut scope.is_discarded, true);
+        let op = self.expr(expr, scope);
+        scope.is_discarded = outer;
+        op
+    }
+
+    /// The operations of an expression, and its steps apart from those before it.
+    fn apart(&mut self, expr: &'g Expr, scope: &mut Scope<'g>) -> (Op, Vec<Step>) {
+        let outer = std::mem::take(&mut scope.steps);
+        let op = self.expr(expr, scope);
+        (op, std::mem::replace(&mut scope.steps, outer))
+    }
+
+    fn token(&mut self, item: &'g Expr, scope: &mut Scope<'g>) -> Op {
+        let outer = (scope.trivia.take(), std::mem::replace(&mut scope.in_token, true));
+        let op = self.expr(item, scope);
+        (scope.trivia, scope.in_token) = outer;
+        match scope.owner {
+            Some((_, variant)) if !scope.in_token => {
+                op.framed(Frame::Token(terminals::token_name(item, variant)))
+            }
+            _ => op,
+        }
+    }
+
+    /// A type whose value is not kept.
+    fn unwanted(&mut self, rule: RuleId, scope: &mut Scope<'g>) -> Op {
+        let call = Op::call(self.lowerer.function(rule, self.spacing), LevelArgument::ANY);
+        match scope.owner {
+            _ if scope.is_discarded => call,
+            // A seed's nodes are on the tape before the step that would discard them begins.
+            Some((owner, _)) if scope.builds() && self.lowerer.analysis.leads_back(rule, owner) => {
+                scope.steps.push(Step::Drop(rule));
+                call
+            }
+            _ => call.framed(Frame::Discard),
+        }
+    }
+
+    fn sequence(&mut self, expr: &'g Expr, items: &'g [Expr], scope: &mut Scope<'g>) -> Op {
+        let is_solid: Vec<bool> =
+            items.iter().map(|item| !self.lowerer.analysis.is_nullable(item)).collect();
+        let (mut ops, mut start) = (Vec::new(), None);
+        for (index, item) in items.iter().enumerate() {
+            let mut op = self.expr(item, scope);
+            if self
+                .climb
+                .as_ref()
+                .is_some_and(|climb| std::ptr::eq(&raw const climb.operator.sequence.expr, expr))
+            {
+                op = self.operator_item(index, op);
+            }
+            let may_have_moved =
+                items[..index].iter().any(|item| !matches!(item.kind, Kind::Look { .. }));
+            if scope.trivia.is_none() || !may_have_moved {
+                ops.push(op);
+                continue;
+            }
+            let since = (!is_solid[..index].contains(&true))
+                .then(|| *start.get_or_insert_with(|| self.var()));
+            let next_solid = (index..items.len()).find(|&next| is_solid[next]);
+            ops.push(match next_solid {
+                Some(last) => Op::sequence([self.skip(since, &items[index..=last], scope), op]),
+                None => self.tentatively_spaced(since, item, op, scope),
+            });
+        }
+        Op::sequence(start.map(Op::Mark).into_iter().chain(ops))
+    }
+
+    /// An item that may be the end of its sequence without matching anything.
+    fn tentatively_spaced(
+        &mut self,
+        since: Option<Var>,
+        item: &Expr,
+        op: Op,
+        scope: &Scope<'g>,
+    ) -> Op {
+        let (before, after) = (self.var(), self.var());
+        let skip = self.skip(since, std::slice::from_ref(item), scope);
+        Op::sequence([Op::Mark(before), skip, Op::Mark(after), op, Op::GiveBack { before, after }])
+    }
+
+    /// Skips the trivia before any of the `next` items.
+    fn skip(&mut self, since: Option<Var>, next: &[Expr], scope: &Scope<'g>) -> Op {
+        let (Some(trivia), Some((_, variant))) = (scope.trivia, scope.owner) else {
+            return Op::NOTHING;
+        };
+        let gap =
+            !scope.is_discarded && next.iter().any(|item| self.lowerer.needs_gap(variant, item));
+        Op::Skip { trivia: self.lowerer.trivia(trivia), since, gap }
+    }
+
+    fn branch(
+        &mut self,
+        expr: &Expr,
+        ways: &[&'g Expr],
+        scope: &mut Scope<'g>,
+        join: fn(Vec<Op>) -> Op,
+    ) -> Op {
+        let (ops, arms) = ways.iter().map(|way| self.apart(way, scope)).unzip();
+        self.numbered(expr, ops, arms, scope, join)
+    }
+
+    /// Joins ways, and tells the builder which one matched if that matters to it.
+    fn numbered(
+        &mut self,
+        expr: &Expr,
+        ways: Vec<Op>,
+        arms: Vec<Vec<Step>>,
+        scope: &mut Scope,
+        join: fn(Vec<Op>) -> Op,
+    ) -> Op {
+        if arms.iter().all(Vec::is_empty) {
+            return join(ways);
+        }
+        let taken = self.var();
+        let ways = ways
+            .into_iter()
+            .enumerate()
+            .map(|(index, way)| Op::sequence([way, Op::Set(taken, index)]));
+        let (datum, emit) = scope.carry(expr, Data::Count(taken));
+        scope.steps.push(Step::Branch { datum, arms });
+        Op::sequence([join(ways.collect()), emit])
+    }
+
+    fn repeat(&mut self, expr: &Expr, repeat: &'g model::Repeat, scope: &mut Scope<'g>) -> Op {
+        let (item, item_steps) = self.apart(&repeat.item, scope);
+        let mut lowered = Repeat::plain(item, repeat.min, repeat.max);
+        let mut separator = Vec::new();
+        lowered.skip = self.skip(None, std::slice::from_ref(&repeat.item), scope);
+        if let Some(model::Separator { expr, trailing }) = &repeat.separator {
+            let op;
+            (op, separator) = self.apart(expr, scope);
+            lowered.trailing = *trailing;
+            lowered.separator = match scope.trivia {
+                Some(_) if self.lowerer.analysis.is_nullable(expr) => {
+                    self.tentatively_spaced(None, expr, op, scope)
+                }
+                _ => Op::sequence([self.skip(None, std::slice::from_ref(expr), scope), op]),
+            };
+        } else if (repeat.min, repeat.max) == (0, Some(1)) {
+            let present = self.consuming(&repeat.item, lowered.item);
+            return self.numbered(
+                expr,
+                vec![present, Op::NOTHING],
+                vec![item_steps, Vec::new()],
+                scope,
+                Op::choice,
+            );
+        }
+        if item_steps.is_empty() && separator.is_empty() {
+            return lowered.into();
+        }
+        let (items, trailing) = (self.var(), self.var());
+        lowered.counts = Some((items, trailing));
+        let emit_trailing = (!separator.is_empty())
+            .then_some(Op::Emit { kind: DATUM, data: Some(Data::Count(trailing)) });
+        let (datum, emit) = scope.carry(expr, Data::Count(items));
+        scope.steps.push(Step::Loop { datum, item: item_steps, separator });
+        Op::sequence([lowered.into()].into_iter().chain(emit_trailing).chain([emit]))
+    }
+
+    /// Makes an item fail where it would match nothing.
+    fn consuming(&mut self, item: &Expr, op: Op) -> Op {
+        if !self.lowerer.analysis.is_nullable(item) {
+            return op;
+        }
+        let start = self.var();
+        Op::sequence([Op::Mark(start), op, Op::Test(Test::Moved(start))])
+    }
+
+    fn fill(&mut self, expr: &'g Expr, fill: &'g Fill, scope: &mut Scope<'g>) -> Op {
+        let Some((_, variant)) = scope.owner else { return Op::NEVER };
+        let (mut op, inner) = match fill.item.kind {
+            Kind::Rule { rule, .. } if fill.source == Source::Value => {
+                let limited = variant.slots[fill.slot]
+                    .min_prec
+                    .map(|(level, _)| Use::At(LevelArgument::limited(level)));
+                let wanted = self.climb.as_ref().and_then(|climb| climb.wanted(expr));
+                let wanted = wanted
+                    .or(limited.filter(|_| scope.wanted == Use::PLAIN))
+                    .unwrap_or(scope.wanted);
+                (self.value(&fill.item, rule, wanted), Vec::new())
+            }
+            _ => self.apart(&fill.item, scope),
+        };
+        let span = needs_span(fill, variant).then(|| {
+            let (start, end) = (self.var(), self.var());
+            let (datum, emit) = scope.carry(expr, Data::Span(start, end));
+            op = Op::sequence([Op::Mark(start), op.take(), Op::Mark(end), emit]);
+            datum
+        });
+        if scope.builds() {
+            scope.steps.push(Step::Fill { slot: fill.slot, source: fill.source, span, inner });
+        }
+        op
+    }
+
+    /// A call of a type. What stands between an enum with levels and its operands is written out in
+    /// place, so that one loop sees all the operators.
+    fn value(&mut self, call: &Expr, rule: RuleId, wanted: Use) -> Op {
+        let function = self.lowerer.function(rule, self.spacing);
+        if self.climb.as_ref().is_some_and(|climb| climb.inlines(call)) {
+            return self.variant(rule, 0, Use::PLAIN).framed(Frame::Inlined(function));
+        }
+        let inner = wrapped(self.lowerer.grammar, rule);
+        match wanted {
+            Use::Variant(variant) if inner == rule => self.variant(rule, variant, Use::PLAIN),
+            Use::At(level) if inner == rule || !self.lowerer.analysis.tables[inner].has_levels => {
+                Op::call(function, level)
+            }
+            _ => self.variant(rule, 0, wanted),
+        }
+    }
+}
+
+impl<'g> Scope<'g> {
+    fn new(owner: Option<(RuleId, &'g Variant)>, trivia: Option<TriviaId>) -> Self {
+        let (labels, steps) = (Vec::new(), Vec::new());
+        Scope {
+            owner,
+            wanted: Use::PLAIN,
+            trivia,
+            in_token: false,
+            is_discarded: false,
+            labels,
+            rider: None,
+            riding: None,
+            steps,
+        }
+    }
+
+    fn builds(&self) -> bool {
+        self.owner.is_some_and(|(_, variant)| variant.role == Role::Node)
+    }
+
+    fn label(&self, label: &str) -> Option<(Var, Var)> {
+        self.labels.iter().find(|(known, ..)| *known == label).map(|&(_, start, end)| (start, end))
+    }
+
+    /// Gets an item's span or count to the builder.
+    fn carry(&mut self, item: &Expr, data: Data) -> (Datum, Op) {
+        if self.rider.is_some_and(|rider| std::ptr::eq(rider, item)) {
+            self.riding = Some(data);
+            return (Datum::Node, Op::NOTHING);
+        }
+        (Datum::Stack, Op::Emit { kind: DATUM, data: Some(data) })
+    }
+}
+
+fn needs_span(fill: &Fill, variant: &Variant) -> bool {
+    let slot = &variant.slots[fill.slot];
+    slot.is_spanned()
+        || (matches!(fill.source, Source::Text | Source::Builtin) && slot.core != Core::Presence)
+}

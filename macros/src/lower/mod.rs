@@ -1,0 +1,44 @@
+//! From a checked grammar to a program of small operations, with no left recursion or levels left.
+//!
+//! `bodies` writes each type out plainly, with its trivia, spans and tape nodes made explicit. The
+//! passes after it each rewrite those bodies in one respect.
+
+mod bodies;
+mod dispatch;
+mod first;
+mod items;
+mod left_recursion;
+mod nesting;
+mod op;
+mod precedence;
+mod recipe;
+mod runs;
+mod spellings;
+mod terminals;
+
+pub use op::{
+    Call, Data, Expected, Frame, Function, FunctionId, LevelArgument, Op, Repeat, Switch, Test, Var,
+};
+pub use recipe::{Datum, Reduction, Step};
+
+use crate::analysis::Analysis;
+use crate::diagnostic::Result;
+use crate::model::Grammar;
+
+/// All that the generator needs beside the types.
+pub struct Program {
+    /// The first of these are the rules, in order.
+    pub functions: Vec<Function>,
+    /// What each rule skips at both ends when it is the entry point.
+    pub entry_trivia: Vec<Option<FunctionId>>,
+    pub reductions: recipe::Reductions,
+}
+
+pub fn lower<'g>(grammar: &'g Grammar, analysis: &Analysis<'g>) -> Result<Program> {
+    let mut program = bodies::lower(grammar, analysis);
+    left_recursion::remove(&mut program, grammar)?;
+    runs::merge(&mut program.functions);
+    dispatch::plan(&mut program.functions);
+    nesting::limit(&mut program.functions);
+    Ok(program)
+}

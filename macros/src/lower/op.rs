@@ -1,0 +1,362 @@
+//! The lowered grammar. An operation moves a position on, or fails.
+
+use std::rc::Rc;
+
+use crate::model::{Literal, RuleId};
+use crate::regex::{Automaton, ByteSet, CharSet};
+
+/// An index into a program's functions.
+pub type FunctionId = usize;
+
+#[derive(Clone)]
+pub struct Function {
+    /// The rule that it matches, in whole or in part. Trivia has none.
+    pub rule: Option<RuleId>,
+    pub body: Op,
+    pub is_nullable: bool,
+    pub takes_level: bool,
+    /// Whether it goes on from the end of a seed, and is told where that started.
+    pub takes_seed: bool,
+}
+
+/// A position or a count that a function remembers.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Var(pub usize);
+
+impl Var {
+    /// Where the function's match starts.
+    pub const START: Var = Var(0);
+    /// Where the seed of the current growth step ends.
+    pub const SEED: Var = Var(1);
+    pub const FIRST_FREE: Var = Var(2);
+}
+
+#[derive(Clone, PartialEq)]
+pub enum Op {
+    Sequence(Vec<Op>),
+    Choice(Vec<Op>),
+    Longest(Vec<Op>),
+    Switch(Box<Switch>),
+    Repeat(Box<Repeat>),
+    Frame(Frame, Box<Op>),
+    /// Repeats a step that extends the match so far. Each counts `weight` towards the limit on chains.
+    Grow {
+        step: Box<Op>,
+        weight: usize,
+    },
+    /// Runs an operation that consumes nothing at an earlier position.
+    At(Var, Box<Op>),
+    Call(Call),
+    /// Skips trivia, unless the position is still `since`. With `gap`, the tape is told.
+    Skip {
+        trivia: FunctionId,
+        since: Option<Var>,
+        gap: bool,
+    },
+
+    Literal(Literal),
+    /// Text in a regular expression.
+    Text(String),
+    One(CharSet),
+    Run {
+        class: CharSet,
+        may_be_empty: bool,
+    },
+    Automaton(Rc<Automaton>),
+    End,
+    Same(Var, Var),
+    /// Refuses the token that began at `start` if it is one of the words.
+    Except {
+        start: Var,
+        words: Vec<String>,
+        nocase: bool,
+    },
+    /// Refuses the token that began there.
+    Refuse(Var),
+    Fail(String),
+
+    Mark(Var),
+    Set(Var, usize),
+    /// Gives back the trivia between two marks if nothing was consumed after it.
+    GiveBack {
+        before: Var,
+        after: Var,
+    },
+    Test(Test),
+    Emit {
+        kind: u32,
+        data: Option<Data>,
+    },
+    /// Notes the level of what has matched, and whether that ends in an operand.
+    Applied {
+        level: u16,
+        is_open: bool,
+    },
+    /// Ends the parse if the seed's operator had this level too. The marks are around the second.
+    Unchained {
+        level: u16,
+        operator: (Var, Var),
+    },
+}
+
+/// Picks the one arm that can match by a byte of the text.
+#[derive(Clone, PartialEq)]
+pub struct Switch {
+    pub offset: usize,
+    pub arms: Vec<(ByteSet, Op)>,
+    /// What the arms would have reported, unless an outer switch does that.
+    pub expected: Option<Vec<Expected>>,
+}
+
+#[derive(Clone, PartialEq)]
+pub struct Repeat {
+    /// Stands in for the first item.
+    pub first: Option<Op>,
+    pub item: Op,
+    /// With the trivia before it.
+    pub separator: Op,
+    /// The trivia before each item but the first.
+    pub skip: Op,
+    pub min: u32,
+    pub max: Option<u32>,
+    pub trailing: bool,
+    /// Where to put the number of items, and that of trailing separators.
+    pub counts: Option<(Var, Var)>,
+}
+
+/// A special way to run an operation.
+#[derive(Clone, PartialEq)]
+pub enum Frame {
+    Token(Expected),
+    Expecting(String),
+    Discard,
+    Ahead,
+    Not,
+    /// It must match exactly the text since the mark.
+    Within(Var),
+    Trivia,
+    /// It counts towards the limit on depth.
+    Nest,
+    /// It is a seed with its growth.
+    Chain,
+    /// It is the body of that function, written out in place. Left recursion must see it as a call.
+    Inlined(FunctionId),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub struct Call {
+    pub function: FunctionId,
+    /// For a function that takes a level.
+    pub level: LevelArgument,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub struct LevelArgument {
+    pub min: u16,
+    /// The loosest prefix operator, if it is not the same as the caller's.
+    pub prefix: Option<u16>,
+}
+
+impl LevelArgument {
+    pub const ANY: LevelArgument = LevelArgument::limited(0);
+
+    pub const fn limited(level: u16) -> LevelArgument {
+        LevelArgument { min: level, prefix: Some(level) }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Test {
+    Moved(Var),
+    Stayed(Var),
+    /// An infix or postfix operator of this level may be applied.
+    Operator(u16),
+    /// A prefix operator of this level may be applied.
+    Prefix(u16),
+    /// The seed's own operator has at least this level.
+    Seed(u16),
+}
+
+/// What a tape node carries.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Data {
+    Span(Var, Var),
+    Count(Var),
+}
+
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Expected {
+    Literal(String),
+    Name(String),
+    End,
+}
+
+macro_rules! children {
+    ($op:expr, $iter:ident, $($borrow:tt)+) => {
+        match $op {
+            Op::Sequence(ops) | Op::Choice(ops) | Op::Longest(ops) => ops.$iter().collect(),
+            Op::Switch(switch) => switch.arms.$iter().map(|(_, arm)| arm).collect(),
+            Op::Repeat(repeat) => {
+                let Repeat { first, item, separator, skip, .. } = $($borrow)+ **repeat;
+                first.$iter().chain([item, separator, skip]).collect()
+            }
+            Op::Frame(_, inner) | Op::At(_, inner) | Op::Grow { step: inner, .. } => vec![$($borrow)+ **inner],
+            _ => Vec::new(),
+        }
+    };
+}
+
+impl Op {
+    pub const NOTHING: Op = Op::Sequence(Vec::new());
+    pub const NEVER: Op = Op::Choice(Vec::new());
+
+    pub fn sequence(ops: impl IntoIterator<Item = Op>) -> Op {
+        let mut flat = Vec::new();
+        for op in ops {
+            match op {
+                Op::Sequence(inner) => flat.extend(inner),
+                op if op.is_never() => return Op::NEVER,
+                op => flat.push(op),
+            }
+        }
+        if flat.len() == 1 { flat.remove(0) } else { Op::Sequence(flat) }
+    }
+
+    pub fn choice(ways: impl IntoIterator<Item = Op>) -> Op {
+        let mut flat: Vec<Op> = ways.into_iter().flat_map(Op::into_ways).collect();
+        if flat.len() == 1 { flat.remove(0) } else { Op::Choice(flat) }
+    }
+
+    pub fn longest(ways: impl IntoIterator<Item = Op>) -> Op {
+        let ways: Vec<Op> = ways.into_iter().filter(|way| !way.is_never()).collect();
+        if ways.len() > 1 { Op::Longest(ways) } else { Op::choice(ways) }
+    }
+
+    pub fn call(function: FunctionId, level: LevelArgument) -> Op {
+        Op::Call(Call { function, level })
+    }
+
+    pub fn framed(self, frame: Frame) -> Op {
+        match frame {
+            Frame::Not if self.is_never() => Op::NOTHING,
+            _ if self.is_never() => Op::NEVER,
+            _ => Op::Frame(frame, Box::new(self)),
+        }
+    }
+
+    pub fn at(self, var: Var) -> Op {
+        if self.is_nothing() || self.is_never() { self } else { Op::At(var, Box::new(self)) }
+    }
+
+    pub fn is_never(&self) -> bool {
+        matches!(self, Op::Choice(ways) if ways.is_empty())
+    }
+
+    pub fn is_nothing(&self) -> bool {
+        matches!(self, Op::Sequence(ops) if ops.is_empty())
+    }
+
+    /// Whether it plainly never moves the position on.
+    pub fn is_still(&self) -> bool {
+        matches!(
+            self,
+            Op::Mark(_)
+                | Op::Set(..)
+                | Op::Test(_)
+                | Op::Emit { .. }
+                | Op::At(..)
+                | Op::End
+                | Op::Applied { .. }
+                | Op::Unchained { .. }
+                | Op::Except { .. }
+                | Op::GiveBack { .. }
+                | Op::Frame(Frame::Ahead | Frame::Not | Frame::Within(_), _)
+        )
+    }
+
+    /// Whether it can succeed without consuming anything.
+    pub fn is_nullable(&self, functions: &[Function]) -> bool {
+        match self {
+            _ if self.is_still() => true,
+            Op::Sequence(ops) => ops.iter().all(|op| op.is_nullable(functions)),
+            Op::Choice(ways) | Op::Longest(ways) => {
+                ways.iter().any(|way| way.is_nullable(functions))
+            }
+            Op::Repeat(repeat) => {
+                repeat.min == 0 || repeat.first.as_ref().is_some_and(|op| op.is_nullable(functions))
+            }
+            Op::Frame(_, inner) => inner.is_nullable(functions),
+            Op::Call(call) => functions[call.function].is_nullable,
+            Op::Run { may_be_empty, .. } => *may_be_empty,
+            Op::Automaton(automaton) => automaton.states[1].accepts,
+            Op::Grow { .. } | Op::Skip { .. } | Op::Same(..) => true,
+            _ => false,
+        }
+    }
+
+    /// The operations of a sequence, or else this one.
+    pub fn parts(&self) -> &[Op] {
+        match self {
+            Op::Sequence(ops) => ops,
+            _ => std::slice::from_ref(self),
+        }
+    }
+
+    /// The ways of a choice, or else this one.
+    pub fn into_ways(self) -> Vec<Op> {
+        match self {
+            Op::Choice(ways) => ways,
+            way => vec![way],
+        }
+    }
+
+    pub fn children(&self) -> Vec<&Op> {
+        children!(self, iter, &)
+    }
+
+    pub fn children_mut(&mut self) -> Vec<&mut Op> {
+        children!(self, iter_mut, &mut)
+    }
+
+    /// This operation and all inside it, outermost first.
+    pub fn walk(&self) -> impl Iterator<Item = &Op> {
+        let mut pending = vec![self];
+        std::iter::from_fn(move || {
+            let next = pending.pop()?;
+            pending.extend(next.children().into_iter().rev());
+            Some(next)
+        })
+    }
+
+    /// Replaces every operation in this one, innermost first.
+    pub fn rewrite(&mut self, change: &mut impl FnMut(Op) -> Op) {
+        self.children_mut().into_iter().for_each(|child| child.rewrite(change));
+        *self = change(self.take());
+    }
+
+    pub fn take(&mut self) -> Op {
+        std::mem::replace(self, Op::NOTHING)
+    }
+
+    /// The function that this very operation calls.
+    pub fn callee(&self) -> Option<FunctionId> {
+        match self {
+            Op::Call(Call { function, .. }) | Op::Skip { trivia: function, .. } => Some(*function),
+            _ => None,
+        }
+    }
+}
+
+impl Repeat {
+    /// A repetition with nothing between its items, and no values.
+    pub fn plain(item: Op, min: u32, max: Option<u32>) -> Repeat {
+        let (separator, skip) = (Op::NOTHING, Op::NOTHING);
+        Repeat { first: None, item, separator, skip, min, max, trailing: false, counts: None }
+    }
+}
+
+impl From<Repeat> for Op {
+    fn from(repeat: Repeat) -> Op {
+        Op::Repeat(Box::new(repeat))
+    }
+}

@@ -1,0 +1,250 @@
+//! The expression of a rule.
+
+use std::rc::Rc;
+
+use proc_macro2::Ident;
+
+use super::{RuleId, SlotId};
+use crate::diagnostic::Place;
+use crate::regex::Regex;
+
+#[derive(Clone)]
+pub struct Expr {
+    pub kind: Kind,
+    pub place: Place,
+}
+
+#[derive(Clone)]
+pub enum Kind {
+    Literal(Literal),
+    /// `name` is what errors call it.
+    Regex {
+        regex: Rc<Regex>,
+        name: String,
+    },
+    Any,
+    End,
+    Newline,
+    Fail(String),
+    /// `mention` is the type's name, where the rule spells it.
+    Rule {
+        rule: RuleId,
+        mention: Option<Ident>,
+    },
+    Sequence(Vec<Expr>),
+    Choice(Vec<Expr>),
+    Longest(Vec<Expr>),
+    Repeat(Box<Repeat>),
+    Look {
+        positive: bool,
+        item: Box<Expr>,
+    },
+    /// Nothing is skipped inside.
+    Token(Box<Expr>),
+    Fill(Box<Fill>),
+    Keep {
+        label: String,
+        item: Box<Expr>,
+    },
+    Same(String),
+    /// Stands where a mistake has been reported.
+    Error,
+}
+
+#[derive(Clone, PartialEq, Eq)]
+pub struct Literal {
+    pub text: String,
+    pub nocase: bool,
+    /// Whether a word character may not follow.
+    pub bounded: bool,
+    /// Whether `#[except(keywords)]` refuses it.
+    pub reserved: bool,
+}
+
+#[derive(Clone)]
+pub struct Repeat {
+    pub item: Expr,
+    pub min: u32,
+    pub max: Option<u32>,
+    pub separator: Option<Separator>,
+}
+
+#[derive(Clone)]
+pub struct Separator {
+    pub expr: Expr,
+    pub trailing: bool,
+}
+
+/// An item that gives a slot one value.
+#[derive(Clone)]
+pub struct Fill {
+    pub slot: SlotId,
+    pub source: Source,
+    pub item: Expr,
+    /// The field's name, where the rule spells it.
+    pub mention: Option<Ident>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Source {
+    /// The item is a type, and this is its value.
+    Value,
+    /// The text of the item that the rule captures.
+    Text,
+    /// The text of the type's own pattern.
+    Builtin,
+    /// The fills of the slot's children, which are in the item.
+    Parts,
+}
+
+/// How often something happens on the paths through an expression. 2 means more than once.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Count {
+    pub min: u8,
+    pub max: u8,
+}
+
+impl Count {
+    pub const NEVER: Count = Count { min: 0, max: 0 };
+    pub const ONCE: Count = Count { min: 1, max: 1 };
+
+    fn plus(self, other: Count) -> Count {
+        Count { min: (self.min + other.min).min(2), max: (self.max + other.max).min(2) }
+    }
+
+    fn or(self, other: Count) -> Count {
+        Count { min: self.min.min(other.min), max: self.max.max(other.max) }
+    }
+
+    fn times(self, min: u32, max: Option<u32>) -> Count {
+        let scale =
+            |count: u8, times: u32| (count * u8::try_from(times.min(2)).unwrap_or(2)).min(2);
+        Count { min: scale(self.min, min), max: scale(self.max, max.unwrap_or(2)) }
+    }
+}
+
+impl Kind {
+    pub fn at(self, place: Place) -> Expr {
+        Expr { kind: self, place }
+    }
+}
+
+macro_rules! children {
+    ($kind:expr, $iter:ident, $as_ref:ident, $($borrow:tt)+) => {
+        match $kind {
+            Kind::Sequence(items) | Kind::Choice(items) | Kind::Longest(items) => items.$iter().collect(),
+            Kind::Repeat(repeat) => {
+                let Repeat { item, separator, .. } = $($borrow)+ **repeat;
+                std::iter::once(item).chain(separator.$as_ref().map(|s| $($borrow)+ s.expr)).collect()
+            }
+            Kind::Look { item, .. } | Kind::Token(item) | Kind::Keep { item, .. } => vec![$($borrow)+ **item],
+            Kind::Fill(fill) => vec![$($borrow)+ fill.item],
+            Kind::Literal(_) | Kind::Regex { .. } | Kind::Any | Kind::End | Kind::Newline
+            | Kind::Fail(_) | Kind::Rule { .. } | Kind::Same(_) | Kind::Error => Vec::new(),
+        }
+    };
+}
+
+impl Expr {
+    pub fn children(&self) -> Vec<&Expr> {
+        children!(&self.kind, iter, as_ref, &)
+    }
+
+    pub fn children_mut(&mut self) -> Vec<&mut Expr> {
+        children!(&mut self.kind, iter_mut, as_mut, &mut)
+    }
+
+    /// This expression and all inside it, outermost first.
+    pub fn walk(&self) -> impl Iterator<Item = &Expr> {
+        let mut pending = vec![self];
+        std::iter::from_fn(move || {
+            let next = pending.pop()?;
+            pending.extend(next.children().into_iter().rev());
+            Some(next)
+        })
+    }
+
+    /// Changes every expression in this one, innermost first.
+    pub fn rewrite(&mut self, change: &mut impl FnMut(&mut Expr)) {
+        self.children_mut().into_iter().for_each(|child| child.rewrite(change));
+        change(self);
+    }
+
+    /// Puts this expression inside another.
+    pub fn wrap(&mut self, outer: impl FnOnce(Expr) -> Kind) {
+        let inner = std::mem::replace(self, Kind::Error.at(self.place));
+        self.kind = outer(inner);
+    }
+
+    /// The items of a sequence, or else this one item.
+    pub fn items(&self) -> &[Expr] {
+        match &self.kind {
+            Kind::Sequence(items) => items,
+            _ => std::slice::from_ref(self),
+        }
+    }
+
+    pub fn as_fill(&self) -> Option<&Fill> {
+        match &self.kind {
+            Kind::Fill(fill) => Some(fill),
+            _ => None,
+        }
+    }
+
+    pub fn fills(&self, slot: SlotId) -> bool {
+        self.as_fill().is_some_and(|fill| fill.slot == slot)
+    }
+
+    /// How often a match passes through an expression for which `counts` holds.
+    pub fn count(&self, counts: &impl Fn(&Expr) -> bool) -> Count {
+        if counts(self) {
+            return Count::ONCE;
+        }
+        let inner = self.children().into_iter();
+        match &self.kind {
+            Kind::Choice(_) | Kind::Longest(_) => {
+                let ways = inner.filter(|way| !way.always_halts()).map(|way| way.count(counts));
+                ways.reduce(Count::or).unwrap_or(Count::NEVER)
+            }
+            Kind::Repeat(repeat) => {
+                let items = repeat.item.count(counts).times(repeat.min, repeat.max);
+                let Some(Separator { expr, trailing }) = &repeat.separator else { return items };
+                let most = repeat.max.map(|max| max.saturating_sub(u32::from(!trailing)));
+                items.plus(expr.count(counts).times(repeat.min.saturating_sub(1), most))
+            }
+            _ => inner.map(|child| child.count(counts)).fold(Count::NEVER, Count::plus),
+        }
+    }
+
+    /// Whether every path through it ends the parse with `@fail`.
+    pub fn always_halts(&self) -> bool {
+        match &self.kind {
+            Kind::Fail(_) => true,
+            Kind::Sequence(items) => items.iter().any(Expr::always_halts),
+            Kind::Choice(ways) | Kind::Longest(ways) => ways.iter().all(Expr::always_halts),
+            Kind::Token(item) => item.always_halts(),
+            _ => false,
+        }
+    }
+
+    /// The literal that it begins with, if that is written in it directly.
+    pub fn leading_literal(&self) -> Option<&Literal> {
+        match &self.kind {
+            Kind::Literal(literal) => Some(literal),
+            Kind::Sequence(items) => items.first()?.leading_literal(),
+            Kind::Token(item) | Kind::Keep { item, .. } => item.leading_literal(),
+            Kind::Fill(fill) => fill.item.leading_literal(),
+            _ => None,
+        }
+    }
+}
+
+impl Literal {
+    /// Whether this literal's text is a proper prefix of the other's.
+    pub fn is_prefix_of(&self, other: &Literal) -> bool {
+        let nocase = self.nocase || other.nocase;
+        let fold = |c: char| if nocase { crate::regex::fold(c) } else { c };
+        let mut longer = other.text.chars().map(fold);
+        self.text.chars().map(fold).all(|c| longer.next() == Some(c)) && longer.next().is_some()
+    }
+}

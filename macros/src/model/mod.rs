@@ -1,0 +1,156 @@
+//! A grammar as the user wrote it, with every name resolved and every default filled in.
+
+mod expr;
+mod slot;
+
+pub use expr::{Count, Expr, Fill, Kind, Literal, Repeat, Separator, Source};
+pub use slot::{Builtin, Core, Slot, SlotId, Wrapper};
+
+use proc_macro2::{Ident, TokenStream};
+
+use crate::diagnostic::Place;
+use crate::regex::CharSet;
+
+/// An index into [`Grammar::rules`].
+pub type RuleId = usize;
+/// An index into [`Grammar::trivia`].
+pub type TriviaId = usize;
+
+pub struct Grammar {
+    pub rules: Vec<Rule>,
+    /// One repetition of each kind of trivia.
+    pub trivia: Vec<Expr>,
+    /// The characters that may not follow a word.
+    pub word: CharSet,
+    /// The path of the runtime crate.
+    pub runtime: TokenStream,
+    pub from_str: bool,
+}
+
+/// A struct or an enum.
+pub struct Rule {
+    pub ident: Ident,
+    pub generics: syn::Generics,
+    pub is_enum: bool,
+    /// A struct has exactly one.
+    pub variants: Vec<Variant>,
+    /// What `parse` skips at both ends.
+    pub trivia: Option<TriviaId>,
+    pub longest: bool,
+    pub expecting: Option<String>,
+}
+
+/// One sequence: a struct, a variant, or an enum's grouping brackets.
+pub struct Variant {
+    /// The variant's name, or else the type's.
+    pub ident: Ident,
+    pub role: Role,
+    pub expr: Expr,
+    pub fields: Vec<Field>,
+    pub slots: Vec<Slot>,
+    pub is_token: bool,
+    pub trivia: Option<TriviaId>,
+    pub level: Option<Level>,
+    pub except: Option<Except>,
+    pub expecting: Option<String>,
+    /// Whether a mistake in it has been reported, so that what follows from that is not.
+    pub is_broken: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    /// It builds a value.
+    Node,
+    /// It passes on the value between its brackets.
+    Grouping,
+}
+
+pub struct Field {
+    pub member: syn::Member,
+    pub place: Place,
+    pub content: Content,
+    /// The value when the rule gives none.
+    pub default: Option<Fallback>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Content {
+    Slot(SlotId),
+    /// The node's own span.
+    Span,
+}
+
+pub enum Fallback {
+    Default,
+    Expr(TokenStream),
+}
+
+#[derive(Clone, Copy)]
+pub struct Level {
+    pub number: u16,
+    pub binding: Binding,
+    pub place: Place,
+}
+
+impl Level {
+    /// The tightest level that a user may write. The two above it are the compiler's.
+    pub const MAX: u16 = u16::MAX - 3;
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Binding {
+    Left,
+    Right,
+    Nonassoc,
+    /// Prefix or postfix.
+    Unary,
+}
+
+impl Binding {
+    pub fn attribute(self) -> &'static str {
+        match self {
+            Binding::Left => "left",
+            Binding::Right => "right",
+            Binding::Nonassoc => "nonassoc",
+            Binding::Unary => "prec",
+        }
+    }
+}
+
+/// The whole texts that a token refuses.
+pub struct Except {
+    pub keywords: bool,
+    pub others: Vec<Expr>,
+}
+
+impl Rule {
+    pub fn name(&self) -> String {
+        name_of(&self.ident)
+    }
+
+    /// The one sequence of a struct.
+    pub fn sequence(&self) -> Option<&Variant> {
+        self.variants.first().filter(|_| !self.is_enum)
+    }
+}
+
+impl Variant {
+    pub fn name(&self) -> String {
+        name_of(&self.ident)
+    }
+
+    /// The field whose own slot this is.
+    pub fn field_of(&self, slot: SlotId) -> Option<&Field> {
+        self.fields.iter().find(|field| field.content == Content::Slot(slot))
+    }
+
+    /// The rule's expression and those of `#[except]`.
+    pub fn exprs(&self) -> impl Iterator<Item = &Expr> {
+        std::iter::once(&self.expr).chain(self.except.iter().flat_map(|except| &except.others))
+    }
+}
+
+/// An identifier without its `r#`.
+pub fn name_of(ident: &Ident) -> String {
+    syn::ext::IdentExt::unraw(ident).to_string()
+}

@@ -1,0 +1,91 @@
+//! The parts of a field's type that a rule fills.
+//!
+//! `Vec<(Key, Box<Expr>)>` has four slots: the list, the tuple, and the tuple's two parts. The `Box`
+//! is a wrapper of the last.
+
+use proc_macro2::TokenStream;
+
+use super::RuleId;
+use crate::diagnostic::Place;
+
+/// An index into a variant's slots.
+pub type SlotId = usize;
+
+pub struct Slot {
+    /// The field, as messages call it.
+    pub name: String,
+    /// The type, less its wrappers.
+    pub ty: Place,
+    /// Outermost first.
+    pub wrappers: Vec<Wrapper>,
+    pub core: Core,
+    /// Makes the value from captured text, in place of `FromStr`.
+    pub converter: Option<TokenStream>,
+    pub min_prec: Option<(u16, Place)>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Wrapper {
+    Box,
+    Rc,
+    Arc,
+    Spanned,
+}
+
+#[derive(Clone, PartialEq, Eq)]
+pub enum Core {
+    Rule(RuleId),
+    /// The captured text itself.
+    Text,
+    /// The place of the captured text.
+    Span,
+    /// A type that has a pattern of its own.
+    Builtin(Builtin),
+    /// A `bool` that says whether its item was there.
+    Presence,
+    /// A type that is only ever converted from captured text.
+    Other,
+    Option(SlotId),
+    List(SlotId),
+    Tuple(Vec<SlotId>),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Builtin {
+    Unsigned,
+    Signed,
+    Float,
+    Bool,
+    Char,
+}
+
+impl Slot {
+    pub fn new(name: &str, ty: Place, core: Core) -> Slot {
+        Slot {
+            name: name.to_owned(),
+            ty,
+            wrappers: Vec::new(),
+            core,
+            converter: None,
+            min_prec: None,
+        }
+    }
+
+    pub fn children(&self) -> &[SlotId] {
+        match &self.core {
+            Core::Option(child) | Core::List(child) => std::slice::from_ref(child),
+            Core::Tuple(parts) => parts,
+            _ => &[],
+        }
+    }
+
+    pub fn is_spanned(&self) -> bool {
+        self.wrappers.contains(&Wrapper::Spanned)
+    }
+
+    /// Whether, as a field's own slot, it gathers from the whole rule. A container with a span
+    /// needs a part of the rule to measure, and a tuple may be absent as a whole.
+    pub fn gathers(&self) -> bool {
+        matches!(self.core, Core::Option(_) | Core::List(_)) && !self.is_spanned()
+    }
+}

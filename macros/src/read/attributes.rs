@@ -1,0 +1,189 @@
+//! Our attributes on one type, variant or field: which exist, where they may stand, and their arguments.
+
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use quote::ToTokens;
+
+use super::tokens::{delimited, flatten, is_punct, stream};
+use crate::diagnostic::{Diagnostics, Place, Result};
+use crate::model::{Binding, Level};
+
+/// What an attribute stands on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Site {
+    Struct,
+    Enum,
+    Variant,
+    Field,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Arguments {
+    None,
+    Optional,
+    Required,
+}
+
+struct Spec {
+    name: &'static str,
+    sites: &'static [Site],
+    arguments: Arguments,
+    usage: &'static str,
+}
+
+const fn spec(
+    name: &'static str,
+    sites: &'static [Site],
+    arguments: Arguments,
+    usage: &'static str,
+) -> Spec {
+    Spec { name, sites, arguments, usage }
+}
+
+const SEQUENCES: &[Site] = &[Site::Struct, Site::Variant];
+const RULES: &[Site] = &[Site::Struct, Site::Enum, Site::Variant];
+
+const SPECS: &[Spec] = &[
+    spec("rule", SEQUENCES, Arguments::Required, r#"rule("let" name "=" value)"#),
+    spec("token", SEQUENCES, Arguments::Optional, r#"token(r"[a-z]+")"#),
+    spec("except", SEQUENCES, Arguments::Required, "except(keywords)"),
+    spec("left", SEQUENCES, Arguments::Required, "left(1)"),
+    spec("right", SEQUENCES, Arguments::Required, "right(1)"),
+    spec("nonassoc", SEQUENCES, Arguments::Required, "nonassoc(1)"),
+    spec("prec", SEQUENCES, Arguments::Required, "prec(1)"),
+    spec("skip", RULES, Arguments::Required, r#"skip(r"[ \t]+")"#),
+    spec("expecting", RULES, Arguments::Required, r#"expecting("an expression")"#),
+    spec("plain", &[Site::Struct, Site::Enum], Arguments::None, "plain"),
+    spec("grouping", &[Site::Enum], Arguments::Required, r#"grouping("(" _ ")")"#),
+    spec("longest", &[Site::Enum], Arguments::None, "longest"),
+    spec("default", &[Site::Field], Arguments::Optional, "default(80)"),
+    spec("convert", &[Site::Field], Arguments::Required, "convert(path)"),
+    spec("min_prec", &[Site::Field], Arguments::Required, "min_prec(1)"),
+];
+
+/// Whether we read and remove this attribute. Off a field, `#[default]` is `derive(Default)`'s.
+pub fn is_ours(attribute: &[TokenTree], on_field: bool) -> bool {
+    spec_of(attribute).is_some_and(|spec| on_field || spec.name != "default")
+}
+
+fn spec_of(attribute: &[TokenTree]) -> Option<&'static Spec> {
+    let [TokenTree::Ident(name), rest @ ..] = attribute else { return None };
+    let is_path = rest.first().is_some_and(|next| is_punct(next, ':'));
+    let name = name.to_string();
+    SPECS.iter().find(|spec| spec.name == name).filter(|_| !is_path)
+}
+
+/// The contents of attributes that `syn` has parsed.
+pub fn contents(attributes: &[syn::Attribute]) -> Vec<Vec<TokenTree>> {
+    attributes.iter().map(|attribute| flatten(attribute.meta.to_token_stream())).collect()
+}
+
+/// One well-placed attribute.
+pub struct Attribute {
+    pub name: &'static str,
+    pub place: Place,
+    pub arguments: Option<Group>,
+    usage: &'static str,
+}
+
+/// All of ours on one site.
+#[derive(Default)]
+pub struct Attributes(Vec<Attribute>);
+
+impl Attributes {
+    pub fn read(
+        written: &[Vec<TokenTree>],
+        site: Site,
+        diagnostics: &mut Diagnostics,
+    ) -> Attributes {
+        let mut attributes = Attributes::default();
+        for tokens in written.iter().filter(|tokens| is_ours(tokens, site == Site::Field)) {
+            let attribute = spec_of(tokens).map(|spec| attributes.admit(spec, tokens, site));
+            attributes.0.extend(attribute.and_then(|attribute| diagnostics.ok(attribute)));
+        }
+        attributes
+    }
+
+    fn admit(&self, spec: &'static Spec, tokens: &[TokenTree], site: Site) -> Result<Attribute> {
+        let (name, place) = (spec.name, Place::of(&stream(tokens)));
+        if !spec.sites.contains(&site) {
+            let homes: Vec<_> = spec.sites.iter().map(|site| site.description()).collect();
+            let error = place.error(format!("`#[{name}]` cannot stand on {}", site.description()));
+            return Err(error.help(format!("it belongs on {}", homes.join(" or "))));
+        }
+        if let Some(earlier) = self.0.iter().find(|earlier| conflict(earlier.name, name)) {
+            let message = match earlier.name {
+                same if same == name => format!("`#[{name}]` is given twice"),
+                other => format!("`#[{name}]` cannot stand beside `#[{other}]`"),
+            };
+            return Err(place.error(message).help("remove one of them"));
+        }
+        let arguments = tokens.get(1).and_then(|token| delimited(token, Delimiter::Parenthesis));
+        let attribute = Attribute { name, place, arguments: arguments.cloned(), usage: spec.usage };
+        match (tokens.len(), arguments, spec.arguments) {
+            (1, _, Arguments::None | Arguments::Optional)
+            | (2, Some(_), Arguments::Optional | Arguments::Required) => Ok(attribute),
+            _ => Err(attribute.malformed("")),
+        }
+    }
+
+    pub fn get(&self, name: &str) -> Option<&Attribute> {
+        self.0.iter().find(|attribute| attribute.name == name)
+    }
+
+    pub fn all<'a>(&'a self, name: &'a str) -> impl Iterator<Item = &'a Attribute> {
+        self.0.iter().filter(move |attribute| attribute.name == name)
+    }
+
+    pub fn level(&self) -> Result<Option<Level>> {
+        let bindings = [Binding::Left, Binding::Right, Binding::Nonassoc, Binding::Unary];
+        let found = bindings.into_iter().find_map(|b| Some((b, self.get(b.attribute())?)));
+        let Some((binding, attribute)) = found else { return Ok(None) };
+        Ok(Some(Level { number: attribute.level()?, binding, place: attribute.place }))
+    }
+}
+
+fn conflict(a: &str, b: &str) -> bool {
+    const RIVALS: [&[&str]; 3] =
+        [&["rule", "token"], &["token", "skip"], &["left", "right", "nonassoc", "prec"]];
+    (a == b && a != "grouping") || RIVALS.iter().any(|set| set.contains(&a) && set.contains(&b))
+}
+
+impl Attribute {
+    pub fn tokens(&self) -> TokenStream {
+        self.arguments.as_ref().map(Group::stream).unwrap_or_default()
+    }
+
+    pub fn level(&self) -> Result<u16> {
+        let number =
+            syn::parse2::<syn::LitInt>(self.tokens()).and_then(|n| n.base10_parse::<u16>());
+        let wanted = format!(": it takes a whole number up to {}", Level::MAX);
+        number.ok().filter(|&number| number <= Level::MAX).ok_or_else(|| self.malformed(&wanted))
+    }
+
+    pub fn string(&self) -> Result<String> {
+        let text = syn::parse2::<syn::LitStr>(self.tokens());
+        text.map(|text| text.value()).map_err(|_| self.malformed(": it takes a string"))
+    }
+
+    /// Rust code, which the compiler will check where we put it.
+    pub fn code(&self) -> Result<TokenStream> {
+        let code = self.tokens();
+        if code.is_empty() { Err(self.malformed(": its brackets are empty")) } else { Ok(code) }
+    }
+
+    fn malformed(&self, detail: &str) -> crate::diagnostic::Diagnostic {
+        let error = self.place.error(format!("`#[{}]` is malformed{detail}", self.name));
+        error.help(format!("write it like `#[{}]`", self.usage))
+    }
+}
+
+impl Site {
+    fn description(self) -> &'static str {
+        match self {
+            Site::Struct => "a struct",
+            Site::Enum => "an enum",
+            Site::Variant => "a variant",
+            Site::Field => "a field",
+        }
+    }
+}

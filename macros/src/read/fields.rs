@@ -1,0 +1,126 @@
+//! The meanings of a field that depend on how the whole rule uses it.
+
+use crate::model::{
+    Builtin, Content, Core, Count, Expr, Fill, Kind, Role, SlotId, Source, Variant,
+};
+
+pub fn settle(variant: &mut Variant) {
+    capture_whole_match(variant);
+    for index in 0..variant.fields.len() {
+        if let Content::Slot(slot) = variant.fields[index].content {
+            convert_whole_container(variant, slot);
+        }
+    }
+    for slot in 0..variant.slots.len() {
+        if says_presence(variant, slot) {
+            variant.slots[slot].core = Core::Presence;
+        }
+    }
+    keep_compared_fields(variant);
+}
+
+/// If the rule never names the only value field, that field takes the whole match.
+fn capture_whole_match(variant: &mut Variant) {
+    let is_named = |name: &str| {
+        let mut fills = variant.expr.walk().filter_map(Expr::as_fill);
+        fills.any(|fill| variant.slots[fill.slot].name == name)
+    };
+    let mut fields = variant.fields.iter().filter_map(|field| match field.content {
+        Content::Slot(slot) if field.default.is_none() || is_named(&variant.slots[slot].name) => {
+            Some(slot)
+        }
+        _ => None,
+    });
+    let (Some(own), None) = (fields.next(), fields.next()) else { return };
+    if variant.role == Role::Grouping || is_named(&variant.slots[own].name) {
+        return;
+    }
+    let chain = containers(variant, own);
+    let (Some(&slot), is_converted) = (chain.last(), variant.slots[own].converter.is_some()) else {
+        return;
+    };
+    let is_text = |&slot: &SlotId| {
+        !matches!(variant.slots[slot].core, Core::Rule(_) | Core::List(_) | Core::Tuple(_))
+    };
+    if is_converted || chain.iter().all(is_text) {
+        variant.expr.wrap(|item| {
+            Kind::Fill(Box::new(Fill { slot, source: Source::Text, item, mention: None }))
+        });
+    }
+}
+
+/// A converter gives the outermost part of the type that the rule's count of captures allows.
+fn convert_whole_container(variant: &mut Variant, own: SlotId) {
+    let chain = containers(variant, own);
+    let Some(&element) = chain.last().filter(|_| variant.slots[own].converter.is_some()) else {
+        return;
+    };
+    let mut count = variant.expr.count(&|expr| expr.fills(element));
+    if count == Count::NEVER {
+        return;
+    }
+    let target = chain.into_iter().find(|&slot| {
+        let is_needed = match variant.slots[slot].core {
+            Core::Option(_) => count != Count::ONCE,
+            Core::List(_) => count.max > 1 || count.min == 0,
+            _ => false,
+        };
+        count.min = 1;
+        !is_needed
+    });
+    let Some(target) = target else { return };
+    if !variant.slots[target].children().is_empty() {
+        variant.slots[target].core = Core::Other;
+    }
+    variant.expr.rewrite(&mut |expr| match &mut expr.kind {
+        Kind::Fill(fill) if fill.slot == element => fill.slot = target,
+        _ => {}
+    });
+}
+
+/// A slot, its element if it is an option or a list, that one's element, and so on.
+fn containers(variant: &Variant, slot: SlotId) -> Vec<SlotId> {
+    let element = |&slot: &SlotId| match variant.slots[slot].core {
+        Core::Option(child) | Core::List(child) => Some(child),
+        _ => None,
+    };
+    std::iter::successors(Some(slot), element).collect()
+}
+
+/// Whether this is a `bool` of its own that is captured, and only on some paths.
+fn says_presence(variant: &Variant, slot: SlotId) -> bool {
+    let own = &variant.slots[slot];
+    if own.core != Core::Builtin(Builtin::Bool)
+        || own.converter.is_some()
+        || !own.wrappers.is_empty()
+    {
+        return false;
+    }
+    let is_captured = |expr: &Expr| {
+        expr.as_fill().is_some_and(|fill| fill.slot == slot && fill.source == Source::Text)
+    };
+    let in_option = |expr: &Expr| matches!(&expr.kind, Kind::Repeat(r) if (r.min, r.max) == (0, Some(1)) && is_captured(&r.item));
+    let is_part = variant
+        .slots
+        .iter()
+        .any(|parent| matches!(&parent.core, Core::Tuple(parts) if parts.contains(&slot)));
+    if is_part {
+        return variant.expr.walk().any(in_option);
+    }
+    variant.field_of(slot).is_some() && variant.expr.count(&is_captured) == Count { min: 0, max: 1 }
+}
+
+/// `@same(field)` compares with the field's text, as if that were kept under the field's name.
+fn keep_compared_fields(variant: &mut Variant) {
+    let labels = variant.expr.walk().filter_map(|expr| match &expr.kind {
+        Kind::Same(label) => Some(label.clone()),
+        _ => None,
+    });
+    let labels: Vec<String> = labels.collect();
+    variant.expr.rewrite(&mut |expr| {
+        let name = expr.as_fill().map(|fill| &variant.slots[fill.slot].name);
+        if let Some(label) = name.filter(|name| labels.contains(name)) {
+            expr.wrap(|item| Kind::Keep { label: label.clone(), item: item.into() });
+        }
+    });
+}

@@ -1,0 +1,117 @@
+//! Finding the types in the macro's input.
+//!
+//! Items are split by their tokens and are not parsed, so that a function that is half typed does
+//! not cost the user the grammar.
+
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+
+use super::strip::without_our_attributes;
+use super::tokens::{as_call, delimited, flatten, is_punct, is_word, leading_attribute, stream};
+use crate::diagnostic::{Diagnostics, Place};
+
+/// The user's code less our attributes, with a place for what we generate.
+pub struct Shell {
+    /// A module's tokens before its braces, and the braces.
+    pub module: Option<(TokenStream, Group)>,
+    pub items: TokenStream,
+}
+
+/// A struct, an enum or a type alias.
+pub struct Declaration {
+    pub keyword: Keyword,
+    pub ident: Ident,
+    /// The contents of its outer attributes.
+    pub attributes: Vec<Vec<TokenTree>>,
+    /// All from the keyword on.
+    pub tokens: Vec<TokenTree>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Keyword {
+    Struct,
+    Enum,
+    Type,
+}
+
+pub fn split(item: TokenStream, diagnostics: &mut Diagnostics) -> (Shell, Vec<Declaration>) {
+    let tokens = flatten(item);
+    let (_, keyword) = header(&tokens);
+    let (module, content) = match &tokens[keyword..] {
+        [word, _, TokenTree::Group(braces)] if is_word(word, "mod") => {
+            (Some((stream(&tokens[..keyword + 2]), braces.clone())), flatten(braces.stream()))
+        }
+        [word, ..] if is_word(word, "struct") || is_word(word, "enum") => (None, tokens.clone()),
+        rest => {
+            let place = Place::of(&stream(&rest[..rest.len().min(2)]));
+            let error = place.error("a grammar is an inline module, a struct or an enum");
+            diagnostics.push(error.help("write `mod name { ... }`, with the types inside"));
+            return (Shell { module: None, items: stream(&tokens) }, Vec::new());
+        }
+    };
+
+    let (mut items, mut declarations) = (TokenStream::new(), Vec::new());
+    let mut rest = content.as_slice();
+    while !rest.is_empty() {
+        let (item, after) = rest.split_at(item_length(rest));
+        let declaration = Declaration::read(item);
+        items.extend(match &declaration {
+            Some(declaration) => without_our_attributes(item, declaration),
+            None => stream(item),
+        });
+        declarations.extend(declaration);
+        rest = after;
+    }
+    (Shell { module, items }, declarations)
+}
+
+impl Declaration {
+    fn read(item: &[TokenTree]) -> Option<Declaration> {
+        let (attributes, start) = header(item);
+        let [TokenTree::Ident(keyword), TokenTree::Ident(ident), ..] = &item[start..] else {
+            return None;
+        };
+        let keyword = match keyword.to_string().as_str() {
+            "struct" => Keyword::Struct,
+            "enum" => Keyword::Enum,
+            "type" => Keyword::Type,
+            _ => return None,
+        };
+        Some(Declaration {
+            keyword,
+            ident: ident.clone(),
+            attributes,
+            tokens: item[start..].to_vec(),
+        })
+    }
+}
+
+/// Whether an attribute says that its type is no rule.
+pub fn marks_plain(attribute: &[TokenTree]) -> bool {
+    matches!(attribute, [word] if is_word(word, "plain"))
+        || as_call(attribute).is_some_and(|(name, derives)| {
+            name == "derive" && flatten(derives.stream()).iter().any(|name| is_word(name, "Logos"))
+        })
+}
+
+/// An item's outer attributes, and where it goes on after them and its visibility.
+fn header(tokens: &[TokenTree]) -> (Vec<Vec<TokenTree>>, usize) {
+    let (mut attributes, mut at) = (Vec::new(), 0);
+    while let Some(brackets) = leading_attribute(&tokens[at..]) {
+        attributes.push(flatten(brackets.stream()));
+        at += 2;
+    }
+    if tokens.get(at).is_some_and(|token| is_word(token, "pub")) {
+        let scope = tokens.get(at + 1).and_then(|token| delimited(token, Delimiter::Parenthesis));
+        at += 1 + usize::from(scope.is_some());
+    }
+    (attributes, at)
+}
+
+/// The length of the first item, or of a piece of one that holds no type's declaration.
+fn item_length(tokens: &[TokenTree]) -> usize {
+    if matches!(tokens, [hash, bang, _, ..] if is_punct(hash, '#') && is_punct(bang, '!')) {
+        return 3;
+    }
+    let ends = |token| is_punct(token, ';') || delimited(token, Delimiter::Brace).is_some();
+    tokens.iter().position(ends).map_or(tokens.len(), |last| last + 1)
+}

@@ -1,0 +1,42 @@
+//! The first stage: from the macro's tokens to the model. No other stage reads attributes.
+
+mod attributes;
+mod cfg;
+mod fields;
+mod items;
+mod notation;
+mod options;
+mod resolve;
+mod rules;
+mod scopes;
+mod strip;
+mod tokens;
+mod types;
+
+pub use cfg::Question;
+pub use items::Shell;
+
+use proc_macro2::TokenStream;
+
+use crate::diagnostic::Diagnostics;
+use crate::model::Grammar;
+
+pub enum Reading {
+    /// The grammar depends on a `cfg` predicate, which only the compiler can decide.
+    Undecided(Question),
+    Complete(Shell, Grammar),
+}
+
+pub fn read(arguments: TokenStream, item: TokenStream, diagnostics: &mut Diagnostics) -> Reading {
+    let options = options::Options::read(arguments.clone(), diagnostics);
+    let (shell, declarations) = items::split(item.clone(), diagnostics);
+    if let Some(predicate) = cfg::first_undecided(&declarations, &options.answers) {
+        return Reading::Undecided(Question {
+            predicate,
+            runtime: options.runtime,
+            arguments,
+            item,
+        });
+    }
+    Reading::Complete(shell, rules::grammar(&declarations, options, diagnostics))
+}

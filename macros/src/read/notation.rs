@@ -1,0 +1,339 @@
+//! Parsing the notation inside `#[rule(...)]`. Names are not looked up here.
+
+use std::rc::Rc;
+
+use proc_macro2::{Delimiter, Group, Ident, Spacing, TokenTree};
+
+use super::tokens::{comma_separated, delimited, flatten, is_punct, stream};
+use crate::diagnostic::{Diagnostic, Place, Result, listed};
+use crate::regex::{Automaton, Flaw, Regex};
+
+/// Deeper rules would overflow the compiler's stack in the stages that walk them.
+const MAX_NESTING: usize = 48;
+
+pub struct Term {
+    pub form: Form,
+    pub place: Place,
+}
+
+pub enum Form {
+    Text {
+        text: String,
+        is_char: bool,
+    },
+    Regex(Rc<Regex>),
+    Name(Box<Name>),
+    Sequence(Vec<Term>),
+    Choice(Vec<Term>),
+    Repeat {
+        item: Box<Term>,
+        min: u32,
+        max: Option<u32>,
+        separator: Option<(Box<Term>, bool)>,
+    },
+    Look {
+        positive: bool,
+        item: Box<Term>,
+    },
+    /// `@name(arguments)`. What the arguments are depends on the name.
+    Item {
+        name: Ident,
+        arguments: Option<Group>,
+    },
+}
+
+/// A field, `_` or a type, with any `.0` and `:item` after it.
+pub struct Name {
+    pub ident: Ident,
+    pub parts: Vec<usize>,
+    pub capture: Option<Term>,
+}
+
+/// Each `@item`, and how it is written.
+pub const ITEMS: &[(&str, &str)] = &[
+    ("any", "@any"),
+    ("end", "@end"),
+    ("newline", "@newline"),
+    ("token", "@token(a b)"),
+    ("nocase", r#"@nocase("select")"#),
+    ("soft", r#"@soft("record")"#),
+    ("longest", "@longest(a | b)"),
+    ("fail", r#"@fail("message")"#),
+    ("keep", "@keep(label, a)"),
+    ("same", "@same(label)"),
+];
+
+/// Parses a whole rule. `place` is where to point if there are no tokens.
+pub fn parse(tokens: &[TokenTree], place: Place) -> Result<Term> {
+    if let Some(deep) = tokens.iter().find(|token| nesting(token) > MAX_NESTING) {
+        return Err(too_deep(deep.span().into()));
+    }
+    let mut parser = Parser { tokens, last: place, operators: 0 };
+    if tokens.is_empty() {
+        return Ok(Term { form: Form::Sequence(Vec::new()), place });
+    }
+    parser.choice()
+}
+
+pub fn parse_group(group: &Group) -> Result<Term> {
+    parse(&flatten(group.stream()), group.span().into())
+}
+
+fn nesting(token: &TokenTree) -> usize {
+    let TokenTree::Group(group) = token else { return 0 };
+    1 + group.stream().into_iter().map(|inner| nesting(&inner)).max().unwrap_or(0)
+}
+
+fn too_deep(place: Place) -> Diagnostic {
+    place.error("this rule is nested too deeply").help("move a part of it to a type of its own")
+}
+
+struct Parser<'t> {
+    tokens: &'t [TokenTree],
+    last: Place,
+    /// The prefixes and suffixes on the current item.
+    operators: usize,
+}
+
+impl<'t> Parser<'t> {
+    fn choice(&mut self) -> Result<Term> {
+        let mut ways = vec![self.sequence()?];
+        while self.eat('|') {
+            ways.push(self.sequence()?);
+        }
+        Ok(combine(ways, Form::Choice))
+    }
+
+    fn sequence(&mut self) -> Result<Term> {
+        let mut items = Vec::new();
+        while items.is_empty() || self.tokens.first().is_some_and(|next| !is_punct(next, '|')) {
+            self.operators = 0;
+            items.push(self.prefixed()?);
+        }
+        Ok(combine(items, Form::Sequence))
+    }
+
+    fn prefixed(&mut self) -> Result<Term> {
+        let positive = self.eat('&');
+        if !positive && !self.eat('!') {
+            return self.repeated();
+        }
+        let start = self.operator()?;
+        let item = Box::new(self.prefixed()?);
+        Ok(self.since(start, Form::Look { positive, item }))
+    }
+
+    fn repeated(&mut self) -> Result<Term> {
+        let mut item = self.atom()?;
+        while let Some((min, max)) = self.bounds()? {
+            self.operator()?;
+            let (start, separator) = (item.place, self.separator()?);
+            item = self.since(start, Form::Repeat { item: Box::new(item), min, max, separator });
+        }
+        Ok(item)
+    }
+
+    fn bounds(&mut self) -> Result<Option<(u32, Option<u32>)>> {
+        let bounds = match self.tokens.first() {
+            Some(token) if is_punct(token, '?') => (0, Some(1)),
+            Some(token) if is_punct(token, '*') => (0, None),
+            Some(token) if is_punct(token, '+') => (1, None),
+            Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Brace => {
+                counted(group)?
+            }
+            _ => return Ok(None),
+        };
+        self.bump();
+        Ok(Some(bounds))
+    }
+
+    fn separator(&mut self) -> Result<Option<(Box<Term>, bool)>> {
+        if !self.eat('%') {
+            return Ok(None);
+        }
+        let trailing = self.eat('%');
+        Ok(Some((Box::new(self.repeated()?), trailing)))
+    }
+
+    fn atom(&mut self) -> Result<Term> {
+        let Some(token) = self.bump() else {
+            let error = self.last.error("an item is missing after this");
+            return Err(error.help("add one, or write `()` for an item that matches nothing"));
+        };
+        let start = self.last;
+        let form = match token {
+            TokenTree::Literal(literal) => terminal(literal)?,
+            TokenTree::Ident(ident) => self.name(ident)?,
+            TokenTree::Group(group) if group.delimiter() == Delimiter::Parenthesis => {
+                parse_group(group)?.form
+            }
+            _ if is_punct(token, '@') => self.item()?,
+            _ => return Err(unexpected(token)),
+        };
+        Ok(self.since(start, form))
+    }
+
+    fn name(&mut self, ident: &Ident) -> Result<Form> {
+        let mut parts = Vec::new();
+        while self.eat('.') {
+            // `name.0.1` ends in one token, a float.
+            let numbers = self.bump().map(ToString::to_string).unwrap_or_default();
+            for number in numbers.split('.') {
+                let error =
+                    || self.last.error("a part of a field is a number").help("write `name.0`");
+                parts.push(number.parse().map_err(|_| error())?);
+            }
+        }
+        if let [TokenTree::Punct(first), second, ..] = self.tokens
+            && (first.as_char(), first.spacing()) == (':', Spacing::Joint)
+            && is_punct(second, ':')
+        {
+            let error = self.last.error("a rule names a type without a path");
+            return Err(error.help("move the type into the grammar's module"));
+        }
+        let capture =
+            if self.eat(':') { Some(self.operator().and_then(|_| self.atom())?) } else { None };
+        Ok(Form::Name(Box::new(Name { ident: ident.clone(), parts, capture })))
+    }
+
+    fn item(&mut self) -> Result<Form> {
+        let at = self.last;
+        let names = || ITEMS.iter().map(|(name, _)| format!("@{name}"));
+        let all = || format!("the items are {}", listed(names()));
+        let Some(TokenTree::Ident(name)) = self.bump() else {
+            return Err(at.error("`@` needs the name of an item after it").help(all()));
+        };
+        let Some((_, usage)) = ITEMS.iter().find(|(known, _)| name == known) else {
+            let error = at.to(self.last).error(format!("unknown item `@{name}`"));
+            return Err(error.suggest(&format!("@{name}"), names(), all()));
+        };
+        if !usage.contains('(') {
+            return Ok(Form::Item { name: name.clone(), arguments: None });
+        }
+        let place = at.to(self.last);
+        let arguments = self.bump().and_then(|token| delimited(token, Delimiter::Parenthesis));
+        let arguments = arguments.ok_or_else(|| malformed_item(name, place))?;
+        Ok(Form::Item { name: name.clone(), arguments: Some(arguments.clone()) })
+    }
+
+    /// Counts the operator just taken, and gives its place.
+    fn operator(&mut self) -> Result<Place> {
+        self.operators += 1;
+        if self.operators > 8 { Err(too_deep(self.last)) } else { Ok(self.last) }
+    }
+
+    fn since(&self, start: Place, form: Form) -> Term {
+        Term { form, place: start.to(self.last) }
+    }
+
+    fn eat(&mut self, c: char) -> bool {
+        self.tokens.first().is_some_and(|token| is_punct(token, c)) && self.bump().is_some()
+    }
+
+    fn bump(&mut self) -> Option<&'t TokenTree> {
+        let token = self.tokens.split_off_first()?;
+        self.last = token.span().into();
+        Some(token)
+    }
+}
+
+pub fn malformed_item(name: &Ident, place: Place) -> Diagnostic {
+    let usage = ITEMS.iter().find(|(known, _)| name == known).map_or("", |(_, usage)| usage);
+    place.error(format!("`@{name}` is malformed")).help(format!("write it like `{usage}`"))
+}
+
+fn combine(mut terms: Vec<Term>, form: fn(Vec<Term>) -> Form) -> Term {
+    if terms.len() == 1 {
+        return terms.remove(0);
+    }
+    Term { place: terms[0].place.to(terms[terms.len() - 1].place), form: form(terms) }
+}
+
+fn unexpected(token: &TokenTree) -> Diagnostic {
+    let shown = token.to_string().chars().next().unwrap_or(' ');
+    let help = match shown {
+        ',' | '~' => "spaces separate items".to_owned(),
+        '/' => "`|` separates alternatives".to_owned(),
+        '%' => r#"a separator follows a repetition, as in `item* % ","`"#.to_owned(),
+        '[' => r#"a class is a regular expression, as in `r"[a-z]"`, and an option is `(a b)?`"#
+            .to_owned(),
+        '|' => "write `()` for an alternative that matches nothing".to_owned(),
+        '?' | '*' | '+' | '{' => {
+            format!("a repetition follows its item; to match the text, write `\"{shown}\"`")
+        }
+        _ => format!("to match this text, write `\"{shown}\"`"),
+    };
+    Place::from(token.span()).error(format!("expected an item, found `{shown}`")).help(help)
+}
+
+fn counted(braces: &Group) -> Result<(u32, Option<u32>)> {
+    let place = Place::from(braces.span());
+    let tokens = flatten(braces.stream());
+    let numbers = comma_separated(&tokens)
+        .map(|part| syn::parse2::<syn::LitInt>(stream(part))?.base10_parse());
+    let bounds = match (numbers.collect::<syn::Result<Vec<u32>>>().as_deref(), tokens.as_slice()) {
+        (Ok(&[count]), [_]) => (count, Some(count)),
+        (Ok(&[min]), [_, comma]) if is_punct(comma, ',') => (min, None),
+        (Ok(&[min, max]), [_, _, _]) => (min, Some(max)),
+        _ => {
+            return Err(place
+                .error("this count is malformed")
+                .help("write `{3}`, `{1,4}` or `{2,}`"));
+        }
+    };
+    match bounds {
+        (_, Some(0)) => Err(place.error("this item is repeated no times").help("remove it")),
+        (min, Some(max)) if max < min => {
+            Err(place.error("the counts are out of order").help(format!("write `{{{max},{min}}}`")))
+        }
+        _ => Ok(bounds),
+    }
+}
+
+fn terminal(token: &proc_macro2::Literal) -> Result<Form> {
+    let place = Place::from(token.span());
+    let literal = syn::Lit::new(token.clone());
+    let (text, is_char) = match &literal {
+        syn::Lit::Str(string) => (string.value(), false),
+        syn::Lit::Char(c) => (c.value().to_string(), true),
+        _ => {
+            let error = place.error(format!("expected an item, found `{token}`"));
+            return Err(error.help("text to match is a string or a char literal"));
+        }
+    };
+    if !literal.suffix().is_empty() {
+        let error = place.error(format!("this literal has the suffix `{}`", literal.suffix()));
+        return Err(
+            error.help(format!("spaces separate items: write `{text:?} {}`", literal.suffix()))
+        );
+    }
+    if token.to_string().starts_with('r') {
+        return Regex::new(&text)
+            .map(|r| Form::Regex(r.into()))
+            .map_err(|f| flawed(&text, f, place));
+    }
+    Ok(if text.is_empty() { Form::Sequence(Vec::new()) } else { Form::Text { text, is_char } })
+}
+
+fn flawed(source: &str, flaw: Flaw, place: Place) -> Diagnostic {
+    match flaw {
+        Flaw::Syntax { reason, at } => {
+            // Stable Rust cannot underline a part of a literal, so the message draws the place.
+            let line_start = source[..at.start].rfind('\n').map_or(0, |newline| newline + 1);
+            let line = source[line_start..].lines().next().unwrap_or_default();
+            let indent = " ".repeat(source[line_start..at.start].chars().count());
+            let carets = "^".repeat(source[at].lines().next().map_or(0, |s| s.chars().count()).max(1));
+            place.error(format!("bad regular expression: {reason}\n    {line}\n    {indent}{carets}"))
+        }
+        Flaw::Anchor => place.error("a regular expression in a rule cannot have an anchor or `\\b`").help(
+            r#"it always starts where the rule has got to; for an end write `@end` or `!r"\w"` after it"#,
+        ),
+        Flaw::TooLarge => {
+            let (states, symbols) = (Automaton::MAX_STATES, Automaton::MAX_SYMBOLS);
+            place
+                .error("this regular expression needs too large an automaton")
+                .help(format!("the limits are {states} states and {symbols} kinds of character"))
+                .help(r#"split it into items, such as `r"[ab]"{100}`, whose counts are loops"#)
+        }
+    }
+}

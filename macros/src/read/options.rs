@@ -1,0 +1,101 @@
+//! The arguments of `#[grammar(...)]`.
+
+use proc_macro2::{Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
+
+use super::cfg::Answers;
+use super::notation::{self, Form};
+use super::tokens::{as_call, comma_separated, flatten, is_punct, stream};
+use crate::diagnostic::{Diagnostics, Place, Result, listed};
+use crate::regex::{CharSet, Pattern};
+
+/// Each option, and how it is written.
+const OPTIONS: [(&str, &str); 5] = [
+    ("skip", r#"skip(r"\s+")"#),
+    ("word", r#"word = r"[\w-]""#),
+    ("nocase", "nocase"),
+    ("no_from_str", "no_from_str"),
+    ("crate", "crate = path"),
+];
+
+pub struct Options {
+    pub skip: Option<Group>,
+    pub word: Option<CharSet>,
+    pub nocase: bool,
+    pub from_str: bool,
+    pub runtime: TokenStream,
+    pub answers: Answers,
+}
+
+impl Options {
+    pub fn read(arguments: TokenStream, diagnostics: &mut Diagnostics) -> Options {
+        let mut options = Options {
+            skip: None,
+            word: None,
+            nocase: false,
+            from_str: true,
+            runtime: default_runtime(),
+            answers: Answers::default(),
+        };
+        let mut seen = Vec::new();
+        for option in comma_separated(&flatten(arguments)) {
+            let name = option[0].to_string();
+            if seen.contains(&name) && !name.starts_with("__cfg") {
+                let error = Place::from(option[0].span()).error(format!("`{name}` is given twice"));
+                diagnostics.push(error.help("remove one of them"));
+            }
+            diagnostics.ok(options.set(&name, option));
+            seen.push(name);
+        }
+        options
+    }
+
+    fn set(&mut self, name: &str, option: &[TokenTree]) -> Result<()> {
+        let value = match option {
+            [_, equals, value @ ..] if is_punct(equals, '=') && !value.is_empty() => Some(value),
+            _ => None,
+        };
+        match (name, as_call(option), value) {
+            ("skip", Some((_, group)), _) => self.skip = Some(group.clone()),
+            ("word", _, Some(value)) => self.word = Some(word_class(value)?),
+            ("nocase", ..) if option.len() == 1 => self.nocase = true,
+            ("no_from_str", ..) if option.len() == 1 => self.from_str = false,
+            ("crate", _, Some(path)) => {
+                syn::parse2::<syn::Path>(stream(path))?;
+                self.runtime = stream(path);
+            }
+            ("__cfg_true" | "__cfg_false", Some((_, predicate)), _) => {
+                self.answers.insert(&flatten(predicate.stream()), name == "__cfg_true");
+            }
+            _ => return Err(misuse(name, option)),
+        }
+        Ok(())
+    }
+}
+
+fn misuse(name: &str, option: &[TokenTree]) -> crate::diagnostic::Diagnostic {
+    if let Some((_, usage)) = OPTIONS.iter().find(|(known, _)| *known == name) {
+        let error = Place::of(&stream(option)).error(format!("the option `{name}` is malformed"));
+        return error.help(format!("write it like `{usage}`"));
+    }
+    let names = OPTIONS.map(|(name, _)| name);
+    let error = Place::from(option[0].span()).error(format!("unknown option `{name}`"));
+    error.suggest(name, names, format!("the options are {}", listed(names)))
+}
+
+fn word_class(value: &[TokenTree]) -> Result<CharSet> {
+    let place = Place::of(&stream(value));
+    if let Form::Regex(regex) = notation::parse(value, place)?.form {
+        match &regex.pattern {
+            Pattern::Class(class) => return Ok(class.clone()),
+            Pattern::Text(text) if text.chars().count() == 1 => return Ok(text.chars().collect()),
+            _ => {}
+        }
+    }
+    Err(place.error("`word` takes one class of characters").help(r#"write it like `r"[\w-]"`"#))
+}
+
+fn default_runtime() -> TokenStream {
+    let colon = |spacing| TokenTree::from(Punct::new(':', spacing));
+    let name = Ident::new("pleach", Span::call_site());
+    stream(&[colon(Spacing::Joint), colon(Spacing::Alone), name.into()])
+}

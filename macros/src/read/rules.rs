@@ -1,0 +1,316 @@
+//! From the declarations of types to rules and their variants.
+
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use syn::parse::{ParseStream, Parser};
+
+use super::attributes::{Attribute, Attributes, Site, contents};
+use super::items::{Declaration, Keyword, marks_plain};
+use super::options::Options;
+use super::resolve::{Context, Resolver};
+use super::tokens::{stream, substitute};
+use super::types::{Alias, Names, Shaper};
+use super::{fields, scopes};
+use crate::diagnostic::{Diagnostics, Place};
+use crate::model::{
+    Content, Core, Except, Expr, Fallback, Field, Grammar, Kind, Role, Rule, RuleId, Slot,
+    TriviaId, Variant, name_of,
+};
+use crate::regex::{CharSet, Regex};
+
+type Written = Vec<Vec<TokenTree>>;
+
+pub fn grammar(
+    declarations: &[Declaration],
+    options: Options,
+    diagnostics: &mut Diagnostics,
+) -> Grammar {
+    let (names, types) = sort(declarations, &options);
+    let word = options.word.clone().unwrap_or_else(|| class(r"\w"));
+    let context = Context { names, word, nocase: options.nocase };
+    let mut reader =
+        Reader { context: &context, options: &options, trivia: Vec::new(), owner: 0, diagnostics };
+    let trivia = match &options.skip {
+        Some(skip) => reader.trivia(skip),
+        None => Some(reader.add_trivia(Resolver::regex(
+            r"\s+",
+            "white space",
+            Span::call_site().into(),
+        ))),
+    };
+    let rules = types.into_iter().enumerate().map(|(id, (declaration, attributes))| {
+        reader.owner = id;
+        reader.rule(declaration, &attributes, trivia)
+    });
+    let (rules, trivia) = (rules.collect(), reader.trivia);
+    Grammar {
+        rules,
+        trivia,
+        word: context.word,
+        runtime: options.runtime,
+        from_str: options.from_str,
+    }
+}
+
+fn class(source: &str) -> CharSet {
+    CharSet::union_of(Regex::new(source).map(|regex| regex.pattern.first()))
+}
+
+/// The names of all enabled declarations, and those that are rules, with their attributes in force.
+fn sort<'d>(
+    declarations: &'d [Declaration],
+    options: &Options,
+) -> (Names, Vec<(&'d Declaration, Written)>) {
+    let (mut names, mut types) = (Names::default(), Vec::new());
+    for declaration in declarations {
+        let Some(attributes) = options.answers.apply(declaration.attributes.clone()) else {
+            continue;
+        };
+        let name = name_of(&declaration.ident);
+        if declaration.keyword == Keyword::Type {
+            let (generics, rest) = generics(declaration);
+            let parameters = generics.type_params().map(|p| p.ident.clone()).collect();
+            let target = stream(rest.get(1..rest.len().saturating_sub(1)).unwrap_or_default());
+            names.aliases.push(Alias { name, parameters, target });
+        } else if attributes.iter().any(|attribute| marks_plain(attribute)) {
+            names.plain.push(name);
+        } else if names.rule(&name).is_none() {
+            names.rules.push(name);
+            names.idents.push(declaration.ident.clone());
+            types.push((declaration, attributes));
+        }
+    }
+    (names, types)
+}
+
+/// A declaration's parameters and the tokens after them, even if those are malformed.
+fn generics(declaration: &Declaration) -> (syn::Generics, Vec<TokenTree>) {
+    let parser = |input: ParseStream| Ok((input.parse()?, input.parse::<TokenStream>()?));
+    let (generics, rest) = parser.parse2(stream(&declaration.tokens[2..])).unwrap_or_default();
+    (generics, rest.into_iter().collect())
+}
+
+struct Reader<'a> {
+    context: &'a Context,
+    options: &'a Options,
+    trivia: Vec<Expr>,
+    owner: RuleId,
+    diagnostics: &'a mut Diagnostics,
+}
+
+impl Reader<'_> {
+    fn rule(
+        &mut self,
+        declaration: &Declaration,
+        written: &Written,
+        trivia: Option<TriviaId>,
+    ) -> Rule {
+        let is_enum = declaration.keyword == Keyword::Enum;
+        let reports = self.diagnostics.reports();
+        let attributes = Attributes::read(
+            written,
+            if is_enum { Site::Enum } else { Site::Struct },
+            self.diagnostics,
+        );
+        let mut rule = Rule {
+            ident: declaration.ident.clone(),
+            generics: generics(declaration).0,
+            is_enum,
+            variants: Vec::new(),
+            trivia: self.own_trivia(&attributes, trivia),
+            longest: attributes.get("longest").is_some(),
+            expecting: self.expecting(&attributes).filter(|_| is_enum),
+        };
+        match syn::parse2::<syn::DeriveInput>(stream(&declaration.tokens)) {
+            Ok(input) => {
+                rule.generics = input.generics;
+                rule.variants = match &input.data {
+                    syn::Data::Enum(data) => self.variants(&rule, data, &attributes),
+                    syn::Data::Struct(data) => {
+                        vec![self.variant(
+                            &rule.ident,
+                            &attributes,
+                            &data.fields,
+                            rule.trivia,
+                            reports,
+                        )]
+                    }
+                    syn::Data::Union(_) => Vec::new(),
+                };
+            }
+            Err(error) => {
+                self.diagnostics.push(error.into());
+                rule.variants = vec![Variant { is_broken: true, ..blank(&rule.ident, None) }];
+            }
+        }
+        rule
+    }
+
+    fn variants(
+        &mut self,
+        rule: &Rule,
+        data: &syn::DataEnum,
+        attributes: &Attributes,
+    ) -> Vec<Variant> {
+        let mut variants = Vec::new();
+        for variant in &data.variants {
+            let Some(written) = self.options.answers.apply(contents(&variant.attrs)) else {
+                continue;
+            };
+            let reports = self.diagnostics.reports();
+            let attributes = Attributes::read(&written, Site::Variant, self.diagnostics);
+            let trivia = self.own_trivia(&attributes, rule.trivia);
+            variants.push(self.variant(
+                &variant.ident,
+                &attributes,
+                &variant.fields,
+                trivia,
+                reports,
+            ));
+        }
+        variants.extend(attributes.all("grouping").map(|grouping| self.grouping(rule, grouping)));
+        variants
+    }
+
+    /// `reports` is how many there were before its attributes were read.
+    fn variant(
+        &mut self,
+        ident: &Ident,
+        attributes: &Attributes,
+        fields: &syn::Fields,
+        trivia: Option<TriviaId>,
+        reports: usize,
+    ) -> Variant {
+        let mut variant = blank(ident, trivia);
+        variant.is_token = attributes.get("token").is_some();
+        variant.level = self.diagnostics.ok(attributes.level()).flatten();
+        variant.expecting = self.expecting(attributes);
+        variant.except =
+            attributes.get("except").map(|except| self.except(except, variant.is_token));
+        fields.iter().for_each(|field| self.field(field, &mut variant));
+
+        let notation = attributes.get("rule").or(attributes.get("token"));
+        let notation = notation.and_then(|attribute| attribute.arguments.as_ref());
+        // With a rule attribute that was refused, the fields in order are surely not what is meant.
+        if notation.is_some() || self.diagnostics.reports() == reports {
+            self.fill_in(&mut variant, notation);
+        }
+        variant.is_broken = self.diagnostics.reports() != reports;
+        variant
+    }
+
+    fn grouping(&mut self, rule: &Rule, attribute: &Attribute) -> Variant {
+        let (reports, place) = (self.diagnostics.reports(), attribute.place);
+        let mut variant = Variant { role: Role::Grouping, ..blank(&rule.ident, rule.trivia) };
+        variant.slots.push(Slot::new("_", place, Core::Rule(self.owner)));
+        variant.fields.push(Field {
+            member: 0.into(),
+            place,
+            content: Content::Slot(0),
+            default: None,
+        });
+        self.fill_in(&mut variant, attribute.arguments.as_ref());
+        variant.is_broken = self.diagnostics.reports() != reports;
+        variant
+    }
+
+    fn fill_in(&mut self, variant: &mut Variant, notation: Option<&Group>) {
+        variant.expr =
+            Resolver::new(self.context, self.owner, variant, self.diagnostics).rule(notation);
+        fields::settle(variant);
+        scopes::enclose(variant);
+    }
+
+    fn field(&mut self, field: &syn::Field, variant: &mut Variant) {
+        let Some(written) = self.options.answers.apply(contents(&field.attrs)) else { return };
+        let attributes = Attributes::read(&written, Site::Field, self.diagnostics);
+        let (member, place, name) = match &field.ident {
+            Some(ident) => (ident.clone().into(), ident.span().into(), name_of(ident)),
+            None => (
+                variant.fields.len().into(),
+                Place::of(&field.ty),
+                variant.fields.len().to_string(),
+            ),
+        };
+        let slot =
+            Shaper::new(&self.context.names, self.owner, &name, &mut variant.slots).slot(&field.ty);
+        let Some(slot) = self.diagnostics.ok(slot) else { return };
+
+        let converter = attributes.get("convert").and_then(|convert| self.code(convert));
+        let min_prec = attributes
+            .get("min_prec")
+            .and_then(|attribute| Some((self.diagnostics.ok(attribute.level())?, attribute.place)));
+        for part in variant.slots.iter_mut().filter(|part| part.name == name) {
+            (part.converter, part.min_prec) = (converter.clone(), min_prec);
+        }
+        let own = &variant.slots[slot];
+        let is_span = own.core == Core::Span && own.wrappers.is_empty();
+        let default = attributes.get("default").map(|default| match &default.arguments {
+            Some(_) => Fallback::Expr(self.code(default).unwrap_or_default()),
+            None => Fallback::Default,
+        });
+        let content = if is_span { Content::Span } else { Content::Slot(slot) };
+        variant.fields.push(Field { member, place, content, default });
+    }
+
+    fn except(&mut self, attribute: &Attribute, is_token: bool) -> Except {
+        if !is_token {
+            let error = attribute.place.error("`#[except]` is for a token");
+            self.diagnostics.push(error.help("write `#[token(...)]` in place of `#[rule(...)]`"));
+        }
+        let scratch = blank(&Ident::new("except", attribute.place.first), None);
+        let mut resolver = Resolver::new(self.context, self.owner, &scratch, self.diagnostics);
+        resolver.except(attribute.arguments.as_ref())
+    }
+
+    /// Code from an attribute. It will stand outside any `impl`, where `Self` means nothing.
+    fn code(&mut self, attribute: &Attribute) -> Option<TokenStream> {
+        let owner = &self.context.names.idents[self.owner];
+        let code = self.diagnostics.ok(attribute.code())?;
+        Some(substitute(code, &|ident| (ident == "Self").then(|| TokenTree::from(owner.clone()))))
+    }
+
+    fn expecting(&mut self, attributes: &Attributes) -> Option<String> {
+        self.diagnostics.ok(attributes.get("expecting")?.string())
+    }
+
+    fn own_trivia(
+        &mut self,
+        attributes: &Attributes,
+        inherited: Option<TriviaId>,
+    ) -> Option<TriviaId> {
+        let skip = attributes.get("skip").and_then(|skip| skip.arguments.as_ref());
+        skip.map_or(inherited, |skip| self.trivia(skip))
+    }
+
+    fn trivia(&mut self, notation: &Group) -> Option<TriviaId> {
+        if notation.stream().is_empty() {
+            return None;
+        }
+        let scratch =
+            Variant { is_token: true, ..blank(&Ident::new("trivia", notation.span()), None) };
+        let expr = Resolver::new(self.context, self.owner, &scratch, self.diagnostics)
+            .rule(Some(notation));
+        Some(self.add_trivia(expr))
+    }
+
+    fn add_trivia(&mut self, expr: Expr) -> TriviaId {
+        self.trivia.push(expr);
+        self.trivia.len() - 1
+    }
+}
+
+fn blank(ident: &Ident, trivia: Option<TriviaId>) -> Variant {
+    Variant {
+        ident: ident.clone(),
+        role: Role::Node,
+        expr: Kind::Error.at(ident.span().into()),
+        fields: Vec::new(),
+        slots: Vec::new(),
+        is_token: false,
+        trivia,
+        level: None,
+        except: None,
+        expecting: None,
+        is_broken: false,
+    }
+}

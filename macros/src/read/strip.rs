@@ -1,0 +1,89 @@
+//! Taking our attributes out of the user's types, which is done on tokens so that it never fails.
+
+use proc_macro2::{Delimiter, Punct, Spacing, TokenStream, TokenTree};
+
+use super::attributes::is_ours;
+use super::items::{Declaration, Keyword, marks_plain};
+use super::tokens::{
+    as_call, comma_separated, delimited, flatten, is_word, leading_attribute, regroup, stream,
+};
+
+/// Where some tokens stand, which decides whose a `#[default]` is.
+#[derive(Clone, Copy, PartialEq)]
+enum Depth {
+    /// A type that is no rule. Its other attributes may be a lexer's, with names like ours.
+    Plain,
+    Item(Keyword),
+    Variants,
+    Fields,
+}
+
+pub fn without_our_attributes(item: &[TokenTree], declaration: &Declaration) -> TokenStream {
+    let is_plain = declaration.keyword == Keyword::Type
+        || declaration.attributes.iter().any(|attribute| may_mark_plain(attribute));
+    strip(item, if is_plain { Depth::Plain } else { Depth::Item(declaration.keyword) })
+}
+
+fn may_mark_plain(attribute: &[TokenTree]) -> bool {
+    match as_call(attribute) {
+        Some((name, arguments)) if name == "cfg_attr" => {
+            let derives = |part: &[TokenTree]| part.len() > 1 && may_mark_plain(part);
+            comma_separated(&flatten(arguments.stream())).skip(1).any(derives)
+        }
+        _ => marks_plain(attribute),
+    }
+}
+
+fn strip(mut tokens: &[TokenTree], depth: Depth) -> TokenStream {
+    let mut kept = TokenStream::new();
+    while let Some(token) = tokens.first() {
+        if let Some(brackets) = leading_attribute(tokens) {
+            let content = foreign_part(&flatten(brackets.stream()), brackets.stream(), depth);
+            kept.extend(content.into_iter().flat_map(|c| [token.clone(), regroup(brackets, c)]));
+            tokens = &tokens[2..];
+            continue;
+        }
+        let body = delimited(token, Delimiter::Brace).or(delimited(token, Delimiter::Parenthesis));
+        let inner = match depth {
+            Depth::Item(Keyword::Enum) => Some(Depth::Variants),
+            Depth::Item(_) | Depth::Variants => Some(Depth::Fields),
+            Depth::Plain | Depth::Fields => None,
+        };
+        kept.extend([match (body, inner) {
+            (Some(body), Some(inner)) => {
+                regroup(body, strip(&body.stream().into_iter().collect::<Vec<_>>(), inner))
+            }
+            _ => token.clone(),
+        }]);
+        tokens = &tokens[1..];
+    }
+    kept
+}
+
+/// What is left of an attribute once our part is taken out.
+fn foreign_part(
+    attribute: &[TokenTree],
+    written: TokenStream,
+    depth: Depth,
+) -> Option<TokenStream> {
+    if let Some((name, arguments)) = as_call(attribute)
+        && name == "cfg_attr"
+    {
+        let parts = flatten(arguments.stream());
+        let mut parts = comma_separated(&parts);
+        let mut content = stream(parts.next()?);
+        let kept: Vec<_> =
+            parts.filter_map(|part| foreign_part(part, stream(part), depth)).collect();
+        for part in &kept {
+            content.extend([TokenTree::from(Punct::new(',', Spacing::Alone))]);
+            content.extend(part.clone());
+        }
+        let kept_call = [attribute[0].clone(), regroup(arguments, content)];
+        return (!kept.is_empty()).then(|| stream(&kept_call));
+    }
+    let ours = match depth {
+        Depth::Plain => attribute.first().is_some_and(|name| is_word(name, "plain")),
+        _ => is_ours(attribute, depth == Depth::Fields),
+    };
+    (!ours).then_some(written)
+}

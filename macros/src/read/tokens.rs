@@ -1,0 +1,79 @@
+//! Small tools for token streams.
+
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+
+/// The tokens, without the invisible groups that `macro_rules!` puts around its fragments.
+pub fn flatten(stream: TokenStream) -> Vec<TokenTree> {
+    let mut flat = Vec::new();
+    for token in stream {
+        match token {
+            TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
+                flat.extend(flatten(group.stream()));
+            }
+            token => flat.push(token),
+        }
+    }
+    flat
+}
+
+pub fn stream(tokens: &[TokenTree]) -> TokenStream {
+    tokens.iter().cloned().collect()
+}
+
+pub fn is_punct(token: &TokenTree, c: char) -> bool {
+    matches!(token, TokenTree::Punct(punct) if punct.as_char() == c)
+}
+
+pub fn is_word(token: &TokenTree, word: &str) -> bool {
+    matches!(token, TokenTree::Ident(ident) if ident == word)
+}
+
+pub fn delimited(token: &TokenTree, delimiter: Delimiter) -> Option<&Group> {
+    match token {
+        TokenTree::Group(group) if group.delimiter() == delimiter => Some(group),
+        _ => None,
+    }
+}
+
+/// The parts between commas, less any that are empty.
+pub fn comma_separated(tokens: &[TokenTree]) -> impl Iterator<Item = &[TokenTree]> {
+    tokens.split(|token| is_punct(token, ',')).filter(|part| !part.is_empty())
+}
+
+/// The same delimiters in the same place, around other tokens.
+pub fn regroup(group: &Group, content: TokenStream) -> TokenTree {
+    let mut new = Group::new(group.delimiter(), content);
+    new.set_span(group.span());
+    new.into()
+}
+
+/// The brackets of the attribute that `tokens` starts with.
+pub fn leading_attribute(tokens: &[TokenTree]) -> Option<&Group> {
+    match tokens {
+        [hash, brackets, ..] if is_punct(hash, '#') => delimited(brackets, Delimiter::Bracket),
+        _ => None,
+    }
+}
+
+/// The name and the arguments of something like `name(a, b)`.
+pub fn as_call(tokens: &[TokenTree]) -> Option<(String, &Group)> {
+    match tokens {
+        [TokenTree::Ident(name), arguments] => {
+            Some((name.to_string(), delimited(arguments, Delimiter::Parenthesis)?))
+        }
+        _ => None,
+    }
+}
+
+/// Replaces some identifiers, however deeply they are nested.
+pub fn substitute(
+    tokens: TokenStream,
+    replacement: &impl Fn(&Ident) -> Option<TokenTree>,
+) -> TokenStream {
+    let replace = |token: TokenTree| match &token {
+        TokenTree::Group(group) => regroup(group, substitute(group.stream(), replacement)),
+        TokenTree::Ident(ident) => replacement(ident).unwrap_or(token),
+        _ => token,
+    };
+    tokens.into_iter().map(replace).collect()
+}

@@ -1,0 +1,170 @@
+//! Sets of characters, and of the bytes that they start with.
+
+use std::ops::{BitAnd, BitOr, BitOrAssign, Not, RangeInclusive};
+use std::rc::Rc;
+
+use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
+
+/// A set of characters. Clones share it, since a Unicode class has hundreds of ranges.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct CharSet {
+    first_bytes: ByteSet,
+    class: Rc<ClassUnicode>,
+}
+
+impl CharSet {
+    pub fn any() -> CharSet {
+        CharSet::from_ranges([('\0', char::MAX)])
+    }
+
+    pub fn from_ranges(ranges: impl IntoIterator<Item = (char, char)>) -> CharSet {
+        ClassUnicode::new(ranges.into_iter().map(|(a, b)| ClassUnicodeRange::new(a, b))).into()
+    }
+
+    pub fn union_of(sets: impl IntoIterator<Item = CharSet>) -> CharSet {
+        sets.into_iter().reduce(|a, b| a.union(&b)).unwrap_or_else(|| CharSet::from_ranges([]))
+    }
+
+    pub fn union(&self, other: &CharSet) -> CharSet {
+        let mut class = ClassUnicode::clone(&self.class);
+        class.union(&other.class);
+        class.into()
+    }
+
+    pub fn without(&self, other: &CharSet) -> CharSet {
+        let mut class = ClassUnicode::clone(&self.class);
+        class.difference(&other.class);
+        class.into()
+    }
+
+    pub fn overlaps(&self, other: &CharSet) -> bool {
+        self.first_bytes.overlaps(other.first_bytes) && {
+            let mut class = ClassUnicode::clone(&self.class);
+            class.intersect(&other.class);
+            !class.ranges().is_empty()
+        }
+    }
+
+    pub fn contains(&self, c: char) -> bool {
+        let ranges = self.class.ranges();
+        ranges.get(ranges.partition_point(|range| range.end() < c)).is_some_and(|r| r.start() <= c)
+    }
+
+    pub fn only_member(&self) -> Option<char> {
+        match self.class.ranges() {
+            [range] if range.start() == range.end() => Some(range.start()),
+            _ => None,
+        }
+    }
+
+    pub fn ranges(&self) -> impl Iterator<Item = (char, char)> {
+        self.class.iter().map(|range| (range.start(), range.end()))
+    }
+
+    /// The bytes that the members start with in UTF-8.
+    pub fn first_bytes(&self) -> ByteSet {
+        self.first_bytes
+    }
+}
+
+impl From<ClassUnicode> for CharSet {
+    fn from(class: ClassUnicode) -> CharSet {
+        let lead = |c: char| c.encode_utf8(&mut [0; 4]).as_bytes()[0];
+        let ranges =
+            class.iter().map(|range| ByteSet::range(lead(range.start())..=lead(range.end())));
+        CharSet { first_bytes: ranges.fold(ByteSet::NONE, BitOr::bitor), class: Rc::new(class) }
+    }
+}
+
+impl FromIterator<char> for CharSet {
+    fn from_iter<I: IntoIterator<Item = char>>(chars: I) -> CharSet {
+        CharSet::from_ranges(chars.into_iter().map(|c| (c, c)))
+    }
+}
+
+/// A set of bytes. `0xFF` stands for the end of the text.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct ByteSet {
+    ascii: u128,
+    high: u128,
+}
+
+impl ByteSet {
+    pub const NONE: ByteSet = ByteSet { ascii: 0, high: 0 };
+    pub const ALL: ByteSet = ByteSet { ascii: u128::MAX, high: u128::MAX };
+    pub const ASCII: ByteSet = ByteSet { ascii: u128::MAX, high: 0 };
+
+    pub fn of(byte: u8) -> ByteSet {
+        ByteSet::range(byte..=byte)
+    }
+
+    pub fn range(bytes: RangeInclusive<u8>) -> ByteSet {
+        let below = |end: u32| {
+            let ones = |bits: u32| 1u128.checked_shl(bits).map_or(u128::MAX, |bit| bit - 1);
+            ByteSet { ascii: ones(end), high: ones(end.saturating_sub(128)) }
+        };
+        below(u32::from(*bytes.end()) + 1) & !below(u32::from(*bytes.start()))
+    }
+
+    pub fn contains(self, byte: u8) -> bool {
+        (if byte < 128 { self.ascii } else { self.high }) >> (byte % 128) & 1 == 1
+    }
+
+    pub fn overlaps(self, other: ByteSet) -> bool {
+        self & other != ByteSet::NONE
+    }
+
+    pub fn len(self) -> u32 {
+        self.ascii.count_ones() + self.high.count_ones()
+    }
+
+    /// The members, as pairs of a first and a last byte.
+    pub fn ranges(self) -> Vec<(u8, u8)> {
+        let lowest = |set: ByteSet| {
+            let index = if set.ascii == 0 {
+                128 + set.high.trailing_zeros()
+            } else {
+                set.ascii.trailing_zeros()
+            };
+            u8::try_from(index).ok()
+        };
+        let (mut ranges, mut rest) = (Vec::new(), self);
+        while let Some(first) = lowest(rest) {
+            let last =
+                lowest(!rest & ByteSet::range(first..=u8::MAX)).map_or(u8::MAX, |gap| gap - 1);
+            ranges.push((first, last));
+            rest = rest & !ByteSet::range(first..=last);
+        }
+        ranges
+    }
+}
+
+impl BitOr for ByteSet {
+    type Output = ByteSet;
+
+    fn bitor(self, other: ByteSet) -> ByteSet {
+        ByteSet { ascii: self.ascii | other.ascii, high: self.high | other.high }
+    }
+}
+
+impl BitOrAssign for ByteSet {
+    fn bitor_assign(&mut self, other: ByteSet) {
+        *self = *self | other;
+    }
+}
+
+impl BitAnd for ByteSet {
+    type Output = ByteSet;
+
+    fn bitand(self, other: ByteSet) -> ByteSet {
+        ByteSet { ascii: self.ascii & other.ascii, high: self.high & other.high }
+    }
+}
+
+impl Not for ByteSet {
+    type Output = ByteSet;
+
+    fn not(self) -> ByteSet {
+        ByteSet { ascii: !self.ascii, high: !self.high }
+    }
+}

@@ -1,0 +1,83 @@
+//! Turning a finished tape into the user's values.
+//!
+//! The builder is a stack machine, so no shape of tree makes it recurse. Each type has a stack of
+//! its values. A variant's node pops its fields from those, last field first, and pushes the result.
+//! A value whose conversion has failed is pushed as `None`, which keeps the stacks in step.
+
+mod convert;
+mod stack;
+
+pub use stack::{List, Stack};
+
+use alloc::vec::Vec;
+
+use crate::tape::Node;
+use crate::{Error, Span};
+
+/// The stacks of one grammar's types.
+pub trait Stacks<'a>: Default {
+    /// Acts on a node of one of the grammar's own kinds.
+    fn reduce(&mut self, builder: &mut Builder<'a>, node: Node);
+}
+
+/// A grammar with a mistake has no stacks. It never runs.
+impl<'a> Stacks<'a> for () {
+    fn reduce(&mut self, _: &mut Builder<'a>, _: Node) {}
+}
+
+/// What all grammars need to read a tape.
+pub struct Builder<'a> {
+    text: &'a str,
+    data: Vec<Node>,
+    gap: Span,
+    pub(crate) errors: Vec<Error>,
+}
+
+impl<'a> Builder<'a> {
+    pub(crate) fn new(text: &'a str) -> Self {
+        Builder { text, data: Vec::new(), gap: Span::default(), errors: Vec::new() }
+    }
+
+    pub(crate) fn run<S: Stacks<'a>>(&mut self, tape: &[Node], stacks: &mut S) {
+        for &node in tape {
+            if node.kind >= Node::FIRST_GENERATED {
+                stacks.reduce(self, node);
+            } else if node.kind == Node::DATUM {
+                self.data.push(self.anchored(node));
+            } else {
+                let start = if node.start == self.gap.end { self.gap.start } else { node.start };
+                self.gap = Span { start, end: node.end };
+            }
+        }
+    }
+
+    /// The latest span or count that no node has asked for yet.
+    #[inline]
+    pub fn datum(&mut self) -> Node {
+        self.data.pop().unwrap_or(Node::new(Node::DATUM, 0, 0))
+    }
+
+    /// The span that a node carries.
+    #[inline]
+    #[must_use]
+    pub fn span(&self, node: Node) -> Span {
+        let Node { start, end, .. } = self.anchored(node);
+        Span { start, end }
+    }
+
+    /// The text of the span that a node carries.
+    #[inline]
+    #[must_use]
+    pub fn text(&self, node: Node) -> &'a str {
+        self.text.get(node.start as usize..node.end as usize).unwrap_or_default()
+    }
+
+    /// Moves an empty span from after trivia to the end of the token before it.
+    #[inline]
+    fn anchored(&self, node: Node) -> Node {
+        if node.start == node.end && node.end == self.gap.end {
+            return Node { start: self.gap.start, end: self.gap.start, ..node };
+        }
+        node
+    }
+}

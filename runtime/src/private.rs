@@ -1,0 +1,22 @@
+//! All that generated code names. None of it is public API: the macro and the runtime are released
+//! together, at one version.
+
+pub use alloc::boxed::Box;
+pub use alloc::rc::Rc;
+#[cfg(target_has_atomic = "ptr")]
+pub use alloc::sync::Arc;
+pub use core::convert::From;
+pub use core::default::Default;
+pub use core::marker::PhantomData;
+pub use core::matches;
+pub use core::option::Option::{self, None, Some};
+pub use core::primitive::{bool, str, u8, usize};
+pub use core::result::Result;
+pub use core::str::FromStr;
+
+pub use crate::build::{Builder, List, Stack, Stacks};
+pub use crate::parse::Rule;
+pub use crate::recognize::{Bounds, Level, Mode, Recognizer};
+pub use crate::tape::Node;
+pub use crate::text::{Automaton, Class, Lanes};
+pub use crate::{Error, Expected, Parse, Span, Spanned};

@@ -1,0 +1,143 @@
+//! The items that run another item in a special way.
+
+use core::mem::replace;
+
+use super::diagnosis::{Clue, Hearing};
+use super::{Mode, Recognizer, Skipped};
+use crate::Expected;
+use crate::text::Input;
+
+/// A piece of a generated recogniser.
+pub trait Item<M: Mode>: FnMut(&mut Recognizer<M>, usize) -> Option<usize> {}
+
+impl<M: Mode, F: FnMut(&mut Recognizer<M>, usize) -> Option<usize>> Item<M> for F {}
+
+impl<M: Mode> Recognizer<M> {
+    /// An item that errors show by one name, and never from inside.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn token(&mut self, pos: usize, name: Expected, item: impl Item<M>) -> Option<usize> {
+        let (end, heard) = self.hear(Hearing::Token { reached: pos }, pos, item);
+        if let (None, Hearing::Token { reached }) = (end, heard) {
+            self.record(reached, if reached == pos { Clue::One(name) } else { Clue::Inside(name) });
+        }
+        end
+    }
+
+    /// An item that errors show by one name for as long as it has consumed nothing.
+    #[inline]
+    pub fn expecting(
+        &mut self,
+        pos: usize,
+        name: &'static str,
+        mut item: impl Item<M>,
+    ) -> Option<usize> {
+        let earlier = self.mode.diagnosis().map_or(0, |diagnosis| diagnosis.clues_at(pos));
+        let end = item(self, pos);
+        if let Some(diagnosis) = self.mode.diagnosis() {
+            diagnosis.rename(pos, earlier, name);
+        }
+        end
+    }
+
+    /// An item whose values are not wanted.
+    #[inline]
+    pub fn discard(&mut self, pos: usize, mut item: impl Item<M>) -> Option<usize> {
+        let (nodes, height, edge) = (self.tape.len(), self.height, self.edge);
+        let end = item(self, pos);
+        self.tape.truncate(nodes);
+        (self.height, self.edge) = (height, edge);
+        end
+    }
+
+    /// Succeeds, consuming nothing, where the item matches.
+    #[inline]
+    pub fn ahead(&mut self, pos: usize, item: impl Item<M>) -> Option<usize> {
+        self.probe(pos, item).map(|_| pos)
+    }
+
+    /// Succeeds, consuming nothing, where the item does not match.
+    #[inline]
+    pub fn not(&mut self, pos: usize, mut item: impl Item<M>) -> Option<usize> {
+        match self.hear(Hearing::Muted, pos, |p, pos| p.probe(pos, &mut item)) {
+            (Some(_), _) => self.mismatch(pos),
+            (None, _) => Some(pos),
+        }
+    }
+
+    /// Succeeds if the item matches exactly the text from `start` to `pos`, and sees no more.
+    pub fn within(&mut self, pos: usize, start: usize, mut item: impl Item<M>) -> Option<usize> {
+        if self.halted.is_some() {
+            return None;
+        }
+        let outer_end = self.input.end_at(pos);
+        self.skipped = Skipped::default();
+        let end = item(self, start).and_then(|end| self.end(end));
+        self.skipped = Skipped::default();
+        if self.halted.is_none() {
+            self.input.end_at(outer_end);
+        }
+        end
+    }
+
+    /// Passes over trivia. `identity` is a static that only this trivia uses.
+    #[inline]
+    pub fn trivia(
+        &mut self,
+        pos: usize,
+        identity: &'static u8,
+        mut item: impl Item<M>,
+    ) -> Option<usize> {
+        let trivia = core::ptr::from_ref(identity).addr();
+        if self.skipped.from == pos && self.skipped.trivia == trivia {
+            return Some(self.skipped.to);
+        }
+        let (end, _) = self.hear(Hearing::Muted, pos, |p, pos| p.discard(pos, &mut item));
+        let to = end.unwrap_or(pos);
+        self.skipped = Skipped { trivia, from: pos, to };
+        Some(to)
+    }
+
+    /// The longest match of `count` alternatives, and the first of those on a tie.
+    pub fn longest(
+        &mut self,
+        pos: usize,
+        count: usize,
+        mut alternative: impl FnMut(&mut Self, usize, usize) -> Option<usize>,
+    ) -> Option<usize> {
+        let mut best = None;
+        for index in 0..count {
+            let end = self.probe(pos, |p, pos| alternative(p, pos, index));
+            if end > best.map(|(end, _)| end) {
+                best = end.map(|end| (end, index));
+            }
+        }
+        alternative(self, pos, best?.1)
+    }
+
+    /// Where the item would end. It leaves no other trace.
+    #[inline]
+    fn probe(&mut self, pos: usize, mut item: impl Item<M>) -> Option<usize> {
+        let (checkpoint, height, edge) = (self.checkpoint(), self.height, self.edge);
+        let end = item(self, pos);
+        self.rewind(checkpoint);
+        (self.height, self.edge) = (height, edge);
+        end
+    }
+
+    /// Runs the item with its failures heard in another way, and also gives what came of that.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn hear(
+        &mut self,
+        hearing: Hearing,
+        pos: usize,
+        mut item: impl Item<M>,
+    ) -> (Option<usize>, Hearing) {
+        let swap = |p: &mut Self, hearing| match p.mode.diagnosis() {
+            Some(diagnosis) => replace(&mut diagnosis.hearing, hearing),
+            None => Hearing::Muted,
+        };
+        let outer = swap(self, hearing);
+        let end = item(self, pos);
+        (end, swap(self, outer))
+    }
+}

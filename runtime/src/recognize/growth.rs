@@ -1,0 +1,96 @@
+//! Left recursion and precedence climbing, which are one loop: a seed, and steps that extend it.
+
+use core::mem::take;
+
+use super::frames::Item;
+use super::{Mode, Recognizer};
+use crate::{Error, ErrorKind, Span};
+
+/// Which operators an operand may contain.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Level {
+    /// The loosest infix or postfix operator.
+    pub min: u16,
+    /// The loosest prefix operator.
+    pub prefix: u16,
+}
+
+impl Level {
+    pub const ANY: Level = Level { min: 0, prefix: 0 };
+}
+
+/// What is known about the operand that has just ended.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Edge {
+    /// The level of its outermost operator.
+    pub top: u16,
+    /// Operators of this level and tighter have been tried here by an inner loop, and have failed.
+    /// Trying them again in each outer loop would take exponential time.
+    ceiling: u16,
+}
+
+impl Edge {
+    pub(super) const CLOSED: Edge = Edge { top: u16::MAX, ceiling: u16::MAX };
+
+    /// Whether an operator is worth trying here, in an operand of that level.
+    #[inline]
+    #[must_use]
+    pub fn admits(self, operator: u16, level: Level) -> bool {
+        level.min <= operator && operator < self.ceiling
+    }
+}
+
+impl<M: Mode> Recognizer<M> {
+    /// Runs a seed and its growth, whose steps add up apart from those of earlier siblings.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn chain(&mut self, pos: usize, mut item: impl Item<M>) -> Option<usize> {
+        let siblings = take(&mut self.height);
+        let end = item(self, pos);
+        self.height = if end.is_some() { siblings.max(self.height) } else { siblings };
+        end
+    }
+
+    /// Extends the seed that ends at `pos` for as long as a step matches.
+    ///
+    /// `weight` is what each step counts towards the limit on chains.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn grow(
+        &mut self,
+        mut pos: usize,
+        level: Level,
+        weight: usize,
+        mut step: impl FnMut(&mut Self, usize, Edge) -> Option<usize>,
+    ) -> Option<usize> {
+        loop {
+            let (checkpoint, height, edge) = (self.checkpoint(), self.height, self.edge);
+            let Some(end) = step(self, pos, edge) else {
+                self.rewind(checkpoint);
+                self.height = height;
+                self.edge = Edge { top: edge.top, ceiling: edge.ceiling.min(level.min) };
+                return Some(pos);
+            };
+            self.lengthen_chain(weight, end)?;
+            pos = end;
+        }
+    }
+
+    /// Notes that an operator of this level has matched, up to and including a last operand.
+    #[inline]
+    pub fn applied_open(&mut self, top: u16) {
+        self.edge.top = top;
+    }
+
+    /// Notes that something of this level has matched, and does not end in an operand.
+    #[inline]
+    pub fn applied_closed(&mut self, top: u16) {
+        self.edge = Edge { top, ..Edge::CLOSED };
+    }
+
+    /// Ends the parse at the second of two operators that do not associate.
+    #[cold]
+    pub fn chained(&mut self, start: usize, end: usize) {
+        let message = "these operators cannot be chained";
+        let error = Error::new(ErrorKind::Syntax, Span::from(start..end), message);
+        self.halt::<()>(error.with_help("add brackets or parentheses to say which comes first"));
+    }
+}

@@ -1,0 +1,111 @@
+//! What generated recognisers are made of.
+//!
+//! A generated rule is a function from a position to the end of its match. It builds nothing, and
+//! only appends to the tape. One that fails may leave nodes behind: whoever goes on to try something
+//! else rewinds first.
+
+mod diagnosis;
+mod frames;
+mod growth;
+mod limits;
+mod mode;
+mod repetition;
+mod terminals;
+
+pub(crate) use diagnosis::Diagnose;
+pub use growth::Level;
+pub(crate) use limits::Limits;
+pub(crate) use mode::Fast;
+pub use mode::Mode;
+pub use repetition::Bounds;
+
+use crate::Error;
+use crate::tape::{Node, Tape};
+use crate::text::Input;
+use growth::Edge;
+use limits::Budget;
+
+/// The state of one pass over a text.
+pub struct Recognizer<M: Mode> {
+    input: M::Input,
+    pub(crate) mode: M,
+    pub(crate) tape: Tape,
+    budget: Budget,
+    /// The most left-recursive steps on any path through the nodes of the current chain.
+    height: usize,
+    edge: Edge,
+    skipped: Skipped,
+    /// The error that ended the parse outright.
+    pub(crate) halted: Option<Error>,
+}
+
+/// The last stretch of trivia, which each item that may come next would otherwise skip anew.
+#[derive(Clone, Copy, Default)]
+struct Skipped {
+    trivia: usize,
+    from: usize,
+    to: usize,
+}
+
+/// A state of the recogniser that it can return to.
+#[derive(Clone, Copy)]
+pub struct Checkpoint {
+    nodes: usize,
+}
+
+impl<M: Mode> Recognizer<M> {
+    pub(crate) fn new(input: M::Input, mode: M, limits: Limits) -> Self {
+        Recognizer {
+            input,
+            mode,
+            tape: Tape::new(),
+            budget: Budget::new(limits),
+            height: 0,
+            edge: Edge::CLOSED,
+            skipped: Skipped::default(),
+            halted: None,
+        }
+    }
+
+    #[inline]
+    pub fn checkpoint(&self) -> Checkpoint {
+        Checkpoint { nodes: self.tape.len() }
+    }
+
+    /// Takes back all that has happened since the checkpoint.
+    #[inline]
+    pub fn rewind(&mut self, checkpoint: Checkpoint) {
+        self.tape.truncate(checkpoint.nodes);
+    }
+
+    /// Appends a node that carries a span.
+    #[inline]
+    pub fn emit(&mut self, kind: u32, start: usize, end: usize) {
+        self.tape.push(Node::new(kind, start, end));
+    }
+
+    /// Appends a node that carries a number.
+    #[inline]
+    pub fn emit_count(&mut self, kind: u32, count: usize) {
+        self.emit(kind, Node::COUNT as usize, count);
+    }
+
+    /// Tells the builder that an empty span at `to` belongs at `from`, where the last token ended.
+    #[inline]
+    pub fn emit_gap(&mut self, from: usize, to: usize) {
+        if from != to {
+            self.emit(Node::GAP, from, to);
+        }
+    }
+
+    /// Ends the parse with an error.
+    ///
+    /// The text is hidden from then on. So whatever the callers try next fails at once, and no rule
+    /// has to test for a halt.
+    #[cold]
+    fn halt<T>(&mut self, error: Error) -> Option<T> {
+        self.halted.get_or_insert(error);
+        self.input.end_at(0);
+        None
+    }
+}

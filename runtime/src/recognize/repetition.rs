@@ -1,0 +1,63 @@
+//! Greedy repetition, with and without a separator.
+
+use super::frames::Item;
+use super::{Mode, Recognizer};
+
+/// How often an item may repeat.
+#[derive(Clone, Copy)]
+pub struct Bounds {
+    pub min: usize,
+    pub max: usize,
+    /// Whether a separator may follow the last item.
+    pub trailing: bool,
+    /// Whether the first item began earlier, with a seed, and so need not consume any more.
+    pub is_seeded: bool,
+}
+
+/// The outcome of a repetition.
+#[derive(Clone, Copy)]
+pub struct Repeated {
+    pub end: usize,
+    pub items: usize,
+    /// 1 if a separator followed the last item.
+    pub trailing: usize,
+}
+
+impl<M: Mode> Recognizer<M> {
+    /// Repeats `item`, which is told whether it is the first.
+    ///
+    /// Between two items come `separator`, which includes the trivia before it, and then `skip`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn repeat(
+        &mut self,
+        pos: usize,
+        bounds: Bounds,
+        mut separator: impl Item<M>,
+        mut skip: impl Item<M>,
+        mut item: impl FnMut(&mut Self, usize, bool) -> Option<usize>,
+    ) -> Option<Repeated> {
+        let mut done = Repeated { end: pos, items: 0, trailing: 0 };
+        let mut checkpoint = self.checkpoint();
+        let mut start = pos;
+        while done.items < bounds.max {
+            // An iteration that consumes nothing would go on for ever, so it does not count.
+            let is_first = done.items == 0;
+            let counts = |&end: &usize| end != start || (is_first && bounds.is_seeded);
+            let Some(end) = item(self, start, is_first).filter(counts) else { break };
+            done = Repeated { end, items: done.items + 1, trailing: 0 };
+            checkpoint = self.checkpoint();
+            if done.items == bounds.max && !bounds.trailing {
+                break;
+            }
+            let Some(separated) = separator(self, end) else { break };
+            if bounds.trailing && separated != end {
+                (done.end, done.trailing) = (separated, 1);
+                checkpoint = self.checkpoint();
+            }
+            let Some(next) = skip(self, separated) else { break };
+            start = next;
+        }
+        self.rewind(checkpoint);
+        (done.items >= bounds.min).then_some(done)
+    }
+}

@@ -1,0 +1,169 @@
+//! The items that read text. Each gives the end of its match.
+
+use super::diagnosis::{Clue, Hearing};
+use super::{Mode, Recognizer};
+use crate::text::{Automaton, Class, END, Input};
+use crate::{Error, ErrorKind, Expected, Span};
+
+impl<M: Mode> Recognizer<M> {
+    /// The byte at `pos`, or `0xFF` at the end.
+    #[inline]
+    pub fn peek(&mut self, pos: usize) -> u8 {
+        self.input.byte(pos)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn literal(&mut self, pos: usize, text: &'static str) -> Option<usize> {
+        let end = self.exactly(pos, text);
+        self.or_expected(end, pos, text)
+    }
+
+    /// A literal that no character of `word` may follow.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn word(&mut self, pos: usize, text: &'static str, word: &Class) -> Option<usize> {
+        let end = self.exactly(pos, text).filter(|&end| word.one(&mut self.input, end).is_none());
+        self.or_expected(end, pos, text)
+    }
+
+    /// A literal in any letter case, which no character of `word` may follow.
+    pub fn nocase(
+        &mut self,
+        pos: usize,
+        text: &'static str,
+        word: Option<&Class>,
+    ) -> Option<usize> {
+        let end = text.chars().try_fold(pos, |at, wanted| {
+            let found = self.input.char_at(at)?;
+            (fold(found) == fold(wanted)).then(|| at + found.len_utf8())
+        });
+        let end =
+            end.filter(|&end| word.is_none_or(|word| word.one(&mut self.input, end).is_none()));
+        self.or_expected(end, pos, text)
+    }
+
+    /// Literal text in a regular expression. It fails at the first character that differs.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn text(&mut self, pos: usize, text: &str) -> Option<usize> {
+        let end = self.exactly(pos, text);
+        if M::DIAGNOSES && end.is_none() {
+            let differs = |&(at, c): &(usize, char)| self.input.char_at(pos + at) != Some(c);
+            let (at, _) = text.char_indices().find(differs)?;
+            return self.mismatch(pos + at);
+        }
+        end
+    }
+
+    /// One character of a class.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn one(&mut self, pos: usize, class: &Class) -> Option<usize> {
+        class.one(&mut self.input, pos).or_else(|| self.mismatch(pos))
+    }
+
+    /// Any number of characters of a class.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn run(&mut self, pos: usize, class: &Class) -> usize {
+        class.run(&mut self.input, pos)
+    }
+
+    /// One or more characters of a class.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn run1(&mut self, pos: usize, class: &Class) -> Option<usize> {
+        let end = self.run(pos, class);
+        if end == pos { self.mismatch(pos) } else { Some(end) }
+    }
+
+    pub fn automaton(&mut self, pos: usize, automaton: &Automaton) -> Option<usize> {
+        let scan = automaton.scan(&mut self.input, pos);
+        scan.matched.or_else(|| self.mismatch(scan.stopped))
+    }
+
+    /// Where the text proper starts.
+    pub(crate) fn after_byte_order_mark(&mut self) -> usize {
+        self.exactly(0, "\u{FEFF}").unwrap_or(0)
+    }
+
+    /// The end of the text.
+    #[inline]
+    pub fn end(&mut self, pos: usize) -> Option<usize> {
+        if self.peek(pos) == END {
+            return Some(pos);
+        }
+        self.record(pos, Clue::One(Expected::End));
+        None
+    }
+
+    /// The text from `start` to `end` once more.
+    pub fn same(&mut self, pos: usize, start: usize, end: usize) -> Option<usize> {
+        let len = end - start;
+        if (0..len).all(|at| self.input.byte(start + at) == self.input.byte(pos + at)) {
+            return Some(pos + len);
+        }
+        self.mismatch(pos)
+    }
+
+    /// Refuses the token from `start` to `pos` if it is one of some words.
+    ///
+    /// With `nocase`, the words are asked about the text with its case folded.
+    #[inline]
+    pub fn except(
+        &mut self,
+        pos: usize,
+        start: usize,
+        nocase: bool,
+        is_reserved: impl FnOnce(&[u8]) -> bool,
+    ) -> Option<usize> {
+        let mut text = self.input.slice(start..pos);
+        if nocase && text.chars().any(|c| fold(c) != c) {
+            text = text.chars().map(fold).collect();
+        }
+        if is_reserved(text.as_bytes()) { self.refuse(start) } else { Some(pos) }
+    }
+
+    /// Fails the current token as a whole, however far it has got.
+    pub fn refuse(&mut self, start: usize) -> Option<usize> {
+        if let Some(diagnosis) = self.mode.diagnosis()
+            && let Hearing::Token { reached } = &mut diagnosis.hearing
+        {
+            *reached = start;
+        }
+        None
+    }
+
+    /// Ends the parse with the grammar's own message.
+    #[cold]
+    pub fn fail(&mut self, pos: usize, message: &'static str) -> Option<usize> {
+        self.halt(Error::new(ErrorKind::Syntax, Span::from(pos..pos), message))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn exactly(&mut self, pos: usize, text: &str) -> Option<usize> {
+        let found = match text.as_bytes() {
+            [byte] => self.input.byte(pos) == *byte,
+            bytes => self.input.has(pos, bytes),
+        };
+        found.then_some(pos + text.len())
+    }
+
+    #[inline]
+    fn or_expected(&mut self, end: Option<usize>, pos: usize, text: &'static str) -> Option<usize> {
+        if end.is_none() {
+            self.record(pos, Clue::One(Expected::Literal(text)));
+        }
+        end
+    }
+}
+
+/// The one character that stands for `c` in every letter case. The macro has the same function.
+#[inline]
+fn fold(c: char) -> char {
+    fn only(mut chars: impl ExactSizeIterator<Item = char>) -> Option<char> {
+        if chars.len() == 1 { chars.next() } else { None }
+    }
+    if c.is_ascii() {
+        return c.to_ascii_lowercase();
+    }
+    // Going through upper case unites the two lower-case sigmas. Nothing folds into ASCII, so a
+    // dotless i or a Kelvin sign never spells a keyword.
+    let upper = only(c.to_uppercase()).unwrap_or(c);
+    only(upper.to_lowercase()).filter(|lower| !lower.is_ascii()).unwrap_or(c)
+}

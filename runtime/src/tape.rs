@@ -1,0 +1,52 @@
+//! The flat record of a parse, which the recogniser writes and the builder reads.
+//!
+//! Children stand before their parent, so giving text back is a truncation, and a left-recursive
+//! step wraps what is already there by appending.
+
+use alloc::vec::Vec;
+
+/// One entry of the tape.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Node {
+    /// One of the constants below, or a number from [`Node::FIRST_GENERATED`] that the grammar gave
+    /// to one of its variants.
+    pub kind: u32,
+    pub(crate) start: u32,
+    pub(crate) end: u32,
+}
+
+impl Node {
+    /// A span or a count that a later node will ask for.
+    pub(crate) const DATUM: u32 = 0;
+    /// Trivia that was skipped just before something that may have an empty span.
+    pub(crate) const GAP: u32 = 1;
+    /// The kinds below this one are the runtime's. The macro has the same figure.
+    pub(crate) const FIRST_GENERATED: u32 = 16;
+
+    /// The `start` of a node whose `end` is a count. No text is long enough to reach it.
+    pub(crate) const COUNT: u32 = u32::MAX;
+
+    #[inline]
+    #[expect(clippy::cast_possible_truncation, reason = "longer texts are refused up front")]
+    pub(crate) fn new(kind: u32, start: usize, end: usize) -> Node {
+        Node { kind, start: start as u32, end: end as u32 }
+    }
+
+    /// The number that the node carries: how often a repetition ran, or which branch was taken.
+    #[inline]
+    #[must_use]
+    pub fn count(self) -> usize {
+        self.end as usize
+    }
+}
+
+/// The nodes of a parse so far.
+pub(crate) type Tape = Vec<Node>;
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_node_is_three_words_of_32_bits() {
+        assert_eq!(size_of::<super::Node>(), 12);
+    }
+}

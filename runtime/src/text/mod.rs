@@ -1,0 +1,116 @@
+//! Reading text: where it comes from, and the compiled forms of character classes and automata.
+
+mod automaton;
+mod class;
+mod scan;
+
+pub use automaton::Automaton;
+pub use class::Class;
+pub use scan::Lanes;
+
+use alloc::borrow::Cow;
+use core::ops::Range;
+
+/// What [`Input::byte`] gives at the end of the text. UTF-8 never contains it.
+pub(crate) const END: u8 = 0xFF;
+
+/// UTF-8 text in one or more chunks, none of which splits a character.
+pub trait Input {
+    /// Whether one chunk holds everything.
+    const CONTIGUOUS: bool;
+
+    /// The byte at `pos`, or `END`.
+    fn byte(&mut self, pos: usize) -> u8;
+
+    /// The bytes from `pos` to the end of their chunk. Only the end of the text gives none.
+    fn chunk(&mut self, pos: usize) -> &[u8];
+
+    /// A piece of the text that has been read already.
+    fn slice(&self, range: Range<usize>) -> Cow<'_, str>;
+
+    /// Hides all text from `end` on, and returns where the text ended before.
+    fn end_at(&mut self, end: usize) -> usize;
+
+    /// The character that starts at `pos`.
+    #[inline]
+    fn char_at(&mut self, pos: usize) -> Option<char> {
+        decode(self.chunk(pos))
+    }
+
+    /// Whether `text` stands at `pos`.
+    #[inline]
+    fn has(&mut self, pos: usize, text: &[u8]) -> bool {
+        if Self::CONTIGUOUS {
+            return self.chunk(pos).starts_with(text);
+        }
+        (pos..).zip(text).all(|(at, &byte)| self.byte(at) == byte)
+    }
+}
+
+/// A text that is all in one `&str`.
+pub struct Text<'a> {
+    whole: &'a str,
+    visible: &'a [u8],
+}
+
+impl<'a> Text<'a> {
+    pub(crate) fn new(whole: &'a str) -> Self {
+        Text { whole, visible: whole.as_bytes() }
+    }
+}
+
+impl Input for Text<'_> {
+    const CONTIGUOUS: bool = true;
+
+    #[inline]
+    fn byte(&mut self, pos: usize) -> u8 {
+        if pos < self.visible.len() { self.visible[pos] } else { END }
+    }
+
+    #[inline]
+    fn chunk(&mut self, pos: usize) -> &[u8] {
+        self.visible.get(pos..).unwrap_or_default()
+    }
+
+    #[inline]
+    fn slice(&self, range: Range<usize>) -> Cow<'_, str> {
+        Cow::Borrowed(self.whole.get(range).unwrap_or_default())
+    }
+
+    fn end_at(&mut self, end: usize) -> usize {
+        let visible = self.whole.as_bytes().get(..end).unwrap_or_default();
+        core::mem::replace(&mut self.visible, visible).len()
+    }
+}
+
+/// The first character of some valid UTF-8.
+#[inline]
+fn decode(bytes: &[u8]) -> Option<char> {
+    let (&lead, rest) = bytes.split_first()?;
+    if lead.is_ascii() {
+        return Some(char::from(lead));
+    }
+    let width = lead.leading_ones();
+    let tail = rest.get(..width as usize - 1)?;
+    let high_bits = u32::from(lead) & (0x7F >> width);
+    char::from_u32(tail.iter().fold(high_bits, |code, &byte| code << 6 | u32::from(byte & 0x3F)))
+}
+
+/// A code point as the macro packs it into a byte string, which compiles far quicker than an array.
+#[inline]
+fn unpack(bytes: &[u8]) -> u32 {
+    u32::from_le_bytes([bytes[0], bytes[1], bytes[2], 0])
+}
+
+#[cfg(test)]
+mod tests {
+    use super::decode;
+
+    #[test]
+    fn every_character_decodes() {
+        for c in '\0'..=char::MAX {
+            assert_eq!(decode(c.encode_utf8(&mut [0; 4]).as_bytes()), Some(c));
+        }
+        assert_eq!(decode(b""), None);
+    }
+}

@@ -1,0 +1,129 @@
+//! Loops that pass over many bytes at once. This is the only module with `unsafe` code.
+//!
+//! Each gives the offset of the first byte that stops it, or else, as an error, how many bytes it
+//! has passed: whole blocks only, so the caller looks at the rest.
+
+/// The bytes that a scan passes, in a form that suits vector instructions.
+#[derive(Debug)]
+pub struct Lanes {
+    /// Pairs of a first and a last byte.
+    pub ranges: &'static [(u8, u8)],
+    /// Whether the ranges hold the bytes that stop the scan, rather than those that it passes.
+    pub stops: bool,
+}
+
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+pub(super) use sse2::first_stop;
+#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+pub(super) use words::first_stop;
+
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[allow(unsafe_code)]
+mod sse2 {
+    use core::arch::x86_64::{
+        _mm_cmpeq_epi8, _mm_loadu_si128, _mm_min_epu8, _mm_movemask_epi8, _mm_or_si128,
+        _mm_set1_epi8, _mm_setzero_si128, _mm_sub_epi8,
+    };
+
+    use super::Lanes;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(in crate::text) fn first_stop(bytes: &[u8], lanes: &Lanes) -> Result<usize, usize> {
+        let mut passed = 0;
+        while let Some(block) = bytes[passed..].first_chunk() {
+            let inside = in_ranges(block, lanes.ranges);
+            let stops = if lanes.stops { inside } else { inside ^ 0xFFFF };
+            if stops != 0 {
+                return Ok(passed + stops.trailing_zeros() as usize);
+            }
+            passed += block.len();
+        }
+        Err(passed)
+    }
+
+    /// A bit for each byte that lies in one of the ranges.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn in_ranges(block: &[u8; 16], ranges: &[(u8, u8)]) -> i32 {
+        // SAFETY: this module is compiled only where SSE2 is enabled. The one access to memory
+        // reads the 16 bytes of `block`, with a load that needs no alignment.
+        unsafe {
+            let bytes = _mm_loadu_si128(block.as_ptr().cast());
+            let mut inside = _mm_setzero_si128();
+            for &(first, last) in ranges {
+                let low = _mm_set1_epi8(first.cast_signed());
+                let hits = if first == last {
+                    _mm_cmpeq_epi8(bytes, low)
+                } else {
+                    let offsets = _mm_sub_epi8(bytes, low);
+                    let width = _mm_set1_epi8((last - first).cast_signed());
+                    _mm_cmpeq_epi8(_mm_min_epu8(offsets, width), offsets)
+                };
+                inside = _mm_or_si128(inside, hits);
+            }
+            _mm_movemask_epi8(inside)
+        }
+    }
+}
+
+/// The portable twin, which takes eight bytes at a time in an ordinary integer.
+#[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
+mod words {
+    use super::Lanes;
+
+    const ONES: u64 = u64::MAX / 0xFF;
+    const TOPS: u64 = ONES << 7;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(in crate::text) fn first_stop(bytes: &[u8], lanes: &Lanes) -> Result<usize, usize> {
+        let mut passed = 0;
+        while let Some(block) = bytes[passed..].first_chunk() {
+            let word = u64::from_le_bytes(*block);
+            let outside = lanes.ranges.iter().fold(TOPS, |outside, &(first, last)| {
+                let (first, last) = (ONES * u64::from(first), ONES * u64::from(last));
+                outside & (below(word, first) | below(last, word))
+            });
+            let stops = if lanes.stops { outside ^ TOPS } else { outside };
+            if stops != 0 {
+                return Ok(passed + stops.trailing_zeros() as usize / 8);
+            }
+            passed += block.len();
+        }
+        Err(passed)
+    }
+
+    /// The top bit of each byte of `a` that is less than the same byte of `b`.
+    #[inline]
+    fn below(a: u64, b: u64) -> u64 {
+        // With the top bits set on one side only, no byte borrows from its neighbour.
+        let low_bits_not_below = (a | TOPS) - (b & !TOPS);
+        ((!a & b) | !((a ^ b) | low_bits_not_below)) & TOPS
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Lanes, first_stop, words};
+
+    const RANGES: [&[(u8, u8)]; 4] = [
+        &[(b'0', b'9')],
+        &[(0, 0x1F), (b'"', b'"'), (b'\\', b'\\')],
+        &[(b'a', b'z'), (0x80, 0xFF)],
+        &[(0x70, 0x90)],
+    ];
+
+    #[test]
+    fn both_loops_stop_where_a_plain_one_does() {
+        for (ranges, stops) in RANGES.into_iter().flat_map(|r| [(r, false), (r, true)]) {
+            let lanes = Lanes { ranges, stops };
+            let halts = |byte| ranges.iter().any(|&(a, b)| (a..=b).contains(&byte)) == stops;
+            let filler = (0..=u8::MAX).rev().find(|&byte| !halts(byte)).unwrap();
+            for (byte, at) in (0..=u8::MAX).flat_map(|byte| (0..32).map(move |at| (byte, at))) {
+                let mut bytes = [filler; 35];
+                bytes[at] = byte;
+                let expected = if halts(byte) { Ok(at) } else { Err(32) };
+                assert_eq!(first_stop(&bytes, &lanes), expected);
+                assert_eq!(words::first_stop(&bytes, &lanes), expected);
+            }
+        }
+    }
+}
