@@ -23,7 +23,7 @@ impl<'g> Analysis<'g> {
             grammar.rules[rule].variants.iter().any(|variant| is_nullable(&variant.expr, nullable))
         });
         let left_calls = grammar.rules.iter().map(|rule| {
-            let exprs = rule.variants.iter().flat_map(|variant| variant.exprs());
+            let exprs = rule.variants.iter().flat_map(super::model::Variant::exprs);
             exprs.flat_map(|expr| left_edge(expr, &nullable)).filter_map(called).collect()
         });
         let left_calls = Graph(left_calls.collect());
@@ -45,9 +45,9 @@ impl<'g> Analysis<'g> {
         left_edge(expr, &self.nullable)
     }
 
-    /// Whether a call of `callee` at the left edge of `caller` is left recursion.
-    pub fn leads_back(&self, callee: RuleId, caller: RuleId) -> bool {
-        callee == caller || self.left_calls.path(callee, caller).is_some()
+    /// Whether a call of `callee` at the left edge of `owner` is left recursion.
+    pub fn leads_back(&self, callee: RuleId, owner: RuleId) -> bool {
+        callee == owner || self.left_calls.path(callee, owner).is_some()
     }
 }
 

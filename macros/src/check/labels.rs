@@ -23,7 +23,7 @@ impl<'a> Labels<'a> {
     fn follow(&mut self, expr: &'a Expr, kept: &mut Vec<&'a str>) {
         match &expr.kind {
             Kind::Same(label) if !kept.contains(&label.as_str()) => {
-                self.report_missing(label, expr)
+                self.report_missing(label, expr);
             }
             Kind::Keep { label, item } => {
                 self.follow(item, kept);

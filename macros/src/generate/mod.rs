@@ -5,6 +5,7 @@
 
 mod builder;
 mod entry;
+mod mentions;
 mod recognizer;
 mod tables;
 
@@ -40,11 +41,13 @@ pub fn ask(question: &Question) -> TokenStream {
 
 fn assemble(shell: &Shell, grammar: &Grammar, generated: &TokenStream) -> TokenStream {
     let (items, runtime) = (&shell.items, &grammar.runtime);
+    let mentions = mentions::function(grammar);
     let generated = (!grammar.rules.is_empty()).then(|| {
         quote! {
             const _: () = {
                 use #runtime::__private as __pleach;
                 #generated
+            #mentions
             };
         }
     });

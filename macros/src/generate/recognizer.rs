@@ -106,6 +106,7 @@ impl Writer<'_> {
     /// The operation as one call that gives an `Option`, if it is one.
     fn fallible(&mut self, op: &Op) -> Option<TokenStream> {
         let (method, arguments) = match op {
+            _ if op.is_never() => return Some(quote!(__pleach::None::<__pleach::usize>)),
             Op::Call(call) => return Some(self.call(*call)),
             Op::Literal(literal) => self.literal(literal),
             Op::Text(text) => ("text", quote!(#text)),
@@ -195,7 +196,7 @@ impl Writer<'_> {
     }
 
     fn choice(&mut self, ways: &[Op], fail: &TokenStream) -> TokenStream {
-        let Some((last, earlier)) = ways.split_last() else { return quote!(#fail;) };
+        let Some((last, earlier)) = ways.split_last() else { return TokenStream::new() };
         let done = self.label();
         let checkpoint =
             earlier.iter().any(leaves_traces).then(|| quote!(let __checkpoint = __p.checkpoint();));
@@ -325,7 +326,7 @@ fn leaves_traces(op: &Op) -> bool {
 fn variables(op: &Op) -> TokenStream {
     fn collect(op: &Op, set: &mut BTreeSet<Var>) {
         match op {
-            Op::Mark(var) | Op::Set(var, _) => drop(set.insert(*var)),
+            Op::Mark(var) | Op::Set(var, _) => set.extend([*var]),
             Op::Repeat(repeat) => set.extend(repeat.counts.into_iter().flat_map(<[Var; 2]>::from)),
             Op::Grow { .. } => return,
             _ => {}

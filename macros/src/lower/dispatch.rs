@@ -90,7 +90,8 @@ impl Planner<'_> {
 
     fn choice(&self, ways: Vec<Op>, known: Known) -> Op {
         let (mut planned, mut solid) = (Vec::new(), Vec::new());
-        for mut op in ways {
+        let reachable = ways.iter().position(Op::is_certain).map_or(ways.len(), |last| last + 1);
+        for mut op in ways.into_iter().take(reachable) {
             let first = self.firsts.first(&op);
             if !first.is_nullable {
                 let spelled = self.head(&op).and_then(|head| self.spelling(head));
@@ -145,7 +146,12 @@ impl Planner<'_> {
                 ways.extract_if(.., |way| way.needs[known.offset].overlaps(bytes)).collect();
             (bytes, self.split(group, Known { bytes, is_reported: true, ..known }))
         });
-        Op::Switch(Box::new(Switch { offset: known.offset, arms: arms.collect(), expected }))
+        let arms: Vec<_> = arms.collect();
+        if arms.is_empty() {
+            Op::NEVER
+        } else {
+            Op::Switch(Box::new(Switch { offset: known.offset, arms, expected }))
+        }
     }
 
     /// The operation that surely consumes the first byte, if there is one.

@@ -52,16 +52,14 @@ impl Firsts {
         let mut pending: Vec<&Op> = ops.into_iter().collect();
         while let Some(op) = pending.pop() {
             match op {
-                Op::Literal(literal) => {
-                    drop(expected.insert(Expected::Literal(literal.text.clone())))
-                }
+                Op::Literal(literal) => expected.extend([Expected::Literal(literal.text.clone())]),
                 Op::Frame(Frame::Token(name), inner) if !self.first(inner).is_nullable => {
-                    drop(expected.insert(name.clone()))
+                    expected.extend([name.clone()]);
                 }
                 Op::Frame(Frame::Expecting(name), _) => {
-                    drop(expected.insert(Expected::Name(name.clone())))
+                    expected.extend([Expected::Name(name.clone())]);
                 }
-                Op::End => drop(expected.insert(Expected::End)),
+                Op::End => expected.extend([Expected::End]),
                 Op::Frame(Frame::Token(_) | Frame::Not | Frame::Within(_) | Frame::Trivia, _)
                 | Op::At(..) => {}
                 Op::Call(call) if !std::mem::replace(&mut seen[call.function], true) => {
@@ -106,7 +104,7 @@ fn first(op: &Op, functions: &[First]) -> First {
             First { is_nullable: repeat.min == 0, ..first(&repeat.item, functions) }
         }
         Op::Grow { step, .. } => first(step, functions).or(First::NOTHING),
-        Op::Skip { since: Some(_), .. } => First::NOTHING,
+        Op::Skip { since: Some(_), .. } | Op::Refuse(_) => First::NOTHING,
         Op::Skip { trivia: id, .. } | Op::Call(super::Call { function: id, .. }) => functions[*id],
         Op::Literal(literal) => First::solid(literal_bytes(&literal.text, literal.nocase)[0]),
         Op::Text(text) => First::solid(literal_bytes(text, false)[0]),

@@ -70,11 +70,13 @@ struct Unroller<'a> {
 impl Unroller<'_> {
     fn body(&mut self, id: FunctionId, reading: Reading, blocked: &[FunctionId]) -> Op {
         let (plain, blocked) = (&self.plain[id].body, [blocked, &[id]].concat());
-        let first = match reading {
+        let mut first = match reading {
             Reading::Seed => self.seed(plain, &blocked, true),
             Reading::Extension(target) => self.extension(plain, target, &blocked),
             Reading::Empty => return self.empty(plain, &blocked),
         };
+        // An operator that is not a step has none before it to be chained with.
+        first.rewrite(&mut |op| if matches!(op, Op::Unchained { .. }) { Op::NOTHING } else { op });
         let step = self.extension(plain, id, &blocked);
         let step = self.longer(step);
         if step.is_never() {

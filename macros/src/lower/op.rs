@@ -274,6 +274,23 @@ impl Op {
         )
     }
 
+    /// Whether it plainly cannot fail.
+    pub fn is_certain(&self) -> bool {
+        match self {
+            Op::Sequence(ops) => ops.iter().all(Op::is_certain),
+            Op::Choice(ways) => ways.iter().any(Op::is_certain),
+            Op::At(_, inner) => inner.is_certain(),
+            Op::Run { may_be_empty, .. } => *may_be_empty,
+            Op::Mark(_)
+            | Op::Set(..)
+            | Op::Emit { .. }
+            | Op::Applied { .. }
+            | Op::Skip { .. }
+            | Op::GiveBack { .. } => true,
+            _ => false,
+        }
+    }
+
     /// Whether it can succeed without consuming anything.
     pub fn is_nullable(&self, functions: &[Function]) -> bool {
         match self {

@@ -44,10 +44,7 @@ pub fn ways(lowerer: &mut Lowerer, rule: RuleId, spacing: Spacing) -> Option<Vec
         way.climb =
             Some(Climb { operator, is_in_enum, guard: spellings.guard(index), marks: None });
         let op = way.variant(rule, if is_in_enum { operator.variant } else { 0 }, Use::PLAIN);
-        Op::sequence(
-            [op].into_iter()
-                .chain(way.climb.filter(|_| is_in_enum).map(|climb| climb.conclusion())),
-        )
+        Op::sequence([op].into_iter().chain(way.climb.map(|climb| climb.conclusion())))
     });
     Some(ways.collect())
 }

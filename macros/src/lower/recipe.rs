@@ -56,7 +56,8 @@ impl Reductions {
     /// The kind for a reduction, which is the same each time that a variant is lowered.
     pub fn kind(&mut self, reduction: Reduction) -> u32 {
         let known = self.iter().find(|(_, known)| known.identity() == reduction.identity());
-        known.map(|(kind, _)| kind).unwrap_or_else(|| {
+        let known = known.map(|(kind, _)| kind);
+        known.unwrap_or_else(|| {
             self.0.push(reduction);
             self.iter().last().map_or(FIRST_KIND, |(kind, _)| kind)
         })

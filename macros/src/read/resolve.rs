@@ -330,7 +330,7 @@ impl<'a> Resolver<'a> {
             let is_required = self.variant.slots[slot].children().is_empty();
             match self.implied(slot, 0, mention, field.place) {
                 Ok(item) if field.default.is_some() && is_required => {
-                    items.push(repeat(item, 0, Some(1)))
+                    items.push(repeat(item, 0, Some(1)));
                 }
                 Ok(item) => items.push(item),
                 Err(_) if field.default.is_some() => {}

@@ -166,7 +166,9 @@ fn is_str(ty: &Type) -> bool {
 
 fn type_arguments(arguments: &PathArguments) -> Vec<&Type> {
     let PathArguments::AngleBracketed(arguments) = arguments else { return Vec::new() };
-    let as_type =
-        |argument| if let &GenericArgument::Type(ref ty) = argument { Some(ty) } else { None };
-    arguments.args.iter().filter_map(as_type).collect()
+    let types = arguments.args.iter().filter_map(|argument| match argument {
+        GenericArgument::Type(ty) => Some(ty),
+        _ => None,
+    });
+    types.collect()
 }

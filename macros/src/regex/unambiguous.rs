@@ -24,18 +24,17 @@ fn decides(pattern: &Pattern, follow: &CharSet) -> bool {
         }
         Pattern::Choice(parts) => {
             let Some((last, earlier)) = parts.split_last() else { return true };
+            let may_skip_wrongly = last.is_nullable() && pattern.first().overlaps(follow);
             !earlier.iter().any(Pattern::is_nullable)
-                && !(last.is_nullable() && pattern.first().overlaps(follow))
+                && !may_skip_wrongly
                 && are_exclusive(parts)
                 && parts.iter().all(|part| decides(part, follow))
         }
         Pattern::Repeat { item, min, max, .. } => {
             let first = item.first();
-            let may_stop = *max != Some(*min);
+            let may_go_on_wrongly = *max != Some(*min) && first.overlaps(follow);
             let after_item = if *max == Some(1) { follow.clone() } else { first.union(follow) };
-            !item.is_nullable()
-                && !(may_stop && first.overlaps(follow))
-                && decides(item, &after_item)
+            !item.is_nullable() && !may_go_on_wrongly && decides(item, &after_item)
         }
     }
 }

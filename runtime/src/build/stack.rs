@@ -57,11 +57,13 @@ pub struct List<T> {
 impl<T> List<T> {
     #[inline]
     #[expect(clippy::new_without_default, reason = "only generated code makes one")]
+    #[must_use]
     pub fn new() -> Self {
         List { values: Vec::new(), is_backwards: true }
     }
 
     #[inline]
+    #[must_use]
     pub fn is_empty(&self) -> bool {
         self.values.is_empty()
     }
@@ -81,6 +83,7 @@ impl<T> List<T> {
     }
 
     #[inline]
+    #[must_use]
     pub fn finish<C: From<Vec<T>>>(mut self) -> C {
         if self.is_backwards {
             self.values.reverse();

@@ -55,8 +55,11 @@ pub(super) enum Hearing {
 pub(super) enum Clue {
     One(Expected),
     Many(&'static [Expected]),
-    /// A token that began earlier and stopped here.
-    Inside(Expected),
+    /// A token that began at `start` and stopped here.
+    Inside {
+        token: Expected,
+        start: usize,
+    },
 }
 
 impl Diagnosis {
@@ -95,12 +98,16 @@ impl Diagnosis {
             match clue {
                 Clue::One(item) => expected.push(item),
                 Clue::Many(items) => expected.extend(items),
-                Clue::Inside(token) => inside = inside.or(Some(token)),
+                Clue::Inside { token, start } => inside = inside.or(Some((token, start))),
             }
         }
         match inside {
-            Some(Expected::Name(name) | Expected::Literal(name)) if expected.is_empty() => {
+            Some((Expected::Name(name) | Expected::Literal(name), start))
+                if expected.is_empty() =>
+            {
+                let opener = start + text[start..].chars().next().map_or(0, char::len_utf8);
                 Error::inside_token(self.farthest, rest, name)
+                    .with_related((start..opener).into(), "it starts here")
             }
             _ => Error::unexpected(self.farthest, rest, expected),
         }

@@ -18,7 +18,14 @@ impl<M: Mode> Recognizer<M> {
     pub fn token(&mut self, pos: usize, name: Expected, item: impl Item<M>) -> Option<usize> {
         let (end, heard) = self.hear(Hearing::Token { reached: pos }, pos, item);
         if let (None, Hearing::Token { reached }) = (end, heard) {
-            self.record(reached, if reached == pos { Clue::One(name) } else { Clue::Inside(name) });
+            self.record(
+                reached,
+                if reached == pos {
+                    Clue::One(name)
+                } else {
+                    Clue::Inside { token: name, start: pos }
+                },
+            );
         }
         end
     }
