@@ -1,1 +1,11 @@
-//! Real grammars, written with pleach.
+//! Real grammars to read and to borrow from. The `pleach-demo` binary runs them on files.
+//!
+//! | Module | Shows |
+//! | --- | --- |
+//! | [`json`] | tokens, separated lists and conversions |
+//! | [`calc`] | precedence levels, spans, and a walk over the tree |
+//! | [`lua`] | a whole language: mutual left recursion, reserved words, `@keep` and `@same` |
+
+pub mod calc;
+pub mod json;
+pub mod lua;

@@ -1,0 +1,94 @@
+//! Strict JSON, as in RFC 8259.
+//!
+//! The RFC lets a parser refuse a number too large for an `f64`, and an escape that is half of a
+//! surrogate pair. This one refuses both.
+//!
+//! ```
+//! use pleach::Parse;
+//! use pleach_examples::json::Json;
+//!
+//! let list = Json::parse("[1.5, null]")?;
+//! assert_eq!(list, Json::Array(vec![Json::Number(1.5), Json::Null]));
+//! # Ok::<(), pleach::Error>(())
+//! ```
+
+use std::borrow::Cow;
+
+pub use grammar::*;
+
+#[pleach::grammar(skip(r"[ \t\n\r]+"))]
+mod grammar {
+    use super::{Cow, finite, unescape};
+
+    /// Any JSON value.
+    #[derive(Debug, PartialEq)]
+    #[expecting("a value")]
+    pub enum Json<'a> {
+        /// `null`
+        #[rule("null")]
+        Null,
+        /// `true` or `false`
+        Bool(bool),
+        /// A number, rounded to the nearest `f64`.
+        #[token(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?")]
+        Number(#[convert(finite)] f64),
+        /// `"text"`
+        String(Str<'a>),
+        /// `[1, 2]`
+        #[rule("[" _* % "," "]")]
+        Array(Vec<Json<'a>>),
+        /// `{"a": 1}`, with its members in order and repeated keys kept.
+        #[rule("{" _* % "," "}")]
+        Object(Vec<Member<'a>>),
+    }
+
+    /// One entry of an object.
+    #[derive(Debug, PartialEq)]
+    #[rule(key ":" value)]
+    pub struct Member<'a> {
+        /// What stands before the colon.
+        pub key: Str<'a>,
+        /// What stands after it.
+        pub value: Json<'a>,
+    }
+
+    /// A string with its escapes decoded. One that has none is borrowed from the text.
+    #[derive(Debug, PartialEq)]
+    #[expecting("a string")]
+    #[token('"' _:r#"([^"\\\x00-\x1f]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*"# '"')]
+    pub struct Str<'a>(#[convert(unescape)] pub Cow<'a, str>);
+}
+
+fn finite(text: &str) -> Result<f64, &'static str> {
+    text.parse().ok().filter(|number: &f64| number.is_finite()).ok_or("too large for an f64")
+}
+
+fn unescape(text: &str) -> Result<Cow<'_, str>, &'static str> {
+    if !text.contains('\\') {
+        return Ok(Cow::Borrowed(text));
+    }
+    // `\u` names a UTF-16 code unit, and a character may take two, so decode by way of UTF-16.
+    let mut units = Vec::with_capacity(text.len());
+    let mut rest = text;
+    while let Some((plain, escape)) = rest.split_once('\\') {
+        let (unit, length) = escaped_unit(escape).ok_or("unknown escape")?;
+        units.extend(plain.encode_utf16().chain([unit]));
+        rest = &escape[length..];
+    }
+    units.extend(rest.encode_utf16());
+    String::from_utf16(&units).map(Cow::Owned).or(Err("a `\\u` escape is half of a surrogate pair"))
+}
+
+/// Reads what follows a backslash, giving its code unit and its length.
+fn escaped_unit(escape: &str) -> Option<(u16, usize)> {
+    let byte = match escape.bytes().next()? {
+        b'u' => return Some((u16::from_str_radix(escape.get(1..5)?, 16).ok()?, 5)),
+        b'b' => 0x08,
+        b'f' => 0x0c,
+        b'n' => b'\n',
+        b'r' => b'\r',
+        b't' => b'\t',
+        itself => itself,
+    };
+    Some((byte.into(), 1))
+}

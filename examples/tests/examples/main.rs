@@ -1,0 +1,8 @@
+//! Tests of the example grammars and of the demo binary.
+
+mod calc;
+mod corpora;
+mod demo;
+mod json;
+mod limits;
+mod lua;
