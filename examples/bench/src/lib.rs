@@ -1,0 +1,9 @@
+//! pleach and its peers on shared workloads.
+//!
+//! To add a row, write `fn(&str) -> Option<T>` with `T: Tree`, and add `contender!("name", that_fn)`
+//! to `json::contenders()` or `expr::contenders()`.
+
+pub mod expr;
+pub mod harness;
+pub mod json;
+mod rng;
