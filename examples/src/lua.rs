@@ -260,8 +260,10 @@ mod grammar {
     #[derive(Clone, Copy, Debug, PartialEq)]
     #[expecting("a string")]
     pub enum LiteralString<'a> {
+        #[expecting("a string")]
         #[token('"' _:((r#"[^"\\\r\n]+"# | Escape)*) '"')]
         DoubleQuoted(&'a str),
+        #[expecting("a string")]
         #[token("'" _:((r"[^'\\\r\n]+" | Escape)*) "'")]
         SingleQuoted(&'a str),
         Long(LongBracket<'a>),
@@ -289,6 +291,7 @@ mod grammar {
     pub struct LongBracket<'a>(pub &'a str);
 
     /// White space or a comment.
+    #[expecting("a comment")]
     #[token(r"[ \t\n\v\f\r]+" | "--" (LongBracket | r"[^\r\n]*"))]
     struct Trivia;
 }
