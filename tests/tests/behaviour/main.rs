@@ -1,0 +1,23 @@
+//! What a user of pleach can rely on, with a module per topic.
+
+#![allow(dead_code, reason = "most trees are read only through `Debug`")]
+
+mod calls;
+mod choice;
+mod containers;
+mod conversions;
+mod errors;
+mod fields;
+mod guest;
+mod left_recursion;
+mod left_recursion_cases;
+mod limits;
+mod notation;
+mod operators;
+mod precedence;
+mod regexes;
+mod same_text;
+mod shapes;
+mod spans;
+mod trivia;
+mod words;
