@@ -1,7 +1,7 @@
 //! The functions of the recogniser.
 //!
 //! An operation becomes statements that bind `__pos` anew, or leave by the `fail` that they were
-//! given: a `break` to the next alternative, or a `return`.
+//! given: a `break` to the next alternative, or out of the whole body.
 
 use std::collections::BTreeSet;
 
@@ -63,13 +63,13 @@ impl Writer<'_> {
     /// The body of a function or closure that gives the end of the match.
     fn result(&mut self, op: &Op) -> TokenStream {
         let (last, earlier) = op.parts().split_last().unwrap_or((op, &[]));
-        let fail = quote!(return __pleach::None);
+        let fail = quote!(break '__failed __pleach::None);
         let earlier: TokenStream = earlier.iter().map(|op| self.statements(op, &fail)).collect();
         let last = self.fallible(last).unwrap_or_else(|| {
             let last = self.statements(last, &fail);
             quote!(#last __pleach::Some(__pos))
         });
-        quote!(#earlier #last)
+        quote!('__failed: { #earlier #last })
     }
 
     fn closure(&mut self, op: &Op) -> TokenStream {

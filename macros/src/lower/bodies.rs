@@ -2,7 +2,7 @@
 
 use super::items::{Use, Way};
 use super::recipe::Reductions;
-use super::{Frame, Function, FunctionId, Op, Program, Repeat, precedence};
+use super::{Frame, Function, FunctionId, Op, Program, Repeat, precedence, terminals};
 use crate::analysis::{Analysis, called};
 use crate::graph::fixed_point;
 use crate::model::{Content, Core, Expr, Grammar, Kind, Literal, RuleId, TriviaId, Variant};
@@ -117,10 +117,8 @@ impl<'a, 'g> Lowerer<'a, 'g> {
                 table.operators.iter().map(|operator| operator.variant).map(plain).collect()
             }
         };
-        let mut body = if rule.longest { Op::longest(ways) } else { Op::choice(ways) };
-        if let Some(name) = &rule.expecting {
-            body = body.framed(Frame::Expecting(name.clone()));
-        }
+        let body = if rule.longest { Op::longest(ways) } else { Op::choice(ways) };
+        let body = terminals::expecting(body, rule.expecting.as_ref());
         let is_nullable = self.analysis.is_nullable_rule(id);
         Function {
             rule: Some(id),

@@ -362,7 +362,10 @@ impl<'w, 'a, 'g> Way<'w, 'a, 'g> {
         }
         let inner = wrapped(self.lowerer.grammar, rule);
         match wanted {
-            Use::Variant(variant) if inner == rule => self.variant(rule, variant, Use::PLAIN),
+            Use::Variant(variant) if inner == rule => terminals::expecting(
+                self.variant(rule, variant, Use::PLAIN),
+                self.lowerer.grammar.rules[rule].expecting.as_ref(),
+            ),
             Use::At(level) if inner == rule || !self.lowerer.analysis.tables[inner].has_levels => {
                 Op::call(function, level)
             }

@@ -132,7 +132,9 @@ impl Reader<'_, '_, '_> {
             }
             Kind::Repeat(repeat) => {
                 let mut once = self.item(&repeat.item, trivia, is_first);
-                once.iter_mut().for_each(|spelling| spelling.is_whole &= repeat.max == Some(1));
+                for spelling in &mut once {
+                    spelling.is_whole &= repeat.max == Some(1);
+                }
                 once.extend(if repeat.min == 0 { Spelling::empty(true) } else { Vec::new() });
                 once
             }

@@ -46,8 +46,14 @@ pub fn named(op: Op, variant: &Variant) -> Op {
     match (&variant.expecting, variant.is_token) {
         (Some(name), true) => op.framed(Frame::Token(Expected::Name(name.clone()))),
         (None, true) => op.framed(Frame::Token(token_name(&variant.expr, variant))),
-        (Some(name), false) => op.framed(Frame::Expecting(name.clone())),
-        (None, false) => op,
+        (name, false) => expecting(op, name.as_ref()),
+    }
+}
+
+pub fn expecting(op: Op, name: Option<&String>) -> Op {
+    match name {
+        Some(name) => op.framed(Frame::Expecting(name.clone())),
+        None => op,
     }
 }
 
