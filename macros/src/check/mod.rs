@@ -1,8 +1,10 @@
 //! Everything that can be wrong with a grammar that reads well. No later stage looks for mistakes.
 
 mod fields;
+mod hiding;
 mod labels;
 mod levels;
+mod proof;
 mod structure;
 
 use crate::analysis::Analysis;
@@ -13,11 +15,13 @@ use crate::model::{Grammar, RuleId, Variant};
 struct Checker<'a, 'g> {
     grammar: &'g Grammar,
     analysis: &'a Analysis<'g>,
+    prover: proof::Prover<'a, 'g>,
     diagnostics: &'a mut Diagnostics,
 }
 
 pub fn check<'g>(grammar: &'g Grammar, analysis: &Analysis<'g>, diagnostics: &mut Diagnostics) {
-    let mut checker = Checker { grammar, analysis, diagnostics };
+    let prover = proof::Prover::new(grammar, analysis);
+    let mut checker = Checker { grammar, analysis, prover, diagnostics };
     checker.generics_are_supported();
     checker.fields_are_filled();
     checker.lookaheads_fill_nothing();
@@ -29,6 +33,9 @@ pub fn check<'g>(grammar: &'g Grammar, analysis: &Analysis<'g>, diagnostics: &mu
     checker.levels_have_operands();
     checker.levels_are_not_mixed();
     checker.min_prec_is_on_operands();
+    checker.variants_can_be_chosen();
+    checker.ways_can_be_chosen();
+    checker.trivia_leaves_items_alone();
 }
 
 impl<'g> Checker<'_, 'g> {

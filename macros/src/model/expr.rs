@@ -6,7 +6,7 @@ use proc_macro2::Ident;
 
 use super::{RuleId, SlotId};
 use crate::diagnostic::Place;
-use crate::regex::Regex;
+use crate::regex::{CharSet, Regex};
 
 #[derive(Clone)]
 pub struct Expr {
@@ -191,6 +191,11 @@ impl Expr {
         }
     }
 
+    /// What it matches, less any fields that it fills.
+    pub fn unfilled(&self) -> &Expr {
+        self.as_fill().map_or(self, |fill| fill.item.unfilled())
+    }
+
     pub fn fills(&self, slot: SlotId) -> bool {
         self.as_fill().is_some_and(|fill| fill.slot == slot)
     }
@@ -240,6 +245,13 @@ impl Expr {
 }
 
 impl Literal {
+    /// The characters that match the one at a byte offset, and the offset of the next if there is one.
+    pub fn class_at(&self, at: usize) -> (CharSet, Option<usize>) {
+        let c = self.text[at..].chars().next().unwrap_or_default();
+        let class = if self.nocase { CharSet::in_any_case(c) } else { CharSet::from_iter([c]) };
+        (class, Some(at + c.len_utf8()).filter(|&next| next < self.text.len()))
+    }
+
     /// Whether this literal's text is a proper prefix of the other's.
     pub fn is_prefix_of(&self, other: &Literal) -> bool {
         let nocase = self.nocase || other.nocase;

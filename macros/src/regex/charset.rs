@@ -21,6 +21,14 @@ impl CharSet {
         ClassUnicode::new(ranges.into_iter().map(|(a, b)| ClassUnicodeRange::new(a, b))).into()
     }
 
+    /// The characters that match `c` when letter case does not count.
+    pub fn in_any_case(c: char) -> CharSet {
+        let mut class = ClassUnicode::new([ClassUnicodeRange::new(c, c)]);
+        class.case_fold_simple();
+        let cases = class.iter().flat_map(|range| range.start()..=range.end());
+        cases.filter(|&other| super::fold(other) == super::fold(c)).collect()
+    }
+
     pub fn union_of(sets: impl IntoIterator<Item = CharSet>) -> CharSet {
         sets.into_iter().reduce(|a, b| a.union(&b)).unwrap_or_else(|| CharSet::from_ranges([]))
     }
@@ -37,12 +45,21 @@ impl CharSet {
         class.into()
     }
 
+    pub fn within(&self, other: &CharSet) -> CharSet {
+        let mut class = ClassUnicode::clone(&self.class);
+        class.intersect(&other.class);
+        class.into()
+    }
+
+    /// A member, and one that reads well if there is one.
+    pub fn example(&self) -> Option<char> {
+        let mut readable = ('a'..='z').chain('1'..='9').chain('!'..='~');
+        readable.find(|&c| self.contains(c)).or_else(|| Some(self.ranges().next()?.0))
+    }
+
     pub fn overlaps(&self, other: &CharSet) -> bool {
-        self.first_bytes.overlaps(other.first_bytes) && {
-            let mut class = ClassUnicode::clone(&self.class);
-            class.intersect(&other.class);
-            !class.ranges().is_empty()
-        }
+        self.first_bytes.overlaps(other.first_bytes)
+            && self.within(other).first_bytes != ByteSet::NONE
     }
 
     pub fn contains(&self, c: char) -> bool {

@@ -1,0 +1,63 @@
+//! A short text that an expression matches, to show in a message.
+
+use super::Scope;
+use crate::graph::fixed_point;
+use crate::model::{Expr, Grammar, Kind};
+use crate::regex::Pattern;
+
+/// A longer text would not help the reader.
+const MAX_LENGTH: usize = 80;
+
+/// Lookaheads and reserved words are not taken into account.
+pub fn sample(grammar: &Grammar, expr: &Expr, scope: Scope) -> Option<String> {
+    let rules = fixed_point(grammar.rules.len(), None, |rule, known: &[Option<String>]| {
+        let variants =
+            grammar.rules[rule].variants.iter().map(|v| text(&v.expr, Scope::of(v), known));
+        shortest([known[rule].clone()].into_iter().chain(variants))
+    });
+    text(expr, scope, &rules)
+}
+
+fn text(expr: &Expr, scope: Scope, rules: &[Option<String>]) -> Option<String> {
+    let mut inner = expr.children().into_iter().map(|inner| text(inner, scope.inside(expr), rules));
+    let space = if scope.trivia.is_some() { " " } else { "" };
+    match &expr.kind {
+        Kind::Literal(literal) => Some(literal.text.clone()),
+        Kind::Regex { regex, .. } => pattern(&regex.pattern),
+        Kind::Any => Some("x".to_owned()),
+        Kind::Newline => Some("\n".to_owned()),
+        Kind::Rule { rule, .. } => rules[*rule].clone(),
+        Kind::Look { .. } => Some(String::new()),
+        Kind::Choice(_) | Kind::Longest(_) => shortest(inner),
+        Kind::Repeat(repeat) => {
+            let (item, separator) = (inner.next()?, inner.next());
+            let count = (repeat.min as usize).min(MAX_LENGTH + 1);
+            let parts =
+                std::iter::repeat_n([separator.unwrap_or(Some(String::new())), item], count);
+            join(parts.flatten().skip(1), space)
+        }
+        _ => join(inner, space),
+    }
+}
+
+fn pattern(whole: &Pattern) -> Option<String> {
+    match whole {
+        Pattern::Text(text) => Some(text.clone()),
+        Pattern::Class(class) => class.example().map(String::from),
+        Pattern::Sequence(parts) => join(parts.iter().map(pattern), ""),
+        Pattern::Choice(ways) => shortest(ways.iter().map(pattern)),
+        Pattern::Repeat { item, min, .. } => {
+            join(std::iter::repeat_n(pattern(item), (*min as usize).min(MAX_LENGTH + 1)), "")
+        }
+    }
+}
+
+fn join(parts: impl Iterator<Item = Option<String>>, space: &str) -> Option<String> {
+    let mut parts: Vec<String> = parts.collect::<Option<_>>()?;
+    parts.retain(|part| !part.is_empty());
+    Some(parts.join(space)).filter(|text| text.len() <= MAX_LENGTH)
+}
+
+fn shortest(texts: impl Iterator<Item = Option<String>>) -> Option<String> {
+    texts.flatten().min_by_key(String::len)
+}
