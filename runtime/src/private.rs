@@ -14,7 +14,7 @@ pub use core::primitive::{bool, str, u8, usize};
 pub use core::result::Result;
 pub use core::str::FromStr;
 
-pub use crate::build::{Builder, List, Stack, Stacks};
+pub use crate::build::{Builder, HasDefault, List, Stack, Stacks};
 pub use crate::parse::Rule;
 pub use crate::recognize::{Bounds, Level, Mode, Recognizer};
 pub use crate::tape::Node;

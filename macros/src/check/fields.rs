@@ -120,7 +120,10 @@ impl Usage<'_> {
 
     fn incomplete(&self, slot: SlotId, place: Place) -> Diagnostic {
         let error = place.error(format!("this does not fill all parts of {}", self.name(slot)));
-        error.help("name each part once, in one sequence, as in `entries.0 \"=\" entries.1`")
+        let field = self.mention(slot);
+        error.help(format!(
+            "name each part once, in one sequence, as in `{field}.0 \"=\" {field}.1`"
+        ))
     }
 
     fn never_filled(&self, slot: SlotId) -> Diagnostic {
@@ -128,9 +131,7 @@ impl Usage<'_> {
             let error = self.field.error("these brackets have nothing between them");
             return error.help(r#"write `_` for the value, as in `#[grouping("(" _ ")")]`"#);
         }
-        let own = &self.variant.slots[slot];
-        let mention =
-            if own.name.starts_with(|c: char| c.is_ascii_digit()) { "_" } else { &own.name };
+        let mention = self.mention(slot);
         let error = self.field.error(format!("the rule never fills {}", self.name(slot)));
         error.help(format!("write `{mention}` in the rule, or give the field a `#[default]`"))
     }
@@ -143,7 +144,10 @@ impl Usage<'_> {
             Some(fill) => {
                 let error =
                     fill.place.error(format!("{name} is repeated, but is not a collection"));
-                error.help("make it a `Vec`, or capture the whole repetition, as in `name:(item+)`")
+                let field = self.mention(slot);
+                error.help(format!(
+                    "make it a `Vec`, or capture the whole repetition, as in `{field}:(item+)`"
+                ))
             }
             None => {
                 let second = fills.last().map_or(self.field, |fill| fill.place);
@@ -151,6 +155,12 @@ impl Usage<'_> {
                 error.help("make it a `Vec`, or add a field for this value")
             }
         }
+    }
+
+    /// How a rule names the slot's field.
+    fn mention(&self, slot: SlotId) -> &str {
+        let name = &self.variant.slots[slot].name;
+        if name.starts_with(|c: char| c.is_ascii_digit()) { "_" } else { name }
     }
 
     fn name(&self, slot: SlotId) -> String {

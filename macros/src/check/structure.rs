@@ -20,7 +20,14 @@ impl Checker<'_, '_> {
                 && repeat.max != Some(1)
                 && is_plainly_empty(&repeat.item, &empty)
             {
-                let error = repeat.item.place.error("this is repeated, but it can match nothing");
+                let item = repeat.item.as_fill().map_or(&repeat.item, |fill| &fill.item);
+                let name =
+                    called(item).map(|rule| format!("`{}`", self.grammar.rules[rule].name()));
+                let name = name.as_deref().unwrap_or("this");
+                let error = repeat
+                    .item
+                    .place
+                    .error(format!("{name} is repeated, but it can match nothing"));
                 self.diagnostics
                     .push(error.help("make it consume something: `+` in place of `*`, or no `?`"));
             }

@@ -7,6 +7,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::{at, numbered, type_name, type_of};
+use crate::diagnostic::Place;
 use crate::lower::{Datum, Program, Reduction, Step};
 use crate::model::{
     Content, Core, Fallback, Field, Grammar, Rule, SlotId, Source, Variant, Wrapper,
@@ -93,12 +94,14 @@ impl Assembly<'_> {
                 None => whole,
             };
         }
-        match &field.default {
-            None => quote_spanned!(span=> #member: #value?),
-            Some(Fallback::Default) => quote_spanned!(span=> #member: #value.unwrap_or_default()),
-            Some(Fallback::Expr(default)) => {
-                quote_spanned!(span=> #member: #value.unwrap_or_else(|| #default))
-            }
+        let otherwise = match &field.default {
+            None => quote!(return __pleach::None),
+            Some(Fallback::Default) => quote_spanned!(span=> __pleach::HasDefault::value()),
+            Some(Fallback::Expr(default)) => default.clone(),
+        };
+        // Each arm is checked against the field's type by itself, so a mismatch shows where it is.
+        quote_spanned! {span=>
+            #member: match #value { __pleach::Some(__value) => __value, __pleach::None => #otherwise }
         }
     }
 
@@ -190,7 +193,10 @@ impl Assembly<'_> {
                 let stack = numbered("stack", rule);
                 quote!(__stacks.#stack.pop())
             }
-            (_, _, Some(converter)) => quote_spanned!(place=> __b.convert(__span, #converter)),
+            (_, _, Some(converter)) => {
+                let place = at(Place::of(converter).first);
+                quote_spanned!(place=> __b.convert(__span, #converter))
+            }
             (_, Core::Presence, _) => quote!(__pleach::Some(true)),
             (_, Core::Span, _) => quote_spanned!(place=> __pleach::Some(__b.span(__span))),
             (_, Core::Text, _) => {

@@ -3,8 +3,9 @@
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::ToTokens;
 
+use super::foreign::{Neighbours, unclaimed_name};
 use super::tokens::{delimited, flatten, is_punct, stream};
-use crate::diagnostic::{Diagnostics, Place, Result};
+use crate::diagnostic::{Diagnostic, Diagnostics, Place, Result, listed, nearest};
 use crate::model::{Binding, Level};
 
 /// What an attribute stands on.
@@ -72,6 +73,36 @@ fn spec_of(attribute: &[TokenTree]) -> Option<&'static Spec> {
     SPECS.iter().find(|spec| spec.name == name).filter(|_| !is_path)
 }
 
+/// Whether this is one of ours, or a slip for one.
+pub fn resembles_ours(attribute: &[TokenTree]) -> bool {
+    spec_of(attribute).is_some() || intended(attribute).is_some()
+}
+
+/// Whether we report and remove this attribute as nobody's. On a type, a name that is not like one
+/// of ours has already been taken for an attribute macro's.
+pub fn is_stray(attribute: &[TokenTree], neighbours: Neighbours) -> bool {
+    neighbours == Neighbours::Known
+        && spec_of(attribute).is_none()
+        && unclaimed_name(attribute).is_some()
+}
+
+/// The attribute that this is a misspelling of, or the half-typed start of.
+fn intended(attribute: &[TokenTree]) -> Option<&'static Spec> {
+    let written = unclaimed_name(attribute)?;
+    let name = nearest(&written, SPECS.iter().map(|spec| spec.name)).unwrap_or(written);
+    SPECS.iter().find(|spec| spec.name.starts_with(&name))
+}
+
+fn unknown(attribute: &[TokenTree], site: Site) -> Diagnostic {
+    let name = &attribute[0];
+    let error = Place::from(name.span()).error(format!("unknown attribute `{name}`"));
+    let fitting = SPECS.iter().filter(|spec| spec.sites.contains(&site)).map(|spec| spec.name);
+    error.help(match intended(attribute) {
+        Some(spec) => format!("did you mean `{}`?", spec.name),
+        None => format!("{} takes {}", site.description(), listed(fitting)),
+    })
+}
+
 /// The contents of attributes that `syn` has parsed.
 pub fn contents(attributes: &[syn::Attribute]) -> Vec<Vec<TokenTree>> {
     attributes.iter().map(|attribute| flatten(attribute.meta.to_token_stream())).collect()
@@ -93,12 +124,19 @@ impl Attributes {
     pub fn read(
         written: &[Vec<TokenTree>],
         site: Site,
+        neighbours: Neighbours,
         diagnostics: &mut Diagnostics,
     ) -> Attributes {
         let mut attributes = Attributes::default();
         for tokens in written.iter().filter(|tokens| is_ours(tokens, site == Site::Field)) {
             let attribute = spec_of(tokens).map(|spec| attributes.admit(spec, tokens, site));
             attributes.0.extend(attribute.and_then(|attribute| diagnostics.ok(attribute)));
+        }
+        for tokens in written.iter().filter(|tokens| is_stray(tokens, neighbours)) {
+            diagnostics.push(unknown(tokens, site));
+            // It is read as it was meant, so that its absence causes no further errors.
+            let meant = intended(tokens).and_then(|spec| attributes.admit(spec, tokens, site).ok());
+            attributes.0.extend(meant);
         }
         attributes
     }
@@ -168,10 +206,16 @@ impl Attribute {
     /// Rust code, which the compiler will check where we put it.
     pub fn code(&self) -> Result<TokenStream> {
         let code = self.tokens();
-        if code.is_empty() { Err(self.malformed(": its brackets are empty")) } else { Ok(code) }
+        if code.is_empty() {
+            return Err(self.malformed(": its brackets are empty"));
+        }
+        if self.name != "default" && syn::parse2::<syn::ExprPath>(code.clone()).is_err() {
+            return Err(self.malformed(": it takes the path of a function"));
+        }
+        Ok(code)
     }
 
-    fn malformed(&self, detail: &str) -> crate::diagnostic::Diagnostic {
+    fn malformed(&self, detail: &str) -> Diagnostic {
         let error = self.place.error(format!("`#[{}]` is malformed{detail}", self.name));
         error.help(format!("write it like `#[{}]`", self.usage))
     }

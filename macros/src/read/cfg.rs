@@ -6,6 +6,7 @@
 use proc_macro2::{TokenStream, TokenTree};
 
 use super::attributes::is_ours;
+use super::foreign::unclaimed_name;
 use super::items::{Declaration, marks_plain};
 use super::tokens::{as_call, comma_separated, flatten, leading_attribute, stream};
 
@@ -76,7 +77,9 @@ fn collect(attribute: &[TokenTree], predicates: &mut Vec<Vec<TokenTree>>) {
     let Some((predicate, inner)) = conditional(attribute) else { return };
     let known = predicates.len();
     inner.iter().flatten().for_each(|attribute| collect(attribute, predicates));
-    let matters = |attribute: &Vec<TokenTree>| is_ours(attribute, true) || marks_plain(attribute);
+    let matters = |attribute: &Vec<TokenTree>| {
+        is_ours(attribute, true) || marks_plain(attribute) || unclaimed_name(attribute).is_some()
+    };
     if predicates.len() > known || inner.is_none_or(|inner| inner.iter().any(matters)) {
         predicates.push(predicate);
     }

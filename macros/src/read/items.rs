@@ -5,6 +5,7 @@
 
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 
+use super::foreign::Neighbours;
 use super::strip::without_our_attributes;
 use super::tokens::{as_call, delimited, flatten, is_punct, is_word, leading_attribute, stream};
 use crate::diagnostic::{Diagnostics, Place};
@@ -22,6 +23,7 @@ pub struct Declaration {
     pub ident: Ident,
     /// The contents of its outer attributes.
     pub attributes: Vec<Vec<TokenTree>>,
+    pub neighbours: Neighbours,
     /// All from the keyword on.
     pub tokens: Vec<TokenTree>,
 }
@@ -35,7 +37,7 @@ pub enum Keyword {
 
 pub fn split(item: TokenStream, diagnostics: &mut Diagnostics) -> (Shell, Vec<Declaration>) {
     let tokens = flatten(item);
-    let (_, keyword) = header(&tokens);
+    let (outer, keyword) = header(&tokens);
     let (module, content) = match &tokens[keyword..] {
         [word, _, TokenTree::Group(braces)] if is_word(word, "mod") => {
             (Some((stream(&tokens[..keyword + 2]), braces.clone())), flatten(braces.stream()))
@@ -53,7 +55,7 @@ pub fn split(item: TokenStream, diagnostics: &mut Diagnostics) -> (Shell, Vec<De
     let mut rest = content.as_slice();
     while !rest.is_empty() {
         let (item, after) = rest.split_at(item_length(rest));
-        let declaration = Declaration::read(item);
+        let declaration = Declaration::read(item, &outer);
         items.extend(match &declaration {
             Some(declaration) => without_our_attributes(item, declaration),
             None => stream(item),
@@ -65,7 +67,7 @@ pub fn split(item: TokenStream, diagnostics: &mut Diagnostics) -> (Shell, Vec<De
 }
 
 impl Declaration {
-    fn read(item: &[TokenTree]) -> Option<Declaration> {
+    fn read(item: &[TokenTree], outer: &[Vec<TokenTree>]) -> Option<Declaration> {
         let (attributes, start) = header(item);
         let [TokenTree::Ident(keyword), TokenTree::Ident(ident), ..] = &item[start..] else {
             return None;
@@ -79,6 +81,7 @@ impl Declaration {
         Some(Declaration {
             keyword,
             ident: ident.clone(),
+            neighbours: Neighbours::of(attributes.iter().chain(outer)),
             attributes,
             tokens: item[start..].to_vec(),
         })

@@ -3,6 +3,7 @@
 mod attributes;
 mod cfg;
 mod fields;
+mod foreign;
 mod items;
 mod notation;
 mod options;

@@ -59,8 +59,7 @@ impl Options {
             ("word", _, Some(value)) => self.word = Some(word_class(value)?),
             ("nocase", ..) if option.len() == 1 => self.nocase = true,
             ("no_from_str", ..) if option.len() == 1 => self.from_str = false,
-            ("crate", _, Some(path)) => {
-                syn::parse2::<syn::Path>(stream(path))?;
+            ("crate", _, Some(path)) if syn::parse2::<syn::Path>(stream(path)).is_ok() => {
                 self.runtime = stream(path);
             }
             ("__cfg_true" | "__cfg_false", Some((_, predicate)), _) => {

@@ -192,7 +192,14 @@ impl<'a> Resolver<'a> {
     ) -> Result<Kind> {
         let expr = self.styled(style, tokens, place);
         let unmoved = |part: &Expr| matches!(part.kind, Kind::Regex { .. } | Kind::Rule { .. });
-        if expr.walk().any(unmoved) { Err(malformed_item(name, place)) } else { Ok(expr.kind) }
+        if let Some(part) = expr.walk().find(|part| unmoved(part)) {
+            let error = part.place.error(format!("`@{name}` applies only to literals"));
+            return Err(error.help(match name == "nocase" {
+                true => "move this out of it; in a regular expression, write `(?i)`",
+                false => "move this out of it",
+            }));
+        }
+        Ok(expr.kind)
     }
 
     fn name(&mut self, name: &Name, place: Place) -> Result<Kind> {

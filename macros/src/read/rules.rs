@@ -4,6 +4,7 @@ use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
 
 use super::attributes::{Attribute, Attributes, Site, contents};
+use super::foreign::Neighbours;
 use super::items::{Declaration, Keyword, marks_plain};
 use super::options::Options;
 use super::resolve::{Context, Resolver};
@@ -27,8 +28,14 @@ pub fn grammar(
     let (names, types) = sort(declarations, &options);
     let word = options.word.clone().unwrap_or_else(|| class(r"\w"));
     let context = Context { names, word, nocase: options.nocase };
-    let mut reader =
-        Reader { context: &context, options: &options, trivia: Vec::new(), owner: 0, diagnostics };
+    let mut reader = Reader {
+        context: &context,
+        options: &options,
+        trivia: Vec::new(),
+        owner: 0,
+        neighbours: Neighbours::Known,
+        diagnostics,
+    };
     let trivia = match &options.skip {
         Some(skip) => reader.trivia(skip),
         None => Some(reader.add_trivia(Resolver::regex(
@@ -38,7 +45,7 @@ pub fn grammar(
         ))),
     };
     let rules = types.into_iter().enumerate().map(|(id, (declaration, attributes))| {
-        reader.owner = id;
+        (reader.owner, reader.neighbours) = (id, declaration.neighbours);
         reader.rule(declaration, &attributes, trivia)
     });
     let (rules, trivia) = (rules.collect(), reader.trivia);
@@ -94,6 +101,7 @@ struct Reader<'a> {
     options: &'a Options,
     trivia: Vec<Expr>,
     owner: RuleId,
+    neighbours: Neighbours,
     diagnostics: &'a mut Diagnostics,
 }
 
@@ -109,6 +117,7 @@ impl Reader<'_> {
         let attributes = Attributes::read(
             written,
             if is_enum { Site::Enum } else { Site::Struct },
+            self.neighbours,
             self.diagnostics,
         );
         let mut rule = Rule {
@@ -157,7 +166,8 @@ impl Reader<'_> {
                 continue;
             };
             let reports = self.diagnostics.reports();
-            let attributes = Attributes::read(&written, Site::Variant, self.diagnostics);
+            let attributes =
+                Attributes::read(&written, Site::Variant, self.neighbours, self.diagnostics);
             let trivia = self.own_trivia(&attributes, rule.trivia);
             variants.push(self.variant(
                 &variant.ident,
@@ -222,7 +232,7 @@ impl Reader<'_> {
 
     fn field(&mut self, field: &syn::Field, variant: &mut Variant) {
         let Some(written) = self.options.answers.apply(contents(&field.attrs)) else { return };
-        let attributes = Attributes::read(&written, Site::Field, self.diagnostics);
+        let attributes = Attributes::read(&written, Site::Field, self.neighbours, self.diagnostics);
         let (member, place, name) = match &field.ident {
             Some(ident) => (ident.clone().into(), ident.span().into(), name_of(ident)),
             None => (

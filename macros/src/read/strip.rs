@@ -2,7 +2,8 @@
 
 use proc_macro2::{Delimiter, Punct, Spacing, TokenStream, TokenTree};
 
-use super::attributes::is_ours;
+use super::attributes::{is_ours, is_stray};
+use super::foreign::Neighbours;
 use super::items::{Declaration, Keyword, marks_plain};
 use super::tokens::{
     as_call, comma_separated, delimited, flatten, is_word, leading_attribute, regroup, stream,
@@ -21,7 +22,8 @@ enum Depth {
 pub fn without_our_attributes(item: &[TokenTree], declaration: &Declaration) -> TokenStream {
     let is_plain = declaration.keyword == Keyword::Type
         || declaration.attributes.iter().any(|attribute| may_mark_plain(attribute));
-    strip(item, if is_plain { Depth::Plain } else { Depth::Item(declaration.keyword) })
+    let depth = if is_plain { Depth::Plain } else { Depth::Item(declaration.keyword) };
+    strip(item, depth, declaration.neighbours)
 }
 
 fn may_mark_plain(attribute: &[TokenTree]) -> bool {
@@ -34,11 +36,12 @@ fn may_mark_plain(attribute: &[TokenTree]) -> bool {
     }
 }
 
-fn strip(mut tokens: &[TokenTree], depth: Depth) -> TokenStream {
+fn strip(mut tokens: &[TokenTree], depth: Depth, neighbours: Neighbours) -> TokenStream {
     let mut kept = TokenStream::new();
     while let Some(token) = tokens.first() {
         if let Some(brackets) = leading_attribute(tokens) {
-            let content = foreign_part(&flatten(brackets.stream()), brackets.stream(), depth);
+            let content =
+                foreign_part(&flatten(brackets.stream()), brackets.stream(), depth, neighbours);
             kept.extend(content.into_iter().flat_map(|c| [token.clone(), regroup(brackets, c)]));
             tokens = &tokens[2..];
             continue;
@@ -50,9 +53,10 @@ fn strip(mut tokens: &[TokenTree], depth: Depth) -> TokenStream {
             Depth::Plain | Depth::Fields => None,
         };
         kept.extend([match (body, inner) {
-            (Some(body), Some(inner)) => {
-                regroup(body, strip(&body.stream().into_iter().collect::<Vec<_>>(), inner))
-            }
+            (Some(body), Some(inner)) => regroup(
+                body,
+                strip(&body.stream().into_iter().collect::<Vec<_>>(), inner, neighbours),
+            ),
             _ => token.clone(),
         }]);
         tokens = &tokens[1..];
@@ -65,6 +69,7 @@ fn foreign_part(
     attribute: &[TokenTree],
     written: TokenStream,
     depth: Depth,
+    neighbours: Neighbours,
 ) -> Option<TokenStream> {
     if let Some((name, arguments)) = as_call(attribute)
         && name == "cfg_attr"
@@ -73,7 +78,7 @@ fn foreign_part(
         let mut parts = comma_separated(&parts);
         let mut content = stream(parts.next()?);
         let kept: Vec<_> =
-            parts.filter_map(|part| foreign_part(part, stream(part), depth)).collect();
+            parts.filter_map(|part| foreign_part(part, stream(part), depth, neighbours)).collect();
         for part in &kept {
             content.extend([TokenTree::from(Punct::new(',', Spacing::Alone))]);
             content.extend(part.clone());
@@ -83,7 +88,7 @@ fn foreign_part(
     }
     let ours = match depth {
         Depth::Plain => attribute.first().is_some_and(|name| is_word(name, "plain")),
-        _ => is_ours(attribute, depth == Depth::Fields),
+        _ => is_ours(attribute, depth == Depth::Fields) || is_stray(attribute, neighbours),
     };
     (!ours).then_some(written)
 }

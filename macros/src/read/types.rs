@@ -132,7 +132,8 @@ impl<'a> Shaper<'a> {
         };
         self.aliases += 1;
         if self.aliases > MAX_ALIASES {
-            return Err(Place::from(ident.span()).error(format!("the alias `{name}` never ends")));
+            let error = Place::from(ident.span()).error(format!("the alias `{name}` never ends"));
+            return Err(error.help("an alias cannot name itself: use a struct or an enum"));
         }
         let target = substitute(alias.target.clone(), &|ident| {
             let (_, argument) =

@@ -25,6 +25,41 @@ impl<T: FromStr<Err: Display>> FromText for T {
     }
 }
 
+/// What a converter returns.
+#[diagnostic::on_unimplemented(
+    message = "a converter cannot return `{Self}`",
+    label = "this must return a `Result` of the field's type, with an error that is `Display`"
+)]
+pub trait Converted<T> {
+    fn into_result(self) -> Result<T, impl Display>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T, E: Display> Converted<T> for Result<T, E> {
+    #[inline]
+    fn into_result(self) -> Result<T, impl Display> {
+        self
+    }
+}
+
+/// The type of a field with a bare `#[default]`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no default value",
+    label = "`#[default]` needs this field's type to implement `Default`",
+    note = "or give the value, as in `#[default(expression)]`"
+)]
+pub trait HasDefault: Sized {
+    fn value() -> Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Default> HasDefault for T {
+    #[inline]
+    fn value() -> T {
+        T::default()
+    }
+}
+
 impl<'a> Builder<'a> {
     /// The `FromStr` of a node's text.
     #[inline]
@@ -33,12 +68,12 @@ impl<'a> Builder<'a> {
     }
 
     #[inline]
-    pub fn convert<T, E: Display>(
+    pub fn convert<T, R: Converted<T>>(
         &mut self,
         node: Node,
-        converter: impl FnOnce(&'a str) -> Result<T, E>,
+        converter: impl FnOnce(&'a str) -> R,
     ) -> Option<T> {
-        converter(self.text(node)).map_err(|error| self.reject(node, &error)).ok()
+        converter(self.text(node)).into_result().map_err(|error| self.reject(node, &error)).ok()
     }
 
     #[cold]

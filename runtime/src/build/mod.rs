@@ -7,6 +7,7 @@
 mod convert;
 mod stack;
 
+pub use convert::HasDefault;
 pub use stack::{List, Stack};
 
 use alloc::vec::Vec;

@@ -1,0 +1,8 @@
+#[pleach::grammar]
+mod grammar {
+    type Endless = Box<Endless>;
+
+    struct Holder(Endless);
+}
+
+fn main() {}

@@ -1,0 +1,18 @@
+#[pleach::grammar]
+mod grammar {
+    #[rule("let" name)]
+    struct NoCapture { name: String }
+
+    struct NoRule(std::net::Ipv4Addr);
+
+    #[rule("nil" span)]
+    struct NamedSpan { span: pleach::Span }
+
+    #[rule(_:"a" _:"b")]
+    struct Lifetimes<'a, 'b>(&'a str, &'b str);
+
+    #[rule("a")]
+    struct Constant<const N: usize>;
+}
+
+fn main() {}
