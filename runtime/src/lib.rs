@@ -43,7 +43,7 @@ pub mod __private;
 
 pub use error::{Error, ErrorKind, Expected};
 pub use parse::{Parse, Parser};
-/// Turns a module of types, or one type, into a parser.
+#[doc = include_str!("grammar.md")]
 pub use pleach_macros::grammar;
 #[cfg(feature = "std")]
 pub use source::Source;

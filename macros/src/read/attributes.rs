@@ -66,6 +66,11 @@ pub fn is_ours(attribute: &[TokenTree], on_field: bool) -> bool {
     spec_of(attribute).is_some_and(|spec| on_field || spec.name != "default")
 }
 
+#[cfg(test)]
+pub fn names() -> impl Iterator<Item = &'static str> {
+    SPECS.iter().map(|spec| spec.name)
+}
+
 fn spec_of(attribute: &[TokenTree]) -> Option<&'static Spec> {
     let [TokenTree::Ident(name), rest @ ..] = attribute else { return None };
     let is_path = rest.first().is_some_and(|next| is_punct(next, ':'));

@@ -2,6 +2,8 @@
 
 mod attributes;
 mod cfg;
+#[cfg(test)]
+mod documented;
 mod fields;
 mod foreign;
 mod items;

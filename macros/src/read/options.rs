@@ -17,6 +17,11 @@ const OPTIONS: [(&str, &str); 5] = [
     ("crate", "crate = path"),
 ];
 
+#[cfg(test)]
+pub fn names() -> impl Iterator<Item = &'static str> {
+    OPTIONS.iter().map(|(name, _)| *name)
+}
+
 pub struct Options {
     pub skip: Option<Group>,
     pub word: Option<CharSet>,
