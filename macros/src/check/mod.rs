@@ -2,6 +2,8 @@
 
 mod fields;
 mod hiding;
+#[cfg(test)]
+mod hiding_tests;
 mod labels;
 mod levels;
 mod proof;

@@ -53,7 +53,7 @@ impl CharSet {
 
     /// A member, and one that reads well if there is one.
     pub fn example(&self) -> Option<char> {
-        let mut readable = ('a'..='z').chain('1'..='9').chain('!'..='~');
+        let mut readable = ('a'..='z').chain('1'..='9').chain('!'..='~').chain([' ']);
         readable.find(|&c| self.contains(c)).or_else(|| Some(self.ranges().next()?.0))
     }
 

@@ -89,16 +89,17 @@ impl<'a, 'g> Prover<'a, 'g> {
         tasks.iter().all(|task| self.is_certain(task))
     }
 
-    /// Whether `first` surely succeeds on each text on which `second` can.
+    /// Whether `first` surely succeeds on each text on which `second` can, and there is such a text.
     pub fn covers(&self, first: &[Task<'g>], second: &[Task<'g>]) -> bool {
         let stack = |tasks: &[Task<'g>]| tasks.iter().rev().copied().collect::<Stack>();
         let mut pending =
             vec![State { strict: vec![stack(first)], generous: stack(second), after_word: false }];
         let mut seen: HashSet<State> = HashSet::new();
+        let mut has_succeeded = false;
         while let Some(state) = pending.pop() {
-            if state.strict.iter().any(|stack| self.always_succeed(stack))
-                || !seen.insert(state.clone())
-            {
+            let succeeds = state.strict.iter().any(|stack| self.always_succeed(stack));
+            has_succeeded |= succeeds;
+            if succeeds || !seen.insert(state.clone()) {
                 continue;
             }
             if seen.len() > MAX_STATES
@@ -108,7 +109,7 @@ impl<'a, 'g> Prover<'a, 'g> {
                 return false;
             }
         }
-        true
+        has_succeeded
     }
 
     /// Adds the states that follow from one, unless one of them refutes the proof.

@@ -10,17 +10,24 @@ const MAX_LENGTH: usize = 80;
 
 /// Lookaheads and reserved words are not taken into account.
 pub fn sample(grammar: &Grammar, expr: &Expr, scope: Scope) -> Option<String> {
-    let rules = fixed_point(grammar.rules.len(), None, |rule, known: &[Option<String>]| {
-        let variants =
-            grammar.rules[rule].variants.iter().map(|v| text(&v.expr, Scope::of(v), known));
-        shortest([known[rule].clone()].into_iter().chain(variants))
-    });
-    text(expr, scope, &rules)
+    let in_trivia = rule_texts(grammar, &[]);
+    let gap = |trivia| text(trivia, Scope::TRIVIA, &in_trivia, &[]).filter(|gap| !gap.is_empty());
+    let gaps: Vec<_> = grammar.trivia.iter().map(|t| gap(t).unwrap_or(" ".to_owned())).collect();
+    text(expr, scope, &rule_texts(grammar, &gaps), &gaps)
 }
 
-fn text(expr: &Expr, scope: Scope, rules: &[Option<String>]) -> Option<String> {
-    let mut inner = expr.children().into_iter().map(|inner| text(inner, scope.inside(expr), rules));
-    let space = if scope.trivia.is_some() { " " } else { "" };
+fn rule_texts(grammar: &Grammar, gaps: &[String]) -> Vec<Option<String>> {
+    fixed_point(grammar.rules.len(), None, |rule, known: &[Option<String>]| {
+        let variants =
+            grammar.rules[rule].variants.iter().map(|v| text(&v.expr, Scope::of(v), known, gaps));
+        shortest([known[rule].clone()].into_iter().chain(variants))
+    })
+}
+
+/// `gaps` has a piece of each kind of trivia to put between items, or is empty to put none.
+fn text(expr: &Expr, scope: Scope, rules: &[Option<String>], gaps: &[String]) -> Option<String> {
+    let mut inner = expr.children().into_iter().map(|e| text(e, scope.inside(expr), rules, gaps));
+    let space = scope.trivia.and_then(|trivia| gaps.get(trivia)).map_or("", String::as_str);
     match &expr.kind {
         Kind::Literal(literal) => Some(literal.text.clone()),
         Kind::Regex { regex, .. } => pattern(&regex.pattern),
