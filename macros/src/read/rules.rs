@@ -8,7 +8,7 @@ use super::foreign::Neighbours;
 use super::items::{Declaration, Keyword, marks_plain};
 use super::options::Options;
 use super::resolve::{Context, Resolver};
-use super::tokens::{stream, substitute};
+use super::tokens::{bracket_fragments, stream, substitute};
 use super::types::{Alias, Names, Shaper};
 use super::{fields, scopes};
 use crate::diagnostic::{Diagnostics, Place};
@@ -255,7 +255,7 @@ impl Reader<'_> {
         let own = &variant.slots[slot];
         let is_span = own.core == Core::Span && own.wrappers.is_empty();
         let default = attributes.get("default").map(|default| match &default.arguments {
-            Some(_) => Fallback::Expr(self.code(default).unwrap_or_default()),
+            Some(_) => Fallback::Expr(bracket_fragments(self.code(default).unwrap_or_default())),
             None => Fallback::Default,
         });
         let content = if is_span { Content::Span } else { Content::Slot(slot) };

@@ -77,3 +77,20 @@ pub fn substitute(
     };
     tokens.into_iter().map(replace).collect()
 }
+
+/// Puts real brackets around each `macro_rules!` fragment that has an operator. rustc ignores
+/// invisible ones in a macro's output, and would read `$sum * 2` as `1 + 2 * 2`.
+pub fn bracket_fragments(tokens: TokenStream) -> TokenStream {
+    use syn::Expr::{Binary, Cast, Unary};
+    let bracket = |token| {
+        let TokenTree::Group(group) = token else { return token };
+        let content = bracket_fragments(group.stream());
+        let has_operator =
+            || matches!(syn::parse2(content.clone()), Ok(Binary(_) | Cast(_) | Unary(_)));
+        match group.delimiter() {
+            Delimiter::None if has_operator() => Group::new(Delimiter::Parenthesis, content).into(),
+            _ => regroup(&group, content),
+        }
+    };
+    tokens.into_iter().map(bracket).collect()
+}

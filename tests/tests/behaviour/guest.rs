@@ -158,3 +158,52 @@ fn attributes_may_be_conditional() {
     trees::<Expr>(&[("1_^_2^3", "Pow(Num(1), Pow(Num(2), Num(3)))")]);
     refuses::<Expr>(&["1**2", "1 ^ 2"]);
 }
+
+#[test]
+fn a_macro_may_write_a_grammar() {
+    macro_rules! operators {
+        ($visibility:vis $name:ident($atom:ty, $skip:literal):
+         $(#[$level:meta] $variant:ident $sign:literal),*) => {
+            #[grammar(skip($skip))]
+            #[derive(Debug)]
+            $visibility enum $name {
+                Atom($atom),
+                $(#[$level] #[rule(_ $sign _)] $variant(Box<$name>, Box<$name>),)*
+            }
+        };
+    }
+    operators!(pub Expr(u8, r"_+"): #[left(1)] Add "+", #[right(2)] Pow '^');
+
+    trees::<Expr>(&[("1_+_2^3", "Add(Atom(1), Pow(Atom(2), Atom(3)))")]);
+}
+
+#[test]
+fn a_macro_may_be_handed_parts_of_a_grammar() {
+    macro_rules! module {
+        ($key:ident, $list:ty, $default:expr, $item:item) => {
+            #[grammar]
+            mod g {
+                $item
+
+                #[derive(Debug)]
+                #[rule($key "=" values+ % "," ("*" scale)?)]
+                pub struct Entry {
+                    $key: Key,
+                    values: $list,
+                    #[default($default * 2)]
+                    scale: u8,
+                }
+            }
+        };
+    }
+    module!(
+        key,
+        Vec<u8>,
+        1 + 2,
+        #[derive(Debug)]
+        #[token(r"[a-z]+")]
+        pub struct Key;
+    );
+
+    trees::<g::Entry>(&[("a = 1, 2", "Entry { key: Key, values: [1, 2], scale: 6 }")]);
+}
