@@ -14,6 +14,8 @@ mod generate;
 mod graph;
 mod lower;
 mod model;
+#[cfg(test)]
+mod mutation;
 mod read;
 mod regex;
 
