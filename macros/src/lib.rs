@@ -20,20 +20,22 @@ mod read;
 mod regex;
 
 use proc_macro::TokenStream;
-use proc_macro_error3::{Diagnostic, DiagnosticExt, Level, SpanRange, proc_macro_error, set_dummy};
+use proc_macro_error3::{Diagnostic, DiagnosticExt, Level, SpanRange, proc_macro_error};
+use quote::quote_spanned;
 
 #[allow(missing_docs, reason = "the runtime's re-export has them, where the examples can compile")]
 #[proc_macro_attribute]
 #[proc_macro_error]
 pub fn grammar(options: TokenStream, item: TokenStream) -> TokenStream {
     let (output, mistakes) = expand::expand(options.into(), item.into());
-    if !mistakes.is_empty() {
-        set_dummy(output.clone());
-    }
-    for mistake in mistakes {
-        let range = SpanRange { first: mistake.place.first, last: mistake.place.last };
-        let error = Diagnostic::spanned_range(range, Level::Error, mistake.message);
-        mistake.help.into_iter().fold(error, Diagnostic::help).emit();
-    }
-    output.into()
+    mistakes.into_iter().map(report).chain([output]).collect::<proc_macro2::TokenStream>().into()
+}
+
+/// `Diagnostic::emit` would write a bare `compile_error!`. rust-analyzer shows nothing for that when
+/// it cannot resolve the prelude, as happens offline, so the call is given its full path.
+fn report(mistake: diagnostic::Diagnostic) -> proc_macro2::TokenStream {
+    let range = SpanRange { first: mistake.place.first, last: mistake.place.last };
+    let error = Diagnostic::spanned_range(range, Level::Error, mistake.message);
+    let error = mistake.help.into_iter().fold(error, Diagnostic::help);
+    quote_spanned!(range.first=> ::core::#error)
 }

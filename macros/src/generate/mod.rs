@@ -68,11 +68,10 @@ fn at(place: Span) -> Span {
     Span::call_site().located_at(place)
 }
 
-/// A rule's name, as generated code.
+/// A rule's name, with the user's own span. rust-analyzer takes a span from [`at`] for the whole
+/// `#[grammar]` attribute, and would overwrite that when the type is renamed.
 fn type_name(rule: &Rule) -> Ident {
-    let mut ident = rule.ident.clone();
-    ident.set_span(at(ident.span()));
-    ident
+    rule.ident.clone()
 }
 
 /// A rule's type, borrowing from the text `'__a` if it borrows.
