@@ -27,7 +27,9 @@ extern crate std;
 
 #[doc(hidden)]
 mod build;
+mod cost;
 mod error;
+mod memo;
 mod parse;
 #[doc(hidden)]
 mod recognize;

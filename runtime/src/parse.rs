@@ -3,7 +3,7 @@
 use crate::Error;
 use crate::build::{Builder, Stacks};
 use crate::recognize::{Diagnose, Fast, Limits, Mode, Recognizer};
-use crate::text::Text;
+use crate::text::{Input, Text};
 
 /// A type that [`grammar`](crate::grammar) has given a parser. `'a` is the lifetime of the text.
 #[diagnostic::on_unimplemented(
@@ -115,7 +115,7 @@ impl Parser {
     ///
     /// The text does not match, a conversion fails, or a limit is passed.
     pub fn parse<'a, T: Parse<'a>>(&self, text: &'a str) -> Result<T, Error> {
-        self.run(text, Extent::Whole).map(|(value, _)| value).map_err(|error| error.locate(text))
+        self.parse_from(text, Text::new(text))
     }
 
     /// Like [`Parse::parse_prefix`].
@@ -124,21 +124,39 @@ impl Parser {
     ///
     /// As for [`Parser::parse`].
     pub fn parse_prefix<'a, T: Parse<'a>>(&self, text: &'a str) -> Result<(T, &'a str), Error> {
-        let (value, end) = self.run(text, Extent::Prefix).map_err(|error| error.locate(text))?;
+        let (value, end) =
+            self.run(text, Text::new(text), Extent::Prefix).map_err(|error| error.locate(text))?;
         Ok((value, &text[end..]))
     }
 
-    fn run<'a, T: Rule<'a>>(&self, text: &'a str, extent: Extent) -> Result<(T, usize), Error> {
+    /// `input` is how the recogniser is to read the text.
+    pub(crate) fn parse_from<'a, T: Rule<'a>>(
+        &self,
+        text: &'a str,
+        input: impl Input + Clone,
+    ) -> Result<T, Error> {
+        self.run(text, input, Extent::Whole)
+            .map(|(value, _)| value)
+            .map_err(|error| error.locate(text))
+    }
+
+    fn run<'a, T: Rule<'a>>(
+        &self,
+        text: &'a str,
+        input: impl Input + Clone,
+        extent: Extent,
+    ) -> Result<(T, usize), Error> {
         Limits::admit(text.len())?;
-        let mut p = Recognizer::new(Text::new(text), Fast::default(), self.limits);
+        let mut p = Recognizer::new(input.clone(), Fast::default(), self.limits);
         let end = recognize::<T, _>(&mut p, extent);
+        p.input.passed(|| p.memo.bytes());
         if let Some(error) = p.halted {
             return Err(error);
         }
-        let end = end.ok_or_else(|| self.diagnose::<T>(text, extent))?;
+        let end = end.ok_or_else(|| self.diagnose::<T>(text, input, extent))?;
 
         let (mut builder, mut stacks) = (Builder::new(text), T::__Stacks::default());
-        builder.run(&p.tape, &mut stacks);
+        builder.run(&p.take_tape(), &mut stacks);
         match (builder.errors.into_iter().min_by_key(Error::span), T::__pop(&mut stacks)) {
             (None, Some(value)) => Ok((value, end)),
             (Some(leftmost), _) => Err(leftmost),
@@ -147,9 +165,10 @@ impl Parser {
     }
 
     #[cold]
-    fn diagnose<'a, T: Rule<'a>>(&self, text: &'a str, extent: Extent) -> Error {
-        let mut p = Recognizer::new(Text::new(text), Diagnose::default(), self.limits);
+    fn diagnose<'a, T: Rule<'a>>(&self, text: &'a str, input: impl Input, extent: Extent) -> Error {
+        let mut p = Recognizer::new(input, Diagnose::default(), self.limits);
         recognize::<T, _>(&mut p, extent);
+        p.input.passed(|| p.memo.bytes());
         // This pass has larger frames, so it may run out of stack where the first did not.
         p.halted.unwrap_or_else(|| p.mode.diagnosis.into_error(text))
     }

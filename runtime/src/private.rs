@@ -15,8 +15,9 @@ pub use core::result::Result;
 pub use core::str::FromStr;
 
 pub use crate::build::{Builder, HasDefault, List, Stack, Stacks};
+pub use crate::cost::{Cost, cost};
 pub use crate::parse::Rule;
-pub use crate::recognize::{Bounds, Level, Mode, Recognizer};
+pub use crate::recognize::{Bounds, Exit, Growth, Level, Mode, Recognizer, Site};
 pub use crate::tape::Node;
 pub use crate::text::{Automaton, Class, Lanes};
 pub use crate::{Error, Expected, Parse, Span, Spanned};

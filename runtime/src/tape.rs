@@ -20,6 +20,26 @@ impl Node {
     pub(crate) const DATUM: u32 = 0;
     /// Trivia that was skipped just before something that may have an empty span.
     pub(crate) const GAP: u32 = 1;
+    /// Stands for a range of memoised nodes.
+    pub(crate) const LINK: u32 = 2;
+    /// Among the nodes of the link after it, the position `start` is to be read as `end`.
+    pub(crate) const REBASE: u32 = 3;
+
+    // A rule that backtracks keeps its spans and counts in registers of the builder's, so that no
+    // node depends on what came before it, and the rest of a match can be shared.
+
+    /// The registers of one such rule are between this and `CLOSE`. It carries their number.
+    pub(crate) const OPEN: u32 = 4;
+    pub(crate) const CLOSE: u32 = 5;
+    /// Puts the position `end` in the register `start`.
+    pub(crate) const MARK: u32 = 6;
+    /// Puts the number `end` in the register `start`.
+    pub(crate) const SET: u32 = 7;
+    /// Adds the number `end` to the register `start`.
+    pub(crate) const BUMP: u32 = 8;
+    /// The node after it carries what is in the registers `start` and `end`.
+    pub(crate) const INDIRECT: u32 = 9;
+
     /// The kinds below this one are the runtime's. The macro has the same figure.
     pub(crate) const FIRST_GENERATED: u32 = 16;
 

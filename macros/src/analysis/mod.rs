@@ -11,6 +11,8 @@ use crate::model::{Expr, Grammar, Kind, RuleId};
 
 pub struct Analysis<'g> {
     nullable: Vec<bool>,
+    /// The rules that each rule names.
+    pub calls: Graph,
     /// The rules that each rule can call before it has consumed anything.
     pub left_calls: Graph,
     /// The operators of each enum.
@@ -28,7 +30,11 @@ impl<'g> Analysis<'g> {
         });
         let left_calls = Graph(left_calls.collect());
         let tables = (0..grammar.rules.len()).map(|rule| Table::of(grammar, rule)).collect();
-        Analysis { nullable, left_calls, tables }
+        let calls = grammar.rules.iter().map(|rule| {
+            let exprs = rule.variants.iter().flat_map(super::model::Variant::exprs);
+            exprs.flat_map(Expr::walk).filter_map(called).collect()
+        });
+        Analysis { nullable, calls: Graph(calls.collect()), left_calls, tables }
     }
 
     /// Whether the expression can match without consuming anything.
@@ -38,6 +44,10 @@ impl<'g> Analysis<'g> {
 
     pub fn is_nullable_rule(&self, rule: RuleId) -> bool {
         self.nullable[rule]
+    }
+
+    pub fn is_recursive(&self, rule: RuleId) -> bool {
+        self.calls.path(rule, rule).is_some()
     }
 
     /// All the parts of an expression that can be tried where it starts.

@@ -30,8 +30,13 @@ enum Rivalry {
 
 impl<'g> Checker<'_, 'g> {
     pub(super) fn variants_can_be_chosen(&mut self) {
-        for (id, table) in
-            self.analysis.tables.iter().enumerate().filter(|(_, table)| table.operators.len() > 1)
+        let searched = self.searched();
+        for (id, table) in self
+            .analysis
+            .tables
+            .iter()
+            .enumerate()
+            .filter(|(id, table)| table.operators.len() > 1 && !searched[*id])
         {
             let variants: Vec<_> =
                 table.operators.iter().filter_map(|operator| self.variant(id, operator)).collect();
@@ -40,7 +45,8 @@ impl<'g> Checker<'_, 'g> {
     }
 
     pub(super) fn ways_can_be_chosen(&mut self) {
-        for (id, variant) in self.variants() {
+        let searched = self.searched();
+        for (id, variant) in self.variants().filter(|(id, v)| !v.backtracks && !searched[*id]) {
             let edge = self.analysis.left_edge(&variant.expr);
             for (choice, scope) in scoped(&variant.expr, Scope::of(variant)) {
                 let at_edge = edge.iter().any(|expr| std::ptr::eq(*expr, choice));
@@ -76,9 +82,23 @@ impl<'g> Checker<'_, 'g> {
         }
     }
 
+    /// The types in which a rule that backtracks can come back for a later alternative.
+    fn searched(&self) -> Vec<bool> {
+        let mut searched = vec![false; self.grammar.rules.len()];
+        let rules = self.variants().filter(|(_, variant)| variant.backtracks);
+        let mut pending: Vec<RuleId> =
+            rules.flat_map(|(_, v)| v.expr.walk().filter_map(called)).collect();
+        while let Some(rule) = pending.pop() {
+            if !self.analysis.is_recursive(rule) && !std::mem::replace(&mut searched[rule], true) {
+                pending.extend(&self.analysis.calls.0[rule]);
+            }
+        }
+        searched
+    }
+
     fn variant(&self, id: RuleId, operator: &Operator<'g>) -> Option<Alternative<'g>> {
         let variant = &self.grammar.rules[id].variants[operator.variant];
-        if variant.is_broken || operator.choice.is_some() {
+        if variant.is_broken || operator.sequence.backtracks || operator.choice.is_some() {
             return None;
         }
         let scope = Scope::of(operator.sequence);

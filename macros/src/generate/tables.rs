@@ -27,7 +27,8 @@ pub struct Tables {
 
 impl Tables {
     pub fn into_items(self) -> TokenStream {
-        self.items
+        let (items, identities) = (self.items, self.identities);
+        quote!(#items static __IDENTITIES: [__pleach::u8; #identities] = [0; #identities];)
     }
 
     pub fn class(&mut self, class: &CharSet) -> TokenStream {
@@ -62,10 +63,9 @@ impl Tables {
 
     /// An address that nothing else in the user's program has.
     pub fn identity(&mut self) -> TokenStream {
+        let index = Literal::usize_unsuffixed(self.identities);
         self.identities += 1;
-        let name = numbered("IDENTITY", self.identities);
-        self.items.extend(quote!(static #name: __pleach::u8 = 0;));
-        quote!(&#name)
+        quote!(&__IDENTITIES[#index])
     }
 
     fn automaton_value(&mut self, automaton: &Automaton) -> TokenStream {

@@ -110,8 +110,10 @@ impl<'a, 'g> Lowerer<'a, 'g> {
 
     fn rule_function(&mut self, id: RuleId, spacing: Spacing) -> Function {
         let (rule, table) = (&self.grammar.rules[id], &self.analysis.tables[id]);
-        let ways = match precedence::ways(self, id, spacing) {
-            Some(ways) => ways,
+        let climbing = precedence::ways(self, id, spacing);
+        let climbs_once = climbing.as_ref().is_some_and(|(_, climbs_once)| *climbs_once);
+        let ways = match climbing {
+            Some((ways, _)) => ways,
             None => {
                 let plain = |variant| Way::new(self, spacing).variant(id, variant, Use::PLAIN);
                 table.operators.iter().map(|operator| operator.variant).map(plain).collect()
@@ -121,11 +123,9 @@ impl<'a, 'g> Lowerer<'a, 'g> {
         let body = terminals::expecting(body, rule.expecting.as_ref());
         let is_nullable = self.analysis.is_nullable_rule(id);
         Function {
-            rule: Some(id),
-            body,
-            is_nullable,
             takes_level: table.has_levels,
-            takes_seed: false,
+            climbs_once,
+            ..Function::new(Some(id), body, is_nullable)
         }
     }
 
@@ -133,7 +133,7 @@ impl<'a, 'g> Lowerer<'a, 'g> {
         let piece = Way::new(self, Spacing::Forced(None)).trivia(trivia);
         let pieces = Op::from(Repeat::plain(piece, 1, None)).framed(Frame::Trivia);
         let body = Op::choice([pieces, Op::NOTHING]);
-        Function { rule: None, body, is_nullable: true, takes_level: false, takes_seed: false }
+        Function::new(None, body, true)
     }
 }
 

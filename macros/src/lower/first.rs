@@ -60,6 +60,7 @@ impl Firsts {
                     expected.extend([Expected::Name(name.clone())]);
                 }
                 Op::End => expected.extend([Expected::End]),
+                Op::Machine(machine) => pending.push(&machine.plain),
                 Op::Frame(Frame::Token(_) | Frame::Not | Frame::Within(_) | Frame::Trivia, _)
                 | Op::At(..) => {}
                 Op::Call(call) if !std::mem::replace(&mut seen[call.function], true) => {
@@ -103,6 +104,7 @@ fn first(op: &Op, functions: &[First]) -> First {
         Op::Repeat(repeat) => {
             First { is_nullable: repeat.min == 0, ..first(&repeat.item, functions) }
         }
+        Op::Machine(machine) => first(&machine.plain, functions),
         Op::Grow { step, .. } => first(step, functions).or(First::NOTHING),
         Op::Skip { since: Some(_), .. } | Op::Refuse(_) => First::NOTHING,
         Op::Skip { trivia: id, .. } | Op::Call(super::Call { function: id, .. }) => functions[*id],

@@ -68,17 +68,22 @@ impl<'w, 'a, 'g> Way<'w, 'a, 'g> {
         let has_span = variant.fields.iter().any(|field| field.content == Content::Span);
         let mut scope = Scope::new(Some((rule, variant)), self.spacing.of(variant));
         (scope.wanted, scope.in_token) = (wanted, variant.is_token);
+        let has_room = !has_span && !variant.backtracks;
         scope.rider =
-            variant.expr.items().iter().rfind(|item| !has_span && self.can_ride(item, variant));
+            variant.expr.items().iter().rfind(|item| has_room && self.can_ride(item, variant));
 
+        // These come first, so that variants which begin alike also have the same variables.
+        let span = has_span.then(|| (self.var(), self.var()));
         let mut op = self.expr(&variant.expr, &mut scope);
+        if variant.backtracks {
+            op = op.framed(Frame::Backtrack);
+        }
         op = self.refuse_exceptions(op, variant, &mut scope);
         op = terminals::named(op, variant);
         if variant.role == Role::Grouping {
             return op;
         }
-        if has_span {
-            let (start, end) = (self.var(), self.var());
+        if let Some((start, end)) = span {
             op = Op::sequence([Op::Mark(start), op, Op::Mark(end)]);
             scope.riding = Some(Data::Span(start, end));
         }

@@ -83,7 +83,8 @@ impl Unroller<'_> {
             return first;
         }
         let weight = self.types_passed(&step).div_ceil(TYPES_PER_STEP);
-        let grown = Op::sequence([first, Op::Grow { step: Box::new(step), weight }]);
+        let grown =
+            Op::sequence([first, Op::Grow { step: Box::new(step), weight, is_shared: false }]);
         // An extension goes on with the chain that its seed is part of.
         if reading == Reading::Seed { grown.framed(Frame::Chain) } else { grown }
     }
@@ -193,8 +194,8 @@ impl Unroller<'_> {
             Op::Frame(Frame::Inlined(_) | Frame::Expecting(_), inner) => {
                 self.extension(inner, target, blocked)
             }
-            Op::Frame(token @ Frame::Token(_), inner) => {
-                self.extension(inner, target, blocked).framed(token.clone())
+            Op::Frame(frame @ (Frame::Token(_) | Frame::Backtrack), inner) => {
+                self.extension(inner, target, blocked).framed(frame.clone())
             }
             Op::Repeat(repeat) => match self.extension(&repeat.item, target, blocked) {
                 first if first.is_never() => Op::NEVER,

@@ -3,6 +3,7 @@
 //! `bodies` writes each type out plainly, with its trivia, spans and tape nodes made explicit. The
 //! passes after it each rewrite those bodies in one respect.
 
+mod backtrack;
 mod bodies;
 mod dispatch;
 mod first;
@@ -11,13 +12,18 @@ mod left_recursion;
 mod nesting;
 mod op;
 mod precedence;
+mod prefixes;
+mod properties;
 mod recipe;
+mod rescans;
 mod runs;
 mod spellings;
 mod terminals;
+mod vars;
 
 pub use op::{
-    Call, Data, Expected, Frame, Function, FunctionId, LevelArgument, Op, Repeat, Switch, Test, Var,
+    Call, Data, Exit, Expected, Frame, Function, FunctionId, LevelArgument, Machine, Op, Operand,
+    Repeat, State, Switch, Test, Var,
 };
 pub use recipe::{Datum, Reduction, Step};
 
@@ -37,8 +43,11 @@ pub struct Program {
 pub fn lower<'g>(grammar: &'g Grammar, analysis: &Analysis<'g>) -> Result<Program> {
     let mut program = bodies::lower(grammar, analysis);
     left_recursion::remove(&mut program, grammar)?;
+    backtrack::expand(&mut program.functions, grammar, analysis)?;
     runs::merge(&mut program.functions);
+    prefixes::factor(&mut program.functions);
     dispatch::plan(&mut program.functions);
+    rescans::mark(&mut program.functions);
     nesting::limit(&mut program.functions);
     Ok(program)
 }

@@ -9,6 +9,7 @@ use crate::regex::{Automaton, ByteSet, CharSet};
 pub type FunctionId = usize;
 
 #[derive(Clone)]
+#[expect(clippy::struct_excessive_bools, reason = "each is a fact that one pass finds for another")]
 pub struct Function {
     /// The rule that it matches, in whole or in part. Trivia has none.
     pub rule: Option<RuleId>,
@@ -17,6 +18,24 @@ pub struct Function {
     pub takes_level: bool,
     /// Whether it goes on from the end of a seed, and is told where that started.
     pub takes_seed: bool,
+    /// Whether all its growth is by operators, of which no two can match at one position.
+    pub climbs_once: bool,
+    /// Whether it can be called on text that is then given back, and read again.
+    pub is_rescanned: bool,
+}
+
+impl Function {
+    pub fn new(rule: Option<RuleId>, body: Op, is_nullable: bool) -> Function {
+        Function {
+            rule,
+            body,
+            is_nullable,
+            takes_level: false,
+            takes_seed: false,
+            climbs_once: false,
+            is_rescanned: false,
+        }
+    }
 }
 
 /// A position or a count that a function remembers.
@@ -43,7 +62,10 @@ pub enum Op {
     Grow {
         step: Box<Op>,
         weight: usize,
+        /// Whether its steps are the same wherever the seed starts.
+        is_shared: bool,
     },
+    Machine(Box<Machine>),
     /// Runs an operation that consumes nothing at an earlier position.
     At(Var, Box<Op>),
     Call(Call),
@@ -77,6 +99,11 @@ pub enum Op {
 
     Mark(Var),
     Set(Var, usize),
+    /// Adds one, up to the cap.
+    Count {
+        var: Var,
+        cap: u32,
+    },
     /// Gives back the trivia between two marks if nothing was consumed after it.
     GiveBack {
         before: Var,
@@ -124,6 +151,32 @@ pub struct Repeat {
     pub counts: Option<(Var, Var)>,
 }
 
+/// A rule that gives text back, as states to be searched from the first.
+#[derive(Clone, PartialEq)]
+pub struct Machine {
+    /// The same rule without backtracking, which begins in the same ways.
+    pub plain: Op,
+    pub states: Vec<State>,
+    /// How many of the builder's registers it uses.
+    pub registers: usize,
+}
+
+#[derive(Clone, PartialEq)]
+pub struct State {
+    pub op: Op,
+    pub exit: Exit,
+}
+
+#[derive(Clone, PartialEq)]
+pub enum Exit {
+    Go(usize),
+    /// To the first state, and to the second if that leads to no match.
+    Fork(usize, usize),
+    /// To a state from which the rest depends only on the position and these variables.
+    Join(usize, Vec<Var>),
+    Accept,
+}
+
 /// A special way to run an operation.
 #[derive(Clone, PartialEq)]
 pub enum Frame {
@@ -139,6 +192,14 @@ pub enum Frame {
     Nest,
     /// It is a seed with its growth.
     Chain,
+    /// Its choices and repetitions give text back. It becomes a machine.
+    Backtrack,
+    /// It gives nothing back, even inside a rule that does.
+    Unit,
+    /// What it reads can be given back, and read again.
+    Rescanned,
+    /// It is a function's body, whose outcome may be kept.
+    Memo,
     /// It is the body of that function, written out in place. Left recursion must see it as a call.
     Inlined(FunctionId),
 }
@@ -169,6 +230,8 @@ impl LevelArgument {
 pub enum Test {
     Moved(Var),
     Stayed(Var),
+    Below(Var, u32),
+    AtLeast(Var, u32),
     /// An infix or postfix operator of this level may be applied.
     Operator(u16),
     /// A prefix operator of this level may be applied.
@@ -182,6 +245,14 @@ pub enum Test {
 pub enum Data {
     Span(Var, Var),
     Count(Var),
+    /// One of the builder's registers, and what to do with it.
+    Register(usize, Operand),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Operand {
+    Var(Var),
+    Number(usize),
 }
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -196,6 +267,7 @@ macro_rules! children {
         match $op {
             Op::Sequence(ops) | Op::Choice(ops) | Op::Longest(ops) => ops.$iter().collect(),
             Op::Switch(switch) => switch.arms.$iter().map(|(_, arm)| arm).collect(),
+            Op::Machine(machine) => machine.states.$iter().map(|State { op, .. }| op).collect(),
             Op::Repeat(repeat) => {
                 let Repeat { first, item, separator, skip, .. } = $($borrow)+ **repeat;
                 first.$iter().chain([item, separator, skip]).collect()
@@ -254,61 +326,6 @@ impl Op {
 
     pub fn is_nothing(&self) -> bool {
         matches!(self, Op::Sequence(ops) if ops.is_empty())
-    }
-
-    /// Whether it plainly never moves the position on.
-    pub fn is_still(&self) -> bool {
-        matches!(
-            self,
-            Op::Mark(_)
-                | Op::Set(..)
-                | Op::Test(_)
-                | Op::Emit { .. }
-                | Op::At(..)
-                | Op::End
-                | Op::Applied { .. }
-                | Op::Unchained { .. }
-                | Op::Except { .. }
-                | Op::GiveBack { .. }
-                | Op::Frame(Frame::Ahead | Frame::Not | Frame::Within(_), _)
-        )
-    }
-
-    /// Whether it plainly cannot fail.
-    pub fn is_certain(&self) -> bool {
-        match self {
-            Op::Sequence(ops) => ops.iter().all(Op::is_certain),
-            Op::Choice(ways) => ways.iter().any(Op::is_certain),
-            Op::At(_, inner) => inner.is_certain(),
-            Op::Run { may_be_empty, .. } => *may_be_empty,
-            Op::Mark(_)
-            | Op::Set(..)
-            | Op::Emit { .. }
-            | Op::Applied { .. }
-            | Op::Skip { .. }
-            | Op::GiveBack { .. } => true,
-            _ => false,
-        }
-    }
-
-    /// Whether it can succeed without consuming anything.
-    pub fn is_nullable(&self, functions: &[Function]) -> bool {
-        match self {
-            _ if self.is_still() => true,
-            Op::Sequence(ops) => ops.iter().all(|op| op.is_nullable(functions)),
-            Op::Choice(ways) | Op::Longest(ways) => {
-                ways.iter().any(|way| way.is_nullable(functions))
-            }
-            Op::Repeat(repeat) => {
-                repeat.min == 0 || repeat.first.as_ref().is_some_and(|op| op.is_nullable(functions))
-            }
-            Op::Frame(_, inner) => inner.is_nullable(functions),
-            Op::Call(call) => functions[call.function].is_nullable,
-            Op::Run { may_be_empty, .. } => *may_be_empty,
-            Op::Automaton(automaton) => automaton.states[1].accepts,
-            Op::Grow { .. } | Op::Skip { .. } | Op::Same(..) => true,
-            _ => false,
-        }
     }
 
     /// The operations of a sequence, or else this one.

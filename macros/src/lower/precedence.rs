@@ -24,8 +24,9 @@ pub struct Climb<'a, 'g> {
     marks: Option<(Var, Var)>,
 }
 
-/// The alternatives of an enum with levels, or of a struct that one holds as an operator.
-pub fn ways(lowerer: &mut Lowerer, rule: RuleId, spacing: Spacing) -> Option<Vec<Op>> {
+/// The alternatives of an enum with levels, or of a struct that one holds as an operator, and
+/// whether its loop tries each operator only once at a position.
+pub fn ways(lowerer: &mut Lowerer, rule: RuleId, spacing: Spacing) -> Option<(Vec<Op>, bool)> {
     let tables = &lowerer.analysis.tables;
     let is_in_enum = tables[rule].has_levels;
     let holds =
@@ -46,7 +47,20 @@ pub fn ways(lowerer: &mut Lowerer, rule: RuleId, spacing: Spacing) -> Option<Vec
         let op = way.variant(rule, if is_in_enum { operator.variant } else { 0 }, Use::PLAIN);
         Op::sequence([op].into_iter().chain(way.climb.map(|climb| climb.conclusion())))
     });
-    Some(ways.collect())
+    Some((ways.collect(), is_in_enum && spellings.are_distinct() && only_climbs(lowerer, rule)))
+}
+
+/// Whether an enum is left-recursive only through its operands.
+fn only_climbs(lowerer: &Lowerer, rule: RuleId) -> bool {
+    let (analysis, own) = (lowerer.analysis, &lowerer.grammar.rules[rule]);
+    let is_plain = |operator: &Operator| {
+        let edge = analysis.left_edge(&own.variants[operator.variant].expr);
+        operator.left.is_some()
+            || !edge.into_iter().filter_map(called).any(|callee| analysis.leads_back(callee, rule))
+    };
+    !own.longest
+        && !analysis.is_nullable_rule(rule)
+        && analysis.tables[rule].operators.iter().all(is_plain)
 }
 
 impl Climb<'_, '_> {

@@ -4,6 +4,12 @@ use crate::model::{RuleId, SlotId, Source};
 
 /// The kind of a node that only carries a span or a count. The runtime has the same figure.
 pub const DATUM: u32 = 0;
+/// The kinds of the nodes that act on the builder's registers, as the runtime has them.
+pub const MARK: u32 = 6;
+pub const SET: u32 = 7;
+pub const BUMP: u32 = 8;
+pub const INDIRECT: u32 = 9;
+pub const NO_REGISTER: usize = u32::MAX as usize;
 /// The kinds below this one are the runtime's, which has the same figure.
 const FIRST_KIND: u32 = 16;
 

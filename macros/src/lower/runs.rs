@@ -27,9 +27,9 @@ fn merge_choice(ways: Vec<Op>) -> Op {
         }
     }
     match merged.as_slice() {
-        // Trivia that is one run needs no frame: it cannot fail, and is quicker to scan than to cache.
+        // Trivia that is one run cannot fail.
         [Op::Frame(Frame::Trivia, pieces), nothing] if nothing.is_nothing() => match &**pieces {
-            Op::Run { class, .. } => star(class),
+            Op::Run { class, .. } => star(class).framed(Frame::Trivia),
             _ => Op::choice(merged),
         },
         [Op::Run { class, .. }, nothing] if nothing.is_nothing() => star(class),

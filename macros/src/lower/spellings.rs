@@ -3,6 +3,8 @@
 //! It wins whatever its level, so ordering the operators is not enough. Each one looks ahead for
 //! those that would beat it.
 
+use std::collections::HashSet;
+
 use super::bodies::{Lowerer, Spacing};
 use super::{Frame, Op};
 use crate::analysis::{Operator, Table};
@@ -30,6 +32,16 @@ impl Spellings {
     pub fn of(lowerer: &mut Lowerer, table: &Table, spacing: Spacing) -> Spellings {
         let mut reader = Reader { lowerer, spacing, depth: 0 };
         Spellings(table.operators.iter().map(|operator| reader.operator(operator)).collect())
+    }
+
+    /// Whether no two operators share a spelling, so that the guards leave only one.
+    pub fn are_distinct(&self) -> bool {
+        let mut seen = HashSet::new();
+        self.0.iter().all(|spellings| {
+            let own: HashSet<_> =
+                spellings.iter().map(|own| own.text.text.to_lowercase()).collect();
+            own.into_iter().all(|text| seen.insert(text))
+        })
     }
 
     /// Fails where another operator's spelling is longer than this one's.

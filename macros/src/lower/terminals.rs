@@ -23,6 +23,7 @@ pub fn lower(expr: &Expr, in_token: bool) -> Op {
         ),
         _ => (Op::One(CharSet::any()), "any character"),
     };
+    let op = op.framed(Frame::Unit);
     if in_token { op } else { op.framed(Frame::Token(Expected::Name(name.to_owned()))) }
 }
 

@@ -49,6 +49,7 @@ pub struct Variant {
     pub fields: Vec<Field>,
     pub slots: Vec<Slot>,
     pub is_token: bool,
+    pub backtracks: bool,
     pub trivia: Option<TriviaId>,
     pub level: Option<Level>,
     pub except: Option<Except>,

@@ -53,6 +53,7 @@ const SPECS: &[Spec] = &[
     spec("prec", SEQUENCES, Arguments::Required, "prec(1)"),
     spec("skip", RULES, Arguments::Required, r#"skip(r"[ \t]+")"#),
     spec("expecting", RULES, Arguments::Required, r#"expecting("an expression")"#),
+    spec("backtrack", RULES, Arguments::None, "backtrack"),
     spec("plain", &[Site::Struct, Site::Enum], Arguments::None, "plain"),
     spec("grouping", &[Site::Enum], Arguments::Required, r#"grouping("(" _ ")")"#),
     spec("longest", &[Site::Enum], Arguments::None, "longest"),

@@ -151,6 +151,9 @@ impl Reader<'_> {
                 rule.variants = vec![Variant { is_broken: true, ..blank(&rule.ident, None) }];
             }
         }
+        for variant in &mut rule.variants {
+            variant.backtracks |= attributes.get("backtrack").is_some();
+        }
         rule
     }
 
@@ -192,6 +195,7 @@ impl Reader<'_> {
     ) -> Variant {
         let mut variant = blank(ident, trivia);
         variant.is_token = attributes.get("token").is_some();
+        variant.backtracks = attributes.get("backtrack").is_some();
         variant.level = self.diagnostics.ok(attributes.level()).flatten();
         variant.expecting = self.expecting(attributes);
         variant.except =
@@ -317,6 +321,7 @@ fn blank(ident: &Ident, trivia: Option<TriviaId>) -> Variant {
         fields: Vec::new(),
         slots: Vec::new(),
         is_token: false,
+        backtracks: false,
         trivia,
         level: None,
         except: None,

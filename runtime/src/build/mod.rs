@@ -5,6 +5,7 @@
 //! A value whose conversion has failed is pushed as `None`, which keeps the stacks in step.
 
 mod convert;
+mod registers;
 mod stack;
 
 pub use convert::HasDefault;
@@ -12,6 +13,7 @@ pub use stack::{List, Stack};
 
 use alloc::vec::Vec;
 
+use self::registers::Registers;
 use crate::tape::Node;
 use crate::{Error, Span};
 
@@ -31,23 +33,33 @@ pub struct Builder<'a> {
     text: &'a str,
     data: Vec<Node>,
     gap: Span,
+    registers: Registers,
     pub(crate) errors: Vec<Error>,
 }
 
 impl<'a> Builder<'a> {
     pub(crate) fn new(text: &'a str) -> Self {
-        Builder { text, data: Vec::new(), gap: Span::default(), errors: Vec::new() }
+        Builder {
+            text,
+            data: Vec::new(),
+            gap: Span::default(),
+            registers: Registers::default(),
+            errors: Vec::new(),
+        }
     }
 
     pub(crate) fn run<S: Stacks<'a>>(&mut self, tape: &[Node], stacks: &mut S) {
-        for &node in tape {
+        let mut nodes = tape.iter();
+        while let Some(&node) = nodes.next() {
             if node.kind >= Node::FIRST_GENERATED {
                 stacks.reduce(self, node);
             } else if node.kind == Node::DATUM {
                 self.data.push(self.anchored(node));
-            } else {
+            } else if node.kind == Node::GAP {
                 let start = if node.start == self.gap.end { self.gap.start } else { node.start };
                 self.gap = Span { start, end: node.end };
+            } else if let Some(node) = self.registers.act(node, &mut nodes) {
+                self.run(&[node], stacks);
             }
         }
     }

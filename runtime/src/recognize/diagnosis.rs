@@ -50,6 +50,17 @@ pub(super) enum Hearing {
     Muted,
 }
 
+impl Hearing {
+    /// Which of them it is, in two bits.
+    pub(super) fn number(self) -> u64 {
+        match self {
+            Hearing::Open => 0,
+            Hearing::Token { .. } => 1,
+            Hearing::Muted => 2,
+        }
+    }
+}
+
 /// One thing that failed at the farthest position.
 #[derive(Clone, Copy)]
 pub(super) enum Clue {
@@ -76,6 +87,11 @@ impl Diagnosis {
             Hearing::Token { reached } => *reached = pos.max(*reached),
             Hearing::Open | Hearing::Muted => {}
         }
+    }
+
+    /// Whether a failure at `pos` would be recorded.
+    pub(super) fn is_open_at(&self, pos: usize) -> bool {
+        matches!(self.hearing, Hearing::Open) && pos >= self.farthest
     }
 
     /// How many clues stand at `pos`.

@@ -76,7 +76,8 @@ impl<M: Mode> Recognizer<M> {
         if self.halted.is_some() {
             return None;
         }
-        let outer_end = self.input.end_at(pos);
+        let outer_end = self.input.end();
+        self.input.end_at(pos);
         self.skipped = Skipped::default();
         let end = item(self, start).and_then(|end| self.end(end));
         self.skipped = Skipped::default();

@@ -3,6 +3,8 @@
 use core::mem::take;
 
 use super::frames::Item;
+use super::repetition::Repeated;
+use super::revisit::{Point, Recall, Site};
 use super::{Mode, Recognizer};
 use crate::{Error, ErrorKind, Span};
 
@@ -17,6 +19,22 @@ pub struct Level {
 
 impl Level {
     pub const ANY: Level = Level { min: 0, prefix: 0 };
+
+    #[inline]
+    pub(super) fn bits(self) -> u32 {
+        u32::from(self.min) << 16 | u32::from(self.prefix)
+    }
+}
+
+/// A growth loop, apart from its step.
+#[derive(Clone, Copy)]
+pub struct Growth {
+    pub site: Site,
+    pub level: Level,
+    /// Where the seed starts.
+    pub origin: usize,
+    /// What each step counts towards the limit on chains.
+    pub weight: usize,
 }
 
 /// What is known about the operand that has just ended.
@@ -51,27 +69,42 @@ impl<M: Mode> Recognizer<M> {
     }
 
     /// Extends the seed that ends at `pos` for as long as a step matches.
-    ///
-    /// `weight` is what each step counts towards the limit on chains.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn grow(
         &mut self,
-        mut pos: usize,
-        level: Level,
-        weight: usize,
+        pos: usize,
+        growth: Growth,
         mut step: impl FnMut(&mut Self, usize, Edge) -> Option<usize>,
     ) -> Option<usize> {
+        let (mut done, begun) = (Repeated::none_at(pos), self.begun());
         loop {
             let (checkpoint, height, edge) = (self.checkpoint(), self.height, self.edge);
-            let Some(end) = step(self, pos, edge) else {
+            let Some(end) = step(self, done.end, edge) else {
                 self.rewind(checkpoint);
                 self.height = height;
-                self.edge = Edge { top: edge.top, ceiling: edge.ceiling.min(level.min) };
-                return Some(pos);
+                self.edge = Edge { top: edge.top, ceiling: edge.ceiling.min(growth.level.min) };
+                break;
             };
-            self.lengthen_chain(weight, end)?;
-            pos = end;
+            (done.end, done.items) = (end, done.items + growth.weight);
+            if self.lengthen_chain(growth.weight, end).is_none() {
+                break;
+            }
+            if self.is_stalled(growth.site)
+                && let Recall::Known(all) = self.recall(self.growth_point(growth, done))
+            {
+                done = all.unwrap_or(done);
+                break;
+            }
         }
+        self.conclude(growth.site, begun, Some(done));
+        Some(done.end)
+    }
+
+    #[inline]
+    fn growth_point(&self, growth: Growth, done: Repeated) -> Point {
+        let edge = u64::from(self.edge.top) << 16 | u64::from(self.edge.ceiling);
+        let point = Point::new(growth.site, done.end, edge << 32 | u64::from(growth.level.bits()));
+        Point { items: done.items, origin: Some(growth.origin), ..point }
     }
 
     /// Notes that an operator of this level has matched, up to and including a last operand.

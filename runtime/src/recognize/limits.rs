@@ -45,7 +45,7 @@ impl Limits {
 /// What is left of the limits.
 pub(super) struct Budget {
     limits: Limits,
-    entries_left: usize,
+    pub(super) entries_left: usize,
     /// The lowest stack address allowed. Stacks grow downwards on every target of Rust's.
     stack_floor: usize,
 }
@@ -69,7 +69,7 @@ impl<M: Mode> Recognizer<M> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn nest(&mut self, pos: usize, mut item: impl Item<M>) -> Option<usize> {
         if self.budget.entries_left == 0 || stack_address() < self.budget.stack_floor {
-            return self.too_deep(pos);
+            return self.too_deep(pos, self.budget.entries_left == 0);
         }
         self.budget.entries_left -= 1;
         let end = item(self, pos);
@@ -84,9 +84,9 @@ impl<M: Mode> Recognizer<M> {
     }
 
     #[cold]
-    fn too_deep(&mut self, pos: usize) -> Option<usize> {
+    pub(super) fn too_deep<T>(&mut self, pos: usize, has_no_entries: bool) -> Option<T> {
         let limits = self.budget.limits;
-        if self.budget.entries_left == 0 {
+        if has_no_entries {
             return self.exceed(pos, "the nesting is deeper", "max_depth", limits.depth);
         }
         let what = "the nesting, though within `max_depth`, needs more bytes of stack";

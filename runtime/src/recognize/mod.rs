@@ -4,32 +4,39 @@
 //! only appends to the tape. One that fails may leave nodes behind: whoever goes on to try something
 //! else rewinds first.
 
+mod backtrack;
 mod diagnosis;
 mod frames;
 mod growth;
 mod limits;
 mod mode;
 mod repetition;
+mod revisit;
+mod scans;
 mod terminals;
 
+pub use backtrack::Exit;
 pub(crate) use diagnosis::Diagnose;
-pub use growth::Level;
+pub use growth::{Growth, Level};
 pub(crate) use limits::Limits;
 pub(crate) use mode::Fast;
 pub use mode::Mode;
 pub use repetition::Bounds;
+pub use revisit::Site;
 
 use crate::Error;
 use crate::tape::{Node, Tape};
 use crate::text::Input;
 use growth::Edge;
 use limits::Budget;
+use revisit::Memo;
 
 /// The state of one pass over a text.
 pub struct Recognizer<M: Mode> {
-    input: M::Input,
+    pub(crate) input: M::Input,
     pub(crate) mode: M,
-    pub(crate) tape: Tape,
+    tape: Tape,
+    pub(crate) memo: Memo,
     budget: Budget,
     /// The most left-recursive steps on any path through the nodes of the current chain.
     height: usize,
@@ -59,6 +66,7 @@ impl<M: Mode> Recognizer<M> {
             input,
             mode,
             tape: Tape::new(),
+            memo: Memo::NEW,
             budget: Budget::new(limits),
             height: 0,
             edge: Edge::CLOSED,

@@ -1,6 +1,7 @@
 //! Greedy repetition, with and without a separator.
 
 use super::frames::Item;
+use super::revisit::{Point, Recall, Site};
 use super::{Mode, Recognizer};
 
 /// How often an item may repeat.
@@ -23,6 +24,13 @@ pub struct Repeated {
     pub trailing: usize,
 }
 
+impl Repeated {
+    #[inline]
+    pub(super) fn none_at(end: usize) -> Repeated {
+        Repeated { end, items: 0, trailing: 0 }
+    }
+}
+
 impl<M: Mode> Recognizer<M> {
     /// Repeats `item`, which is told whether it is the first.
     ///
@@ -31,12 +39,13 @@ impl<M: Mode> Recognizer<M> {
     pub fn repeat(
         &mut self,
         pos: usize,
+        site: Site,
         bounds: Bounds,
         mut separator: impl Item<M>,
         mut skip: impl Item<M>,
         mut item: impl FnMut(&mut Self, usize, bool) -> Option<usize>,
     ) -> Option<Repeated> {
-        let mut done = Repeated { end: pos, items: 0, trailing: 0 };
+        let (mut done, begun) = (Repeated::none_at(pos), self.begun());
         let mut checkpoint = self.checkpoint();
         let mut start = pos;
         while done.items < bounds.max {
@@ -45,8 +54,9 @@ impl<M: Mode> Recognizer<M> {
             let counts = |&end: &usize| end != start || (is_first && bounds.is_seeded);
             let Some(end) = item(self, start, is_first).filter(counts) else { break };
             done = Repeated { end, items: done.items + 1, trailing: 0 };
+            let is_known = self.is_stalled(site) && self.recall_rest(site, &mut done);
             checkpoint = self.checkpoint();
-            if done.items == bounds.max && !bounds.trailing {
+            if is_known || (done.items == bounds.max && !bounds.trailing) {
                 break;
             }
             let Some(separated) = separator(self, end) else { break };
@@ -58,6 +68,15 @@ impl<M: Mode> Recognizer<M> {
             start = next;
         }
         self.rewind(checkpoint);
+        self.conclude(site, begun, Some(done));
         (done.items >= bounds.min).then_some(done)
+    }
+
+    #[inline]
+    fn recall_rest(&mut self, site: Site, done: &mut Repeated) -> bool {
+        let point = Point { items: done.items, ..Point::new(site, done.end, 0) };
+        let Recall::Known(Some(all)) = self.recall(point) else { return false };
+        *done = all;
+        true
     }
 }

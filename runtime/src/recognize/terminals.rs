@@ -1,8 +1,8 @@
 //! The items that read text. Each gives the end of its match.
 
-use super::diagnosis::{Clue, Hearing};
+use super::diagnosis::Clue;
 use super::{Mode, Recognizer};
-use crate::text::{Automaton, Class, END, Input};
+use crate::text::{Class, END, Input};
 use crate::{Error, ErrorKind, Expected, Span};
 
 impl<M: Mode> Recognizer<M> {
@@ -59,24 +59,6 @@ impl<M: Mode> Recognizer<M> {
         class.one(&mut self.input, pos).or_else(|| self.mismatch(pos))
     }
 
-    /// Any number of characters of a class.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn run(&mut self, pos: usize, class: &Class) -> usize {
-        class.run(&mut self.input, pos)
-    }
-
-    /// One or more characters of a class.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn run1(&mut self, pos: usize, class: &Class) -> Option<usize> {
-        let end = self.run(pos, class);
-        if end == pos { self.mismatch(pos) } else { Some(end) }
-    }
-
-    pub fn automaton(&mut self, pos: usize, automaton: &Automaton) -> Option<usize> {
-        let scan = automaton.scan(&mut self.input, pos);
-        scan.matched.or_else(|| self.mismatch(scan.stopped))
-    }
-
     /// Where the text proper starts.
     pub(crate) fn after_byte_order_mark(&mut self) -> usize {
         self.exactly(0, "\u{FEFF}").unwrap_or(0)
@@ -101,7 +83,7 @@ impl<M: Mode> Recognizer<M> {
         self.mismatch(pos)
     }
 
-    /// Refuses the token from `start` to `pos` if it is one of some words.
+    /// Refuses the token from `start` to `pos` if it is one of some words, of `longest` bytes at most.
     ///
     /// With `nocase`, the words are asked about the text with its case folded.
     #[inline]
@@ -109,9 +91,13 @@ impl<M: Mode> Recognizer<M> {
         &mut self,
         pos: usize,
         start: usize,
+        longest: usize,
         nocase: bool,
         is_reserved: impl FnOnce(&[u8]) -> bool,
     ) -> Option<usize> {
+        if pos - start > longest {
+            return Some(pos);
+        }
         let mut text = self.input.slice(start..pos);
         if nocase && text.chars().any(|c| fold(c) != c) {
             text = text.chars().map(fold).collect();
@@ -121,9 +107,7 @@ impl<M: Mode> Recognizer<M> {
 
     /// Fails the current token as a whole, however far it has got.
     pub fn refuse(&mut self, start: usize) -> Option<usize> {
-        if let Some(diagnosis) = self.mode.diagnosis()
-            && let Hearing::Token { reached } = &mut diagnosis.hearing
-        {
+        if let Some(reached) = self.reached() {
             *reached = start;
         }
         None

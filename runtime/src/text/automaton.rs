@@ -22,6 +22,7 @@ pub struct Automaton {
 }
 
 /// How far an automaton got.
+#[derive(Clone, Copy)]
 pub(crate) struct Scan {
     /// The end of the longest match.
     pub(crate) matched: Option<usize>,
@@ -29,10 +30,30 @@ pub(crate) struct Scan {
     pub(crate) stopped: usize,
 }
 
+/// A scanner that can also go one character at a time, from [`Automaton::START`].
+pub(crate) trait Stepwise {
+    fn accepts(&self, state: usize) -> bool;
+
+    /// The next state and position, unless no match can go on.
+    fn step(&self, state: usize, input: &mut impl Input, pos: usize) -> Option<(usize, usize)>;
+}
+
+impl Stepwise for Class {
+    fn accepts(&self, _: usize) -> bool {
+        true
+    }
+
+    fn step(&self, state: usize, input: &mut impl Input, pos: usize) -> Option<(usize, usize)> {
+        self.one(input, pos).map(|end| (state, end))
+    }
+}
+
 impl Automaton {
+    pub(crate) const START: usize = 1;
+
     pub(crate) fn scan(&self, input: &mut impl Input, mut pos: usize) -> Scan {
         let mut matched = None;
-        let mut state = 1;
+        let mut state = Automaton::START;
         loop {
             let flags = usize::from(self.states[state]);
             if let Some(index) = (flags >> 1).checked_sub(1) {
@@ -46,6 +67,12 @@ impl Automaton {
             };
             (state, pos) = (next, end);
         }
+    }
+}
+
+impl Stepwise for Automaton {
+    fn accepts(&self, state: usize) -> bool {
+        self.states[state] & 1 != 0
     }
 
     #[inline]

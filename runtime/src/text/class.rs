@@ -49,6 +49,12 @@ impl Class {
         }
     }
 
+    /// Whether a member can start with this byte.
+    #[inline]
+    pub(crate) fn may_start(&self, byte: u8) -> bool {
+        self.passes(byte) || (!byte.is_ascii() && self.needs_decoding())
+    }
+
     /// How many of the leading `bytes` a scan passes.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn passed(&self, bytes: &[u8]) -> usize {

@@ -5,6 +5,7 @@ mod class;
 mod scan;
 
 pub use automaton::Automaton;
+pub(crate) use automaton::{Scan, Stepwise};
 pub use class::Class;
 pub use scan::Lanes;
 
@@ -28,8 +29,15 @@ pub trait Input {
     /// A piece of the text that has been read already.
     fn slice(&self, range: Range<usize>) -> Cow<'_, str>;
 
-    /// Hides all text from `end` on, and returns where the text ended before.
-    fn end_at(&mut self, end: usize) -> usize;
+    /// Where the text ends, less any that is hidden.
+    fn end(&self) -> usize;
+
+    /// Hides all text from `end` on, and shows all before it.
+    fn end_at(&mut self, end: usize);
+
+    /// Hears that a pass is over, and may ask how much memory its memo took.
+    #[inline]
+    fn passed(&mut self, _memo_bytes: impl FnOnce() -> usize) {}
 
     /// The character that starts at `pos`.
     #[inline]
@@ -48,6 +56,7 @@ pub trait Input {
 }
 
 /// A text that is all in one `&str`.
+#[derive(Clone)]
 pub struct Text<'a> {
     whole: &'a str,
     visible: &'a [u8],
@@ -77,9 +86,13 @@ impl Input for Text<'_> {
         Cow::Borrowed(self.whole.get(range).unwrap_or_default())
     }
 
-    fn end_at(&mut self, end: usize) -> usize {
-        let visible = self.whole.as_bytes().get(..end).unwrap_or_default();
-        core::mem::replace(&mut self.visible, visible).len()
+    #[inline]
+    fn end(&self) -> usize {
+        self.visible.len()
+    }
+
+    fn end_at(&mut self, end: usize) {
+        self.visible = self.whole.as_bytes().get(..end).unwrap_or_default();
     }
 }
 

@@ -2,6 +2,7 @@
 
 #![allow(dead_code, reason = "most trees are read only through `Debug`")]
 
+mod backtracking;
 mod calls;
 mod choice;
 mod containers;
@@ -12,6 +13,7 @@ mod guest;
 mod left_recursion;
 mod left_recursion_cases;
 mod limits;
+mod linear_time;
 mod notation;
 mod operators;
 mod precedence;

@@ -58,6 +58,9 @@ impl<'g> Scope<'g> {
     }
 
     pub(super) fn call(self, variant: &'g Variant) -> Task<'g> {
+        if variant.backtracks {
+            return Task::Unknown;
+        }
         if self.variant.is_some() { Scope::of(variant) } else { self }.item(&variant.expr)
     }
 

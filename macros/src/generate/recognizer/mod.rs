@@ -3,19 +3,28 @@
 //! An operation becomes statements that bind `__pos` anew, or leave by the `fail` that they were
 //! given: a `break` to the next alternative, or out of the whole body.
 
-use std::collections::BTreeSet;
+mod bookkeeping;
+mod loops;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 
 use super::numbered;
 use super::tables::{self, Tables};
-use crate::lower::{Call, Data, Frame, Function, Op, Program, Repeat, Switch, Test, Var};
+use crate::lower::{Call, Frame, Function, Op, Program, Switch, Var};
 use crate::model::{self, Grammar};
+use crate::regex::CharSet;
+use bookkeeping::{bookkeeping, refutation, skip, var, variables, vars};
 
 pub fn functions(grammar: &Grammar, program: &Program) -> TokenStream {
-    let mut writer =
-        Writer { grammar, program, tables: Tables::default(), labels: 0, has_level: false };
+    let mut writer = Writer {
+        grammar,
+        program,
+        tables: Tables::default(),
+        labels: 0,
+        has_level: false,
+        is_rescanned: false,
+    };
     let functions: TokenStream =
         program.functions.iter().enumerate().map(|(id, f)| writer.function(id, f)).collect();
     let tables = writer.tables.into_items();
@@ -37,11 +46,14 @@ struct Writer<'a> {
     labels: usize,
     /// Whether the current function has a `__level`.
     has_level: bool,
+    /// Whether what is being written can be run on text that is then read again.
+    is_rescanned: bool,
 }
 
 impl Writer<'_> {
     fn function(&mut self, id: usize, function: &Function) -> TokenStream {
-        (self.labels, self.has_level) = (0, function.takes_level);
+        (self.labels, self.has_level, self.is_rescanned) =
+            (0, function.takes_level, function.is_rescanned);
         let (start, seed) = (var(Var::START), var(Var::SEED));
         let level = function.takes_level.then(|| quote!(__level: __pleach::Level,));
         let (seeded, here) = match function.takes_seed {
@@ -85,14 +97,20 @@ impl Writer<'_> {
             Op::Sequence(ops) => ops.iter().map(|op| self.statements(op, fail)).collect(),
             Op::Choice(ways) => self.choice(ways, fail),
             Op::Switch(switch) => self.switch(switch, fail),
-            Op::Repeat(repeat) => self.repeat(repeat, fail),
+            Op::Repeat(repeat) => self.repeat(repeat, op, fail),
+            Op::Frame(Frame::Rescanned, inner) => {
+                let outer = std::mem::replace(&mut self.is_rescanned, true);
+                let inner = self.statements(inner, fail);
+                self.is_rescanned = outer;
+                inner
+            }
             Op::At(place, inner) => {
                 let (place, inner) = (var(*place), self.statements(inner, fail));
                 quote!({ let __pos = #place; #inner })
             }
             Op::Skip { trivia, since, gap } => skip(&numbered("rule", trivia), *since, *gap),
             Op::Run { class, .. } => {
-                let class = self.tables.class(class);
+                let class = self.scanned(class);
                 quote!(let __pos = __p.run(__pos, #class);)
             }
             Op::Test(test) => {
@@ -114,26 +132,20 @@ impl Writer<'_> {
                 Some(c) => return self.fallible(&Op::Text(c.to_string())),
                 None => ("one", self.tables.class(class)),
             },
-            Op::Run { class, may_be_empty: false } => ("run1", self.tables.class(class)),
+            Op::Run { class, may_be_empty: false } => ("run1", self.scanned(class)),
             Op::Automaton(automaton) => ("automaton", self.tables.automaton(automaton)),
+            Op::Machine(machine) => return Some(self.machine(machine, op)),
             Op::End => ("end", quote!()),
             Op::Same(start, end) => ("same", vars([*start, *end])),
-            Op::Except { start, words, nocase } => {
-                let (start, words) =
-                    (var(*start), words.iter().map(|word| Literal::byte_string(word.as_bytes())));
-                (
-                    "except",
-                    quote!(#start, #nocase, |__word| __pleach::matches!(__word, #(#words)|*)),
-                )
-            }
+            Op::Except { start, words, nocase } => ("except", except(*start, words, *nocase)),
             Op::Refuse(start) => {
                 let start = var(*start);
                 return Some(quote!(__p.refuse(#start)));
             }
             Op::Fail(message) => ("fail", quote!(#message)),
-            Op::Frame(frame, inner) => self.frame(frame, inner),
+            Op::Frame(frame, inner) => self.frame(frame, inner)?,
             Op::Longest(ways) => ("longest", self.longest(ways)),
-            Op::Grow { step, weight } => ("grow", self.grow(step, *weight)),
+            Op::Grow { step, weight, is_shared } => ("grow", self.grow(step, *weight, *is_shared)),
             _ => return None,
         };
         let method = Ident::new(method, Span::call_site());
@@ -162,8 +174,16 @@ impl Writer<'_> {
         }
     }
 
-    fn frame(&mut self, frame: &Frame, inner: &Op) -> (&'static str, TokenStream) {
+    fn frame(&mut self, frame: &Frame, inner: &Op) -> Option<(&'static str, TokenStream)> {
+        if let (Frame::Trivia, Op::Run { class, .. }) = (frame, inner) {
+            return Some(("blank", self.scanned(class)));
+        }
         let (method, argument) = match frame {
+            Frame::Rescanned => return None,
+            Frame::Memo => {
+                let (site, level) = (self.site(true), self.level());
+                ("memoised", Some(quote!(#site, #level)))
+            }
             Frame::Token(name) => ("token", Some(tables::expected(name))),
             Frame::Expecting(name) => ("expecting", Some(quote!(#name))),
             Frame::Discard => ("discard", None),
@@ -173,10 +193,18 @@ impl Writer<'_> {
             Frame::Trivia => ("trivia", Some(self.tables.identity())),
             Frame::Nest => ("nest", None),
             Frame::Chain => ("chain", None),
-            Frame::Inlined(_) => unreachable!("the removal of left recursion dissolves these"),
+            Frame::Inlined(_) | Frame::Backtrack | Frame::Unit => {
+                unreachable!("lowering dissolves these")
+            }
         };
         let (argument, closure) = (argument.into_iter(), self.closure(inner));
-        (method, quote!(#(#argument,)* #closure))
+        Some((method, quote!(#(#argument,)* #closure)))
+    }
+
+    /// The arguments of a scan.
+    fn scanned(&mut self, class: &CharSet) -> TokenStream {
+        let (class, is_rescanned) = (self.tables.class(class), self.is_rescanned);
+        quote!(#class, #is_rescanned)
     }
 
     fn longest(&mut self, ways: &[Op]) -> TokenStream {
@@ -187,12 +215,6 @@ impl Writer<'_> {
             quote!(#pattern => { #way })
         });
         quote!(#count, |__p, __pos, __way| match __way { #(#arms)* })
-    }
-
-    fn grow(&mut self, step: &Op, weight: usize) -> TokenStream {
-        let level = if self.has_level { quote!(__level) } else { quote!(__pleach::Level::ANY) };
-        let (seed, variables, step) = (var(Var::SEED), variables(step), self.result(step));
-        quote!(#level, #weight, |__p, __pos, __edge| { let #seed = __pos; #variables #step })
     }
 
     fn choice(&mut self, ways: &[Op], fail: &TokenStream) -> TokenStream {
@@ -230,125 +252,24 @@ impl Writer<'_> {
         }
     }
 
-    fn repeat(&mut self, repeat: &Repeat, fail: &TokenStream) -> TokenStream {
-        let (min, trailing) = (Literal::u32_unsuffixed(repeat.min), repeat.trailing);
-        let max = repeat
-            .max
-            .map(Literal::u32_unsuffixed)
-            .map_or(quote!(__pleach::usize::MAX), |max| quote!(#max));
-        let (separator, skip) = (self.closure(&repeat.separator), self.closure(&repeat.skip));
-        let first = repeat.first.as_ref().map(|first| self.result(first)).into_iter();
-        let (item, is_seeded) = (self.result(&repeat.item), repeat.first.is_some());
-        let counts = repeat.counts.map(|(items, trailing)| (var(items), var(trailing)));
-        let counts = counts
-            .map(|(items, trailing)| quote!(#items = __done.items; #trailing = __done.trailing;));
-        quote! {
-            let __pleach::Some(__done) = __p.repeat(
-                __pos,
-                __pleach::Bounds { min: #min, max: #max, trailing: #trailing, is_seeded: #is_seeded },
-                #separator,
-                #skip,
-                |__p, __pos, __is_first| { #(if __is_first { return { #first }; })* #item },
-            ) else { #fail };
-            #counts
-            let __pos = __done.end;
-        }
-    }
-
     fn label(&mut self) -> syn::Lifetime {
         self.labels += 1;
         syn::Lifetime::new(&format!("'__{}", self.labels), Span::call_site())
     }
 }
 
-fn skip(trivia: &Ident, since: Option<Var>, gap: bool) -> TokenStream {
-    let mut end = quote!(#trivia(__p, __pos).unwrap_or(__pos));
-    if let Some(since) = since.map(var) {
-        end = quote!(if __pos == #since { __pos } else { #end });
-    }
-    if gap {
-        end = quote!({ let __end = #end; __p.emit_gap(__pos, __end); __end });
-    }
-    quote!(let __pos = #end;)
-}
-
-/// The operations that read no text.
-fn bookkeeping(op: &Op, fail: &TokenStream) -> TokenStream {
-    match *op {
-        Op::Mark(place) => assign(place, &quote!(__pos)),
-        Op::Set(place, value) => assign(place, &quote!(#value)),
-        Op::GiveBack { before, after } => {
-            let (before, after) = (var(before), var(after));
-            quote!(let __pos = if __pos == #after { #before } else { __pos };)
-        }
-        Op::Emit { kind, data: Some(Data::Span(start, end)) } => {
-            let span = vars([start, end]);
-            quote!(__p.emit(#kind, #span);)
-        }
-        Op::Emit { kind, data: Some(Data::Count(count)) } => {
-            let count = var(count);
-            quote!(__p.emit_count(#kind, #count);)
-        }
-        Op::Emit { kind, data: None } => quote!(__p.emit_count(#kind, 0);),
-        Op::Applied { level, is_open: true } => quote!(__p.applied_open(#level);),
-        Op::Applied { level, is_open: false } => quote!(__p.applied_closed(#level);),
-        Op::Unchained { level, operator } => {
-            let operator = vars([operator.0, operator.1]);
-            quote!(if __edge.top == #level { __p.chained(#operator); #fail })
-        }
-        _ => unreachable!("the other operations read text"),
-    }
-}
-
-/// The condition under which a test fails.
-fn refutation(test: Test) -> TokenStream {
-    match test {
-        Test::Moved(since) => {
-            let since = var(since);
-            quote!(__pos == #since)
-        }
-        Test::Stayed(since) => {
-            let since = var(since);
-            quote!(__pos != #since)
-        }
-        Test::Operator(level) => quote!(!__edge.admits(#level, __level)),
-        Test::Prefix(level) => quote!(__level.prefix > #level),
-        Test::Seed(level) => quote!(__edge.top < #level),
-    }
+fn except(start: Var, words: &[String], nocase: bool) -> TokenStream {
+    // A character in another case may have more bytes.
+    let bytes =
+        |word: &String| if nocase && !word.is_ascii() { 4 * word.len() } else { word.len() };
+    let (start, longest) = (var(start), words.iter().map(bytes).max());
+    let words = words.iter().map(|word| Literal::byte_string(word.as_bytes()));
+    quote!(#start, #longest, #nocase, |__word| __pleach::matches!(__word, #(#words)|*))
 }
 
 /// Whether a failure of the operation can leave something to rewind.
 fn leaves_traces(op: &Op) -> bool {
-    op.walk().any(|op| matches!(op, Op::Emit { .. } | Op::Call(_) | Op::Skip { gap: true, .. }))
-}
-
-/// Declares the variables that an operation sets. A growth step declares its own.
-fn variables(op: &Op) -> TokenStream {
-    fn collect(op: &Op, set: &mut BTreeSet<Var>) {
-        match op {
-            Op::Mark(var) | Op::Set(var, _) => set.extend([*var]),
-            Op::Repeat(repeat) => set.extend(repeat.counts.into_iter().flat_map(<[Var; 2]>::from)),
-            Op::Grow { .. } => return,
-            _ => {}
-        }
-        op.children().into_iter().for_each(|inner| collect(inner, set));
-    }
-    let mut set = BTreeSet::new();
-    collect(op, &mut set);
-    let names = set.into_iter().map(var);
-    quote!(#(let mut #names = 0usize;)*)
-}
-
-fn assign(place: Var, value: &TokenStream) -> TokenStream {
-    let place = var(place);
-    quote!(#place = #value;)
-}
-
-fn var(var: Var) -> Ident {
-    numbered("at", var.0)
-}
-
-fn vars<const N: usize>(all: [Var; N]) -> TokenStream {
-    let names = all.map(var);
-    quote!(#(#names),*)
+    op.walk().any(|op| {
+        matches!(op, Op::Emit { .. } | Op::Machine(_) | Op::Call(_) | Op::Skip { gap: true, .. })
+    })
 }

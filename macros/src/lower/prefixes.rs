@@ -1,0 +1,41 @@
+//! Matching once what neighbouring alternatives begin with.
+//!
+//! An operation has one outcome at a position, so `a b | a c` is `a (b | c)`.
+
+use super::{Function, Op};
+
+pub fn factor(functions: &mut [Function]) {
+    // After an operand, a way that fails would disturb what the next must know about that operand.
+    for function in functions.iter_mut().filter(|function| !function.takes_level) {
+        function.body.rewrite(&mut |op| match op {
+            Op::Choice(ways) => choice(&ways),
+            Op::Sequence(ops) => Op::sequence(ops),
+            op => op,
+        });
+    }
+}
+
+fn choice(mut ways: &[Op]) -> Op {
+    let mut factored = Vec::new();
+    while let [first, later @ ..] = ways {
+        // Literals are told apart more quickly by a switch.
+        let is_costly = |op: &Op| op.walk().any(|op| matches!(op, Op::Call(_) | Op::Repeat(_)));
+        let shared = first.parts().iter().position(is_costly).map(|last| &first.parts()[..=last]);
+        let sharing = later
+            .iter()
+            .take_while(|way| shared.is_some_and(|shared| way.parts().starts_with(shared)));
+        let group;
+        (group, ways) = ways.split_at(1 + sharing.count());
+        factored.push(if group.len() == 1 { first.clone() } else { joined(group) });
+    }
+    Op::choice(factored)
+}
+
+fn joined(ways: &[Op]) -> Op {
+    let first = ways[0].parts();
+    let is_shared =
+        |&index: &usize| ways.iter().all(|way| way.parts().get(index) == first.get(index));
+    let len = (0..first.len()).take_while(is_shared).count();
+    let rests = ways.iter().flat_map(|way| Op::sequence(way.parts()[len..].to_vec()).into_ways());
+    Op::sequence(first[..len].iter().cloned().chain([choice(&rests.collect::<Vec<_>>())]))
+}

@@ -1,0 +1,63 @@
+//! What can be told about an operation at a glance.
+
+use super::{Frame, Function, Op};
+
+impl Op {
+    /// Whether it plainly never moves the position on.
+    pub fn is_still(&self) -> bool {
+        matches!(
+            self,
+            Op::Mark(_)
+                | Op::Set(..)
+                | Op::Count { .. }
+                | Op::Test(_)
+                | Op::Emit { .. }
+                | Op::At(..)
+                | Op::End
+                | Op::Applied { .. }
+                | Op::Unchained { .. }
+                | Op::Except { .. }
+                | Op::GiveBack { .. }
+                | Op::Frame(Frame::Ahead | Frame::Not | Frame::Within(_), _)
+        )
+    }
+
+    /// Whether it plainly cannot fail.
+    pub fn is_certain(&self) -> bool {
+        match self {
+            Op::Sequence(ops) => ops.iter().all(Op::is_certain),
+            Op::Choice(ways) => ways.iter().any(Op::is_certain),
+            Op::At(_, inner) | Op::Frame(Frame::Rescanned, inner) => inner.is_certain(),
+            Op::Run { may_be_empty, .. } => *may_be_empty,
+            Op::Mark(_)
+            | Op::Set(..)
+            | Op::Count { .. }
+            | Op::Emit { .. }
+            | Op::Applied { .. }
+            | Op::Skip { .. }
+            | Op::GiveBack { .. } => true,
+            _ => false,
+        }
+    }
+
+    /// Whether it can succeed without consuming anything.
+    pub fn is_nullable(&self, functions: &[Function]) -> bool {
+        match self {
+            _ if self.is_still() => true,
+            Op::Sequence(ops) => ops.iter().all(|op| op.is_nullable(functions)),
+            Op::Choice(ways) | Op::Longest(ways) => {
+                ways.iter().any(|way| way.is_nullable(functions))
+            }
+            Op::Repeat(repeat) => {
+                repeat.min == 0 || repeat.first.as_ref().is_some_and(|op| op.is_nullable(functions))
+            }
+            Op::Frame(_, inner) => inner.is_nullable(functions),
+            Op::Machine(machine) => machine.plain.is_nullable(functions),
+            Op::Call(call) => functions[call.function].is_nullable,
+            Op::Run { may_be_empty, .. } => *may_be_empty,
+            Op::Automaton(automaton) => automaton.states[1].accepts,
+            Op::Grow { .. } | Op::Skip { .. } | Op::Same(..) => true,
+            _ => false,
+        }
+    }
+}

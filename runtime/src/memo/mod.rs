@@ -1,0 +1,74 @@
+//! What keeps a parse linear: the outcomes of costly work, for when it is asked for again.
+//!
+//! Nearly all texts are parsed in linear time without any of this, so it is not used until a parse
+//! stops making headway. Each new byte that is reached earns fuel, and each step burns some. Only
+//! while the fuel is spent are outcomes looked up and kept.
+
+mod arena;
+mod table;
+
+pub(crate) use arena::Arena;
+pub(crate) use table::{Key, Table};
+
+/// What one step burns. A scan burns 1 for each byte.
+const STEP: isize = 4;
+const EARNED_PER_BYTE: isize = 16;
+/// A long stretch of easy text must not pay for a long stall.
+const FULL_TANK: isize = 16 * 1024;
+const FIRST_FUEL: isize = 256;
+/// The least distance between two occasions on which all outcomes are dropped.
+const MIN_WINDOW: usize = 4 * 1024;
+
+/// The balance of work and headway.
+pub(crate) struct Fuel {
+    left: isize,
+    /// The farthest position that has been paid for.
+    front: usize,
+    /// Where the front was when outcomes were last dropped.
+    dropped_at: usize,
+    /// Twice as far as the parse has ever gone back. Dropping outcomes no more often than this
+    /// costs at most one more pass over the text, even if some of them are wanted again.
+    window: usize,
+}
+
+impl Fuel {
+    pub(crate) const NEW: Fuel =
+        Fuel { left: FIRST_FUEL, front: 0, dropped_at: 0, window: MIN_WINDOW };
+
+    /// Pays for a step, if it can.
+    #[inline]
+    pub(crate) fn step(&mut self) -> bool {
+        self.left -= STEP;
+        self.left >= 0
+    }
+
+    /// Pays for bytes that have been scanned, and may run into debt.
+    #[inline]
+    pub(crate) fn scanned(&mut self, bytes: usize) {
+        self.left -= bytes.cast_signed();
+    }
+
+    /// Takes back a step that could not be paid for, and earns what reaching `pos` is worth. Gives
+    /// whether there is fuel again.
+    pub(crate) fn refill(&mut self, pos: usize) -> bool {
+        self.left += STEP;
+        self.window = self.window.max(self.front.saturating_sub(pos).saturating_mul(2));
+        self.reach(pos);
+        self.left >= STEP
+    }
+
+    pub(crate) fn reach(&mut self, pos: usize) {
+        let earned = pos.saturating_sub(self.front).cast_signed().saturating_mul(EARNED_PER_BYTE);
+        self.left = self.left.saturating_add(earned).min(FULL_TANK);
+        self.front = self.front.max(pos);
+    }
+
+    /// Whether the parse has moved so far on that the outcomes kept so far should go.
+    pub(crate) fn has_left_window(&mut self) -> bool {
+        let has_left = self.front - self.dropped_at > self.window;
+        if has_left {
+            self.dropped_at = self.front;
+        }
+        has_left
+    }
+}

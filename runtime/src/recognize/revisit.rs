@@ -1,0 +1,287 @@
+//! Using the memo: noting where work begins, keeping what came of it, and replaying that.
+//!
+//! A rule is memoised from its start. A loop is memoised from the end of each item to the end of
+//! the loop, since it may be entered anywhere along the way.
+
+use alloc::vec::Vec;
+use core::mem::{replace, take};
+use core::ops::Range;
+
+use super::diagnosis::Hearing;
+use super::frames::Item;
+use super::growth::{Edge, Level};
+use super::repetition::Repeated;
+use super::{Mode, Recognizer};
+use crate::memo::{Arena, Fuel, Key, Table};
+use crate::tape::Tape;
+use crate::text::Input;
+
+/// Work of fewer steps is done again rather than kept. Work that is kept then counts as one step.
+const WORTH_KEEPING: usize = 12;
+
+/// A rule or a loop whose work is not bounded by the grammar.
+#[derive(Clone, Copy)]
+pub struct Site {
+    /// A static that only this site uses. One with none is never memoised.
+    identity: Option<&'static u8>,
+    /// Whether the grammar can give back text that the site has read, and then read that again.
+    is_rescanned: bool,
+}
+
+impl Site {
+    pub const NONE: Site = Site { identity: None, is_rescanned: false };
+
+    #[inline]
+    #[must_use]
+    pub const fn new(identity: &'static u8, is_rescanned: bool) -> Site {
+        Site { identity: Some(identity), is_rescanned }
+    }
+
+    #[inline]
+    pub(super) fn address(self) -> usize {
+        self.identity.map_or(0, |identity| core::ptr::from_ref(identity).addr())
+    }
+}
+
+/// The memo of one pass.
+pub(crate) struct Memo {
+    pub(super) fuel: Fuel,
+    pub(super) scans: Table<crate::text::Scan>,
+    /// The steps taken while the fuel was spent.
+    pub(super) work: usize,
+    outcomes: Table<Outcome>,
+    arena: Arena,
+    begun: Vec<Begun>,
+    /// The least room for nesting that the latest work has had.
+    headroom: usize,
+    most_spare_bytes: usize,
+}
+
+/// A point from which work may be shared.
+#[derive(Clone, Copy)]
+pub(super) struct Point {
+    pub(super) site: usize,
+    pub(super) pos: usize,
+    pub(super) argument: u64,
+    /// The items of the loop so far.
+    pub(super) items: usize,
+    /// For a growth loop, where its seed starts.
+    pub(super) origin: Option<usize>,
+}
+
+/// Work that has not ended yet, with what the recogniser had noted before it.
+struct Begun {
+    key: Key,
+    point: Point,
+    nodes: usize,
+    work: usize,
+    outer: Peaks,
+}
+
+/// The extremes that some work has come to.
+#[derive(Clone, Copy)]
+struct Peaks {
+    height: usize,
+    headroom: usize,
+    /// How far a token got.
+    reached: usize,
+}
+
+#[derive(Clone)]
+struct Outcome {
+    /// It counts only the items after the point.
+    matched: Option<Repeated>,
+    nodes: Range<usize>,
+    origin: Option<usize>,
+    edge: Edge,
+    /// Its `headroom` is how much nesting the work needed.
+    peaks: Peaks,
+}
+
+/// Whether the rest of some work is known.
+pub(super) enum Recall {
+    Unknown,
+    Known(Option<Repeated>),
+}
+
+impl Memo {
+    pub(super) const NEW: Memo = Memo {
+        fuel: Fuel::NEW,
+        scans: Table::NEW,
+        work: 0,
+        outcomes: Table::NEW,
+        arena: Arena::NEW,
+        begun: Vec::new(),
+        headroom: usize::MAX,
+        most_spare_bytes: 0,
+    };
+
+    /// The most memory that it has held beside the parse's own nodes.
+    pub(crate) fn bytes(&self) -> usize {
+        let nodes = self.most_spare_bytes.max(self.arena.spare_bytes());
+        self.outcomes.bytes() + self.scans.bytes() + nodes
+    }
+}
+
+impl Point {
+    #[inline]
+    pub(super) fn new(site: Site, pos: usize, argument: u64) -> Point {
+        Point { site: site.address(), pos, argument, items: 0, origin: None }
+    }
+}
+
+impl<M: Mode> Recognizer<M> {
+    /// Runs the body of a recursive rule, unless its outcome is known.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn memoised(
+        &mut self,
+        pos: usize,
+        site: Site,
+        level: Level,
+        mut item: impl Item<M>,
+    ) -> Option<usize> {
+        let begun = self.begun();
+        if self.is_stalled(site)
+            && let Recall::Known(matched) = self.recall(Point::new(site, pos, level.bits().into()))
+        {
+            return matched.map(|matched| matched.end);
+        }
+        let end = item(self, pos);
+        self.conclude(site, begun, end.map(Repeated::none_at));
+        end
+    }
+
+    /// The finished tape, with no links in it.
+    pub(crate) fn take_tape(&mut self) -> Tape {
+        self.memo.arena.flatten(take(&mut self.tape))
+    }
+
+    /// Takes a step at a site, and gives whether the memo must be asked.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn is_stalled(&mut self, site: Site) -> bool {
+        site.is_rescanned && !self.memo.fuel.step()
+    }
+
+    /// A mark for [`Self::conclude`].
+    #[inline]
+    pub(super) fn begun(&self) -> usize {
+        self.memo.begun.len()
+    }
+
+    /// Ends all the work that has begun since the mark, with one outcome.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn conclude(&mut self, site: Site, mark: usize, matched: Option<Repeated>) {
+        if site.is_rescanned && self.begun() > mark {
+            self.keep(mark, matched);
+        }
+    }
+
+    /// Earns fuel for reaching `pos`, and gives whether there is any.
+    pub(super) fn refuel(&mut self, pos: usize) -> bool {
+        let memo = &mut self.memo;
+        let has_fuel = memo.fuel.refill(pos);
+        if memo.fuel.has_left_window() {
+            memo.most_spare_bytes = memo.most_spare_bytes.max(memo.arena.spare_bytes());
+            memo.outcomes.clear();
+            memo.scans.clear();
+            memo.arena.collect(&mut self.tape);
+        }
+        has_fuel
+    }
+
+    /// Replays the rest of the work from a point, or else notes that it begins.
+    #[cold]
+    #[inline(never)]
+    pub(super) fn recall(&mut self, point: Point) -> Recall {
+        if self.refuel(point.pos) {
+            return Recall::Unknown;
+        }
+        self.memo.work += 1;
+        let hearing = self.mode.diagnosis().map_or(0, |diagnosis| diagnosis.hearing.number());
+        let context = (self.input.end() as u64) << 2 | hearing;
+        let key = Key { site: point.site, pos: point.pos, argument: point.argument, context };
+        if let Some(outcome) = self.memo.outcomes.get(&key) {
+            return Recall::Known(self.replay(outcome.clone(), point));
+        }
+        // The steps of a growth loop add to the height that its seed has.
+        let height = if point.origin.is_some() { 0 } else { take(&mut self.height) };
+        let headroom = replace(&mut self.memo.headroom, self.budget.entries_left);
+        let outer = Peaks { height, headroom, reached: self.reached().map_or(0, take) };
+        let (nodes, work) = (self.tape.len(), self.memo.work);
+        self.memo.begun.push(Begun { key, point, nodes, work, outer });
+        Recall::Unknown
+    }
+
+    fn replay(&mut self, outcome: Outcome, point: Point) -> Option<Repeated> {
+        let Some(headroom) = self.budget.entries_left.checked_sub(outcome.peaks.headroom) else {
+            return self.too_deep(point.pos, true);
+        };
+        let matched =
+            outcome.matched.map(|rest| Repeated { items: point.items + rest.items, ..rest });
+        if let (Some(rest), Some(_)) = (outcome.matched, point.origin) {
+            self.lengthen_chain(rest.items, rest.end)?;
+        }
+        self.raise(Peaks { headroom, ..outcome.peaks });
+        self.edge = outcome.edge;
+        self.memo.arena.link(&mut self.tape, outcome.nodes, outcome.origin.zip(point.origin));
+        matched
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn keep(&mut self, mark: usize, matched: Option<Repeated>) {
+        let (first_node, first_work) = (self.memo.begun[mark].nodes, self.memo.begun[mark].work);
+        let moved = match matched {
+            Some(_) if self.memo.work - first_work >= WORTH_KEEPING => {
+                self.memo.arena.take(&mut self.tape, first_node)
+            }
+            _ => 0..0,
+        };
+        while self.begun() > mark
+            && let Some(Begun { key, point, nodes, work, outer }) = self.memo.begun.pop()
+        {
+            if self.memo.work - work >= WORTH_KEEPING && !self.fails_only_at(point.pos) {
+                let outcome = Outcome {
+                    matched: matched.map(|all| Repeated { items: all.items - point.items, ..all }),
+                    nodes: moved.start + nodes.saturating_sub(first_node)..moved.end,
+                    origin: point.origin,
+                    edge: self.edge,
+                    peaks: self.peaks(),
+                };
+                self.memo.outcomes.insert(key, outcome);
+                self.memo.work = work;
+            }
+            self.raise(outer);
+        }
+    }
+
+    /// Whether the clues so far stand at `pos`, where a replay would have to add them again for
+    /// `expecting` to rename. Work that has failed nowhere farther is soon done again.
+    fn fails_only_at(&mut self, pos: usize) -> bool {
+        self.mode.diagnosis().is_some_and(|diagnosis| diagnosis.is_open_at(pos))
+    }
+
+    fn peaks(&mut self) -> Peaks {
+        let headroom = self.budget.entries_left.saturating_sub(self.memo.headroom);
+        Peaks {
+            height: self.height,
+            headroom,
+            reached: self.reached().map_or(0, |reached| *reached),
+        }
+    }
+
+    fn raise(&mut self, peaks: Peaks) {
+        self.height = self.height.max(peaks.height);
+        self.memo.headroom = self.memo.headroom.min(peaks.headroom);
+        if let Some(reached) = self.reached() {
+            *reached = peaks.reached.max(*reached);
+        }
+    }
+
+    pub(super) fn reached(&mut self) -> Option<&mut usize> {
+        match &mut self.mode.diagnosis()?.hearing {
+            Hearing::Token { reached } => Some(reached),
+            Hearing::Open | Hearing::Muted => None,
+        }
+    }
+}
