@@ -30,7 +30,7 @@ fn finish(mut child: Child, input: &[u8]) -> Outcome {
 
 #[test]
 fn every_sample_is_ok() {
-    for language in ["json", "calc", "lua"] {
+    for language in ["json", "calc", "lua", "java"] {
         let path = format!("samples/sample.{language}");
         let outcome = demo(&["check", language, &path], "");
         assert_eq!((outcome.status, outcome.stderr.as_str()), (Some(0), ""));
@@ -46,6 +46,27 @@ fn check_goes_on_after_bad_input() {
     for part in ["<stdin>:2:4", " 2 3]", "absent.json"] {
         assert!(outcome.stderr.contains(part), "{}", outcome.stderr);
     }
+}
+
+#[test]
+fn folders_are_searched_by_extension_and_reported_in_order() {
+    let root = format!("{}/folders", env!("CARGO_TARGET_TMPDIR"));
+    // The first file is the slowest, so that the others finish before it.
+    let slow = format!("[{}0]", "0,".repeat(100_000));
+    for (name, text) in [("a.json", &*slow), ("b/c/d.json", "["), ("b/e.txt", "?"), ("f.json", "1")]
+    {
+        let path = std::path::Path::new(&root).join(name);
+        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+        std::fs::write(path, text).unwrap();
+    }
+    let outcome = demo(&["check", "json", &root], "");
+    let lines = outcome.stdout.replace(&root, "").replace('\\', "/");
+    assert_eq!((outcome.status, &*lines), (Some(1), "ok /a.json\nerror /b/c/d.json\nok /f.json\n"));
+    assert!(!outcome.stderr.contains("of 3 files"), "progress reached a pipe");
+
+    let outcome = demo(&["check", "lua", &root], "");
+    assert_eq!(outcome.status, Some(1));
+    assert!(outcome.stderr.contains("has no .lua files"), "{}", outcome.stderr);
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Deep and long input, parsed, used and dropped on a 2 MiB stack.
 
 use pleach::{Error, ErrorKind, Parse};
-use pleach_examples::{calc::Program, json::Json, lua::Chunk};
+use pleach_examples::{calc::Program, java::CompilationUnit, json::Json, lua::Chunk};
 
 const MILLION: usize = 1_000_000;
 
@@ -9,7 +9,7 @@ fn on_a_small_stack(test: impl FnOnce() + Send + 'static) {
     std::thread::Builder::new().stack_size(2 << 20).spawn(test).unwrap().join().unwrap();
 }
 
-fn nested(open: &str, core: &str, close: &str, depth: usize) -> String {
+pub fn nested(open: &str, core: &str, close: &str, depth: usize) -> String {
     [&open.repeat(depth), core, &close.repeat(depth)].concat()
 }
 
@@ -60,6 +60,22 @@ fn lua_chains_5000_steps_but_not_a_million() {
             Chunk::parse(&format!("x = a{}", step.repeat(5000))).expect(step);
             assert_limit(Chunk::parse(&format!("x = a{}", step.repeat(MILLION))), CHAIN);
         }
+    });
+}
+
+#[test]
+fn java_nests_200_deep_but_not_a_million() {
+    on_a_small_stack(|| {
+        let parse = |value: &str| {
+            CompilationUnit::parse(&format!("class A {{ int x = {value}; }}")).map(drop)
+        };
+        for (open, close) in [("(", ")"), ("{", "}"), ("f(", ")"), ("a[", "]"), ("(T) ", "")] {
+            parse(&nested(open, "1", close, 200)).expect(open);
+            assert_limit(parse(&open.repeat(MILLION)), NESTING);
+        }
+        parse(&format!("() -> {}", nested("{", "", "}", 200))).unwrap();
+        parse(&format!("a{}", ".f()".repeat(5000))).unwrap();
+        assert_limit(parse(&format!("a{}", "+a".repeat(MILLION))), CHAIN);
     });
 }
 

@@ -3,6 +3,8 @@
 mod calc;
 mod corpora;
 mod demo;
+mod java;
+mod java_cost;
 mod json;
 mod limits;
 mod lua;

@@ -3,13 +3,14 @@
 use clap::ValueEnum;
 use clap::builder::PossibleValue;
 use pleach::{Error, Source};
-use pleach_examples::{calc, json, lua};
+use pleach_examples::{calc, java, json, lua};
 use std::fmt::Debug;
 
 /// A grammar's entry point, with its type erased.
 #[derive(Clone, Copy)]
 pub struct Language {
-    name: &'static str,
+    /// Also the extension of its files.
+    pub name: &'static str,
     pub parse: for<'a> fn(&'a Source) -> Result<Box<dyn Debug + 'a>, Error>,
 }
 
@@ -24,6 +25,7 @@ static LANGUAGES: &[Language] = &[
     language!("json", json::Json),
     language!("calc", calc::Program),
     language!("lua", lua::Chunk),
+    language!("java", java::CompilationUnit),
 ];
 
 impl ValueEnum for Language {

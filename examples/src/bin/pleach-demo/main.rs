@@ -1,19 +1,19 @@
 //! Runs the example grammars on files. Nothing here knows one language from another.
 
+mod files;
 mod languages;
 mod layout;
+mod parallel;
+mod progress;
 
 use clap::{Args, Parser};
+use files::Entry;
 use languages::Language;
 use pleach::Source;
-use std::fmt::Debug;
+use progress::Progress;
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
-use std::{panic, thread};
-
-/// Parsing fits in 2 MiB, but a derived `Debug` recurses through thousands of chained operators.
-const STACK_BYTES: usize = 64 << 20;
 
 /// Parses files with pleach's example grammars
 #[derive(Parser)]
@@ -30,15 +30,13 @@ enum Command {
 struct Inputs {
     /// The grammar to parse with
     language: Language,
-    /// The files to parse; `-` is standard input
+    /// The files to parse, or folders to search for them; `-` is standard input
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
 }
 
 fn main() -> ExitCode {
-    let command = Command::parse();
-    let worker = thread::Builder::new().stack_size(STACK_BYTES).spawn(move || run(&command));
-    match worker.and_then(|worker| worker.join().unwrap_or_else(|why| panic::resume_unwind(why))) {
+    match run(&Command::parse()) {
         Ok(true) => ExitCode::SUCCESS,
         Ok(false) => ExitCode::FAILURE,
         Err(error) => {
@@ -51,33 +49,37 @@ fn main() -> ExitCode {
 /// Says whether every file was good.
 fn run(command: &Command) -> io::Result<bool> {
     let (Command::Check(inputs) | Command::Ast(inputs)) = command;
+    let entries = files::expand(&inputs.files, inputs.language.name);
+    let mut progress = Progress::new(entries.len());
     let mut all_good = true;
-    for path in &inputs.files {
-        all_good &= match command {
-            Command::Check(_) => check(inputs.language, path)?,
-            Command::Ast(_) => ast(inputs.language, path)?,
-        };
-    }
+    let work = |entry: &Entry| process(command, inputs.language, entry);
+    parallel::in_order(&entries, work, |entry, outcome| {
+        all_good &= outcome.is_ok();
+        progress.step(|| report(command, &entry.path, outcome))
+    })?;
     Ok(all_good)
 }
 
-fn check(language: Language, path: &Path) -> io::Result<bool> {
-    let good = with_tree(language, path, |_| ()).is_some();
-    print(&format!("{} {}", if good { "ok" } else { "error" }, printable(path)))?;
-    Ok(good)
-}
-
-fn ast(language: Language, path: &Path) -> io::Result<bool> {
-    let tree = with_tree(language, path, |tree| layout::indent(&format!("{tree:?}")));
-    tree.map_or(Ok(false), |tree| print(&tree).map(|()| true))
-}
-
-/// Hands the file's tree to `visit`, or explains on standard error why there is none.
-fn with_tree<T>(language: Language, path: &Path, visit: impl Fn(&dyn Debug) -> T) -> Option<T> {
-    let source = read(path).inspect_err(|error| complain(&format!("error: {error}"))).ok()?;
+/// What to print for a good file, or else why it is bad.
+fn process(command: &Command, language: Language, entry: &Entry) -> Result<String, String> {
+    if let Some(fault) = &entry.fault {
+        return Err(format!("error: {}: {fault}", printable(&entry.path)));
+    }
+    let source = read(&entry.path).map_err(|error| format!("error: {error}"))?;
     let tree = (language.parse)(&source);
-    let tree = tree.inspect_err(|error| complain(&error.render(source.name(), source.text())));
-    tree.ok().map(|tree| visit(&tree))
+    let tree = tree.map_err(|error| error.render(source.name(), source.text()))?;
+    Ok(match command {
+        Command::Check(_) => format!("ok {}", printable(&entry.path)),
+        Command::Ast(_) => layout::indent(&format!("{tree:?}")),
+    })
+}
+
+fn report(command: &Command, path: &Path, outcome: Result<String, String>) -> io::Result<()> {
+    match (outcome.inspect_err(|explanation| complain(explanation)), command) {
+        (Ok(output), _) => print(&output),
+        (Err(_), Command::Check(_)) => print(&format!("error {}", printable(path))),
+        (Err(_), Command::Ast(_)) => Ok(()),
+    }
 }
 
 fn read(path: &Path) -> Result<Source, Box<dyn std::error::Error>> {
