@@ -1,0 +1,5 @@
+#[pleach::grammar]
+#[token(r"[0-9]+")]
+struct Number(#[convert(a b)] u8);
+
+fn main() {}
