@@ -2,7 +2,7 @@
 
 use core::mem::replace;
 
-use super::diagnosis::{Clue, Hearing};
+use super::diagnosis::{Clue, Diagnosis, Hearing};
 use super::{Mode, Recognizer, Skipped};
 use crate::Expected;
 use crate::text::Input;
@@ -56,10 +56,15 @@ impl<M: Mode> Recognizer<M> {
         end
     }
 
-    /// Succeeds, consuming nothing, where the item matches.
+    /// Succeeds, consuming nothing, where the item matches. Its failures count only if it does not.
     #[inline]
-    pub fn ahead(&mut self, pos: usize, item: impl Item<M>) -> Option<usize> {
-        self.probe(pos, item).map(|_| pos)
+    pub fn ahead(&mut self, pos: usize, mut item: impl Item<M>) -> Option<usize> {
+        let (end, _) = self.hear(Hearing::Muted, pos, |p, pos| p.probe(pos, &mut item));
+        let is_heard = |diagnosis: &mut Diagnosis| !matches!(diagnosis.hearing, Hearing::Muted);
+        if M::DIAGNOSES && end.is_none() && self.mode.diagnosis().is_some_and(is_heard) {
+            self.probe(pos, item);
+        }
+        end.map(|_| pos)
     }
 
     /// Succeeds, consuming nothing, where the item does not match.

@@ -184,3 +184,14 @@ error: expected `;` or `=`, found `55`
   |          ^^"
     );
 }
+
+#[test]
+fn a_lookahead_that_succeeds_does_not_move_the_error() {
+    #[pleach::grammar]
+    #[derive(Debug)]
+    #[rule(&('+' '+'?) "+-")]
+    struct Sign;
+
+    assert_eq!("++".parse::<Sign>().unwrap_err().span().range().start, 0);
+    assert_eq!("-".parse::<Sign>().unwrap_err().message(), "expected `+`, found `-`");
+}
