@@ -4,6 +4,7 @@ use alloc::borrow::Cow;
 use core::cell::Cell;
 use core::ops::Range;
 
+use crate::memo::Policy;
 use crate::parse::Rule;
 use crate::text::{Input, Text};
 use crate::{Error, Parser};
@@ -19,14 +20,28 @@ pub struct Cost {
 
 /// Like [`Parser::parse`], but over a text in small chunks, and with what that took.
 pub fn cost<'a, T: Rule<'a>>(parser: &Parser, text: &'a str) -> (Result<T, Error>, Cost) {
+    count(parser, text, Policy::THRIFTY)
+}
+
+/// Like [`cost`], but with all work memoised from the start, which short texts never need.
+pub fn eager_cost<'a, T: Rule<'a>>(parser: &Parser, text: &'a str) -> (Result<T, Error>, Cost) {
+    count(parser, text, Policy::EAGER)
+}
+
+fn count<'a, T: Rule<'a>>(
+    parser: &Parser,
+    text: &'a str,
+    policy: Policy,
+) -> (Result<T, Error>, Cost) {
     let cost = Cell::default();
-    (parser.parse_from(text, Counted { text: Text::new(text), cost: &cost }), cost.get())
+    (parser.parse_from(text, Counted { text: Text::new(text), cost: &cost, policy }), cost.get())
 }
 
 #[derive(Clone)]
 struct Counted<'a> {
     text: Text<'a>,
     cost: &'a Cell<Cost>,
+    policy: Policy,
 }
 
 impl Counted<'_> {
@@ -60,6 +75,10 @@ impl Input for Counted<'_> {
 
     fn end_at(&mut self, end: usize) {
         self.text.end_at(end);
+    }
+
+    fn memo_policy(&self) -> Policy {
+        self.policy
     }
 
     fn passed(&mut self, memo_bytes: impl FnOnce() -> usize) {

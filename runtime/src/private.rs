@@ -15,7 +15,7 @@ pub use core::result::Result;
 pub use core::str::FromStr;
 
 pub use crate::build::{Builder, HasDefault, List, Stack, Stacks};
-pub use crate::cost::{Cost, cost};
+pub use crate::cost::{Cost, cost, eager_cost};
 pub use crate::parse::Rule;
 pub use crate::recognize::{Bounds, Exit, Growth, Level, Mode, Recognizer, Site};
 pub use crate::tape::Node;

@@ -12,15 +12,44 @@ pub(crate) use table::{Key, Table};
 
 /// What one step burns. A scan burns 1 for each byte.
 const STEP: isize = 4;
-const EARNED_PER_BYTE: isize = 16;
 /// A long stretch of easy text must not pay for a long stall.
 const FULL_TANK: isize = 16 * 1024;
-const FIRST_FUEL: isize = 256;
-/// The least distance between two occasions on which all outcomes are dropped.
-const MIN_WINDOW: usize = 4 * 1024;
+
+/// When the memo is used. It changes what a parse costs, and never what it gives.
+#[derive(Clone, Copy)]
+pub struct Policy {
+    first_fuel: isize,
+    earned_per_byte: isize,
+    /// The least distance between two occasions on which all outcomes are dropped.
+    min_window: usize,
+    /// Work of fewer steps is done again rather than kept. Kept work then counts as one step.
+    pub(crate) worth_keeping: usize,
+    /// A scan is memoised where it enters each block of this many bytes, a power of two.
+    pub(crate) scan_block: usize,
+}
+
+impl Policy {
+    pub(crate) const THRIFTY: Policy = Policy {
+        first_fuel: 256,
+        earned_per_byte: 16,
+        min_window: 4 * 1024,
+        worth_keeping: 12,
+        scan_block: 32,
+    };
+
+    /// Keeps everything and drops it soon, so that tests reach all of the memo with short texts.
+    pub(crate) const EAGER: Policy = Policy {
+        first_fuel: 0,
+        earned_per_byte: 0,
+        min_window: 2,
+        worth_keeping: 0,
+        scan_block: 2,
+    };
+}
 
 /// The balance of work and headway.
 pub(crate) struct Fuel {
+    pub(crate) policy: Policy,
     left: isize,
     /// The farthest position that has been paid for.
     front: usize,
@@ -32,8 +61,9 @@ pub(crate) struct Fuel {
 }
 
 impl Fuel {
-    pub(crate) const NEW: Fuel =
-        Fuel { left: FIRST_FUEL, front: 0, dropped_at: 0, window: MIN_WINDOW };
+    pub(crate) const fn new(policy: Policy) -> Fuel {
+        Fuel { policy, left: policy.first_fuel, front: 0, dropped_at: 0, window: policy.min_window }
+    }
 
     /// Pays for a step, if it can.
     #[inline]
@@ -58,7 +88,10 @@ impl Fuel {
     }
 
     pub(crate) fn reach(&mut self, pos: usize) {
-        let earned = pos.saturating_sub(self.front).cast_signed().saturating_mul(EARNED_PER_BYTE);
+        let earned = pos
+            .saturating_sub(self.front)
+            .cast_signed()
+            .saturating_mul(self.policy.earned_per_byte);
         self.left = self.left.saturating_add(earned).min(FULL_TANK);
         self.front = self.front.max(pos);
     }

@@ -63,10 +63,10 @@ pub struct Checkpoint {
 impl<M: Mode> Recognizer<M> {
     pub(crate) fn new(input: M::Input, mode: M, limits: Limits) -> Self {
         Recognizer {
+            memo: Memo::new(input.memo_policy()),
             input,
             mode,
             tape: Tape::new(),
-            memo: Memo::NEW,
             budget: Budget::new(limits),
             height: 0,
             edge: Edge::CLOSED,

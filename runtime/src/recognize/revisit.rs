@@ -12,12 +12,9 @@ use super::frames::Item;
 use super::growth::{Edge, Level};
 use super::repetition::Repeated;
 use super::{Mode, Recognizer};
-use crate::memo::{Arena, Fuel, Key, Table};
+use crate::memo::{Arena, Fuel, Key, Policy, Table};
 use crate::tape::Tape;
 use crate::text::Input;
-
-/// Work of fewer steps is done again rather than kept. Work that is kept then counts as one step.
-const WORTH_KEEPING: usize = 12;
 
 /// A rule or a loop whose work is not bounded by the grammar.
 #[derive(Clone, Copy)]
@@ -105,16 +102,18 @@ pub(super) enum Recall {
 }
 
 impl Memo {
-    pub(super) const NEW: Memo = Memo {
-        fuel: Fuel::NEW,
-        scans: Table::NEW,
-        work: 0,
-        outcomes: Table::NEW,
-        arena: Arena::NEW,
-        begun: Vec::new(),
-        headroom: usize::MAX,
-        most_spare_bytes: 0,
-    };
+    pub(super) const fn new(policy: Policy) -> Memo {
+        Memo {
+            fuel: Fuel::new(policy),
+            scans: Table::NEW,
+            work: 0,
+            outcomes: Table::NEW,
+            arena: Arena::NEW,
+            begun: Vec::new(),
+            headroom: usize::MAX,
+            most_spare_bytes: 0,
+        }
+    }
 
     /// The most memory that it has held beside the parse's own nodes.
     pub(crate) fn bytes(&self) -> usize {
@@ -230,9 +229,10 @@ impl<M: Mode> Recognizer<M> {
     #[cold]
     #[inline(never)]
     fn keep(&mut self, mark: usize, matched: Option<Repeated>) {
+        let worth_keeping = self.memo.fuel.policy.worth_keeping;
         let (first_node, first_work) = (self.memo.begun[mark].nodes, self.memo.begun[mark].work);
         let moved = match matched {
-            Some(_) if self.memo.work - first_work >= WORTH_KEEPING => {
+            Some(_) if self.memo.work - first_work >= worth_keeping => {
                 self.memo.arena.take(&mut self.tape, first_node)
             }
             _ => 0..0,
@@ -240,7 +240,7 @@ impl<M: Mode> Recognizer<M> {
         while self.begun() > mark
             && let Some(Begun { key, point, nodes, work, outer }) = self.memo.begun.pop()
         {
-            if self.memo.work - work >= WORTH_KEEPING && !self.fails_only_at(point.pos) {
+            if self.memo.work - work >= worth_keeping && !self.fails_only_at(point.pos) {
                 let outcome = Outcome {
                     matched: matched.map(|all| Repeated { items: all.items - point.items, ..all }),
                     nodes: moved.start + nodes.saturating_sub(first_node)..moved.end,

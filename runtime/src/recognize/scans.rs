@@ -6,9 +6,6 @@ use super::{Mode, Recognizer, Skipped};
 use crate::memo::Key;
 use crate::text::{Automaton, Class, Input, Scan, Stepwise};
 
-/// A scan is memoised where it enters each block of this many bytes.
-const BLOCK: usize = 32;
-
 impl<M: Mode> Recognizer<M> {
     /// Any number of characters of a class.
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -87,7 +84,7 @@ impl<M: Mode> Recognizer<M> {
             let Some((next, end)) = scanner.step(state, &mut self.input, pos) else {
                 break Scan { matched: None, stopped: pos };
             };
-            if pos / BLOCK != end / BLOCK {
+            if pos ^ end >= self.memo.fuel.policy.scan_block {
                 let key = Key { site, pos: end, argument: next as u64, context };
                 if let Some(&known) = self.memo.scans.get(&key) {
                     break known;

@@ -12,6 +12,8 @@ pub use scan::Lanes;
 use alloc::borrow::Cow;
 use core::ops::Range;
 
+use crate::memo::Policy;
+
 /// What [`Input::byte`] gives at the end of the text. UTF-8 never contains it.
 pub(crate) const END: u8 = 0xFF;
 
@@ -34,6 +36,12 @@ pub trait Input {
 
     /// Hides all text from `end` on, and shows all before it.
     fn end_at(&mut self, end: usize);
+
+    /// When the memo is to be used.
+    #[inline]
+    fn memo_policy(&self) -> Policy {
+        Policy::THRIFTY
+    }
 
     /// Hears that a pass is over, and may ask how much memory its memo took.
     #[inline]
