@@ -5,5 +5,7 @@
 
 pub mod expr;
 pub mod harness;
+#[cfg(feature = "tree-sitter")]
+pub mod java;
 pub mod json;
 mod rng;

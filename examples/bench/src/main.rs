@@ -1,5 +1,5 @@
 //! `pleach-bench [FILE...]` times every contender on those JSON files, or on generated JSON if there
-//! are none, and then on the expressions.
+//! are none, and then on the expressions. `pleach-bench java DIR` times the Java files under `DIR`.
 
 use pleach_bench::{expr, harness, json};
 use std::process::ExitCode;
@@ -9,13 +9,27 @@ const ROUNDS: usize = 21;
 const FEW_ROUNDS: usize = 3;
 
 fn main() -> ExitCode {
-    let files = match std::env::args().skip(1).map(read_json).collect::<Result<Vec<_>, _>>() {
-        Ok(files) if files.is_empty() => json::inputs::standard(),
-        Ok(files) => files,
-        Err(message) => {
-            eprintln!("error: {message}\nusage: pleach-bench [JSON_FILE...]");
-            return ExitCode::FAILURE;
+    let args: Vec<String> = std::env::args().skip(1).collect();
+    let outcome = match &args[..] {
+        #[cfg(feature = "tree-sitter")]
+        [mode, folder] if mode == "java" => pleach_bench::java::report(folder.as_ref()),
+        [mode, ..] if mode == "java" => {
+            Err("`java` needs one folder, and `--features tree-sitter`".to_owned())
         }
+        _ => json_and_expressions(args),
+    };
+    if let Err(message) = outcome {
+        eprintln!("error: {message}\nusage: pleach-bench [JSON_FILE... | java DIR]");
+        return ExitCode::FAILURE;
+    }
+    ExitCode::SUCCESS
+}
+
+fn json_and_expressions(paths: Vec<String>) -> Result<(), String> {
+    let files = if paths.is_empty() {
+        json::inputs::standard()
+    } else {
+        paths.into_iter().map(read_json).collect::<Result<_, _>>()?
     };
     for (title, src) in files {
         harness::report(&title, &json::contenders(), &src, ROUNDS);
@@ -23,7 +37,7 @@ fn main() -> ExitCode {
     let src = expr::inputs::standard();
     harness::report("expressions", &expr::contenders(), &src, ROUNDS);
     harness::report("expressions, slow rows", &expr::left_recursive_contenders(), &src, FEW_ROUNDS);
-    ExitCode::SUCCESS
+    Ok(())
 }
 
 fn read_json(path: String) -> Result<(String, String), String> {
