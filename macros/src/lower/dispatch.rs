@@ -48,7 +48,9 @@ impl Planner<'_> {
         let known = Known { offset: 0, bytes: ByteSet::ALL, is_reported: false, is_quiet };
         match op {
             Op::Choice(ways) => *op = self.choice(std::mem::take(ways), known),
-            Op::Frame(Frame::Token(_) | Frame::Not, inner) => self.plan(inner, true),
+            Op::Frame(Frame::Token(_) | Frame::TokenPart(_) | Frame::Not, inner) => {
+                self.plan(inner, true);
+            }
             Op::Grow { step, .. } => {
                 **step = self.skip_once(step.take());
                 self.plan(step, is_quiet);

@@ -53,7 +53,9 @@ impl Firsts {
         while let Some(op) = pending.pop() {
             match op {
                 Op::Literal(literal) => expected.extend([Expected::Literal(literal.text.clone())]),
-                Op::Frame(Frame::Token(name), inner) if !self.first(inner).is_nullable => {
+                Op::Frame(Frame::Token(name) | Frame::TokenPart(name), inner)
+                    if !self.first(inner).is_nullable =>
+                {
                     expected.extend([name.clone()]);
                 }
                 Op::Frame(Frame::Expecting(name), _) => {
@@ -61,7 +63,14 @@ impl Firsts {
                 }
                 Op::End => expected.extend([Expected::End]),
                 Op::Machine(machine) => pending.push(&machine.plain),
-                Op::Frame(Frame::Token(_) | Frame::Not | Frame::Within(_) | Frame::Trivia, _)
+                Op::Frame(
+                    Frame::Token(_)
+                    | Frame::TokenPart(_)
+                    | Frame::Not
+                    | Frame::Within(_)
+                    | Frame::Trivia,
+                    _,
+                )
                 | Op::At(..) => {}
                 Op::Call(call) if !std::mem::replace(&mut seen[call.function], true) => {
                     pending.push(&functions[call.function].body);

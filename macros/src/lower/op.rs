@@ -181,6 +181,8 @@ pub enum Exit {
 #[derive(Clone, PartialEq)]
 pub enum Frame {
     Token(Expected),
+    /// A unit of a token that a search has written out. Its failures count even if it matches.
+    TokenPart(Expected),
     Expecting(String),
     Discard,
     Ahead,

@@ -30,6 +30,25 @@ impl<M: Mode> Recognizer<M> {
         end
     }
 
+    /// A unit of a token that backtracks. The search may yet fail, so a failure beyond the unit's
+    /// own match counts too.
+    #[inline]
+    pub fn token_part(
+        &mut self,
+        pos: usize,
+        name: Expected,
+        mut item: impl Item<M>,
+    ) -> Option<usize> {
+        let mut reached = pos;
+        let end = self.token(pos, name, |p, pos| {
+            item(p, pos).inspect(|_| reached = p.reached().map_or(pos, |reached| *reached))
+        })?;
+        if reached > end {
+            self.record(reached, Clue::Inside { token: name, start: pos });
+        }
+        Some(end)
+    }
+
     /// An item that errors show by one name for as long as it has consumed nothing.
     #[inline]
     pub fn expecting(

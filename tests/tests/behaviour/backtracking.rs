@@ -97,3 +97,14 @@ fn a_long_search_needs_no_stack() {
     let text = format!("{}foo", "_".repeat(200_000));
     assert_eq!(Prefixed::parse(&text).unwrap().0.len(), 199_999);
 }
+
+#[test]
+fn a_failure_counts_inside_a_unit_of_a_token_that_matches() {
+    #[pleach::grammar]
+    #[derive(Debug)]
+    #[backtrack]
+    #[token(@longest('a' 'b' 'c' | 'a') 'x'* 'x')]
+    struct Word;
+
+    assert_eq!(Word::parse("abx").unwrap_err().span().range().start, 2);
+}

@@ -185,6 +185,7 @@ impl Writer<'_> {
                 ("memoised", Some(quote!(#site, #level)))
             }
             Frame::Token(name) => ("token", Some(tables::expected(name))),
+            Frame::TokenPart(name) => ("token_part", Some(tables::expected(name))),
             Frame::Expecting(name) => ("expecting", Some(quote!(#name))),
             Frame::Discard => ("discard", None),
             Frame::Ahead => ("ahead", None),

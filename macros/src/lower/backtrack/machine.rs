@@ -62,7 +62,9 @@ impl Builder<'_> {
                 let refusal = Op::Frame(Frame::Token(name.clone()), Box::new(Op::NEVER));
                 Op::choice([op.clone(), refusal.at(*start)])
             }
-            (Some(name), _) if !op.is_certain() => op.clone().framed(Frame::Token(name.clone())),
+            (Some(name), _) if !op.is_certain() => {
+                op.clone().framed(Frame::TokenPart(name.clone()))
+            }
             _ => op.clone(),
         };
         unit.rewrite(&mut |op| self.through_registers(op));
