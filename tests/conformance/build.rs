@@ -1,0 +1,57 @@
+//! Writes the random grammars and patterns that the compiler accepts, for the tests to include.
+
+// A proc-macro crate exports only macros, so its stages are compiled again here.
+#[path = "../../macros/src"]
+mod compiler {
+    pub mod analysis;
+    pub mod check;
+    pub mod diagnostic;
+    pub mod expand;
+    pub mod generate;
+    pub mod graph;
+    pub mod lower;
+    pub mod model;
+    pub mod read;
+    pub mod regex;
+}
+#[allow(dead_code, unused_imports, reason = "the tests use the rest")]
+#[path = "src/sample/mod.rs"]
+mod sample;
+
+use std::fmt::Write;
+use std::path::Path;
+use std::{env, fs};
+
+use compiler::{analysis, check, diagnostic, expand, generate, graph, lower, model, read, regex};
+use sample::{Grammar, Source};
+
+fn main() {
+    let first = setting("PLEACH_SEED", 0) << 32;
+    let count = usize::try_from(setting("PLEACH_GRAMMARS", 60)).expect("a count that fits");
+    write("grammars.rs", count, (first..).map(|seed| (seed, Grammar::random(seed).source())));
+    let patterns = (first..).map(|seed| (seed, Source::of_pattern(&sample::pattern(seed))));
+    write("patterns.rs", count, patterns);
+}
+
+fn setting(name: &str, default: u64) -> u64 {
+    println!("cargo::rerun-if-env-changed={name}");
+    let number = |text: String| text.parse().unwrap_or_else(|_| panic!("{name} must be a number"));
+    env::var(name).map_or(default, number)
+}
+
+/// Writes a module for each of the first `count` good sources, and the list of them all.
+fn write(file: &str, count: usize, sources: impl Iterator<Item = (u64, Source)>) {
+    let (mut modules, mut cases) = (String::new(), String::new());
+    for (seed, Source { options, items }) in sources.filter(is_accepted).take(count) {
+        writeln!(modules, "#[pleach::grammar({options})]\nmod g{seed} {{\n{items}}}").unwrap();
+        writeln!(cases, "Case::of::<g{seed}::R0>({seed}),").unwrap();
+    }
+    let path = Path::new(&env::var_os("OUT_DIR").expect("cargo sets it")).join(file);
+    let text = format!("{modules}\npub const CASES: &[Case] = &[\n{cases}];\n");
+    fs::write(path, text).expect("the output folder can be written");
+}
+
+fn is_accepted((_, Source { options, items }): &(u64, Source)) -> bool {
+    let tokens = |text: &str| text.parse().expect("the source is made of Rust's tokens");
+    expand::expand(tokens(options), tokens(&format!("mod g {{ {items} }}"))).1.is_empty()
+}

@@ -1,0 +1,144 @@
+//! The meaning of a grammar, as the manual gives it, with no thought for speed.
+//!
+//! An item hands each of its matches, best first, to a continuation, until that succeeds. Outside
+//! `#[backtrack]` it offers only its first. All that an item inherits is in its `Scope`, and all
+//! that it yields is in its `Match`, so giving text back needs no undoing.
+
+mod items;
+mod rules;
+mod tree;
+
+use std::cell::{Cell, RefCell};
+use std::collections::HashMap;
+
+use crate::regex::Regex;
+use crate::sample::{Expr, Grammar};
+use tree::{Match, Printer};
+
+/// The interpreter takes exponential time on some texts, and gives up after this many items.
+const PATIENCE: usize = 5_000;
+
+/// A tree as `Debug` shows it, or the offset of the error.
+pub type Verdict = Result<String, usize>;
+
+/// Parses texts by one grammar.
+pub struct Interpreter<'g> {
+    grammar: &'g Grammar,
+    is_recursive: Vec<bool>,
+    regexes: RefCell<HashMap<&'static str, Regex>>,
+    text: String,
+    steps: Cell<usize>,
+    farthest_failure: Cell<usize>,
+    /// The place of the first error that ends the whole parse.
+    fatal: Cell<Option<usize>>,
+}
+
+/// The rest of a rule.
+type Then<'a> = &'a dyn Fn(Match) -> Option<Match>;
+
+/// What an item inherits.
+#[derive(Clone, Copy, Default)]
+struct Scope<'a> {
+    trivia: Option<&'a Expr>,
+    has_word_boundaries: bool,
+    backtracks: bool,
+    /// The rules that are being matched, each with its start. None may be entered there again.
+    active: &'a [(usize, usize)],
+    goal: Goal<'a>,
+}
+
+/// Which matches count.
+#[derive(Clone, Copy, Default)]
+enum Goal<'a> {
+    #[default]
+    Any,
+    /// Only one whose left edge is this match of this rule.
+    Seed(usize, &'a Match),
+    /// Only an empty one, since the item stands left of a seed.
+    Nothing,
+}
+
+impl Scope<'_> {
+    fn free(self) -> Self {
+        Scope { goal: Goal::Any, ..self }
+    }
+}
+
+impl<'g> Interpreter<'g> {
+    /// The grammar must be one that the compiler accepts.
+    #[must_use]
+    pub fn new(grammar: &'g Grammar) -> Self {
+        Interpreter {
+            grammar,
+            is_recursive: (0..grammar.rules.len())
+                .map(|rule| grammar.named_by(rule)[rule])
+                .collect(),
+            regexes: RefCell::default(),
+            text: String::new(),
+            steps: Cell::default(),
+            farthest_failure: Cell::default(),
+            fatal: Cell::default(),
+        }
+    }
+
+    /// Parses a whole text as the first rule, unless that takes too long.
+    pub fn parse(&mut self, text: &str) -> Option<Verdict> {
+        text.clone_into(&mut self.text);
+        (self.steps, self.farthest_failure, self.fatal) = Default::default();
+        let scope = Scope { trivia: self.grammar.rules[0].trivia.as_ref(), ..Scope::default() };
+        let whole = self
+            .first(&Expr::Call(0), self.skip(0, scope), scope)
+            .filter(|found| self.first(&Expr::End, self.skip(found.end, scope), scope).is_some());
+        (self.steps.get() <= PATIENCE).then(|| match (self.fatal.get(), whole) {
+            (Some(place), _) => Err(place),
+            (None, Some(found)) => Ok(Printer::new(self.grammar).print(&found.values).concat()),
+            (None, None) => Err(self.farthest_failure.get()),
+        })
+    }
+
+    /// Offers the matches of an item to the rest of the rule.
+    fn each(&self, expr: &Expr, pos: usize, scope: Scope, then: Then) -> Option<Match> {
+        match scope.backtracks {
+            true => self.matches(expr, pos, scope, then),
+            false => then(self.first(expr, pos, scope)?),
+        }
+    }
+
+    fn first(&self, expr: &Expr, pos: usize, scope: Scope) -> Option<Match> {
+        self.matches(expr, pos, scope, &Some)
+    }
+
+    fn may_go_on(&self) -> bool {
+        self.steps.set(self.steps.get() + 1);
+        self.steps.get() <= PATIENCE && self.fatal.get().is_none()
+    }
+
+    fn skip(&self, mut pos: usize, scope: Scope) -> usize {
+        let Some(trivia) = scope.trivia else { return pos };
+        while let Some(found) = self.muted(|| self.first(trivia, pos, Scope::default()))
+            && found.end > pos
+        {
+            pos = found.end;
+        }
+        pos
+    }
+
+    fn fail<T>(&self, pos: usize) -> Option<T> {
+        self.farthest_failure.set(self.farthest_failure.get().max(pos));
+        None
+    }
+
+    /// Runs something whose failures are no sign of a mistake.
+    fn muted<T>(&self, run: impl FnOnce() -> T) -> T {
+        let before = self.farthest_failure.get();
+        let outcome = run();
+        self.farthest_failure.set(before);
+        outcome
+    }
+
+    /// Runs a token or a lookahead, whose failures count only if it fails as a whole.
+    fn as_whole(&self, run: impl FnOnce() -> Option<Match>) -> Option<Match> {
+        let before = self.farthest_failure.get();
+        run().inspect(|_| self.farthest_failure.set(before))
+    }
+}
