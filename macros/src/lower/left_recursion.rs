@@ -281,8 +281,14 @@ impl Unroller<'_> {
     fn longer(&self, step: Op) -> Op {
         match step {
             Op::Choice(ways) => Op::choice(ways.into_iter().map(|way| self.longer(way))),
-            way if way.is_nullable(self.functions) => {
-                Op::sequence([way, Op::Test(Test::Moved(Var::SEED))])
+            mut way if way.is_nullable(self.functions) => {
+                let moved = || Op::Test(Test::Moved(Var::SEED));
+                // A step that does not count cannot be chained with the one before it.
+                way.rewrite(&mut |op| match op {
+                    Op::Unchained { .. } => Op::sequence([moved(), op]),
+                    op => op,
+                });
+                Op::sequence([way, moved()])
             }
             way => way,
         }

@@ -119,3 +119,22 @@ fn held_structs_and_the_inner_enum_are_entry_points() {
     refuses::<nodes::Add>(&["1", "1 * 2", "1 + 2 - 3"]);
     trees::<wrapped::Kind>(&[("1 * 2 + 3", "Add(Mul(N(1), N(2)), N(3))")]);
 }
+
+#[test]
+fn a_juxtaposition_of_nothing_is_not_a_chained_operator() {
+    #[pleach::grammar]
+    #[derive(Debug)]
+    enum Gap {
+        #[nonassoc(1)]
+        #[rule(_ "-" _)]
+        Range(Box<Gap>, Box<Gap>),
+        #[nonassoc(1)]
+        #[rule(_ _)]
+        Pair(Box<Gap>, Box<Gap>),
+        #[token(r"a*")]
+        Run,
+    }
+
+    trees::<Gap>(&[("-", "Range(Run, Run)"), ("a a", "Pair(Run, Run)")]);
+    refuses::<Gap>(&["a - a a"]);
+}
