@@ -156,10 +156,12 @@ impl Planner<'_> {
         }
     }
 
-    /// The operation that surely consumes the first byte, if there is one.
+    /// The operation that surely consumes the first byte, if none before it can fail beyond that.
     fn head<'o>(&self, op: &'o Op) -> Option<&'o Op> {
+        let matters = |op: &&Op| !op.is_still() || matches!(op, Op::Frame(Frame::Ahead, _));
         match op {
-            Op::Sequence(ops) => self.head(ops.iter().find(|op| !op.is_still())?),
+            _ if op.is_still() => None,
+            Op::Sequence(ops) => self.head(ops.iter().find(matters)?),
             Op::Frame(_, inner) => self.head(inner),
             _ => (!self.firsts.first(op).is_nullable).then_some(op),
         }

@@ -97,6 +97,8 @@ fn first(op: &Op, functions: &[First]) -> First {
         ops.into_iter().map(|op| first(op, functions)).fold(First::default(), First::or)
     };
     match op {
+        // It consumes none of them, but at one of them it can fail farther on.
+        Op::Frame(Frame::Ahead, inner) => first(inner, functions).or(First::NOTHING),
         _ if op.is_still() => First::NOTHING,
         Op::Sequence(ops) => {
             let mut so_far = First::NOTHING;

@@ -195,3 +195,18 @@ fn a_lookahead_that_succeeds_does_not_move_the_error() {
     assert_eq!("++".parse::<Sign>().unwrap_err().span().range().start, 0);
     assert_eq!("-".parse::<Sign>().unwrap_err().message(), "expected `+`, found `-`");
 }
+
+#[test]
+fn a_lookahead_that_fails_moves_the_error_even_where_its_rule_cannot_start() {
+    #[grammar]
+    #[derive(Debug)]
+    enum Guarded {
+        #[rule(&('a' 'b' | '+') "+-")]
+        Sign,
+        #[rule("*")]
+        Star,
+    }
+
+    assert_eq!(error::<Guarded>("a").span().range().start, 1);
+    assert_eq!(error::<Guarded>("a").message(), "expected `b`, found end of input");
+}
