@@ -84,7 +84,7 @@ impl Unroller<'_> {
         }
         let weight = self.types_passed(&step).div_ceil(TYPES_PER_STEP);
         let grown =
-            Op::sequence([first, Op::Grow { step: Box::new(step), weight, is_shared: false }]);
+            Op::sequence([first, Op::Grow { step: Box::new(step), weight, shared_by: None }]);
         // An extension goes on with the chain that its seed is part of.
         if reading == Reading::Seed { grown.framed(Frame::Chain) } else { grown }
     }

@@ -11,6 +11,7 @@ mod items;
 mod left_recursion;
 mod nesting;
 mod op;
+mod origins;
 mod precedence;
 mod prefixes;
 mod properties;
@@ -46,6 +47,7 @@ pub fn lower<'g>(grammar: &'g Grammar, analysis: &Analysis<'g>) -> Result<Progra
     backtrack::expand(&mut program.functions, grammar, analysis)?;
     runs::merge(&mut program.functions);
     prefixes::factor(&mut program.functions);
+    origins::share(&mut program.functions);
     dispatch::plan(&mut program.functions);
     rescans::mark(&mut program.functions);
     nesting::limit(&mut program.functions);

@@ -62,8 +62,9 @@ pub enum Op {
     Grow {
         step: Box<Op>,
         weight: usize,
-        /// Whether its steps are the same wherever the seed starts.
-        is_shared: bool,
+        /// Its steps are the same wherever the seed starts, if these flags are. Without such a
+        /// list, they are never memoised.
+        shared_by: Option<Vec<Var>>,
     },
     Machine(Box<Machine>),
     /// Runs an operation that consumes nothing at an earlier position.

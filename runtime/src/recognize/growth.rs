@@ -33,6 +33,8 @@ pub struct Growth {
     pub level: Level,
     /// Where the seed starts.
     pub origin: usize,
+    /// A bit for each lookahead that a step runs there, of which there are at most 30.
+    pub answers: usize,
     /// What each step counts towards the limit on chains.
     pub weight: usize,
 }
@@ -104,7 +106,7 @@ impl<M: Mode> Recognizer<M> {
     fn growth_point(&self, growth: Growth, done: Repeated) -> Point {
         let edge = u64::from(self.edge.top) << 16 | u64::from(self.edge.ceiling);
         let point = Point::new(growth.site, done.end, edge << 32 | u64::from(growth.level.bits()));
-        Point { items: done.items, origin: Some(growth.origin), ..point }
+        Point { items: done.items, origin: Some(growth.origin), answers: growth.answers, ..point }
     }
 
     /// Notes that an operator of this level has matched, up to and including a last operand.

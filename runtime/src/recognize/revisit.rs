@@ -64,6 +64,8 @@ pub(super) struct Point {
     pub(super) items: usize,
     /// For a growth loop, where its seed starts.
     pub(super) origin: Option<usize>,
+    /// What its steps see there.
+    pub(super) answers: usize,
 }
 
 /// Work that has not ended yet, with what the recogniser had noted before it.
@@ -125,7 +127,7 @@ impl Memo {
 impl Point {
     #[inline]
     pub(super) fn new(site: Site, pos: usize, argument: u64) -> Point {
-        Point { site: site.address(), pos, argument, items: 0, origin: None }
+        Point { site: site.address(), pos, argument, items: 0, origin: None, answers: 0 }
     }
 }
 
@@ -197,7 +199,7 @@ impl<M: Mode> Recognizer<M> {
         }
         self.memo.work += 1;
         let hearing = self.mode.diagnosis().map_or(0, |diagnosis| diagnosis.hearing.number());
-        let context = (self.input.end() as u64) << 2 | hearing;
+        let context = (point.answers as u64) << 34 | (self.input.end() as u64) << 2 | hearing;
         let key = Key { site: point.site, pos: point.pos, argument: point.argument, context };
         if let Some(outcome) = self.memo.outcomes.get(&key) {
             return Recall::Known(self.replay(outcome.clone(), point));

@@ -54,6 +54,20 @@ mod rules {
     #[rule((Chain "!" | &('a' 'a' 'a' 'a') 'a')* _ ";")]
     pub struct Chains(pub Chain);
 
+    #[rule('-'?)]
+    pub struct Sign;
+
+    /// It grows only where it does not start with `b`.
+    pub enum Hidden {
+        #[rule(Sign !'b' _ @any)]
+        More(Box<Hidden>),
+        #[rule(@any)]
+        One,
+    }
+
+    #[rule((Hidden "!" | 'a')* Hidden 'c'* ";")]
+    pub struct Hiddens;
+
     #[backtrack]
     #[token((('a'+)+ 'a'?)* 'e')]
     pub struct Search;
@@ -155,6 +169,11 @@ fn stacked_left_recursive_types() {
 #[test]
 fn a_growth_loop_that_is_entered_anywhere() {
     assert_linear::<rules::Chains>(|size| "a".repeat(size) + ";");
+}
+
+#[test]
+fn a_growth_loop_with_a_rule_and_a_lookahead_left_of_its_seed() {
+    assert_linear::<rules::Hiddens>(|size| "a".repeat(size) + "b" + &"c".repeat(size) + ";");
 }
 
 #[test]

@@ -41,11 +41,21 @@ impl Writer<'_> {
     }
 
     /// The arguments of `grow`.
-    pub(super) fn grow(&mut self, step: &Op, weight: usize, is_shared: bool) -> TokenStream {
+    pub(super) fn grow(
+        &mut self,
+        step: &Op,
+        weight: usize,
+        shared_by: Option<&[Var]>,
+    ) -> TokenStream {
+        let (is_shared, flags) = (shared_by.is_some(), shared_by.unwrap_or_default());
+        let flags =
+            flags.iter().copied().map(var).enumerate().map(|(bit, flag)| quote!(| #flag << #bit));
         let (site, level, origin) = (self.site(is_shared), self.level(), var(Var::START));
         let (seed, variables, step) = (var(Var::SEED), variables(step), self.result(step));
         quote! {
-            __pleach::Growth { site: #site, level: #level, origin: #origin, weight: #weight },
+            __pleach::Growth {
+                site: #site, level: #level, origin: #origin, answers: 0 #(#flags)*, weight: #weight,
+            },
             |__p, __pos, __edge| { let #seed = __pos; #variables #step }
         }
     }

@@ -145,7 +145,9 @@ impl Writer<'_> {
             Op::Fail(message) => ("fail", quote!(#message)),
             Op::Frame(frame, inner) => self.frame(frame, inner)?,
             Op::Longest(ways) => ("longest", self.longest(ways)),
-            Op::Grow { step, weight, is_shared } => ("grow", self.grow(step, *weight, *is_shared)),
+            Op::Grow { step, weight, shared_by } => {
+                ("grow", self.grow(step, *weight, shared_by.as_deref()))
+            }
             _ => return None,
         };
         let method = Ident::new(method, Span::call_site());

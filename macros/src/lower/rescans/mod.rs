@@ -10,7 +10,7 @@ mod outline;
 mod tests;
 
 use super::nesting::{calls, cycle_breakers};
-use super::{Frame, Function, FunctionId, Op, Repeat, Test, Var};
+use super::{Frame, Function, FunctionId, Op, Repeat, Test};
 use crate::graph::fixed_point;
 use outline::{Failure, Outline, Outlines, Start, is_probe};
 
@@ -58,32 +58,11 @@ fn memoise(functions: &mut [Function]) {
         Op::Frame(Frame::Rescanned, inner) => inner.walk().any(|op| matches!(op, Op::Call(_))),
         _ => needs_loops && matches!(op, Op::Grow { .. }),
     };
-    let reads_origin = fixed_point(functions.len(), false, |id, known| {
-        functions[id].takes_seed && reads_origin(&functions[id].body, known)
-    });
     for (function, breaks) in functions.iter_mut().zip(breakers) {
-        function.body.rewrite(&mut |op| match op {
-            Op::Grow { step, weight, .. } => {
-                Op::Grow { is_shared: !self::reads_origin(&step, &reads_origin), step, weight }
-            }
-            op => op,
-        });
         if !function.takes_seed && (breaks || function.body.walk().any(doubles)) {
             function.body = function.body.take().framed(Frame::Memo);
         }
     }
-}
-
-/// Whether a growth step looks at the text where its seed starts, given which functions do.
-fn reads_origin(op: &Op, functions: &[bool]) -> bool {
-    let reads = |op: &Op| matches!(op, Op::Frame(..) | Op::End | Op::Call(_));
-    op.walk().any(|part| match part {
-        Op::At(Var::START, left) => {
-            left.walk().any(reads) || !left.sets().is_disjoint(&op.compares())
-        }
-        Op::Call(call) => functions[call.function],
-        _ => false,
-    })
 }
 
 /// Goes through one function from its end to its start.
