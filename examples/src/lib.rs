@@ -8,6 +8,7 @@
 //! | [`java`] | a large language: fifteen levels, contextual keywords, casts against brackets |
 
 pub mod calc;
+pub mod data;
 pub mod java;
 pub mod json;
 pub mod lua;

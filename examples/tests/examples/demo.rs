@@ -89,6 +89,30 @@ fn a_wrong_call_exits_with_2() {
 }
 
 #[test]
+fn value_prints_data_as_json() {
+    let outcome =
+        demo(&["value", "json", "-"], r#"{"b": [10, 1e300, {}], "a": "\"\u001b\u009bé"}"#);
+    let expected = r#"{
+  "b": [
+    10,
+    1e300,
+    {}
+  ],
+  "a": "\"\u001b\u009bé"
+}
+"#;
+    assert_eq!((outcome.status, outcome.stdout.as_str()), (Some(0), expected));
+    assert_eq!(demo(&["value", "json", "-"], "[").status, Some(1));
+}
+
+#[test]
+fn value_is_a_wrong_call_for_a_language_without_data() {
+    let outcome = demo(&["value", "lua", "samples/sample.lua"], "");
+    assert_eq!((outcome.status, outcome.stdout.as_str()), (Some(2), ""));
+    assert!(outcome.stderr.contains("possible values: json"), "{}", outcome.stderr);
+}
+
+#[test]
 fn ast_breaks_only_the_groups_that_do_not_fit() {
     let long = r#"(, \"[ "#.repeat(9);
     let outcome = demo(&["ast", "json", "-"], format!(r#"[[1, []], {{"k": "{long}"}}]"#));

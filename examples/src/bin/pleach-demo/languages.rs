@@ -1,8 +1,9 @@
 //! The table of languages. A new grammar needs one line here to get every command.
 
 use clap::ValueEnum;
-use clap::builder::PossibleValue;
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use pleach::{Error, Source};
+use pleach_examples::data::{Data, Value};
 use pleach_examples::{calc, java, json, lua};
 use std::fmt::Debug;
 
@@ -12,21 +13,44 @@ pub struct Language {
     /// Also the extension of its files.
     pub name: &'static str,
     pub parse: for<'a> fn(&'a Source) -> Result<Box<dyn Debug + 'a>, Error>,
+    /// Only for a language whose files hold data.
+    pub value: Option<ReadValue>,
 }
+
+type ReadValue = fn(&Source) -> Result<Value, Error>;
 
 /// A macro, since a function cannot be generic over a type that has yet to get its lifetime.
 macro_rules! language {
     ($name:literal, $root:ty) => {
-        Language { name: $name, parse: |source| Ok(Box::new(source.parse::<$root>()?)) }
+        Language {
+            name: $name,
+            parse: |source| Ok(Box::new(source.parse::<$root>()?)),
+            value: None,
+        }
+    };
+    ($name:literal, $root:ty, data) => {
+        Language {
+            value: Some(|source| Ok(source.parse::<$root>()?.to_json())),
+            ..language!($name, $root)
+        }
     };
 }
 
 static LANGUAGES: &[Language] = &[
-    language!("json", json::Json),
+    language!("json", json::Json, data),
     language!("calc", calc::Program),
     language!("lua", lua::Chunk),
     language!("java", java::CompilationUnit),
 ];
+
+impl Language {
+    /// Reads a command line's name of a language whose files hold data.
+    pub fn with_data() -> impl TypedValueParser<Value = Self> {
+        let with_data = LANGUAGES.iter().filter(|language| language.value.is_some());
+        PossibleValuesParser::new(with_data.map(|language| language.name))
+            .try_map(|name| Self::from_str(&name, false))
+    }
+}
 
 impl ValueEnum for Language {
     fn value_variants<'a>() -> &'a [Self] {

@@ -6,7 +6,7 @@ mod layout;
 mod parallel;
 mod progress;
 
-use clap::{Args, Parser};
+use clap::{Arg, Args, Parser};
 use files::Entry;
 use languages::Language;
 use pleach::Source;
@@ -24,6 +24,9 @@ enum Command {
     Check(Inputs),
     /// Print each file's typed tree
     Ast(Inputs),
+    /// Print each config file's data as JSON
+    #[command(mut_args = only_languages_with_data)]
+    Value(Inputs),
 }
 
 #[derive(Args)]
@@ -33,6 +36,10 @@ struct Inputs {
     /// The files to parse, or folders to search for them; `-` is standard input
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
+}
+
+fn only_languages_with_data(arg: Arg) -> Arg {
+    if arg.get_id() == "language" { arg.value_parser(Language::with_data()) } else { arg }
 }
 
 fn main() -> ExitCode {
@@ -48,7 +55,7 @@ fn main() -> ExitCode {
 
 /// Says whether every file was good.
 fn run(command: &Command) -> io::Result<bool> {
-    let (Command::Check(inputs) | Command::Ast(inputs)) = command;
+    let (Command::Check(inputs) | Command::Ast(inputs) | Command::Value(inputs)) = command;
     let entries = files::expand(&inputs.files, inputs.language.name);
     let mut progress = Progress::new(entries.len());
     let mut all_good = true;
@@ -66,19 +73,21 @@ fn process(command: &Command, language: Language, entry: &Entry) -> Result<Strin
         return Err(format!("error: {}: {fault}", printable(&entry.path)));
     }
     let source = read(&entry.path).map_err(|error| format!("error: {error}"))?;
-    let tree = (language.parse)(&source);
-    let tree = tree.map_err(|error| error.render(source.name(), source.text()))?;
-    Ok(match command {
-        Command::Check(_) => format!("ok {}", printable(&entry.path)),
-        Command::Ast(_) => layout::indent(&format!("{tree:?}")),
-    })
+    let tree = || (language.parse)(&source);
+    let output = match (command, language.value) {
+        (Command::Check(_), _) => tree().map(|_| format!("ok {}", printable(&entry.path))),
+        (Command::Ast(_), _) => tree().map(|tree| layout::indent(&format!("{tree:?}"))),
+        (Command::Value(_), Some(value)) => value(&source).map(|value| format!("{value:#}")),
+        (Command::Value(_), None) => unreachable!("the command line refuses such a language"),
+    };
+    output.map_err(|error| error.render(source.name(), source.text()))
 }
 
 fn report(command: &Command, path: &Path, outcome: Result<String, String>) -> io::Result<()> {
     match (outcome.inspect_err(|explanation| complain(explanation)), command) {
         (Ok(output), _) => print(&output),
         (Err(_), Command::Check(_)) => print(&format!("error {}", printable(path))),
-        (Err(_), Command::Ast(_)) => Ok(()),
+        (Err(_), _) => Ok(()),
     }
 }
 
