@@ -49,10 +49,15 @@ impl<M: Mode> Recognizer<M> {
         let mut checkpoint = self.checkpoint();
         let mut start = pos;
         while done.items < bounds.max {
-            // An iteration that consumes nothing would go on for ever, so it does not count.
             let is_first = done.items == 0;
-            let counts = |&end: &usize| end != start || (is_first && bounds.is_seeded);
-            let Some(end) = item(self, start, is_first).filter(counts) else { break };
+            let Some(end) = item(self, start, is_first) else { break };
+            // An iteration that consumes nothing would go on for ever, so it does not count.
+            if end == start && !(is_first && bounds.is_seeded) {
+                if done.items < bounds.min {
+                    self.expect(start, &[]);
+                }
+                break;
+            }
             done = Repeated { end, items: done.items + 1, trailing: 0 };
             let is_known = self.is_stalled(site) && self.recall_rest(site, &mut done);
             checkpoint = self.checkpoint();

@@ -210,3 +210,13 @@ fn a_lookahead_that_fails_moves_the_error_even_where_its_rule_cannot_start() {
     assert_eq!(error::<Guarded>("a").span().range().start, 1);
     assert_eq!(error::<Guarded>("a").message(), "expected `b`, found end of input");
 }
+
+#[test]
+fn a_repetition_that_needs_an_item_fails_where_that_is_empty() {
+    #[grammar]
+    #[derive(Debug)]
+    #[rule("(" (!"x" "a"?)+ % "," ")")]
+    struct List;
+
+    assert_eq!(error::<List>("()").span().range().start, 1);
+}
