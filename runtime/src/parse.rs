@@ -2,7 +2,7 @@
 
 use crate::Error;
 use crate::build::{Builder, Stacks};
-use crate::recognize::{Diagnose, Fast, Limits, Mode, Recognizer};
+use crate::recognize::{AnyReach, Diagnose, Fast, Limits, Mode, Recognizer};
 use crate::text::{Input, Text};
 
 /// A type that [`grammar`](crate::grammar) has given a parser. `'a` is the lifetime of the text.
@@ -34,9 +34,17 @@ pub trait Parse<'a>: Rule<'a> {
 impl<'a, T: Rule<'a>> Parse<'a> for T {}
 
 /// What the macro generates for each type.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a type of a grammar",
+    label = "nothing says what text this matches",
+    note = "capture some text for it, as in `name:r\"[a-z]+\"`, or put `#[pleach::grammar]` on its module"
+)]
 pub trait Rule<'a>: Sized {
     #[doc(hidden)]
-    type __Stacks: Stacks<'a>;
+    type __Stacks: Stacks<'a> + 'a;
+
+    #[doc(hidden)]
+    type __Reach: AnyReach;
 
     #[doc(hidden)]
     fn __recognize<M: Mode>(p: &mut Recognizer<M>, pos: usize) -> Option<usize>;
@@ -147,16 +155,16 @@ impl Parser {
         extent: Extent,
     ) -> Result<(T, usize), Error> {
         Limits::admit(text.len())?;
-        let mut p = Recognizer::new(input.clone(), Fast::default(), self.limits);
+        let mut p = Recognizer::new(input.clone(), Fast::<_, T::__Reach>::default(), self.limits);
         let end = recognize::<T, _>(&mut p, extent);
         p.input.passed(|| p.memo.bytes());
         if let Some(error) = p.halted {
             return Err(error);
         }
-        let end = end.ok_or_else(|| self.diagnose::<T>(text, input, extent))?;
+        let end = end.ok_or_else(|| self.diagnose::<T>(input, extent))?;
 
         let (mut builder, mut stacks) = (Builder::new(text), T::__Stacks::default());
-        builder.run(&p.take_tape(), &mut stacks);
+        builder.run(&mut p.take_tape().iter(), &mut stacks);
         match (builder.errors.into_iter().min_by_key(Error::span), T::__pop(&mut stacks)) {
             (None, Some(value)) => Ok((value, end)),
             (Some(leftmost), _) => Err(leftmost),
@@ -165,12 +173,29 @@ impl Parser {
     }
 
     #[cold]
-    fn diagnose<'a, T: Rule<'a>>(&self, text: &'a str, input: impl Input, extent: Extent) -> Error {
-        let mut p = Recognizer::new(input, Diagnose::default(), self.limits);
-        recognize::<T, _>(&mut p, extent);
-        p.input.passed(|| p.memo.bytes());
-        // This pass has larger frames, so it may run out of stack where the first did not.
-        p.halted.unwrap_or_else(|| p.mode.diagnosis.into_error(text))
+    fn diagnose<'a, T: Rule<'a>>(&self, mut input: impl Input + Clone, extent: Extent) -> Error {
+        let pass = |waived| {
+            let mut p = Recognizer::new(input.clone(), Diagnose::default(), self.limits);
+            p.mode.diagnosis.waived = waived;
+            let is_matched = recognize::<T, _>(&mut p, extent).is_some();
+            p.input.passed(|| p.memo.bytes());
+            (is_matched, p.halted, p.mode.diagnosis)
+        };
+        let diagnosis = match pass(None) {
+            // This pass has larger frames, so it may run out of stack where the first did not.
+            (_, Some(limit), _) => return limit,
+            (.., diagnosis) => diagnosis,
+        };
+        let findings = &diagnosis.findings;
+        let Some(pos) = findings.missing.filter(|_| findings.objection.is_none()) else {
+            return diagnosis.into_findings().into_error(&mut input);
+        };
+        // A member is to blame only if the parse gets farther without it.
+        let (is_matched, _, lenient) = pass(Some(pos));
+        if is_matched || lenient.findings.pos > findings.pos {
+            return Error::missing(pos, &lenient.waived_members, &mut input);
+        }
+        lenient.into_findings().into_error(&mut input)
     }
 }
 

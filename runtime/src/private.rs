@@ -14,10 +14,10 @@ pub use core::primitive::{bool, str, u8, usize};
 pub use core::result::Result;
 pub use core::str::FromStr;
 
-pub use crate::build::{Builder, HasDefault, List, Stack, Stacks};
+pub use crate::build::{Builder, Guest, HasDefault, List, Nodes, Reason, Stack, Stacks};
 pub use crate::cost::{Cost, cost, eager_cost};
 pub use crate::parse::Rule;
-pub use crate::recognize::{Bounds, Exit, Growth, Level, Mode, Recognizer, Site};
+pub use crate::recognize::{Bounds, Exit, Growth, Level, Mode, Reach, Recognizer, Site};
 pub use crate::tape::Node;
 pub use crate::text::{Automaton, Class, Lanes};
 pub use crate::{Error, Expected, Parse, Span, Spanned};

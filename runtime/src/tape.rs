@@ -24,6 +24,9 @@ impl Node {
     pub(crate) const LINK: u32 = 2;
     /// Among the nodes of the link after it, the position `start` is to be read as `end`.
     pub(crate) const REBASE: u32 = 3;
+    /// The nodes between this and `LEAVE` are another grammar's. It carries the number of a rule.
+    pub(crate) const ENTER: u32 = 10;
+    pub(crate) const LEAVE: u32 = 11;
 
     // A rule that backtracks keeps its spans and counts in registers of the builder's, so that no
     // node depends on what came before it, and the rest of a match can be shared.

@@ -1,8 +1,10 @@
 //! Facts about a grammar that the checks and the lowering both need. Nothing here reports a mistake.
 
+mod brackets;
 mod operators;
 mod order;
 
+pub use brackets::brackets;
 pub use operators::{Operator, Table, wrapped};
 pub use order::choice_order;
 
@@ -77,6 +79,9 @@ fn is_nullable(expr: &Expr, rules: &[bool]) -> bool {
         Kind::Choice(ways) | Kind::Longest(ways) => ways.iter().any(nullable),
         // An iteration that consumes nothing does not count.
         Kind::Repeat(repeat) => repeat.min == 0,
+        Kind::AnyOrder(any) => {
+            any.members.iter().all(|member| member.min == 0 || nullable(&member.item))
+        }
         Kind::Token(item) | Kind::Keep { item, .. } => nullable(item),
         Kind::Fill(fill) => nullable(&fill.item),
     }
@@ -92,6 +97,7 @@ fn left_edge<'e>(expr: &'e Expr, rules: &[bool]) -> Vec<&'e Expr> {
                 pending.extend(items[..solid.map_or(items.len(), |index| index + 1)].iter().rev());
             }
             Kind::Repeat(repeat) => pending.push(&repeat.item),
+            Kind::AnyOrder(any) => pending.extend(any.members.iter().map(|member| &member.item)),
             _ => pending.extend(expr.children().into_iter().rev()),
         }
     }

@@ -5,26 +5,6 @@ use crate::diagnostic::{Diagnostic, Place};
 use crate::model::{Content, Core, Count, Expr, Kind, Role, SlotId, Source, Variant};
 
 impl Checker<'_, '_> {
-    pub(super) fn generics_are_supported(&mut self) {
-        for rule in &self.grammar.rules {
-            if let Some(second) = rule.generics.lifetimes().nth(1) {
-                let error =
-                    Place::of(second).error("a type of a grammar can have only one lifetime");
-                self.diagnostics.push(error.help("it is the text's: use the first one throughout"));
-            }
-            let is_lifetime = |parameter: &&syn::GenericParam| {
-                matches!(parameter, syn::GenericParam::Lifetime(_))
-            };
-            if let Some(parameter) =
-                rule.generics.params.iter().find(|parameter| !is_lifetime(parameter))
-            {
-                let error =
-                    Place::of(parameter).error("a type of a grammar cannot have this parameter");
-                self.diagnostics.push(error.help("remove it, or mark the type `#[plain]`"));
-            }
-        }
-    }
-
     pub(super) fn fields_are_filled(&mut self) {
         for (_, variant) in self.variants() {
             for field in &variant.fields {

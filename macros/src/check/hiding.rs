@@ -220,7 +220,7 @@ impl<'g> Checker<'_, 'g> {
             {
                 vec![&repeat.item]
             }
-            Kind::Repeat(_) => return,
+            Kind::Repeat(_) | Kind::AnyOrder(_) => return,
             _ => item.children(),
         };
         let is_leaf = inner.is_empty()

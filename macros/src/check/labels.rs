@@ -41,7 +41,7 @@ impl<'a> Labels<'a> {
                     ends.reduce(|a, b| a.into_iter().filter(|label| b.contains(label)).collect());
                 *kept = common.unwrap_or_else(|| kept.clone());
             }
-            Kind::Repeat(_) | Kind::Look { positive: false, .. } => {
+            Kind::Repeat(_) | Kind::AnyOrder(_) | Kind::Look { positive: false, .. } => {
                 expr.children().into_iter().for_each(|inner| drop(self.apart(inner, kept)));
             }
             _ => expr.children().into_iter().for_each(|inner| self.follow(inner, kept)),

@@ -24,7 +24,6 @@ struct Checker<'a, 'g> {
 pub fn check<'g>(grammar: &'g Grammar, analysis: &Analysis<'g>, diagnostics: &mut Diagnostics) {
     let prover = proof::Prover::new(grammar, analysis);
     let mut checker = Checker { grammar, analysis, prover, diagnostics };
-    checker.generics_are_supported();
     checker.fields_are_filled();
     checker.lookaheads_fill_nothing();
     checker.labels_are_kept();

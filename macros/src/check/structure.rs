@@ -47,7 +47,7 @@ impl Checker<'_, '_> {
         let needs = Graph(needs.collect());
         let mut reported = finishes.clone();
         for (id, rule) in rules.iter().enumerate() {
-            if rule.variants.is_empty() {
+            if rule.variants.is_empty() && !rule.is_foreign {
                 let error = Place::from(rule.ident.span())
                     .error("an enum with no variants matches nothing");
                 self.diagnostics.push(error.help("add a variant, or mark it `#[plain]`"));
@@ -98,6 +98,7 @@ fn is_plainly_empty(expr: &Expr, rules: &[bool]) -> bool {
         Kind::Regex { regex, .. } => regex.pattern.is_nullable(),
         Kind::Rule { rule, .. } => rules[*rule],
         Kind::Repeat(repeat) => repeat.min == 0,
+        Kind::AnyOrder(any) => any.members.iter().all(|member| member.min == 0),
         Kind::Choice(_) | Kind::Longest(_) => inner.any(|way| is_plainly_empty(way, rules)),
         Kind::Sequence(_) | Kind::Token(_) | Kind::Keep { .. } | Kind::Fill(_) => {
             inner.all(|item| is_plainly_empty(item, rules))
@@ -111,6 +112,7 @@ fn can_finish(expr: &Expr, rules: &[bool]) -> bool {
     match &expr.kind {
         Kind::Rule { rule, .. } => rules[*rule],
         Kind::Repeat(repeat) => repeat.min == 0 || can_finish(&repeat.item, rules),
+        Kind::AnyOrder(any) => any.members.iter().all(|m| m.min == 0 || can_finish(&m.item, rules)),
         Kind::Look { .. } => true,
         Kind::Choice(_) | Kind::Longest(_) => inner.any(|way| can_finish(way, rules)),
         _ => inner.all(|item| can_finish(item, rules)),

@@ -6,11 +6,11 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::{at, numbered, type_name, type_of};
+use super::{at, inferred, numbered, type_name, type_of};
 use crate::diagnostic::Place;
 use crate::lower::{Datum, Program, Reduction, Step};
 use crate::model::{
-    Content, Core, Fallback, Field, Grammar, Rule, SlotId, Source, Variant, Wrapper,
+    Content, Core, Fallback, Field, Grammar, Rule, SlotId, Source, Variant, Via, Wrapper,
 };
 
 pub fn stacks(grammar: &Grammar, program: &Program) -> TokenStream {
@@ -31,11 +31,21 @@ pub fn stacks(grammar: &Grammar, program: &Program) -> TokenStream {
     }
     let names = (0..grammar.rules.len()).map(|rule| numbered("stack", rule));
     let types = grammar.rules.iter().map(type_of);
+    let foreign = || grammar.rules.iter().enumerate().filter(|(_, rule)| rule.is_foreign);
+    let guests = foreign().map(|(id, rule)| {
+        let (guest, ty) = (numbered("guest", id), type_of(rule));
+        quote!(#guest: __pleach::Guest<'__a, #ty>,)
+    });
+    let embeds = foreign().map(|(id, rule)| {
+        let (guest, stack, place) = (numbered("guest", id), numbered("stack", id), at(rule.ident.span()));
+        quote_spanned!(place=> #id => self.#stack.push(__pleach::Guest::build(&mut self.#guest, __b, __nodes)),)
+    });
     quote! {
         #[doc(hidden)]
         #[derive(__pleach::Default)]
         pub struct __Stacks<'__a> {
             #(#names: __pleach::Stack<#types>,)*
+            #(#guests)*
             __text: __pleach::PhantomData<&'__a ()>,
         }
 
@@ -43,6 +53,11 @@ pub fn stacks(grammar: &Grammar, program: &Program) -> TokenStream {
             #[inline]
             fn reduce(&mut self, __b: &mut __pleach::Builder<'__a>, __node: __pleach::Node) {
                 match __node.kind { #arms _ => {} }
+            }
+
+            #[inline]
+            fn embed(&mut self, __b: &mut __pleach::Builder<'__a>, __rule: __pleach::usize, __nodes: &mut __pleach::Nodes<'_>) {
+                match __rule { #(#embeds)* _ => {} }
             }
         }
 
@@ -67,13 +82,18 @@ impl Assembly<'_> {
         });
         let steps = self.steps(steps, false);
         let fields = self.variant.fields.iter().map(|field| self.field(field));
+        let mut value = quote!(__pleach::Some(#(#path)::* { #(#fields),* }));
+        if let Some(check) = &self.variant.check {
+            let (place, reason) = (at(Place::of(check).first), reason());
+            value = quote_spanned!(place=> { let __value: __pleach::Option<#ty> = #value; __b.check(__node, __value, #check, #reason) });
+        }
         quote! {
             #[inline]
             fn #name<'__a>(__stacks: &mut __Stacks<'__a>, __b: &mut __pleach::Builder<'__a>, __node: __pleach::Node)
             -> __pleach::Option<#ty> {
                 #(#own_slots)*
                 #steps
-                __pleach::Some(#(#path)::* { #(#fields),* })
+                #value
             }
         }
     }
@@ -186,7 +206,7 @@ impl Assembly<'_> {
         inner: &TokenStream,
     ) -> TokenStream {
         let (own, name) = (&self.variant.slots[slot], variable(slot));
-        let place = at(own.ty.first);
+        let place = at(Place::of(&own.ty).first);
         let value = match (source, &own.core, &own.converter) {
             (Source::Parts, ..) => self.assembled(slot),
             (Source::Value, Core::Rule(rule), _) => {
@@ -194,8 +214,9 @@ impl Assembly<'_> {
                 quote!(__stacks.#stack.pop())
             }
             (_, _, Some(converter)) => {
-                let place = at(Place::of(converter).first);
-                quote_spanned!(place=> __b.convert(__span, #converter))
+                let (place, ty, reason) =
+                    (at(Place::of(converter).first), inferred(&own.ty), reason());
+                quote_spanned!(place=> __b.convert::<#ty, _>(__span, #converter, #reason))
             }
             (_, Core::Presence, _) => quote!(__pleach::Some(true)),
             (_, Core::Span, _) => quote_spanned!(place=> __pleach::Some(__b.span(__span))),
@@ -221,7 +242,7 @@ impl Assembly<'_> {
             own.children().iter().map(|&child| variable(child)).collect();
         match own.core {
             Core::Option(_) => quote!(__pleach::Some(#(#children)*)),
-            Core::List(_) => quote!(__pleach::Some(#(#children)*.finish())),
+            Core::List(element) => self.collection(slot, element),
             _ => quote! {
                 (match (#(#children,)*) {
                     (#(__pleach::Some(#children),)*) => __pleach::Some((#(#children,)*)),
@@ -231,14 +252,40 @@ impl Assembly<'_> {
         }
     }
 
+    fn collection(&self, slot: SlotId, element: SlotId) -> TokenStream {
+        let (slots, list) = (&self.variant.slots, variable(element));
+        let is_key = |slot: SlotId| slots[slot].wrappers.first() == Some(&Wrapper::Key);
+        let (method, key) = match (is_key(element), &slots[element].core) {
+            (true, _) => (quote!(set), element),
+            (false, Core::Tuple(parts)) if is_key(parts[0]) => (quote!(map), parts[0]),
+            _ => return quote!(__pleach::Some(#list.finish())),
+        };
+        // Keys that differ only in their places are repeats.
+        let compared =
+            (slots[key].wrappers.get(1) == Some(&Wrapper::Spanned)).then(|| quote!(.value));
+        let (place, ty) = (at(Place::of(&slots[slot].ty).first), inferred(&slots[slot].ty));
+        quote_spanned!(place=> __pleach::Some::<#ty>(__b.#method(#list, |__key| &(*__key) #compared)))
+    }
+
     fn wrapped(&self, slot: SlotId, value: TokenStream) -> TokenStream {
-        self.variant.slots[slot].wrappers.iter().rev().fold(value, |value, wrapper| match wrapper {
-            Wrapper::Box => quote!(#value.map(__pleach::Box::new)),
-            Wrapper::Rc => quote!(#value.map(__pleach::Rc::new)),
-            Wrapper::Arc => quote!(#value.map(__pleach::Arc::new)),
-            Wrapper::Spanned => quote!(#value.map(|__value| __pleach::Spanned { value: __value, span: __b.span(__span) })),
+        let own = &self.variant.slots[slot];
+        own.wrappers.iter().rev().fold(value, |value, wrapper| match (wrapper, &own.via) {
+            (Wrapper::Box, _) => quote!(#value.map(__pleach::Box::new)),
+            (Wrapper::Rc, _) => quote!(#value.map(__pleach::Rc::new)),
+            (Wrapper::Arc, _) => quote!(#value.map(__pleach::Arc::new)),
+            (Wrapper::Via, Some(Via { from, to })) => {
+                let (place, from, to, reason) = (at(Place::of(from).first), inferred(from), inferred(to), reason());
+                quote_spanned!(place=> ({ let __value = #value; __b.via::<#from, #to>(__span, __value, #reason) }))
+            }
+            _ => quote!(#value.map(|__value| __pleach::Spanned { value: __value, span: __b.span(__span) })),
         })
     }
+}
+
+/// A closure that reads an error of the user's. It is written out at each use, since only there can
+/// the compiler tell whether the error is one of ours.
+fn reason() -> TokenStream {
+    quote!(|__error| __pleach::Reason::of(__error).refusal())
 }
 
 fn variable(slot: SlotId) -> TokenStream {

@@ -1,66 +1,67 @@
-//! The impls through which users reach a parser.
+//! The impls through which users and other grammars reach a parser.
 
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{numbered, type_name, type_of};
+use super::{inferred, numbered, type_of};
 use crate::lower::Program;
 use crate::model::{Grammar, Rule};
 
+/// What differs between a working impl and a stub.
+struct Members {
+    stacks: TokenStream,
+    recognize: TokenStream,
+    skip: TokenStream,
+    pop: TokenStream,
+}
+
 pub fn impls(grammar: &Grammar, program: &Program) -> TokenStream {
-    let impls = grammar.rules.iter().enumerate().map(|(id, rule)| {
-        let (ty, function, stack) = (type_of(rule), numbered("rule", id), numbered("stack", id));
+    let impls = own_rules(grammar).map(|(id, rule)| {
+        let (function, stack) = (numbered("rule", id), numbered("stack", id));
         let level = program.functions[id].takes_level.then(|| quote!(__pleach::Level::ANY));
         let skip = match program.entry_trivia[id].map(|trivia| numbered("rule", trivia)) {
             Some(trivia) => quote!(#trivia(__p, __pos)),
             None => quote!(__pleach::Some(__pos)),
         };
-        let members = members(
-            &quote!(__Stacks<'__a>),
-            &quote!(#function(__p, __pos, #level)),
-            &skip,
-            &quote!(__stacks.#stack.pop()),
-        );
-        let from_str = from_str(grammar, rule);
-        quote!(impl<'__a> __pleach::Rule<'__a> for #ty { #members } #from_str)
+        let (recognize, pop) =
+            (quote!(#function(__p, __pos, #level)), quote!(__stacks.#stack.pop()));
+        entry(grammar, rule, &Members { stacks: quote!(__Stacks<'__a>), recognize, skip, pop })
     });
-    quote!(#(#impls)*)
+    impls.collect()
 }
 
 pub fn stubs(grammar: &Grammar) -> TokenStream {
-    let none = quote!(__pleach::None);
-    let members = members(&quote!(()), &none, &none, &none);
-    let impls = grammar.rules.iter().map(|rule| {
-        let mut generics = rule.generics.clone();
-        generics.params.insert(0, syn::parse_quote!('__a));
-        let (parameters, _, bounds) = generics.split_for_impl();
-        let (name, (_, arguments, _)) = (type_name(rule), rule.generics.split_for_impl());
-        let from_str = from_str(grammar, rule);
-        quote!(impl #parameters __pleach::Rule<'__a> for #name #arguments #bounds { #members } #from_str)
-    });
-    quote!(#(#impls)*)
+    let none = || quote!(__pleach::None);
+    let members = Members { stacks: quote!(()), recognize: none(), skip: none(), pop: none() };
+    own_rules(grammar).map(|(_, rule)| entry(grammar, rule, &members)).collect()
 }
 
-fn members(
-    stacks: &TokenStream,
-    recognize: &TokenStream,
-    skip: &TokenStream,
-    pop: &TokenStream,
-) -> TokenStream {
+fn own_rules(grammar: &Grammar) -> impl Iterator<Item = (usize, &Rule)> {
+    grammar.rules.iter().enumerate().filter(|(_, rule)| !rule.is_foreign)
+}
+
+fn entry(grammar: &Grammar, rule: &Rule, members: &Members) -> TokenStream {
+    let (ty, Members { stacks, recognize, skip, pop }) = (type_of(rule), members);
     let signature = super::recognizer::signature(&TokenStream::new());
+    let is_open = grammar.rules.iter().any(|rule| rule.is_foreign);
+    let from_str = from_str(grammar, rule);
     quote! {
-        type __Stacks = #stacks;
-        #[inline] fn __recognize #signature { #recognize }
-        #[inline] fn __skip #signature { #skip }
-        #[inline] fn __pop(__stacks: &mut Self::__Stacks) -> __pleach::Option<Self> { #pop }
+        impl<'__a> __pleach::Rule<'__a> for #ty {
+            type __Stacks = #stacks;
+            type __Reach = __pleach::Reach<#is_open>;
+            #[inline] fn __recognize #signature { #recognize }
+            #[inline] fn __skip #signature { #skip }
+            #[inline] fn __pop(__stacks: &mut Self::__Stacks) -> __pleach::Option<Self> { #pop }
+        }
+        #from_str
     }
 }
 
 fn from_str(grammar: &Grammar, rule: &Rule) -> Option<TokenStream> {
-    let name = type_name(rule);
-    (grammar.from_str && rule.generics.params.is_empty()).then(|| {
+    let ty = inferred(&rule.ty);
+    (grammar.from_str && !ty.to_string().contains('\'')).then(|| {
         quote! {
-            impl __pleach::FromStr for #name {
+            impl __pleach::FromStr for #ty {
                 type Err = __pleach::Error;
 
                 #[inline]

@@ -6,7 +6,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::type_name;
+use super::{inferred, type_name};
 use crate::model::{Expr, Grammar, Kind, Rule, Variant};
 
 pub fn function(grammar: &Grammar) -> TokenStream {
@@ -16,11 +16,11 @@ pub fn function(grammar: &Grammar) -> TokenStream {
         .flat_map(|rule| rule.variants.iter().map(move |variant| (rule, variant)));
     let fields = variants.clone().map(|(rule, variant)| fields(rule, variant));
     let exprs = variants.flat_map(|(_, variant)| variant.exprs()).chain(&grammar.trivia);
+    // A parameter or `Self` means nothing here, and a foreign type has an error of its own if it is wrong.
     let types = exprs.flat_map(Expr::walk).filter_map(|expr| match &expr.kind {
-        Kind::Rule { rule, mention }
-            if grammar.rules[*rule].generics.type_params().count() == 0 =>
-        {
-            mention.as_ref()
+        Kind::Rule { rule, mention: Some(name) } if *name == grammar.rules[*rule].ident => {
+            let arguments = inferred(&grammar.rules[*rule].ty).into_iter().skip(1);
+            (!grammar.rules[*rule].is_foreign).then(|| quote!(#name #(#arguments)*))
         }
         _ => None,
     });
@@ -43,9 +43,7 @@ fn fields(rule: &Rule, variant: &Variant) -> TokenStream {
     }
     let (ty, variant) = (type_name(rule), rule.is_enum.then_some(&variant.ident).into_iter());
     let path = quote!(#ty #(::#variant)*);
-    let is_plain = rule.generics.type_params().count() == 0;
-    let patterns = patterns.iter().filter(|_| is_plain);
-    patterns
-        .map(|names| quote!(if let __pleach::Some(#path { #(#names: _,)* .. }) = __pleach::None {}))
-        .collect()
+    let whole = inferred(&rule.ty);
+    let matched = |names: &Vec<_>| quote!(if let __pleach::Some(#path { #(#names: _,)* .. }) = __pleach::None::<#whole> {});
+    patterns.iter().map(matched).collect()
 }

@@ -9,7 +9,7 @@ mod mentions;
 mod recognizer;
 mod tables;
 
-use proc_macro2::{Group, Ident, Span, TokenStream};
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 
 use crate::lower::Program;
@@ -76,7 +76,30 @@ fn type_name(rule: &Rule) -> Ident {
 
 /// A rule's type, borrowing from the text `'__a` if it borrows.
 fn type_of(rule: &Rule) -> TokenStream {
-    let (name, lifetime) =
-        (type_name(rule), rule.generics.lifetimes().next().map(|_| quote!(<'__a>)));
-    quote!(#name #lifetime)
+    with_lifetime(&rule.ty, "__a")
+}
+
+/// A type for use inside a function, where the compiler finds its lifetimes.
+fn inferred(ty: &TokenStream) -> TokenStream {
+    with_lifetime(ty, "_")
+}
+
+fn with_lifetime(ty: &TokenStream, name: &str) -> TokenStream {
+    let mut is_lifetime = false;
+    let renamed = ty.clone().into_iter().map(|token| {
+        let follows_quote = std::mem::replace(
+            &mut is_lifetime,
+            matches!(&token, TokenTree::Punct(p) if p.as_char() == '\''),
+        );
+        match token {
+            TokenTree::Group(group) => {
+                Group::new(group.delimiter(), with_lifetime(&group.stream(), name)).into()
+            }
+            TokenTree::Ident(own) if follows_quote && own != "static" => {
+                Ident::new(name, Span::call_site()).into()
+            }
+            other => other,
+        }
+    });
+    renamed.collect()
 }

@@ -5,7 +5,7 @@ use super::recipe::Reductions;
 use super::{Frame, Function, FunctionId, Op, Program, Repeat, precedence, terminals};
 use crate::analysis::{Analysis, called};
 use crate::graph::fixed_point;
-use crate::model::{Content, Core, Expr, Grammar, Kind, Literal, RuleId, TriviaId, Variant};
+use crate::model::{Core, Expr, Grammar, Kind, Literal, RuleId, TriviaId, Variant};
 
 /// What a rule skips between its items.
 #[derive(Clone, Copy, PartialEq)]
@@ -71,8 +71,7 @@ impl<'a, 'g> Lowerer<'a, 'g> {
         });
         let opens_with_empty_span = fixed_point(grammar.rules.len(), false, |rule, known| {
             grammar.rules[rule].variants.iter().any(|variant| {
-                let has_span = variant.fields.iter().any(|field| field.content == Content::Span);
-                (has_span && analysis.is_nullable(&variant.expr))
+                (variant.has_span() && analysis.is_nullable(&variant.expr))
                     || opens_with_empty_span(analysis, known, variant, &variant.expr)
             })
         });
@@ -89,7 +88,10 @@ impl<'a, 'g> Lowerer<'a, 'g> {
     }
 
     pub fn function(&mut self, rule: RuleId, spacing: Spacing) -> FunctionId {
-        self.request(Origin::Rule(rule, spacing))
+        self.request(Origin::Rule(
+            rule,
+            if self.grammar.rules[rule].is_foreign { Spacing::Own } else { spacing },
+        ))
     }
 
     pub fn trivia(&mut self, trivia: TriviaId) -> FunctionId {
@@ -110,6 +112,9 @@ impl<'a, 'g> Lowerer<'a, 'g> {
 
     fn rule_function(&mut self, id: RuleId, spacing: Spacing) -> Function {
         let (rule, table) = (&self.grammar.rules[id], &self.analysis.tables[id]);
+        if rule.is_foreign {
+            return Function::new(Some(id), Op::Embed(id), false);
+        }
         let climbing = precedence::ways(self, id, spacing);
         let climbs_once = climbing.as_ref().is_some_and(|(_, climbs_once)| *climbs_once);
         let ways = match climbing {

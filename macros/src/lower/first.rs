@@ -130,7 +130,7 @@ fn first(op: &Op, functions: &[First]) -> First {
             is_nullable: automaton.states[1].accepts,
         },
         Op::Same(..) => First { bytes: ByteSet::ALL, is_nullable: true },
-        Op::Fail(_) => First::solid(ByteSet::ALL),
+        Op::Fail(_) | Op::Embed(_) => First::solid(ByteSet::ALL),
         _ => any_of(op.children()),
     }
 }

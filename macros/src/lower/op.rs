@@ -70,6 +70,8 @@ pub enum Op {
     /// Runs an operation that consumes nothing at an earlier position.
     At(Var, Box<Op>),
     Call(Call),
+    /// Matches a type of another grammar.
+    Embed(RuleId),
     /// Skips trivia, unless the position is still `since`. With `gap`, the tape is told.
     Skip {
         trivia: FunctionId,
@@ -97,6 +99,14 @@ pub enum Op {
     /// Refuses the token that began there.
     Refuse(Var),
     Fail(String),
+    /// Fails, since a member of `@any_order` is missing. The second text is the field that it gives.
+    Missing(String, String),
+    /// Fails, since the member that began at `again` had begun at `first` too.
+    Repeated {
+        name: String,
+        first: Var,
+        again: Var,
+    },
 
     Mark(Var),
     Set(Var, usize),
@@ -195,6 +205,8 @@ pub enum Frame {
     Nest,
     /// It is a seed with its growth.
     Chain,
+    /// It follows an opener of this many bytes, and ends with this closer.
+    Brackets(usize, String),
     /// Its choices and repetitions give text back. It becomes a machine.
     Backtrack,
     /// It gives nothing back, even inside a rule that does.

@@ -14,6 +14,8 @@ impl Op {
                 | Op::Emit { .. }
                 | Op::At(..)
                 | Op::End
+                | Op::Missing(..)
+                | Op::Repeated { .. }
                 | Op::Applied { .. }
                 | Op::Unchained { .. }
                 | Op::Except { .. }

@@ -150,7 +150,9 @@ impl Reader<'_, '_, '_> {
                 once.extend(if repeat.min == 0 { Spelling::empty(true) } else { Vec::new() });
                 once
             }
-            Kind::Rule { rule, .. } if self.depth < MAX_DEPTH => {
+            Kind::Rule { rule, .. }
+                if self.depth < MAX_DEPTH && !self.lowerer.grammar.rules[*rule].is_foreign =>
+            {
                 self.depth += 1;
                 let variants = &self.lowerer.grammar.rules[*rule].variants;
                 let spellings: Vec<Spelling> =

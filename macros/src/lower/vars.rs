@@ -8,7 +8,7 @@ impl Op {
     /// The variables that it sets. A growth step has its own.
     pub fn sets(&self) -> BTreeSet<Var> {
         let own = match self {
-            Op::Mark(var) | Op::Set(var, _) | Op::Count { var, .. } => vec![*var],
+            Op::Mark(var) | Op::Set(var, _) => vec![*var],
             Op::Repeat(repeat) => repeat.counts.into_iter().flat_map(<[Var; 2]>::from).collect(),
             Op::Grow { .. } => return BTreeSet::new(),
             _ => Vec::new(),
@@ -22,6 +22,7 @@ impl Op {
         let own = |op: &Op| match *op {
             Op::Same(start, end) => vec![start, end],
             Op::Except { start: var, .. }
+            | Op::Count { var, .. }
             | Op::Frame(Frame::Within(var), _)
             | Op::Test(Test::Below(var, _) | Test::AtLeast(var, _)) => vec![var],
             _ => Vec::new(),
@@ -54,6 +55,7 @@ impl Op {
             } => vec![var],
             Op::Same(a, b)
             | Op::GiveBack { before: a, after: b }
+            | Op::Repeated { first: a, again: b, .. }
             | Op::Unchained { operator: (a, b), .. }
             | Op::Emit { data: Some(Data::Span(a, b)), .. } => vec![a, b],
             Op::Repeat(repeat) => repeat.counts.iter_mut().flat_map(|(a, b)| [a, b]).collect(),

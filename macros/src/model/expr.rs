@@ -35,6 +35,7 @@ pub enum Kind {
     Choice(Vec<Expr>),
     Longest(Vec<Expr>),
     Repeat(Box<Repeat>),
+    AnyOrder(Box<AnyOrder>),
     Look {
         positive: bool,
         item: Box<Expr>,
@@ -67,6 +68,20 @@ pub struct Repeat {
     pub min: u32,
     pub max: Option<u32>,
     pub separator: Option<Separator>,
+}
+
+#[derive(Clone)]
+pub struct AnyOrder {
+    pub members: Vec<Member>,
+    pub separator: Option<Separator>,
+}
+
+/// An item of `@any_order`, and how often it may stand there.
+#[derive(Clone)]
+pub struct Member {
+    pub item: Expr,
+    pub min: u32,
+    pub max: Option<u32>,
 }
 
 #[derive(Clone)]
@@ -136,6 +151,11 @@ macro_rules! children {
             Kind::Repeat(repeat) => {
                 let Repeat { item, separator, .. } = $($borrow)+ **repeat;
                 std::iter::once(item).chain(separator.$as_ref().map(|s| $($borrow)+ s.expr)).collect()
+            }
+            Kind::AnyOrder(any) => {
+                let AnyOrder { members, separator } = $($borrow)+ **any;
+                let members = members.$iter().map(|member| $($borrow)+ member.item);
+                members.chain(separator.$as_ref().map(|s| $($borrow)+ s.expr)).collect()
             }
             Kind::Look { item, .. } | Kind::Token(item) | Kind::Keep { item, .. } => vec![$($borrow)+ **item],
             Kind::Fill(fill) => vec![$($borrow)+ fill.item],
@@ -216,6 +236,11 @@ impl Expr {
                 let Some(Separator { expr, trailing }) = &repeat.separator else { return items };
                 let most = repeat.max.map(|max| max.saturating_sub(u32::from(!trailing)));
                 items.plus(expr.count(counts).times(repeat.min.saturating_sub(1), most))
+            }
+            Kind::AnyOrder(any) => {
+                let members = any.members.iter().map(|m| m.item.count(counts).times(m.min, m.max));
+                let separators = any.separator.iter().map(|s| s.expr.count(counts).times(0, None));
+                members.chain(separators).fold(Count::NEVER, Count::plus)
             }
             _ => inner.map(|child| child.count(counts)).fold(Count::NEVER, Count::plus),
         }

@@ -3,8 +3,8 @@
 mod expr;
 mod slot;
 
-pub use expr::{Count, Expr, Fill, Kind, Literal, Repeat, Separator, Source};
-pub use slot::{Builtin, Core, Slot, SlotId, Wrapper};
+pub use expr::{AnyOrder, Count, Expr, Fill, Kind, Literal, Member, Repeat, Separator, Source};
+pub use slot::{Builtin, Core, Slot, SlotId, Via, Wrapper};
 
 use proc_macro2::{Ident, TokenStream};
 
@@ -30,7 +30,10 @@ pub struct Grammar {
 /// A struct or an enum.
 pub struct Rule {
     pub ident: Ident,
-    pub generics: syn::Generics,
+    /// With its arguments.
+    pub ty: TokenStream,
+    /// Whether another grammar has its rule. Then it has no variants here.
+    pub is_foreign: bool,
     pub is_enum: bool,
     /// A struct has exactly one.
     pub variants: Vec<Variant>,
@@ -50,6 +53,8 @@ pub struct Variant {
     pub slots: Vec<Slot>,
     pub is_token: bool,
     pub backtracks: bool,
+    /// The function that its type's `#[check]` names.
+    pub check: Option<TokenStream>,
     pub trivia: Option<TriviaId>,
     pub level: Option<Level>,
     pub except: Option<Except>,
@@ -125,6 +130,19 @@ pub struct Except {
 }
 
 impl Rule {
+    pub fn new(ident: Ident, ty: TokenStream) -> Rule {
+        Rule {
+            ident,
+            ty,
+            is_foreign: false,
+            is_enum: false,
+            variants: Vec::new(),
+            trivia: None,
+            longest: false,
+            expecting: None,
+        }
+    }
+
     pub fn name(&self) -> String {
         name_of(&self.ident)
     }
@@ -138,6 +156,11 @@ impl Rule {
 impl Variant {
     pub fn name(&self) -> String {
         name_of(&self.ident)
+    }
+
+    /// Whether its node needs its own span.
+    pub fn has_span(&self) -> bool {
+        self.check.is_some() || self.fields.iter().any(|field| field.content == Content::Span)
     }
 
     /// The field whose own slot this is.

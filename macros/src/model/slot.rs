@@ -11,17 +11,26 @@ use crate::diagnostic::Place;
 /// An index into a variant's slots.
 pub type SlotId = usize;
 
+#[derive(Clone)]
 pub struct Slot {
     /// The field, as messages call it.
     pub name: String,
     /// The type, less its wrappers.
-    pub ty: Place,
+    pub ty: TokenStream,
     /// Outermost first.
     pub wrappers: Vec<Wrapper>,
     pub core: Core,
     /// Makes the value from captured text, in place of `FromStr`.
     pub converter: Option<TokenStream>,
+    pub via: Option<Via>,
     pub min_prec: Option<(u16, Place)>,
+}
+
+/// The two types of a [`Wrapper::Via`].
+#[derive(Clone)]
+pub struct Via {
+    pub from: TokenStream,
+    pub to: TokenStream,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -30,6 +39,10 @@ pub enum Wrapper {
     Rc,
     Arc,
     Spanned,
+    /// It is a key of a set or a map, whose place is kept until repeats have been looked for.
+    Key,
+    /// `TryFrom`.
+    Via,
 }
 
 #[derive(Clone, PartialEq, Eq)]
@@ -60,13 +73,14 @@ pub enum Builtin {
 }
 
 impl Slot {
-    pub fn new(name: &str, ty: Place, core: Core) -> Slot {
+    pub fn new(name: &str, ty: TokenStream, core: Core) -> Slot {
         Slot {
             name: name.to_owned(),
             ty,
             wrappers: Vec::new(),
             core,
             converter: None,
+            via: None,
             min_prec: None,
         }
     }
@@ -79,8 +93,11 @@ impl Slot {
         }
     }
 
+    /// Whether its value needs the place of its text.
     pub fn is_spanned(&self) -> bool {
-        self.wrappers.contains(&Wrapper::Spanned)
+        self.wrappers
+            .iter()
+            .any(|wrapper| matches!(wrapper, Wrapper::Spanned | Wrapper::Key | Wrapper::Via))
     }
 
     /// Whether, as a field's own slot, it gathers from the whole rule. A container with a span

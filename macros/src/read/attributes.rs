@@ -55,10 +55,13 @@ const SPECS: &[Spec] = &[
     spec("expecting", RULES, Arguments::Required, r#"expecting("an expression")"#),
     spec("backtrack", RULES, Arguments::None, "backtrack"),
     spec("plain", &[Site::Struct, Site::Enum], Arguments::None, "plain"),
+    spec("check", &[Site::Struct, Site::Enum], Arguments::Required, "check(path)"),
+    spec("spelled", &[Site::Enum], Arguments::Required, r#"spelled("kebab-case")"#),
     spec("grouping", &[Site::Enum], Arguments::Required, r#"grouping("(" _ ")")"#),
     spec("longest", &[Site::Enum], Arguments::None, "longest"),
     spec("default", &[Site::Field], Arguments::Optional, "default(80)"),
     spec("convert", &[Site::Field], Arguments::Required, "convert(path)"),
+    spec("via", &[Site::Field], Arguments::Required, "via(Type)"),
     spec("min_prec", &[Site::Field], Arguments::Required, "min_prec(1)"),
 ];
 
@@ -187,8 +190,12 @@ impl Attributes {
 }
 
 fn conflict(a: &str, b: &str) -> bool {
-    const RIVALS: [&[&str]; 3] =
-        [&["rule", "token"], &["token", "skip"], &["left", "right", "nonassoc", "prec"]];
+    const RIVALS: [&[&str]; 4] = [
+        &["rule", "token"],
+        &["convert", "via"],
+        &["token", "skip"],
+        &["left", "right", "nonassoc", "prec"],
+    ];
     (a == b && a != "grouping") || RIVALS.iter().any(|set| set.contains(&a) && set.contains(&b))
 }
 
@@ -207,6 +214,10 @@ impl Attribute {
     pub fn string(&self) -> Result<String> {
         let text = syn::parse2::<syn::LitStr>(self.tokens());
         text.map(|text| text.value()).map_err(|_| self.malformed(": it takes a string"))
+    }
+
+    pub fn ty(&self) -> Result<syn::Type> {
+        syn::parse2(self.tokens()).map_err(|_| self.malformed(": it takes a type"))
     }
 
     /// Rust code, which the compiler will check where we put it.

@@ -1,10 +1,12 @@
 //! The meanings of a field that depend on how the whole rule uses it.
 
 use crate::model::{
-    Builtin, Content, Core, Count, Expr, Fill, Kind, Role, SlotId, Source, Variant,
+    Builtin, Content, Core, Count, Expr, Fill, Kind, Role, Slot, SlotId, Source, Variant, Via,
+    Wrapper,
 };
 
 pub fn settle(variant: &mut Variant) {
+    adopt_foreign_types(variant);
     capture_whole_match(variant);
     for index in 0..variant.fields.len() {
         if let Content::Slot(slot) = variant.fields[index].content {
@@ -17,6 +19,15 @@ pub fn settle(variant: &mut Variant) {
         }
     }
     keep_compared_fields(variant);
+}
+
+/// A type that is not known is another grammar's, if the rule names its field with no capture.
+fn adopt_foreign_types(variant: &mut Variant) {
+    for fill in variant.expr.walk().filter_map(Expr::as_fill) {
+        if let (Source::Value, Kind::Rule { rule, .. }) = (fill.source, &fill.item.kind) {
+            variant.slots[fill.slot].core = Core::Rule(*rule);
+        }
+    }
 }
 
 /// If the rule never names the only value field, that field takes the whole match.
@@ -49,10 +60,13 @@ fn capture_whole_match(variant: &mut Variant) {
     }
 }
 
-/// A converter gives the outermost part of the type that the rule's count of captures allows.
+/// A converter or `#[via]` gives the outermost part of the type that the rule's count of captures allows.
 fn convert_whole_container(variant: &mut Variant, own: SlotId) {
     let chain = containers(variant, own);
-    let Some(&element) = chain.last().filter(|_| variant.slots[own].converter.is_some()) else {
+    let is_converted = |&&slot: &&SlotId| {
+        variant.slots[slot].converter.is_some() || variant.slots[slot].via.is_some()
+    };
+    let Some(&element) = chain.last().filter(is_converted) else {
         return;
     };
     let mut count = variant.expr.count(&|expr| expr.fills(element));
@@ -69,7 +83,18 @@ fn convert_whole_container(variant: &mut Variant, own: SlotId) {
         !is_needed
     });
     let Some(target) = target else { return };
-    if !variant.slots[target].children().is_empty() {
+    if target != element {
+        let Slot { wrappers, core, via, ty, .. } = variant.slots[element].clone();
+        let whole = &mut variant.slots[target];
+        whole.core = Core::Other;
+        if let Some(via) = via {
+            whole
+                .wrappers
+                .extend(wrappers.into_iter().skip_while(|&wrapper| wrapper != Wrapper::Via));
+            (whole.core, whole.via) =
+                (core, Some(Via { to: std::mem::replace(&mut whole.ty, ty), ..via }));
+        }
+    } else if !variant.slots[target].children().is_empty() && variant.slots[target].via.is_none() {
         variant.slots[target].core = Core::Other;
     }
     variant.expr.rewrite(&mut |expr| match &mut expr.kind {

@@ -7,7 +7,9 @@ use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 
 use super::foreign::Neighbours;
 use super::strip::without_our_attributes;
-use super::tokens::{as_call, delimited, flatten, is_punct, is_word, leading_attribute, stream};
+use super::tokens::{
+    as_call, delimited, flatten, identifiers, is_punct, is_word, leading_attribute, stream,
+};
 use crate::diagnostic::{Diagnostics, Place};
 
 /// The user's code less our attributes, with a place for what we generate.
@@ -15,6 +17,8 @@ pub struct Shell {
     /// A module's tokens before its braces, and the braces.
     pub module: Option<(TokenStream, Group)>,
     pub items: TokenStream,
+    /// The names that its `use` items bring in.
+    pub imported: Vec<String>,
 }
 
 /// A struct, an enum or a type alias.
@@ -47,11 +51,14 @@ pub fn split(item: TokenStream, diagnostics: &mut Diagnostics) -> (Shell, Vec<De
             let place = Place::of(&stream(&rest[..rest.len().min(2)]));
             let error = place.error("a grammar is an inline module, a struct or an enum");
             diagnostics.push(error.help("write `mod name { ... }`, with the types inside"));
-            return (Shell { module: None, items: stream(&tokens) }, Vec::new());
+            return (
+                Shell { module: None, items: stream(&tokens), imported: Vec::new() },
+                Vec::new(),
+            );
         }
     };
 
-    let (mut items, mut declarations) = (TokenStream::new(), Vec::new());
+    let (mut items, mut declarations, mut imported) = (TokenStream::new(), Vec::new(), Vec::new());
     let mut rest = content.as_slice();
     while !rest.is_empty() {
         let (item, after) = rest.split_at(item_length(rest));
@@ -61,9 +68,12 @@ pub fn split(item: TokenStream, diagnostics: &mut Diagnostics) -> (Shell, Vec<De
             None => stream(item),
         });
         declarations.extend(declaration);
+        if item.get(header(item).1).is_some_and(|keyword| is_word(keyword, "use")) {
+            imported.extend(identifiers(stream(item)));
+        }
         rest = after;
     }
-    (Shell { module, items }, declarations)
+    (Shell { module, items, imported }, declarations)
 }
 
 impl Declaration {

@@ -7,11 +7,13 @@ mod documented;
 mod fields;
 mod foreign;
 mod items;
+mod names;
 mod notation;
 mod options;
 mod resolve;
 mod rules;
 mod scopes;
+mod spelled;
 mod strip;
 mod tokens;
 mod types;
@@ -41,5 +43,6 @@ pub fn read(arguments: TokenStream, item: TokenStream, diagnostics: &mut Diagnos
             item,
         });
     }
-    Reading::Complete(shell, rules::grammar(&declarations, options, diagnostics))
+    let grammar = rules::grammar(&declarations, &shell.imported, options, diagnostics);
+    Reading::Complete(shell, grammar)
 }

@@ -39,7 +39,10 @@ pub enum Form {
     Item {
         name: Ident,
         arguments: Option<Group>,
+        separator: Option<(Box<Term>, bool)>,
     },
+    /// A name with a `::` in it.
+    Path(syn::Path),
 }
 
 /// A field, `_` or a type, with any `.0` and `:item` after it.
@@ -58,6 +61,7 @@ pub const ITEMS: &[(&str, &str)] = &[
     ("nocase", r#"@nocase("select")"#),
     ("soft", r#"@soft("record")"#),
     ("longest", "@longest(a | b)"),
+    ("any_order", "@any_order(a, b?, c*)"),
     ("fail", r#"@fail("message")"#),
     ("keep", "@keep(label, a)"),
     ("same", "@same(label)"),
@@ -174,6 +178,17 @@ impl<'t> Parser<'t> {
     }
 
     fn name(&mut self, ident: &Ident) -> Result<Form> {
+        let mut path = syn::Path::from(ident.clone());
+        while let [TokenTree::Punct(first), second, TokenTree::Ident(segment), ..] = self.tokens
+            && (first.as_char(), first.spacing()) == (':', Spacing::Joint)
+            && is_punct(second, ':')
+        {
+            path.segments.push(segment.clone().into());
+            (self.tokens, self.last) = (&self.tokens[3..], segment.span().into());
+        }
+        if path.segments.len() > 1 {
+            return Ok(Form::Path(path));
+        }
         let mut parts = Vec::new();
         while self.eat('.') {
             // `name.0.1` ends in one token, a float.
@@ -183,13 +198,6 @@ impl<'t> Parser<'t> {
                     || self.last.error("a part of a field is a number").help("write `name.0`");
                 parts.push(number.parse().map_err(|_| error())?);
             }
-        }
-        if let [TokenTree::Punct(first), second, ..] = self.tokens
-            && (first.as_char(), first.spacing()) == (':', Spacing::Joint)
-            && is_punct(second, ':')
-        {
-            let error = self.last.error("a rule names a type without a path");
-            return Err(error.help("move the type into the grammar's module"));
         }
         let capture =
             if self.eat(':') { Some(self.operator().and_then(|_| self.atom())?) } else { None };
@@ -208,12 +216,17 @@ impl<'t> Parser<'t> {
             return Err(error.suggest(&format!("@{name}"), names(), all()));
         };
         if !usage.contains('(') {
-            return Ok(Form::Item { name: name.clone(), arguments: None });
+            return Ok(Form::Item { name: name.clone(), arguments: None, separator: None });
         }
         let place = at.to(self.last);
         let arguments = self.bump().and_then(|token| delimited(token, Delimiter::Parenthesis));
         let arguments = arguments.ok_or_else(|| malformed_item(name, place))?;
-        Ok(Form::Item { name: name.clone(), arguments: Some(arguments.clone()) })
+        let separator = if name == "any_order" {
+            self.operator().and_then(|_| self.separator())?
+        } else {
+            None
+        };
+        Ok(Form::Item { name: name.clone(), arguments: Some(arguments.clone()), separator })
     }
 
     /// Counts the operator just taken, and gives its place.

@@ -1,17 +1,20 @@
 //! From the declarations of types to rules and their variants.
 
-use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
+use quote::ToTokens;
 use syn::parse::{ParseStream, Parser};
 
 use super::attributes::{Attribute, Attributes, Site, contents};
 use super::foreign::Neighbours;
 use super::items::{Declaration, Keyword, marks_plain};
+use super::names::{Alias, Names};
 use super::options::Options;
 use super::resolve::{Context, Resolver};
-use super::tokens::{bracket_fragments, stream, substitute};
-use super::types::{Alias, Names, Shaper};
+use super::spelled::Case;
+use super::tokens::{bracket_fragments, is_word, stream};
+use super::types::Shaper;
 use super::{fields, scopes};
-use crate::diagnostic::{Diagnostics, Place};
+use crate::diagnostic::{Diagnostics, Place, Result};
 use crate::model::{
     Content, Core, Except, Expr, Fallback, Field, Grammar, Kind, Role, Rule, RuleId, Slot,
     TriviaId, Variant, name_of,
@@ -22,10 +25,12 @@ type Written = Vec<Vec<TokenTree>>;
 
 pub fn grammar(
     declarations: &[Declaration],
+    imported: &[String],
     options: Options,
     diagnostics: &mut Diagnostics,
 ) -> Grammar {
-    let (names, types) = sort(declarations, &options);
+    let (mut names, types) = sort(declarations, &options, diagnostics);
+    names.imported = imported.to_vec();
     let word = options.word.clone().unwrap_or_else(|| class(r"\w"));
     let context = Context { names, word, nocase: options.nocase };
     let mut reader = Reader {
@@ -44,11 +49,17 @@ pub fn grammar(
             Span::call_site().into(),
         ))),
     };
-    let rules = types.into_iter().enumerate().map(|(id, (declaration, attributes))| {
-        (reader.owner, reader.neighbours) = (id, declaration.neighbours);
-        reader.rule(declaration, &attributes, trivia)
-    });
-    let (rules, trivia) = (rules.collect(), reader.trivia);
+    let mut rules = Vec::new();
+    while let Some(instance) = context.names.instance(rules.len()) {
+        reader.owner = rules.len();
+        rules.push(match instance.declaration.map(|index| &types[index]) {
+            Some((declaration, attributes)) => {
+                reader.rule(declaration, instance.ty, attributes, trivia)
+            }
+            None => Rule { is_foreign: true, ..Rule::new(instance.ident, instance.ty) },
+        });
+    }
+    let trivia = reader.trivia;
     Grammar {
         rules,
         trivia,
@@ -66,6 +77,7 @@ fn class(source: &str) -> CharSet {
 fn sort<'d>(
     declarations: &'d [Declaration],
     options: &Options,
+    diagnostics: &mut Diagnostics,
 ) -> (Names, Vec<(&'d Declaration, Written)>) {
     let (mut names, mut types) = (Names::default(), Vec::new());
     for declaration in declarations {
@@ -80,13 +92,28 @@ fn sort<'d>(
             names.aliases.push(Alias { name, parameters, target });
         } else if attributes.iter().any(|attribute| marks_plain(attribute)) {
             names.plain.push(name);
-        } else if names.rule(&name).is_none() {
-            names.rules.push(name);
-            names.idents.push(declaration.ident.clone());
+        } else if names.declaration(&name).is_none() {
+            names.declared.push((declaration.ident.clone(), generics(declaration).0));
             types.push((declaration, attributes));
         }
     }
+    for (index, (ident, generics)) in names.declared.iter().enumerate() {
+        diagnostics.ok(check_parameters(generics));
+        if generics.lifetimes().count() == generics.params.len() {
+            diagnostics.ok(names.instantiate(index, &[], ident.span().into()));
+        }
+    }
     (names, types)
+}
+
+fn check_parameters(generics: &syn::Generics) -> Result<()> {
+    if let Some(second) = generics.lifetimes().nth(1) {
+        let error = Place::of(second).error("a type of a grammar can have only one lifetime");
+        return Err(error.help("it is the text's: use the first one throughout"));
+    }
+    let Some(parameter) = generics.const_params().next() else { return Ok(()) };
+    let error = Place::of(parameter).error("a type of a grammar cannot have a const parameter");
+    Err(error.help("remove it, or mark the type `#[plain]`"))
 }
 
 /// A declaration's parameters and the tokens after them, even if those are malformed.
@@ -109,10 +136,12 @@ impl Reader<'_> {
     fn rule(
         &mut self,
         declaration: &Declaration,
+        ty: TokenStream,
         written: &Written,
         trivia: Option<TriviaId>,
     ) -> Rule {
         let is_enum = declaration.keyword == Keyword::Enum;
+        self.neighbours = declaration.neighbours;
         let reports = self.diagnostics.reports();
         let attributes = Attributes::read(
             written,
@@ -121,17 +150,14 @@ impl Reader<'_> {
             self.diagnostics,
         );
         let mut rule = Rule {
-            ident: declaration.ident.clone(),
-            generics: generics(declaration).0,
             is_enum,
-            variants: Vec::new(),
             trivia: self.own_trivia(&attributes, trivia),
             longest: attributes.get("longest").is_some(),
             expecting: self.expecting(&attributes).filter(|_| is_enum),
+            ..Rule::new(declaration.ident.clone(), ty)
         };
         match syn::parse2::<syn::DeriveInput>(stream(&declaration.tokens)) {
             Ok(input) => {
-                rule.generics = input.generics;
                 rule.variants = match &input.data {
                     syn::Data::Enum(data) => self.variants(&rule, data, &attributes),
                     syn::Data::Struct(data) => {
@@ -151,7 +177,9 @@ impl Reader<'_> {
                 rule.variants = vec![Variant { is_broken: true, ..blank(&rule.ident, None) }];
             }
         }
+        let check = attributes.get("check").and_then(|check| self.code(check));
         for variant in &mut rule.variants {
+            variant.check.clone_from(&check);
             variant.backtracks |= attributes.get("backtrack").is_some();
         }
         rule
@@ -164,10 +192,18 @@ impl Reader<'_> {
         attributes: &Attributes,
     ) -> Vec<Variant> {
         let mut variants = Vec::new();
+        let case =
+            attributes.get("spelled").and_then(|spelled| self.diagnostics.ok(Case::read(spelled)));
         for variant in &data.variants {
-            let Some(written) = self.options.answers.apply(contents(&variant.attrs)) else {
+            let Some(mut written) = self.options.answers.apply(contents(&variant.attrs)) else {
                 continue;
             };
+            if attributes.get("spelled").is_some()
+                && variant.fields.is_empty()
+                && !written.iter().any(|own| is_notation(own))
+            {
+                written.push(spelled_rule(&variant.ident, case));
+            }
             let reports = self.diagnostics.reports();
             let attributes =
                 Attributes::read(&written, Site::Variant, self.neighbours, self.diagnostics);
@@ -215,7 +251,7 @@ impl Reader<'_> {
     fn grouping(&mut self, rule: &Rule, attribute: &Attribute) -> Variant {
         let (reports, place) = (self.diagnostics.reports(), attribute.place);
         let mut variant = Variant { role: Role::Grouping, ..blank(&rule.ident, rule.trivia) };
-        variant.slots.push(Slot::new("_", place, Core::Rule(self.owner)));
+        variant.slots.push(Slot::new("_", rule.ty.clone(), Core::Rule(self.owner)));
         variant.fields.push(Field {
             member: 0.into(),
             place,
@@ -245,8 +281,9 @@ impl Reader<'_> {
                 variant.fields.len().to_string(),
             ),
         };
-        let slot =
-            Shaper::new(&self.context.names, self.owner, &name, &mut variant.slots).slot(&field.ty);
+        let via = attributes.get("via").and_then(|via| self.diagnostics.ok(via.ty()));
+        let slot = Shaper::new(&self.context.names, self.owner, &name, &mut variant.slots)
+            .field(&field.ty, via.as_ref());
         let Some(slot) = self.diagnostics.ok(slot) else { return };
 
         let converter = attributes.get("convert").and_then(|convert| self.code(convert));
@@ -262,6 +299,8 @@ impl Reader<'_> {
             Some(_) => Fallback::Expr(bracket_fragments(self.code(default).unwrap_or_default())),
             None => Fallback::Default,
         });
+        let is_marker = own.ty.clone().into_iter().any(|token| is_word(&token, "PhantomData"));
+        let default = default.or(is_marker.then_some(Fallback::Default));
         let content = if is_span { Content::Span } else { Content::Slot(slot) };
         variant.fields.push(Field { member, place, content, default });
     }
@@ -278,9 +317,8 @@ impl Reader<'_> {
 
     /// Code from an attribute. It will stand outside any `impl`, where `Self` means nothing.
     fn code(&mut self, attribute: &Attribute) -> Option<TokenStream> {
-        let owner = &self.context.names.idents[self.owner];
         let code = self.diagnostics.ok(attribute.code())?;
-        Some(substitute(code, &|ident| (ident == "Self").then(|| TokenTree::from(owner.clone()))))
+        Some(self.context.names.close(code, self.owner, |own| own.ident.to_token_stream()))
     }
 
     fn expecting(&mut self, attributes: &Attributes) -> Option<String> {
@@ -313,6 +351,21 @@ impl Reader<'_> {
     }
 }
 
+fn is_notation(attribute: &[TokenTree]) -> bool {
+    attribute
+        .first()
+        .is_some_and(|name| ["rule", "token", "fallback"].iter().any(|own| is_word(name, own)))
+}
+
+/// The attribute that `#[spelled]` saves a variant from writing.
+fn spelled_rule(variant: &Ident, case: Option<Case>) -> Vec<TokenTree> {
+    let name = name_of(variant);
+    let mut literal = Literal::string(&case.map_or_else(|| name.clone(), |case| case.spell(&name)));
+    literal.set_span(variant.span());
+    let arguments = Group::new(Delimiter::Parenthesis, stream(&[literal.into()]));
+    vec![Ident::new("rule", variant.span()).into(), arguments.into()]
+}
+
 fn blank(ident: &Ident, trivia: Option<TriviaId>) -> Variant {
     Variant {
         ident: ident.clone(),
@@ -322,6 +375,7 @@ fn blank(ident: &Ident, trivia: Option<TriviaId>) -> Variant {
         slots: Vec::new(),
         is_token: false,
         backtracks: false,
+        check: None,
         trivia,
         level: None,
         except: None,

@@ -94,3 +94,12 @@ pub fn bracket_fragments(tokens: TokenStream) -> TokenStream {
     };
     tokens.into_iter().map(bracket).collect()
 }
+
+pub fn identifiers(tokens: TokenStream) -> Vec<String> {
+    let inside = |token| match token {
+        TokenTree::Group(group) => identifiers(group.stream()),
+        TokenTree::Ident(ident) => vec![ident.to_string()],
+        _ => Vec::new(),
+    };
+    tokens.into_iter().flat_map(inside).collect()
+}

@@ -1,42 +1,51 @@
 //! From a field's type to its slots. Types are known by their spelling.
 
-use proc_macro2::{Delimiter, Group, Ident, TokenStream};
+use proc_macro2::Ident;
 use quote::ToTokens;
-use syn::{GenericArgument, PathArguments, Type};
+use syn::Type;
 
-use super::tokens::substitute;
+use super::names::{MAX_EXPANSIONS, Names, is_local, type_arguments};
 use crate::diagnostic::{Place, Result};
-use crate::model::{Builtin, Core, RuleId, Slot, SlotId, Wrapper, name_of};
+use crate::model::{Builtin, Core, RuleId, Slot, SlotId, Via, Wrapper, name_of};
 
-/// The most aliases that one field's type may go through, which ends a cycle of them.
-const MAX_ALIASES: usize = 32;
-
-/// What the module's own names stand for.
-#[derive(Default)]
-pub struct Names {
-    pub rules: Vec<String>,
-    pub idents: Vec<Ident>,
-    pub plain: Vec<String>,
-    pub aliases: Vec<Alias>,
-}
-
-pub struct Alias {
-    pub name: String,
-    pub parameters: Vec<Ident>,
-    pub target: TokenStream,
-}
+/// Types of the standard library that users capture, and that are surely no grammar's.
+const NEVER_RULES: &[&str] = &[
+    "IpAddr",
+    "Ipv4Addr",
+    "Ipv6Addr",
+    "SocketAddr",
+    "SocketAddrV4",
+    "SocketAddrV6",
+    "PathBuf",
+    "OsString",
+];
 
 impl Names {
-    pub fn rule(&self, name: &str) -> Option<RuleId> {
-        self.rules.iter().position(|known| known == name)
+    /// The rule that a path in a rule's notation stands for, through any aliases.
+    pub fn named_rule(&self, path: &syn::Path, owner: RuleId) -> Result<Option<RuleId>> {
+        let mut slots = Vec::new();
+        let ty = Type::Path(syn::TypePath { attrs: Vec::new(), qself: None, path: path.clone() });
+        let slot = Shaper::new(self, owner, "", &mut slots).field(&ty, None)?;
+        let is_known = |own: &syn::Path| {
+            let is_imported = |name: &Ident| self.imported.contains(&name_of(name));
+            own.to_token_stream().to_string() != path.to_token_stream().to_string()
+                || path.get_ident().is_none_or(is_imported)
+        };
+        Ok(match &slots[slot] {
+            Slot { core: Core::Rule(rule), .. } => Some(*rule),
+            other => self.foreign_path(other).filter(is_known).and_then(|path| self.foreign(&path)),
+        })
     }
 
-    /// The rule that a name in a rule's notation stands for, through any aliases.
-    pub fn named_rule(&self, ident: &Ident, owner: RuleId) -> Option<RuleId> {
-        let mut slots = Vec::new();
-        let ty = syn::parse2(ident.to_token_stream()).ok()?;
-        let slot = Shaper::new(self, owner, "", &mut slots).slot(&ty).ok()?;
-        if let Core::Rule(rule) = slots[slot].core { Some(rule) } else { None }
+    /// The slot's type, if that can be one of another grammar.
+    pub fn foreign_path(&self, slot: &Slot) -> Option<syn::Path> {
+        let path: syn::TypePath =
+            syn::parse2(slot.ty.clone()).ok().filter(|_| slot.core == Core::Other)?;
+        let name = name_of(&path.path.segments.last()?.ident);
+        let is_plain = is_local(&path.path) && self.plain.contains(&name);
+        let is_std = NEVER_RULES.contains(&name.as_str()) || name.starts_with("NonZero");
+        (path.qself.is_none() && !is_plain && !is_std && name.starts_with(char::is_uppercase))
+            .then_some(path.path)
     }
 }
 
@@ -47,6 +56,8 @@ pub struct Shaper<'a> {
     field: &'a str,
     slots: &'a mut Vec<Slot>,
     aliases: usize,
+    /// The type of `#[via]`, until the innermost element has been replaced by it.
+    via: Option<Type>,
 }
 
 /// The outermost layer of a type.
@@ -58,14 +69,29 @@ enum Layer {
 
 impl<'a> Shaper<'a> {
     pub fn new(names: &'a Names, owner: RuleId, field: &'a str, slots: &'a mut Vec<Slot>) -> Self {
-        Shaper { names, owner, field, slots, aliases: 0 }
+        Shaper { names, owner, field, slots, aliases: 0, via: None }
     }
 
-    pub fn slot(&mut self, ty: &Type) -> Result<SlotId> {
-        let (mut ty, mut wrappers) = (ty.clone(), Vec::new());
+    pub fn field(&mut self, ty: &Type, via: Option<&Type>) -> Result<SlotId> {
+        let close = |ty: &Type| {
+            let closed = self.names.close(ty.to_token_stream(), self.owner, |own| own.ty.clone());
+            syn::parse2(closed).unwrap_or_else(|_| ty.clone())
+        };
+        let ty = close(ty);
+        self.via = via.map(close);
+        self.slot(&ty)
+    }
+
+    fn slot(&mut self, ty: &Type) -> Result<SlotId> {
+        let (mut ty, mut wrappers, mut via) = (ty.clone(), Vec::new(), None);
         let core = loop {
             match self.layer(&ty)? {
-                Layer::Core(core) => break core,
+                Layer::Core(core) => {
+                    let Some(from) = self.via.take() else { break core };
+                    via = Some(Via { from: from.to_token_stream(), to: ty.to_token_stream() });
+                    wrappers.push(Wrapper::Via);
+                    ty = from;
+                }
                 Layer::Same(inner) => ty = inner,
                 Layer::Wrapped(wrapper, inner) => {
                     wrappers.push(wrapper);
@@ -73,7 +99,11 @@ impl<'a> Shaper<'a> {
                 }
             }
         };
-        self.slots.push(Slot { wrappers, ..Slot::new(self.field, Place::of(&ty), core) });
+        self.slots.push(Slot {
+            wrappers,
+            via,
+            ..Slot::new(self.field, ty.to_token_stream(), core)
+        });
         Ok(self.slots.len() - 1)
     }
 
@@ -82,7 +112,7 @@ impl<'a> Shaper<'a> {
             Type::Group(group) => Layer::Same((*group.elem).clone()),
             Type::Paren(paren) => Layer::Same((*paren.elem).clone()),
             Type::Reference(reference) if is_str(&reference.elem) => Layer::Core(Core::Text),
-            Type::Tuple(tuple) if !tuple.elems.is_empty() => {
+            Type::Tuple(tuple) if !tuple.elems.is_empty() && self.via.is_none() => {
                 let parts = tuple.elems.iter().map(|part| self.slot(part));
                 Layer::Core(Core::Tuple(parts.collect::<Result<_>>()?))
             }
@@ -94,9 +124,9 @@ impl<'a> Shaper<'a> {
     fn path(&mut self, path: &syn::Path) -> Result<Layer> {
         let Some(last) = path.segments.last() else { return Ok(Layer::Core(Core::Other)) };
         let (name, arguments) = (name_of(&last.ident), type_arguments(&last.arguments));
-        let is_local = path.leading_colon.is_none()
-            && path.segments.iter().rev().skip(1).all(|segment| segment.ident == "self");
-        if is_local && let Some(layer) = self.local(&last.ident, &name, &arguments)? {
+        if is_local(path)
+            && let Some(layer) = self.local(&last.ident, &name, &arguments)?
+        {
             return Ok(layer);
         }
         let pointer = match name.as_str() {
@@ -114,33 +144,40 @@ impl<'a> Shaper<'a> {
             }
             ("Option", [inner], _) => Core::Option(self.slot(inner)?),
             ("Vec" | "VecDeque", [inner], _) => Core::List(self.slot(inner)?),
+            ("BTreeSet" | "HashSet" | "IndexSet", [key, ..], _) => Core::List(self.key(key)?),
+            ("BTreeMap" | "HashMap" | "IndexMap", [key, value, ..], _) if self.via.is_none() => {
+                let entry = Core::Tuple(vec![self.key(key)?, self.slot(value)?]);
+                self.slots.push(Slot::new(self.field, path.to_token_stream(), entry));
+                Core::List(self.slots.len() - 1)
+            }
             (name, [], _) => scalar(name),
             _ => Core::Other,
         }))
     }
 
+    fn key(&mut self, ty: &Type) -> Result<SlotId> {
+        let slot = self.slot(ty)?;
+        self.slots[slot].wrappers.insert(0, Wrapper::Key);
+        Ok(slot)
+    }
+
     /// The module's own names, which win over all others.
     fn local(&mut self, ident: &Ident, name: &str, arguments: &[&Type]) -> Result<Option<Layer>> {
-        if let Some(rule) = if name == "Self" { Some(self.owner) } else { self.names.rule(name) } {
+        let place = Place::from(ident.span());
+        if let Some(declaration) = self.names.declaration(name) {
+            let rule = self.names.instantiate(declaration, arguments, place)?;
             return Ok(Some(Layer::Core(Core::Rule(rule))));
         }
         if self.names.plain.iter().any(|plain| plain == name) {
             return Ok(Some(Layer::Core(Core::Other)));
         }
-        let Some(alias) = self.names.aliases.iter().find(|alias| alias.name == name) else {
-            return Ok(None);
-        };
+        let Some(target) = self.names.unalias(name, arguments) else { return Ok(None) };
         self.aliases += 1;
-        if self.aliases > MAX_ALIASES {
-            let error = Place::from(ident.span()).error(format!("the alias `{name}` never ends"));
+        if self.aliases > MAX_EXPANSIONS {
+            let error = place.error(format!("the alias `{name}` never ends"));
             return Err(error.help("an alias cannot name itself: use a struct or an enum"));
         }
-        let target = substitute(alias.target.clone(), &|ident| {
-            let (_, argument) =
-                alias.parameters.iter().zip(arguments).find(|(known, _)| *known == ident)?;
-            Some(Group::new(Delimiter::None, argument.to_token_stream()).into())
-        });
-        Ok(Some(syn::parse2(target).map_or(Layer::Core(Core::Other), Layer::Same)))
+        Ok(Some(target.map_or(Layer::Core(Core::Other), Layer::Same)))
     }
 }
 
@@ -163,13 +200,4 @@ fn is_str(ty: &Type) -> bool {
         Type::Path(path) => path.path.segments.last().is_some_and(|last| last.ident == "str"),
         _ => false,
     }
-}
-
-fn type_arguments(arguments: &PathArguments) -> Vec<&Type> {
-    let PathArguments::AngleBracketed(arguments) = arguments else { return Vec::new() };
-    let types = arguments.args.iter().filter_map(|argument| match argument {
-        GenericArgument::Type(ty) => Some(ty),
-        _ => None,
-    });
-    types.collect()
 }

@@ -1,11 +1,14 @@
-//! From captured text to values, with each failure placed at its text.
+//! Conversions and checks, with each failure placed at its text.
 
+use alloc::string::{String, ToString};
+use core::any::Any;
 use core::fmt::Display;
+use core::ops::Deref;
 use core::str::FromStr;
 
 use super::Builder;
 use crate::tape::Node;
-use crate::{Error, ErrorKind};
+use crate::{Error, ErrorKind, Span};
 
 /// A type that captured text converts to without help.
 #[diagnostic::on_unimplemented(
@@ -18,27 +21,76 @@ pub trait FromText: Sized {
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: FromStr<Err: Display>> FromText for T {
+impl<T: FromStr<Err: Display + Any>> FromText for T {
     #[inline]
     fn from_text(builder: &mut Builder<'_>, node: Node) -> Option<T> {
-        builder.convert(node, T::from_str)
+        builder.convert(node, T::from_str, |error| {
+            match (&error as &dyn Any).downcast_ref::<Error>() {
+                Some(error) => Refusal::Placed(error.clone()),
+                None => Refusal::Message(error.to_string()),
+            }
+        })
     }
 }
 
-/// What a converter returns.
+/// What a converter or a check returns.
 #[diagnostic::on_unimplemented(
-    message = "a converter cannot return `{Self}`",
-    label = "this must return a `Result` of the field's type, with an error that is `Display`"
+    message = "this function cannot return `{Self}`",
+    label = "it must return a `Result` of `{T}`, with an error that is `Display`"
 )]
 pub trait Converted<T> {
-    fn into_result(self) -> Result<T, impl Display>;
+    type Error: Display;
+
+    fn into_result(self) -> Result<T, Self::Error>;
 }
 
 #[diagnostic::do_not_recommend]
 impl<T, E: Display> Converted<T> for Result<T, E> {
+    type Error = E;
+
     #[inline]
-    fn into_result(self) -> Result<T, impl Display> {
+    fn into_result(self) -> Result<T, E> {
         self
+    }
+}
+
+/// Why the user's code refused a value.
+pub enum Refusal {
+    Message(String),
+    Placed(Error),
+}
+
+/// Tells an [`Error`] from any other error, even one that borrows. A call of `refusal` finds this
+/// type's method for ours, and goes on through `Deref` for the others.
+pub struct Reason<E>(OtherReason<E>);
+
+pub struct OtherReason<E>(E);
+
+impl<E> Reason<E> {
+    pub fn of(error: E) -> Self {
+        Reason(OtherReason(error))
+    }
+}
+
+impl Reason<Error> {
+    #[must_use]
+    pub fn refusal(&self) -> Refusal {
+        Refusal::Placed(self.0.0.clone())
+    }
+}
+
+impl<E> Deref for Reason<E> {
+    type Target = OtherReason<E>;
+
+    fn deref(&self) -> &OtherReason<E> {
+        &self.0
+    }
+}
+
+impl<E: Display> OtherReason<E> {
+    #[cold]
+    pub fn refusal(&self) -> Refusal {
+        Refusal::Message(self.0.to_string())
     }
 }
 
@@ -72,12 +124,61 @@ impl<'a> Builder<'a> {
         &mut self,
         node: Node,
         converter: impl FnOnce(&'a str) -> R,
+        reason: impl FnOnce(R::Error) -> Refusal,
     ) -> Option<T> {
-        converter(self.text(node)).into_result().map_err(|error| self.reject(node, &error)).ok()
+        let value = converter(self.text(node)).into_result();
+        value.map_err(|error| self.reject(node, reason(error), node.start as usize)).ok()
     }
 
+    pub fn via<U, T: TryFrom<U>>(
+        &mut self,
+        node: Node,
+        value: Option<U>,
+        reason: impl FnOnce(T::Error) -> Refusal,
+    ) -> Option<T> {
+        let converted = T::try_from(value?);
+        converted
+            .map_err(|error| self.is_whole(node).then(|| self.reject(node, reason(error), 0)))
+            .ok()
+    }
+
+    #[inline]
+    pub fn check<T, R: Converted<()>>(
+        &mut self,
+        node: Node,
+        value: Option<T>,
+        check: impl FnOnce(&T) -> R,
+        reason: impl FnOnce(R::Error) -> Refusal,
+    ) -> Option<T> {
+        if self.is_whole(node) {
+            check(value.as_ref()?)
+                .into_result()
+                .map_err(|error| self.reject(node, reason(error), 0))
+                .ok()?;
+        }
+        value
+    }
+
+    /// Whether no part of a value has been left out for an error. If one has, any complaint about
+    /// the whole is likely to follow from that.
+    #[inline]
+    fn is_whole(&self, node: Node) -> bool {
+        self.failures.is_empty() || self.failures.range(node.start..node.end).next().is_none()
+    }
+
+    /// `origin` is where the spans of the user's own error count from.
     #[cold]
-    fn reject(&mut self, node: Node, reason: &dyn Display) {
-        self.errors.push(Error::new(ErrorKind::Invalid, self.span(node), reason));
+    fn reject(&mut self, node: Node, refusal: Refusal, origin: usize) {
+        let span = self.span(node);
+        let error = match refusal {
+            Refusal::Message(message) => Error::at(span, message),
+            Refusal::Placed(error) => error.shifted(origin).of_kind(ErrorKind::Invalid),
+        };
+        self.fail(span, error);
+    }
+
+    pub(super) fn fail(&mut self, span: Span, error: Error) {
+        self.failures.insert(span.start);
+        self.errors.push(error);
     }
 }

@@ -5,27 +5,39 @@
 //! A value whose conversion has failed is pushed as `None`, which keeps the stacks in step.
 
 mod convert;
+mod guest;
+mod keys;
 mod registers;
 mod stack;
 
-pub use convert::HasDefault;
+pub use convert::{HasDefault, Reason};
+pub use guest::Guest;
 pub use stack::{List, Stack};
 
+use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
 use self::registers::Registers;
 use crate::tape::Node;
 use crate::{Error, Span};
 
+/// The nodes that have not been acted on yet.
+pub type Nodes<'t> = core::slice::Iter<'t, Node>;
+
 /// The stacks of one grammar's types.
 pub trait Stacks<'a>: Default {
     /// Acts on a node of one of the grammar's own kinds.
     fn reduce(&mut self, builder: &mut Builder<'a>, node: Node);
+
+    /// Builds a value of another grammar's type, which is this one's rule of that number.
+    fn embed(&mut self, builder: &mut Builder<'a>, rule: usize, nodes: &mut Nodes);
 }
 
 /// A grammar with a mistake has no stacks. It never runs.
 impl<'a> Stacks<'a> for () {
     fn reduce(&mut self, _: &mut Builder<'a>, _: Node) {}
+
+    fn embed(&mut self, _: &mut Builder<'a>, _: usize, _: &mut Nodes) {}
 }
 
 /// What all grammars need to read a tape.
@@ -35,6 +47,8 @@ pub struct Builder<'a> {
     gap: Span,
     registers: Registers,
     pub(crate) errors: Vec<Error>,
+    /// Where the values start that have been refused.
+    failures: BTreeSet<u32>,
 }
 
 impl<'a> Builder<'a> {
@@ -45,21 +59,41 @@ impl<'a> Builder<'a> {
             gap: Span::default(),
             registers: Registers::default(),
             errors: Vec::new(),
+            failures: BTreeSet::new(),
         }
     }
 
-    pub(crate) fn run<S: Stacks<'a>>(&mut self, tape: &[Node], stacks: &mut S) {
-        let mut nodes = tape.iter();
+    /// Acts on all nodes, or up to the end of those that are this grammar's.
+    pub(crate) fn run<S: Stacks<'a>>(&mut self, rest: &mut Nodes, stacks: &mut S) {
+        let mut nodes = rest.clone();
         while let Some(&node) = nodes.next() {
             if node.kind >= Node::FIRST_GENERATED {
                 stacks.reduce(self, node);
             } else if node.kind == Node::DATUM {
                 self.data.push(self.anchored(node));
-            } else if node.kind == Node::GAP {
+            } else if node.kind == Node::LEAVE {
+                break;
+            } else {
+                *rest = nodes;
+                self.act(node, rest, stacks);
+                nodes = rest.clone();
+            }
+        }
+        *rest = nodes;
+    }
+
+    /// Acts on a node of one of the rarer kinds.
+    #[inline(never)]
+    fn act<S: Stacks<'a>>(&mut self, node: Node, rest: &mut Nodes, stacks: &mut S) {
+        match node.kind {
+            Node::ENTER => stacks.embed(self, node.count(), rest),
+            Node::GAP => {
                 let start = if node.start == self.gap.end { self.gap.start } else { node.start };
                 self.gap = Span { start, end: node.end };
-            } else if let Some(node) = self.registers.act(node, &mut nodes) {
-                self.run(&[node], stacks);
+            }
+            _ => {
+                let filled = self.registers.act(node, rest);
+                self.run(&mut filled.as_slice().iter(), stacks);
             }
         }
     }

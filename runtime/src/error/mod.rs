@@ -6,6 +6,7 @@
 
 #[cfg(feature = "render")]
 mod excerpt;
+mod findings;
 mod position;
 mod printable;
 #[cfg(feature = "render")]
@@ -17,6 +18,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::{self, Display};
 
+pub(crate) use self::findings::Findings;
 use self::position::Position;
 use self::printable::printable;
 use crate::Span;
@@ -82,7 +84,8 @@ impl Error {
     /// An error of kind [`ErrorKind::Invalid`] that points at `span`.
     ///
     /// Return one from a converter or a check to choose the place that is reported; the parser
-    /// then fills in the line and column.
+    /// then fills in the line and column. A converter sees only its captured text, so its spans count
+    /// from the start of that.
     #[must_use]
     pub fn at(span: Span, message: impl Display) -> Error {
         Error::new(ErrorKind::Invalid, span, message)
@@ -144,14 +147,31 @@ impl Error {
     }
 
     /// Says how to mend the text.
-    pub(crate) fn with_help(mut self, help: impl Display) -> Self {
+    #[must_use]
+    pub fn with_help(mut self, help: impl Display) -> Self {
         self.0.help = Some(printable(&help));
         self
     }
 
     /// Adds another place for `render` to draw, such as the opener of an unclosed bracket.
-    pub(crate) fn with_related(mut self, span: Span, label: impl Display) -> Self {
+    #[must_use]
+    pub fn with_related(mut self, span: Span, label: impl Display) -> Self {
         self.0.related.push((span, printable(&label)));
+        self
+    }
+
+    /// Makes an error about a piece of a text into one about the whole, in which that starts at `offset`.
+    pub(crate) fn shifted(mut self, offset: usize) -> Self {
+        let related = self.0.related.iter_mut().map(|(span, _)| span);
+        for span in related.chain([&mut self.0.span]) {
+            *span = (span.range().start + offset..span.range().end + offset).into();
+        }
+        (self.0.position, self.0.file) = (None, None);
+        self
+    }
+
+    pub(crate) fn of_kind(mut self, kind: ErrorKind) -> Self {
+        self.0.kind = kind;
         self
     }
 

@@ -1,64 +1,43 @@
 //! Finding the farthest failure, and what would have been accepted there.
 
 use alloc::vec::Vec;
-use core::marker::PhantomData;
+use core::mem::replace;
 
 use super::{Mode, Recognizer};
-use crate::text::Input;
-use crate::{Error, Expected};
-
-/// The mode of the second pass, which explains why the first one failed.
-pub struct Diagnose<I> {
-    pub(crate) diagnosis: Diagnosis,
-    input: PhantomData<I>,
-}
-
-impl<I> Default for Diagnose<I> {
-    fn default() -> Self {
-        Diagnose { diagnosis: Diagnosis::default(), input: PhantomData }
-    }
-}
-
-impl<I: Input> Mode for Diagnose<I> {
-    type Input = I;
-
-    const DIAGNOSES: bool = true;
-
-    #[inline]
-    fn diagnosis(&mut self) -> Option<&mut Diagnosis> {
-        Some(&mut self.diagnosis)
-    }
-}
+use crate::error::Findings;
+use crate::{Error, Expected, Span};
 
 /// The farthest failure so far.
 #[derive(Default)]
 pub struct Diagnosis {
-    farthest: usize,
+    pub(crate) findings: Findings,
     clues: Vec<Clue>,
     pub(super) hearing: Hearing,
+    /// The farthest failure of the innermost item that asks about its own.
+    pub(super) reached: usize,
+    /// The brackets that are open, outermost first.
+    pub(super) open: Vec<Opener>,
+    /// Where missing members are let pass, to see whether all else is well.
+    pub(crate) waived: Option<usize>,
+    pub(crate) waived_members: Vec<(&'static str, &'static str)>,
 }
 
 /// What becomes of a failure.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) enum Hearing {
     /// It is recorded.
     #[default]
     Open,
-    /// Only its place counts, as how far the token got.
-    Token { reached: usize },
-    /// It is no sign of a mistake: trivia, or a negative lookahead.
+    /// Only its place counts, as how far a token got.
+    Place,
+    /// It is no sign of a mistake: trivia, or a lookahead.
     Muted,
 }
 
-impl Hearing {
-    /// Which of them it is, in two bits.
-    pub(super) fn number(self) -> u64 {
-        match self {
-            Hearing::Open => 0,
-            Hearing::Token { .. } => 1,
-            Hearing::Muted => 2,
-        }
-    }
+#[derive(Clone, Copy)]
+pub(crate) struct Opener {
+    pub(crate) span: Span,
+    pub(crate) closer: &'static str,
 }
 
 /// One thing that failed at the farthest position.
@@ -76,27 +55,34 @@ pub(super) enum Clue {
 impl Diagnosis {
     #[inline]
     pub(super) fn record(&mut self, pos: usize, clue: Clue) {
-        match &mut self.hearing {
-            Hearing::Open if pos >= self.farthest => {
-                if pos > self.farthest {
-                    self.farthest = pos;
-                    self.clues.clear();
-                }
-                self.clues.push(clue);
-            }
-            Hearing::Token { reached } => *reached = pos.max(*reached),
-            Hearing::Open | Hearing::Muted => {}
+        self.reached = self.reached.max(pos);
+        if self.is_open_at(pos) {
+            self.add(pos, clue);
         }
     }
 
+    fn add(&mut self, pos: usize, clue: Clue) {
+        if pos > self.findings.pos {
+            self.findings = Findings { pos, ..Findings::default() };
+            self.clues.clear();
+        }
+        if let Some(opener) = self.open.last()
+            && self.findings.opener.is_none_or(|known| known.span < opener.span)
+        {
+            self.findings.opener = Some(*opener);
+        }
+        self.clues.push(clue);
+    }
+
     /// Whether a failure at `pos` would be recorded.
+    #[inline]
     pub(super) fn is_open_at(&self, pos: usize) -> bool {
-        matches!(self.hearing, Hearing::Open) && pos >= self.farthest
+        self.hearing == Hearing::Open && pos >= self.findings.pos
     }
 
     /// How many clues stand at `pos`.
     pub(super) fn clues_at(&self, pos: usize) -> usize {
-        if pos == self.farthest { self.clues.len() } else { 0 }
+        if pos == self.findings.pos { self.clues.len() } else { 0 }
     }
 
     /// Puts one name in place of the clues at `pos` after the first `kept`.
@@ -107,26 +93,18 @@ impl Diagnosis {
         }
     }
 
-    pub(crate) fn into_error(self, text: &str) -> Error {
-        let rest = text.get(self.farthest..).unwrap_or_default();
-        let (mut expected, mut inside) = (Vec::new(), None);
+    pub(crate) fn into_findings(self) -> Findings {
+        let mut findings = self.findings;
         for clue in self.clues {
             match clue {
-                Clue::One(item) => expected.push(item),
-                Clue::Many(items) => expected.extend(items),
-                Clue::Inside { token, start } => inside = inside.or(Some((token, start))),
+                Clue::One(item) => findings.expected.push(item),
+                Clue::Many(items) => findings.expected.extend(items),
+                Clue::Inside { token, start } => {
+                    findings.inside = findings.inside.or(Some((token, start)));
+                }
             }
         }
-        match inside {
-            Some((Expected::Name(name) | Expected::Literal(name), start))
-                if expected.is_empty() =>
-            {
-                let opener = start + text[start..].chars().next().map_or(0, char::len_utf8);
-                Error::inside_token(self.farthest, rest, name)
-                    .with_related((start..opener).into(), "it starts here")
-            }
-            _ => Error::unexpected(self.farthest, rest, expected),
-        }
+        findings
     }
 }
 
@@ -144,10 +122,99 @@ impl<M: Mode> Recognizer<M> {
         None
     }
 
+    /// Notes that an opener of `len` bytes ends at `pos`.
+    #[inline]
+    pub fn open(&mut self, pos: usize, len: usize, closer: &'static str) {
+        if let Some(diagnosis) = self.mode.diagnosis() {
+            diagnosis.open.push(Opener { span: (pos.saturating_sub(len)..pos).into(), closer });
+        }
+    }
+
+    /// Notes that the innermost brackets have ended, or failed.
+    #[inline]
+    pub fn close(&mut self, end: Option<usize>) -> Option<usize> {
+        if let Some(diagnosis) = self.mode.diagnosis() {
+            diagnosis.open.pop();
+        }
+        end
+    }
+
+    /// Fails for want of a member of `@any_order`, unless that is waived here.
+    #[cold]
+    pub fn missing(
+        &mut self,
+        pos: usize,
+        name: &'static str,
+        field: &'static str,
+    ) -> Option<usize> {
+        let diagnosis = self.mode.diagnosis()?;
+        if diagnosis.waived == Some(pos) {
+            diagnosis.waived_members.push((name, field));
+            return Some(pos);
+        }
+        diagnosis.record(pos, Clue::Many(&[]));
+        if diagnosis.hearing == Hearing::Open {
+            diagnosis.findings.missing = Some(pos);
+        }
+        None
+    }
+
+    /// Fails, since the member of `@any_order` from `again` to `pos` has stood at `first` too.
+    #[cold]
+    pub fn repeated(
+        &mut self,
+        pos: usize,
+        name: &'static str,
+        first: usize,
+        again: usize,
+    ) -> Option<usize> {
+        let reached = self.mode.diagnosis()?.reached.max(pos);
+        let named =
+            |p: &mut Self, start| Span::from(start..p.exactly(start, name).unwrap_or(start));
+        self.object(reached, |p| Error::repeated(name, named(p, first), named(p, again)))
+    }
+
+    /// Fails at `pos` for a reason that says more than a list of what was expected.
+    pub(super) fn object(
+        &mut self,
+        pos: usize,
+        reason: impl FnOnce(&mut Self) -> Error,
+    ) -> Option<usize> {
+        self.expect(pos, &[]);
+        if self.mode.diagnosis()?.is_open_at(pos) {
+            let reason = reason(self);
+            self.mode.diagnosis()?.findings.objection.get_or_insert(reason);
+        }
+        None
+    }
+
     #[inline]
     pub(super) fn record(&mut self, pos: usize, clue: Clue) {
         if let Some(diagnosis) = self.mode.diagnosis() {
             diagnosis.record(pos, clue);
         }
+    }
+
+    #[inline]
+    pub(super) fn reached(&mut self) -> Option<&mut usize> {
+        Some(&mut self.mode.diagnosis()?.reached)
+    }
+
+    /// Runs the item with its failures heard in another way. It also gives how far they reached,
+    /// which does not count for the items around it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn hear<T>(
+        &mut self,
+        hearing: Hearing,
+        pos: usize,
+        item: impl FnOnce(&mut Self, usize) -> T,
+    ) -> (T, usize) {
+        let swap = |p: &mut Self, (hearing, reached)| match p.mode.diagnosis() {
+            Some(own) => (replace(&mut own.hearing, hearing), replace(&mut own.reached, reached)),
+            None => (hearing, reached),
+        };
+        let outer = swap(self, (hearing, pos));
+        let end = item(self, pos);
+        (end, swap(self, outer).1)
     }
 }

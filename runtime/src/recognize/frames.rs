@@ -1,10 +1,9 @@
 //! The items that run another item in a special way.
 
-use core::mem::replace;
-
 use super::diagnosis::{Clue, Diagnosis, Hearing};
-use super::{Mode, Recognizer, Skipped};
+use super::{Level, Mode, Recognizer, Site, Skipped};
 use crate::Expected;
+use crate::tape::Node;
 use crate::text::Input;
 
 /// A piece of a generated recogniser.
@@ -16,8 +15,8 @@ impl<M: Mode> Recognizer<M> {
     /// An item that errors show by one name, and never from inside.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn token(&mut self, pos: usize, name: Expected, item: impl Item<M>) -> Option<usize> {
-        let (end, heard) = self.hear(Hearing::Token { reached: pos }, pos, item);
-        if let (None, Hearing::Token { reached }) = (end, heard) {
+        let (end, reached) = self.hear(Hearing::Place, pos, item);
+        if end.is_none() {
             self.record(
                 reached,
                 if reached == pos {
@@ -63,6 +62,26 @@ impl<M: Mode> Recognizer<M> {
             diagnosis.rename(pos, earlier, name);
         }
         end
+    }
+
+    /// A type of another grammar, which is this one's rule of that number.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn embed(
+        &mut self,
+        pos: usize,
+        site: Site,
+        rule: usize,
+        mut item: impl Item<M>,
+    ) -> Option<usize> {
+        // Two grammars can make a cycle that neither sees.
+        self.nest(pos, |p, pos| {
+            p.memoised(pos, site, Level::ANY, |p, pos| {
+                p.emit_count(Node::ENTER, rule);
+                let end = item(p, pos).filter(|&end| end != pos)?;
+                p.emit_count(Node::LEAVE, rule);
+                Some(end)
+            })
+        })
     }
 
     /// An item whose values are not wanted.
@@ -154,22 +173,5 @@ impl<M: Mode> Recognizer<M> {
         self.rewind(checkpoint);
         (self.height, self.edge) = (height, edge);
         end
-    }
-
-    /// Runs the item with its failures heard in another way, and also gives what came of that.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn hear(
-        &mut self,
-        hearing: Hearing,
-        pos: usize,
-        mut item: impl Item<M>,
-    ) -> (Option<usize>, Hearing) {
-        let swap = |p: &mut Self, hearing| match p.mode.diagnosis() {
-            Some(diagnosis) => replace(&mut diagnosis.hearing, hearing),
-            None => Hearing::Muted,
-        };
-        let outer = swap(self, hearing);
-        let end = item(self, pos);
-        (end, swap(self, outer))
     }
 }

@@ -16,11 +16,11 @@ mod scans;
 mod terminals;
 
 pub use backtrack::Exit;
-pub(crate) use diagnosis::Diagnose;
+pub(crate) use diagnosis::Opener;
 pub use growth::{Growth, Level};
 pub(crate) use limits::Limits;
-pub(crate) use mode::Fast;
-pub use mode::Mode;
+pub use mode::{AnyReach, Mode, Reach};
+pub(crate) use mode::{Diagnose, Fast};
 pub use repetition::Bounds;
 pub use revisit::Site;
 

@@ -7,7 +7,6 @@ use alloc::vec::Vec;
 use core::mem::{replace, take};
 use core::ops::Range;
 
-use super::diagnosis::Hearing;
 use super::frames::Item;
 use super::growth::{Edge, Level};
 use super::repetition::Repeated;
@@ -82,7 +81,7 @@ struct Begun {
 struct Peaks {
     height: usize,
     headroom: usize,
-    /// How far a token got.
+    /// Its farthest failure.
     reached: usize,
 }
 
@@ -160,7 +159,7 @@ impl<M: Mode> Recognizer<M> {
     /// Takes a step at a site, and gives whether the memo must be asked.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn is_stalled(&mut self, site: Site) -> bool {
-        site.is_rescanned && !self.memo.fuel.step()
+        (site.is_rescanned || (M::RESCANS_ALL && site.identity.is_some())) && !self.memo.fuel.step()
     }
 
     /// A mark for [`Self::conclude`].
@@ -172,7 +171,7 @@ impl<M: Mode> Recognizer<M> {
     /// Ends all the work that has begun since the mark, with one outcome.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn conclude(&mut self, site: Site, mark: usize, matched: Option<Repeated>) {
-        if site.is_rescanned && self.begun() > mark {
+        if (site.is_rescanned || M::RESCANS_ALL) && self.begun() > mark {
             self.keep(mark, matched);
         }
     }
@@ -198,7 +197,7 @@ impl<M: Mode> Recognizer<M> {
             return Recall::Unknown;
         }
         self.memo.work += 1;
-        let hearing = self.mode.diagnosis().map_or(0, |diagnosis| diagnosis.hearing.number());
+        let hearing = self.mode.diagnosis().map_or(0, |diagnosis| diagnosis.hearing as u64);
         let context = (point.answers as u64) << 34 | (self.input.end() as u64) << 2 | hearing;
         let key = Key { site: point.site, pos: point.pos, argument: point.argument, context };
         if let Some(outcome) = self.memo.outcomes.get(&key) {
@@ -277,13 +276,6 @@ impl<M: Mode> Recognizer<M> {
         self.memo.headroom = self.memo.headroom.min(peaks.headroom);
         if let Some(reached) = self.reached() {
             *reached = peaks.reached.max(*reached);
-        }
-    }
-
-    pub(super) fn reached(&mut self) -> Option<&mut usize> {
-        match &mut self.mode.diagnosis()?.hearing {
-            Hearing::Token { reached } => Some(reached),
-            Hearing::Open | Hearing::Muted => None,
         }
     }
 }

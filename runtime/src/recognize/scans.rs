@@ -55,7 +55,7 @@ impl<M: Mode> Recognizer<M> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn charge(&mut self, bytes: usize, is_rescanned: bool) {
-        if is_rescanned {
+        if is_rescanned || M::RESCANS_ALL {
             self.memo.fuel.scanned(bytes);
         }
     }
@@ -67,7 +67,11 @@ impl<M: Mode> Recognizer<M> {
         scanner: &'static impl Stepwise,
         is_rescanned: bool,
     ) -> Option<Scan> {
-        if is_rescanned && !self.memo.fuel.step() { self.memoised_scan(pos, scanner) } else { None }
+        if (is_rescanned || M::RESCANS_ALL) && !self.memo.fuel.step() {
+            self.memoised_scan(pos, scanner)
+        } else {
+            None
+        }
     }
 
     /// Scans until it meets an earlier scan in the same state. It gives nothing if there is fuel.

@@ -120,7 +120,7 @@ impl<M: Mode> Recognizer<M> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn exactly(&mut self, pos: usize, text: &str) -> Option<usize> {
+    pub(super) fn exactly(&mut self, pos: usize, text: &str) -> Option<usize> {
         let found = match text.as_bytes() {
             [byte] => self.input.byte(pos) == *byte,
             bytes => self.input.has(pos, bytes),

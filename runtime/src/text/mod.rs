@@ -10,6 +10,7 @@ pub use class::Class;
 pub use scan::Lanes;
 
 use alloc::borrow::Cow;
+use alloc::string::String;
 use core::ops::Range;
 
 use crate::memo::Policy;
@@ -51,6 +52,17 @@ pub trait Input {
     #[inline]
     fn char_at(&mut self, pos: usize) -> Option<char> {
         decode(self.chunk(pos))
+    }
+
+    /// The characters that start within `len` bytes from `pos`.
+    fn excerpt(&mut self, pos: usize, len: usize) -> String {
+        let mut excerpt = String::new();
+        while excerpt.len() < len
+            && let Some(c) = self.char_at(pos + excerpt.len())
+        {
+            excerpt.push(c);
+        }
+        excerpt
     }
 
     /// Whether `text` stands at `pos`.

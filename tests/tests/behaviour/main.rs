@@ -5,6 +5,7 @@
 mod backtracking;
 mod calls;
 mod choice;
+mod config;
 mod containers;
 mod conversions;
 mod errors;
@@ -18,6 +19,7 @@ mod notation;
 mod operators;
 mod precedence;
 mod regexes;
+mod reuse;
 mod same_text;
 mod shapes;
 mod spans;

@@ -118,6 +118,7 @@ pub(super) fn starts(expr: &Expr, grammar: &Grammar, analysis: &Analysis) -> Cha
             Kind::Literal(literal) => sets.push(literal.class_at(0).0),
             Kind::Regex { regex, .. } => sets.push(regex.pattern.first()),
             Kind::Newline => sets.push(CharSet::from_iter(['\r', '\n'])),
+            Kind::Rule { rule, .. } if grammar.rules[*rule].is_foreign => sets.push(CharSet::any()),
             Kind::Rule { rule, .. } if !std::mem::replace(&mut seen[*rule], true) => {
                 pending.extend(
                     grammar.rules[*rule].variants.iter().flat_map(|v| analysis.left_edge(&v.expr)),

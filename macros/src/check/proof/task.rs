@@ -173,7 +173,9 @@ impl<'g> Prover<'_, 'g> {
                     choice_order(ways, |way| way).into_iter().map(|way| scope.item(way)).collect(),
                 );
             }
-            Kind::Rule { rule, .. } => return Parts::Rule(*rule),
+            Kind::Rule { rule, .. } if !self.grammar.rules[*rule].is_foreign => {
+                return Parts::Rule(*rule);
+            }
             Kind::Any | Kind::Newline | Kind::End | Kind::Look { .. } | Kind::Longest(_) => {
                 return Parts::Atom;
             }

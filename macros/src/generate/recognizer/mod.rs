@@ -9,8 +9,8 @@ mod loops;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 
-use super::numbered;
 use super::tables::{self, Tables};
+use super::{inferred, numbered};
 use crate::lower::{Call, Frame, Function, Op, Program, Switch, Var};
 use crate::model::{self, Grammar};
 use crate::regex::CharSet;
@@ -75,13 +75,14 @@ impl Writer<'_> {
     /// The body of a function or closure that gives the end of the match.
     fn result(&mut self, op: &Op) -> TokenStream {
         let (last, earlier) = op.parts().split_last().unwrap_or((op, &[]));
-        let fail = quote!(break '__failed __pleach::None);
+        let failed = self.label();
+        let fail = quote!(break #failed __pleach::None);
         let earlier: TokenStream = earlier.iter().map(|op| self.statements(op, &fail)).collect();
         let last = self.fallible(last).unwrap_or_else(|| {
             let last = self.statements(last, &fail);
             quote!(#last __pleach::Some(__pos))
         });
-        quote!('__failed: { #earlier #last })
+        quote!(#failed: { #earlier #last })
     }
 
     fn closure(&mut self, op: &Op) -> TokenStream {
@@ -143,6 +144,18 @@ impl Writer<'_> {
                 return Some(quote!(__p.refuse(#start)));
             }
             Op::Fail(message) => ("fail", quote!(#message)),
+            Op::Missing(name, field) => ("missing", quote!(#name, #field)),
+            Op::Repeated { name, first, again } => {
+                let starts = vars([*first, *again]);
+                ("repeated", quote!(#name, #starts))
+            }
+            Op::Embed(rule) => ("embed", self.embed(*rule)),
+            Op::Frame(Frame::Brackets(opener, closer), inner) => {
+                let inner = self.result(inner);
+                return Some(
+                    quote!(({ __p.open(__pos, #opener, #closer); let __end = #inner; __p.close(__end) })),
+                );
+            }
             Op::Frame(frame, inner) => self.frame(frame, inner)?,
             Op::Longest(ways) => ("longest", self.longest(ways)),
             Op::Grow { step, weight, shared_by } => {
@@ -165,6 +178,11 @@ impl Writer<'_> {
         quote!(#name(__p, __pos, #level #start))
     }
 
+    fn embed(&mut self, rule: usize) -> TokenStream {
+        let (ty, site) = (inferred(&self.grammar.rules[rule].ty), self.site(true));
+        quote!(#site, #rule, <#ty as __pleach::Rule>::__recognize)
+    }
+
     fn literal(&mut self, literal: &model::Literal) -> (&'static str, TokenStream) {
         let (text, word) =
             (&literal.text, literal.bounded.then(|| self.tables.class(&self.grammar.word)));
@@ -181,7 +199,7 @@ impl Writer<'_> {
             return Some(("blank", self.scanned(class)));
         }
         let (method, argument) = match frame {
-            Frame::Rescanned => return None,
+            Frame::Rescanned | Frame::Brackets(..) => return None,
             Frame::Memo => {
                 let (site, level) = (self.site(true), self.level());
                 ("memoised", Some(quote!(#site, #level)))
@@ -273,6 +291,13 @@ fn except(start: Var, words: &[String], nocase: bool) -> TokenStream {
 /// Whether a failure of the operation can leave something to rewind.
 fn leaves_traces(op: &Op) -> bool {
     op.walk().any(|op| {
-        matches!(op, Op::Emit { .. } | Op::Machine(_) | Op::Call(_) | Op::Skip { gap: true, .. })
+        matches!(
+            op,
+            Op::Emit { .. }
+                | Op::Machine(_)
+                | Op::Embed(_)
+                | Op::Call(_)
+                | Op::Skip { gap: true, .. }
+        )
     })
 }

@@ -170,11 +170,7 @@ impl Builder<'_> {
             Exit::Fork(first, second) => &self.live[first] | &self.live[second],
             Exit::Accept => BTreeSet::new(),
         };
-        let counted = op
-            .walk()
-            .filter_map(|op| if let Op::Count { var, .. } = op { Some(*var) } else { None });
-        let live = &(&later - &op.sets()) | &op.depends_on();
-        self.live.push(live.into_iter().chain(counted).collect());
+        self.live.push(&(&later - &op.sets()) | &op.depends_on());
         self.states.push(State { op, exit });
         self.states.len() - 1
     }

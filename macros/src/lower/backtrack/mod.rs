@@ -100,13 +100,13 @@ impl Expander<'_, '_> {
 
 /// Whether the search goes into this operation, rather than take it as a unit.
 fn is_open(op: &Op) -> bool {
-    use Frame::{Backtrack, Discard, Expecting, Token};
+    use Frame::{Backtrack, Brackets, Discard, Expecting, Token};
     matches!(
         op,
         Op::Sequence(_)
             | Op::Choice(_)
             | Op::Repeat(_)
-            | Op::Frame(Token(_) | Expecting(_) | Discard | Backtrack, _)
+            | Op::Frame(Token(_) | Expecting(_) | Discard | Backtrack | Brackets(..), _)
     )
 }
 

@@ -1,14 +1,16 @@
 //! From a parsed rule to its expression: looking names up, and giving each literal its kind.
 
+mod special;
+
 use proc_macro2::{Group, Ident, TokenTree};
 
-use super::notation::{self, Form, Name, Term, malformed_item};
-use super::tokens::{flatten, is_punct};
-use super::types::Names;
+use super::names::Names;
+use super::notation::{self, Form, Name, Term};
+use super::tokens::flatten;
 use crate::diagnostic::{Diagnostic, Diagnostics, Place, Result, listed};
 use crate::model::{
-    Builtin, Content, Core, Except, Expr, Field, Fill, Kind, Literal, Repeat, RuleId, Separator,
-    SlotId, Source, Variant, name_of,
+    AnyOrder, Builtin, Content, Core, Except, Expr, Field, Fill, Kind, Literal, Repeat, RuleId,
+    Separator, SlotId, Source, Variant, name_of,
 };
 use crate::regex::{CharSet, Regex};
 
@@ -104,17 +106,37 @@ impl<'a> Resolver<'a> {
             Form::Choice(ways) => Ok(Kind::Choice(self.ways(ways))),
             Form::Repeat { item, min, max, separator } => {
                 let item = self.term(item);
-                let separator = separator.as_ref();
-                let separator = separator
-                    .map(|(s, trailing)| Separator { expr: self.term(s), trailing: *trailing });
+                let separator = self.separator(separator.as_ref());
                 Ok(Kind::Repeat(Box::new(Repeat { item, min: *min, max: *max, separator })))
             }
             Form::Look { positive, item } => {
                 Ok(Kind::Look { positive: *positive, item: self.term(item).into() })
             }
-            Form::Item { name, arguments } => self.item(name, arguments.as_ref(), term.place),
+            Form::Path(path) => self.path(path, term.place),
+            Form::Item { name, arguments: Some(members), separator }
+                if name == "any_order" && !members.stream().is_empty() =>
+            {
+                let members = self.any_order(members, term.place);
+                Ok(Kind::AnyOrder(Box::new(AnyOrder {
+                    members,
+                    separator: self.separator(separator.as_ref()),
+                })))
+            }
+            Form::Item { name, arguments, .. } => self.item(name, arguments.as_ref(), term.place),
         };
         self.diagnostics.ok(kind).unwrap_or(Kind::Error).at(term.place)
+    }
+
+    fn separator(&mut self, written: Option<&(Box<Term>, bool)>) -> Option<Separator> {
+        written.map(|(term, trailing)| Separator { expr: self.term(term), trailing: *trailing })
+    }
+
+    fn path(&self, path: &syn::Path, place: Place) -> Result<Kind> {
+        let rule = self.context.names.named_rule(path, self.owner)?;
+        let error = || {
+            place.error("this is no type of a grammar").help("to match some text, write a literal")
+        };
+        Ok(Kind::Rule { rule: rule.ok_or_else(error)?, mention: None })
     }
 
     fn ways(&mut self, ways: &[Term]) -> Vec<Expr> {
@@ -141,72 +163,11 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    fn item(&mut self, name: &Ident, arguments: Option<&Group>, place: Place) -> Result<Kind> {
-        let tokens = arguments.map(|group| flatten(group.stream())).unwrap_or_default();
-        let style = self.style;
-        Ok(match (name.to_string().as_str(), tokens.as_slice()) {
-            ("any", _) => Kind::Any,
-            ("end", _) => Kind::End,
-            ("newline", _) => Kind::Newline,
-            ("token", [_, ..]) => {
-                Kind::Token(self.styled(Style { token: true, ..style }, &tokens, place).into())
-            }
-            ("nocase", [_, ..]) => {
-                self.literals(Style { nocase: true, ..style }, &tokens, name, place)?
-            }
-            ("soft", [_, ..]) => {
-                self.literals(Style { soft: true, ..style }, &tokens, name, place)?
-            }
-            ("longest", [_, ..]) => match self.parsed(&tokens, place).kind {
-                Kind::Choice(ways) => Kind::Longest(ways),
-                single => single,
-            },
-            ("fail", [TokenTree::Literal(message)]) => match syn::Lit::new(message.clone()) {
-                syn::Lit::Str(message) => Kind::Fail(message.value()),
-                _ => return Err(malformed_item(name, place)),
-            },
-            ("keep", [TokenTree::Ident(label), comma, item @ ..])
-                if is_punct(comma, ',') && !item.is_empty() =>
-            {
-                Kind::Keep { label: name_of(label), item: self.parsed(item, place).into() }
-            }
-            ("same", [TokenTree::Ident(label)]) => Kind::Same(name_of(label)),
-            _ => return Err(malformed_item(name, place)),
-        })
-    }
-
-    fn styled(&mut self, style: Style, tokens: &[TokenTree], place: Place) -> Expr {
-        let outer = std::mem::replace(&mut self.style, style);
-        let expr = self.parsed(tokens, place);
-        self.style = outer;
-        expr
-    }
-
-    /// An item that says how literals match, and would silently do nothing to anything else.
-    fn literals(
-        &mut self,
-        style: Style,
-        tokens: &[TokenTree],
-        name: &Ident,
-        place: Place,
-    ) -> Result<Kind> {
-        let expr = self.styled(style, tokens, place);
-        let unmoved = |part: &Expr| matches!(part.kind, Kind::Regex { .. } | Kind::Rule { .. });
-        if let Some(part) = expr.walk().find(|part| unmoved(part)) {
-            let error = part.place.error(format!("`@{name}` applies only to literals"));
-            return Err(error.help(match name == "nocase" {
-                true => "move this out of it; in a regular expression, write `(?i)`",
-                false => "move this out of it",
-            }));
-        }
-        Ok(expr.kind)
-    }
-
     fn name(&mut self, name: &Name, place: Place) -> Result<Kind> {
         let field =
             if name.ident == "_" { Some(self.blank(name)?) } else { self.field_named(&name.ident) };
         let Some(field) = field else {
-            return match self.context.names.named_rule(&name.ident, self.owner) {
+            return match self.context.names.named_rule(&name.ident.clone().into(), self.owner)? {
                 Some(rule) if name.parts.is_empty() && name.capture.is_none() => {
                     Ok(Kind::Rule { rule, mention: Some(name.ident.clone()) })
                 }
@@ -292,7 +253,12 @@ impl<'a> Resolver<'a> {
     fn bare(&self, slot: SlotId, mention: Option<Ident>, place: Place) -> Result<Kind> {
         let own = &self.variant.slots[slot];
         let shown = mention.as_ref().map_or("_".to_owned(), ToString::to_string);
-        let (source, item) = match &own.core {
+        let names = &self.context.names;
+        let foreign = names
+            .foreign_path(own)
+            .filter(|_| own.converter.is_none())
+            .and_then(|path| names.foreign(&path));
+        let (source, item) = match &foreign.map_or(own.core.clone(), Core::Rule) {
             Core::Rule(rule) if own.converter.is_none() => {
                 (Source::Value, Kind::Rule { rule: *rule, mention: None }.at(place))
             }
@@ -384,7 +350,7 @@ impl<'a> Resolver<'a> {
             let error = place.error(format!("there is no type `{text}` in this grammar"));
             return error.suggest(
                 &text,
-                &names.rules,
+                names.declared_names(),
                 format!("to match this text, write `\"{text}\"`"),
             );
         }
@@ -397,7 +363,7 @@ impl<'a> Resolver<'a> {
             ),
         };
         let error = place.error(format!("`{}` has no field `{text}`", self.variant.name()));
-        error.suggest(&text, fields.iter().chain(&names.rules), otherwise)
+        error.suggest(&text, fields.iter().cloned().chain(names.declared_names()), otherwise)
     }
 }
 

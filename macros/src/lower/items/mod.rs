@@ -1,13 +1,14 @@
 //! From one variant's expression to operations, and to the steps that build its value from them.
 
+mod repetition;
+mod sequence;
+
 use super::bodies::{Lowerer, Spacing};
 use super::precedence::Climb;
 use super::recipe::DATUM;
-use super::{Data, Datum, Frame, LevelArgument, Op, Reduction, Repeat, Step, Test, Var, terminals};
+use super::{Data, Datum, Frame, LevelArgument, Op, Reduction, Step, Var, terminals};
 use crate::analysis::{choice_order, wrapped};
-use crate::model::{
-    self, Content, Core, Expr, Fill, Kind, Role, RuleId, Source, TriviaId, Variant,
-};
+use crate::model::{Core, Expr, Fill, Kind, Role, RuleId, Source, TriviaId, Variant};
 
 /// What a caller wants of a type.
 #[derive(Clone, Copy, PartialEq)]
@@ -65,7 +66,7 @@ impl<'w, 'a, 'g> Way<'w, 'a, 'g> {
     /// Matches a variant, and appends the node that builds it.
     pub fn variant(&mut self, rule: RuleId, index: usize, wanted: Use) -> Op {
         let variant = &self.lowerer.grammar.rules[rule].variants[index];
-        let has_span = variant.fields.iter().any(|field| field.content == Content::Span);
+        let has_span = variant.has_span();
         let mut scope = Scope::new(Some((rule, variant)), self.spacing.of(variant));
         (scope.wanted, scope.in_token) = (wanted, variant.is_token);
         let has_room = !has_span && !variant.backtracks;
@@ -140,6 +141,7 @@ impl<'w, 'a, 'g> Way<'w, 'a, 'g> {
                 self.branch(expr, &ways.iter().collect::<Vec<_>>(), scope, Op::longest)
             }
             Kind::Repeat(repeat) => self.repeat(expr, repeat, scope),
+            Kind::AnyOrder(any) => self.any_order(expr, any, scope),
             Kind::Look { positive, item } => self.discarded(item, scope).framed(if *positive {
                 Frame::Ahead
             } else {
@@ -199,59 +201,6 @@ impl<'w, 'a, 'g> Way<'w, 'a, 'g> {
         }
     }
 
-    fn sequence(&mut self, expr: &'g Expr, items: &'g [Expr], scope: &mut Scope<'g>) -> Op {
-        let is_solid: Vec<bool> =
-            items.iter().map(|item| !self.lowerer.analysis.is_nullable(item)).collect();
-        let (mut ops, mut start) = (Vec::new(), None);
-        for (index, item) in items.iter().enumerate() {
-            let mut op = self.expr(item, scope);
-            if self
-                .climb
-                .as_ref()
-                .is_some_and(|climb| std::ptr::eq(&raw const climb.operator.sequence.expr, expr))
-            {
-                op = self.operator_item(index, op);
-            }
-            let may_have_moved =
-                items[..index].iter().any(|item| !matches!(item.kind, Kind::Look { .. }));
-            if scope.trivia.is_none() || !may_have_moved {
-                ops.push(op);
-                continue;
-            }
-            let since = (!is_solid[..index].contains(&true))
-                .then(|| *start.get_or_insert_with(|| self.var()));
-            let next_solid = (index..items.len()).find(|&next| is_solid[next]);
-            ops.push(match next_solid {
-                Some(last) => Op::sequence([self.skip(since, &items[index..=last], scope), op]),
-                None => self.tentatively_spaced(since, item, op, scope),
-            });
-        }
-        Op::sequence(start.map(Op::Mark).into_iter().chain(ops))
-    }
-
-    /// An item that may be the end of its sequence without matching anything.
-    fn tentatively_spaced(
-        &mut self,
-        since: Option<Var>,
-        item: &Expr,
-        op: Op,
-        scope: &Scope<'g>,
-    ) -> Op {
-        let (before, after) = (self.var(), self.var());
-        let skip = self.skip(since, std::slice::from_ref(item), scope);
-        Op::sequence([Op::Mark(before), skip, Op::Mark(after), op, Op::GiveBack { before, after }])
-    }
-
-    /// Skips the trivia before any of the `next` items.
-    fn skip(&mut self, since: Option<Var>, next: &[Expr], scope: &Scope<'g>) -> Op {
-        let (Some(trivia), Some((_, variant))) = (scope.trivia, scope.owner) else {
-            return Op::NOTHING;
-        };
-        let gap =
-            !scope.is_discarded && next.iter().any(|item| self.lowerer.needs_gap(variant, item));
-        Op::Skip { trivia: self.lowerer.trivia(trivia), since, gap }
-    }
-
     fn branch(
         &mut self,
         expr: &Expr,
@@ -283,52 +232,6 @@ impl<'w, 'a, 'g> Way<'w, 'a, 'g> {
         let (datum, emit) = scope.carry(expr, Data::Count(taken));
         scope.steps.push(Step::Branch { datum, arms });
         Op::sequence([join(ways.collect()), emit])
-    }
-
-    fn repeat(&mut self, expr: &Expr, repeat: &'g model::Repeat, scope: &mut Scope<'g>) -> Op {
-        let (item, item_steps) = self.apart(&repeat.item, scope);
-        let mut lowered = Repeat::plain(item, repeat.min, repeat.max);
-        let mut separator = Vec::new();
-        lowered.skip = self.skip(None, std::slice::from_ref(&repeat.item), scope);
-        if let Some(model::Separator { expr, trailing }) = &repeat.separator {
-            let op;
-            (op, separator) = self.apart(expr, scope);
-            lowered.trailing = *trailing;
-            lowered.separator = match scope.trivia {
-                Some(_) if self.lowerer.analysis.is_nullable(expr) => {
-                    self.tentatively_spaced(None, expr, op, scope)
-                }
-                _ => Op::sequence([self.skip(None, std::slice::from_ref(expr), scope), op]),
-            };
-        } else if (repeat.min, repeat.max) == (0, Some(1)) {
-            let present = self.consuming(&repeat.item, lowered.item);
-            return self.numbered(
-                expr,
-                vec![present, Op::NOTHING],
-                vec![item_steps, Vec::new()],
-                scope,
-                Op::choice,
-            );
-        }
-        if item_steps.is_empty() && separator.is_empty() {
-            return lowered.into();
-        }
-        let (items, trailing) = (self.var(), self.var());
-        lowered.counts = Some((items, trailing));
-        let emit_trailing = (!separator.is_empty())
-            .then_some(Op::Emit { kind: DATUM, data: Some(Data::Count(trailing)) });
-        let (datum, emit) = scope.carry(expr, Data::Count(items));
-        scope.steps.push(Step::Loop { datum, item: item_steps, separator });
-        Op::sequence([lowered.into()].into_iter().chain(emit_trailing).chain([emit]))
-    }
-
-    /// Makes an item fail where it would match nothing.
-    fn consuming(&mut self, item: &Expr, op: Op) -> Op {
-        if !self.lowerer.analysis.is_nullable(item) {
-            return op;
-        }
-        let start = self.var();
-        Op::sequence([Op::Mark(start), op, Op::Test(Test::Moved(start))])
     }
 
     fn fill(&mut self, expr: &'g Expr, fill: &'g Fill, scope: &mut Scope<'g>) -> Op {

@@ -1,0 +1,165 @@
+//! Options, lists and `@any_order`.
+
+use super::{Scope, Way};
+use crate::analysis::choice_order;
+use crate::lower::recipe::DATUM;
+use crate::lower::{Data, Frame, Op, Repeat, Step, Test, Var};
+use crate::model::{self, AnyOrder, Expr, Kind, Member, Separator};
+
+/// What is known about one member of `@any_order` while its loop runs.
+struct Tally<'g> {
+    member: &'g Member,
+    count: Var,
+    /// Where it last began.
+    start: Var,
+}
+
+impl<'g> Way<'_, '_, 'g> {
+    pub(super) fn repeat(
+        &mut self,
+        expr: &Expr,
+        repeat: &'g model::Repeat,
+        scope: &mut Scope<'g>,
+    ) -> Op {
+        let (item, steps) = self.apart(&repeat.item, scope);
+        if (repeat.min, repeat.max) == (0, Some(1)) && repeat.separator.is_none() {
+            let ways = vec![self.consuming(&repeat.item, item), Op::NOTHING];
+            return self.numbered(expr, ways, vec![steps, Vec::new()], scope, Op::choice);
+        }
+        let skip = self.skip(None, std::slice::from_ref(&repeat.item), scope);
+        let list = Repeat { skip, ..Repeat::plain(item, repeat.min, repeat.max) };
+        self.list(expr, list, steps, repeat.separator.as_ref(), scope)
+    }
+
+    /// A list of any of the members, which are counted as they come.
+    pub(super) fn any_order(
+        &mut self,
+        expr: &Expr,
+        any: &'g AnyOrder,
+        scope: &mut Scope<'g>,
+    ) -> Op {
+        let members = choice_order(&any.members, |member| &member.item);
+        let tallies: Vec<Tally> = members
+            .into_iter()
+            .map(|member| Tally { member, count: self.var(), start: self.var() })
+            .collect();
+        let (start, taken) = (self.var(), self.var());
+        let (mut ways, mut arms, mut counted) = (Vec::new(), Vec::new(), Vec::new());
+        for (number, tally) in (0..).zip(&tallies) {
+            let (way, steps) = self.apart(&tally.member.item, scope);
+            ways.push(Op::sequence([
+                self.consuming(&tally.member.item, way),
+                Op::Set(taken, number as usize),
+            ]));
+            arms.push(steps);
+            let is_taken =
+                [Test::AtLeast(taken, number), Test::Below(taken, number + 1)].map(Op::Test);
+            counted
+                .push(Op::sequence(is_taken.into_iter().chain([self.count(tally, start, scope)])));
+        }
+        let is_built = !arms.iter().all(Vec::is_empty);
+        let emit = is_built.then_some(Op::Emit { kind: DATUM, data: Some(Data::Count(taken)) });
+        let item = Op::sequence(
+            [Op::Mark(start), Op::choice(ways), Op::choice(counted)].into_iter().chain(emit),
+        );
+        let steps = Vec::from_iter(
+            is_built.then_some(Step::Branch { datum: crate::lower::Datum::Stack, arms }),
+        );
+
+        let skip = self.skip(None, std::slice::from_ref(expr), scope);
+        let list = self.list(
+            expr,
+            Repeat { skip, ..Repeat::plain(item, 0, None) },
+            steps,
+            any.separator.as_ref(),
+            scope,
+        );
+        let zeroed = tallies.iter().map(|tally| Op::Set(tally.count, 0));
+        let required: Vec<Op> = tallies.iter().map(|tally| self.require(tally, scope)).collect();
+        Op::sequence(zeroed.chain([list]).chain(required))
+    }
+
+    /// Counts a member that has just matched, or fails if it is one too many.
+    fn count(&self, tally: &Tally, again: Var, scope: &Scope) -> Op {
+        let Member { min, max, .. } = *tally.member;
+        let Some(max) = max else {
+            return if min == 0 { Op::NOTHING } else { Op::Count { var: tally.count, cap: min } };
+        };
+        let noted = [Op::Mark(tally.start).at(again), Op::Count { var: tally.count, cap: max }];
+        let repeated =
+            Op::Repeated { name: self.names(tally.member, scope).0, first: tally.start, again };
+        Op::choice([
+            Op::sequence([Op::Test(Test::Below(tally.count, max))].into_iter().chain(noted)),
+            repeated,
+        ])
+    }
+
+    fn require(&mut self, tally: &Tally, scope: &Scope<'g>) -> Op {
+        let member = tally.member;
+        if member.min == 0 || self.lowerer.analysis.is_nullable(&member.item) {
+            return Op::NOTHING;
+        }
+        let (name, field) = self.names(member, scope);
+        let missing = Op::sequence([self.skip(None, &[], scope), Op::Missing(name, field)]);
+        Op::choice([Op::Test(Test::AtLeast(tally.count, member.min)), missing.framed(Frame::Ahead)])
+    }
+
+    /// What errors call a member, which is its first word if it has one, and the field that it fills.
+    fn names(&self, member: &Member, scope: &Scope) -> (String, String) {
+        let rules = &self.lowerer.grammar.rules;
+        let fill =
+            member.item.walk().find_map(Expr::as_fill).and_then(|fill| fill.mention.as_ref());
+        let callee = member.item.walk().find_map(crate::analysis::called).map(|rule| &rules[rule]);
+        let first = member.item.items().first().map(Expr::unfilled);
+        let held = callee.filter(|_| matches!(first, Some(Expr { kind: Kind::Rule { .. }, .. })));
+        let spelling = held.and_then(model::Rule::sequence).map_or(&member.item, |held| &held.expr);
+        let literal = spelling.leading_literal().map(|literal| literal.text.clone());
+        let field = fill.map(model::name_of);
+        let word = literal.clone().filter(|text| text.contains(char::is_alphanumeric));
+        let name = word.or(field.clone()).or(literal).or(callee.map(model::Rule::name));
+        let name = name.or(scope.owner.map(|(_, variant)| variant.name())).unwrap_or_default();
+        (name, field.unwrap_or_default())
+    }
+
+    /// Completes a loop with its separator, and tells the builder how often it ran.
+    fn list(
+        &mut self,
+        expr: &Expr,
+        mut list: Repeat,
+        item: Vec<Step>,
+        separator: Option<&'g Separator>,
+        scope: &mut Scope<'g>,
+    ) -> Op {
+        let mut between = Vec::new();
+        if let Some(Separator { expr, trailing }) = separator {
+            let op;
+            (op, between) = self.apart(expr, scope);
+            list.trailing = *trailing;
+            list.separator = match scope.trivia {
+                Some(_) if self.lowerer.analysis.is_nullable(expr) => {
+                    self.tentatively_spaced(None, expr, op, scope)
+                }
+                _ => Op::sequence([self.skip(None, std::slice::from_ref(expr), scope), op]),
+            };
+        }
+        if item.is_empty() && between.is_empty() {
+            return list.into();
+        }
+        let (items, trailing) = (self.var(), self.var());
+        list.counts = Some((items, trailing));
+        let emit_trailing = (!between.is_empty())
+            .then_some(Op::Emit { kind: DATUM, data: Some(Data::Count(trailing)) });
+        let (datum, emit) = scope.carry(expr, Data::Count(items));
+        scope.steps.push(Step::Loop { datum, item, separator: between });
+        Op::sequence([list.into()].into_iter().chain(emit_trailing).chain([emit]))
+    }
+
+    /// Makes an item fail where it would match nothing.
+    fn consuming(&mut self, item: &Expr, op: Op) -> Op {
+        if !self.lowerer.analysis.is_nullable(item) {
+            return op;
+        }
+        let start = self.var();
+        Op::sequence([Op::Mark(start), op, Op::Test(Test::Moved(start))])
+    }
+}

@@ -1,0 +1,192 @@
+//! What the module's names stand for, and which types get a rule.
+//!
+//! A declaration with type parameters gets one for each use, and so does each type of another
+//! grammar. Those are found while the others are read, so the list grows behind a shared reference.
+
+use std::cell::RefCell;
+
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::{GenericArgument, PathArguments, Type};
+
+use super::tokens::substitute;
+use crate::diagnostic::{Place, Result};
+use crate::model::{RuleId, name_of};
+
+/// Ends a cycle of aliases, or of generic types whose arguments grow.
+pub const MAX_EXPANSIONS: usize = 32;
+const MAX_INSTANCES: usize = 2000;
+
+#[derive(Default)]
+pub struct Names {
+    /// The structs and enums that are rules.
+    pub declared: Vec<(Ident, syn::Generics)>,
+    pub plain: Vec<String>,
+    pub aliases: Vec<Alias>,
+    /// The names that `use` brings in.
+    pub imported: Vec<String>,
+    instances: RefCell<Vec<Instance>>,
+}
+
+pub struct Alias {
+    pub name: String,
+    pub parameters: Vec<Ident>,
+    pub target: TokenStream,
+}
+
+/// A type that has a rule.
+#[derive(Clone)]
+pub struct Instance {
+    pub ident: Ident,
+    pub ty: TokenStream,
+    /// Its index among the declared types, unless it is another grammar's.
+    pub declaration: Option<usize>,
+    bindings: Vec<(Ident, Type)>,
+    key: String,
+}
+
+impl Names {
+    pub fn declaration(&self, name: &str) -> Option<usize> {
+        self.declared.iter().position(|(known, _)| name_of(known) == name)
+    }
+
+    pub fn declared_names(&self) -> impl Iterator<Item = String> {
+        self.declared.iter().map(|(ident, _)| name_of(ident))
+    }
+
+    pub fn instance(&self, rule: RuleId) -> Option<Instance> {
+        self.instances.borrow().get(rule).cloned()
+    }
+
+    /// The rule of a declared type with these arguments. `place` is where it is used.
+    pub fn instantiate(
+        &self,
+        declaration: usize,
+        arguments: &[&Type],
+        place: Place,
+    ) -> Result<RuleId> {
+        let (ident, generics) = &self.declared[declaration];
+        let mut bindings: Vec<(Ident, Type)> = Vec::new();
+        for (index, parameter) in generics.type_params().enumerate() {
+            let Some(argument) =
+                arguments.get(index).copied().or(parameter.default.as_ref().map(|(_, ty)| ty))
+            else {
+                let error = place.error(format!(
+                    "`{ident}` needs a type for its parameter `{}`",
+                    parameter.ident
+                ));
+                return Err(error.help("in a rule, name an alias that gives it one"));
+            };
+            bindings.push((parameter.ident.clone(), argument.clone()));
+        }
+        let mut ty = ident.to_token_stream();
+        ty.extend(bind(generics.split_for_impl().1.to_token_stream(), &bindings));
+        let keys: Option<Vec<String>> =
+            bindings.iter().map(|(_, argument)| self.key(argument, 0)).collect();
+        let Some(keys) = keys.filter(|_| self.instances.borrow().len() < MAX_INSTANCES) else {
+            let error = place.error(format!("`{ident}` is used with ever larger arguments"));
+            return Err(error.help("let it name itself only with the arguments that it was given"));
+        };
+        let key = format!("{declaration}<{}>", keys.join(","));
+        Ok(self.intern(Instance {
+            ident: ident.clone(),
+            ty,
+            declaration: Some(declaration),
+            bindings,
+            key,
+        }))
+    }
+
+    /// The rule that stands for a type of another grammar.
+    pub fn foreign(&self, path: &syn::Path) -> Option<RuleId> {
+        let (ident, ty) = (path.segments.last()?.ident.clone(), path.to_token_stream());
+        let key = self.key(&syn::parse2(ty.clone()).ok()?, 0)?;
+        Some(self.intern(Instance { ident, ty, declaration: None, bindings: Vec::new(), key }))
+    }
+
+    /// Code or a type from inside a rule's declaration, made to stand outside it.
+    pub fn close(
+        &self,
+        tokens: TokenStream,
+        owner: RuleId,
+        own_type: impl Fn(&Instance) -> TokenStream,
+    ) -> TokenStream {
+        let Some(owner) = self.instance(owner) else { return tokens };
+        let own = |ident: &Ident| (ident == "Self").then(|| invisible(own_type(&owner)));
+        substitute(bind(tokens, &owner.bindings), &own)
+    }
+
+    /// What an alias of this module stands for, if the name is one.
+    pub fn unalias(&self, name: &str, arguments: &[&Type]) -> Option<syn::Result<Type>> {
+        let alias = self.aliases.iter().find(|alias| alias.name == name)?;
+        let bindings: Vec<_> =
+            alias.parameters.iter().cloned().zip(arguments.iter().copied().cloned()).collect();
+        Some(syn::parse2(bind(alias.target.clone(), &bindings)))
+    }
+
+    fn intern(&self, instance: Instance) -> RuleId {
+        let mut instances = self.instances.borrow_mut();
+        instances.iter().position(|known| known.key == instance.key).unwrap_or_else(|| {
+            instances.push(instance);
+            instances.len() - 1
+        })
+    }
+
+    /// A text that is the same for all usual spellings of a type, since each may have only one impl.
+    fn key(&self, ty: &Type, depth: usize) -> Option<String> {
+        let inner = |ty: &Type| self.key(ty, depth + 1);
+        let all = |types: Vec<&Type>| {
+            Some(types.into_iter().map(inner).collect::<Option<Vec<_>>>()?.join(","))
+        };
+        let key = match ty {
+            _ if depth > MAX_EXPANSIONS => None,
+            Type::Group(group) => self.key(&group.elem, depth),
+            Type::Paren(paren) => self.key(&paren.elem, depth),
+            Type::Reference(reference) => Some(format!("&{}", inner(&reference.elem)?)),
+            Type::Slice(slice) => Some(format!("[{}]", inner(&slice.elem)?)),
+            Type::Tuple(tuple) => Some(format!("({})", all(tuple.elems.iter().collect())?)),
+            Type::Path(syn::TypePath { path, .. }) => {
+                let (last, first) = (path.segments.last()?, path.segments.first()?);
+                let (name, arguments) = (name_of(&last.ident), type_arguments(&last.arguments));
+                if let Some(target) = self.unalias(&name, &arguments).filter(|_| is_local(path)) {
+                    return inner(&target.ok()?);
+                }
+                let is_usual = ["self", "std", "alloc", "core", "pleach"]
+                    .iter()
+                    .any(|root| first.ident == root);
+                let segments =
+                    path.segments.iter().skip(if is_usual { path.segments.len() - 1 } else { 0 });
+                let names: Vec<String> = segments.map(|segment| name_of(&segment.ident)).collect();
+                Some(format!("{}<{}>", names.join("::"), all(arguments)?))
+            }
+            _ => Some(ty.to_token_stream().to_string()),
+        };
+        key.filter(|key| key.len() < MAX_INSTANCES)
+    }
+}
+
+/// Whether the path names something of the grammar's own module.
+pub fn is_local(path: &syn::Path) -> bool {
+    path.leading_colon.is_none()
+        && path.segments.iter().rev().skip(1).all(|segment| segment.ident == "self")
+}
+
+pub fn type_arguments(arguments: &PathArguments) -> Vec<&Type> {
+    let PathArguments::AngleBracketed(arguments) = arguments else { return Vec::new() };
+    let types = arguments.args.iter().filter_map(|argument| match argument {
+        GenericArgument::Type(ty) => Some(ty),
+        _ => None,
+    });
+    types.collect()
+}
+
+fn bind(tokens: TokenStream, bindings: &[(Ident, Type)]) -> TokenStream {
+    substitute(tokens, &|ident| {
+        let (_, argument) = bindings.iter().find(|(parameter, _)| parameter == ident)?;
+        Some(invisible(argument.to_token_stream()))
+    })
+}
+
+fn invisible(tokens: TokenStream) -> TokenTree {
+    Group::new(Delimiter::None, tokens).into()
+}

@@ -1,0 +1,97 @@
+//! From all that is known about the farthest failure to one error.
+
+use alloc::format;
+use alloc::vec::Vec;
+
+use super::{Error, ErrorKind, Expected};
+use crate::Span;
+use crate::recognize::Opener;
+use crate::text::Input;
+
+/// Enough of the text after a failure to say what was found there.
+const LOOKED_AT: usize = 256;
+
+#[derive(Default)]
+pub(crate) struct Findings {
+    pub(crate) pos: usize,
+    pub(crate) expected: Vec<Expected>,
+    /// A token that stopped here, and where it began.
+    pub(crate) inside: Option<(Expected, usize)>,
+    /// The innermost brackets that were open.
+    pub(crate) opener: Option<Opener>,
+    /// A reason that says more than the others.
+    pub(crate) objection: Option<Error>,
+    /// Where a member of `@any_order` was last missed.
+    pub(crate) missing: Option<usize>,
+}
+
+impl Findings {
+    pub(crate) fn into_error(self, input: &mut impl Input) -> Error {
+        let rest = input.excerpt(self.pos, LOOKED_AT);
+        match (self.objection, self.inside) {
+            (Some(objection), _) => objection,
+            (_, Some((Expected::Name(name) | Expected::Literal(name), start)))
+                if self.expected.is_empty() =>
+            {
+                let opener = start + input.char_at(start).map_or(0, char::len_utf8);
+                Error::inside_token(self.pos, &rest, name)
+                    .with_related((start..opener).into(), "it starts here")
+            }
+            _ => {
+                let is_unclosed = |opener: &Opener| {
+                    let is_other_closer =
+                        rest.starts_with([')', ']', '}']) && !rest.starts_with(opener.closer);
+                    rest.is_empty()
+                        || is_other_closer
+                        || self.expected.contains(&Expected::Literal(opener.closer))
+                };
+                let opener = self.opener.filter(is_unclosed);
+                opener.into_iter().fold(
+                    Error::unexpected(self.pos, &rest, self.expected),
+                    |error, opener| {
+                        error.with_related(
+                            opener.span,
+                            format!("this is still open, and needs its `{}`", opener.closer),
+                        )
+                    },
+                )
+            }
+        }
+    }
+}
+
+impl Error {
+    pub(crate) fn repeated(name: &str, first: Span, again: Span) -> Error {
+        let error = Error::new(ErrorKind::Syntax, again, format!("`{name}` is repeated"));
+        error.with_related(first, "it is already given here").with_help("remove one of them")
+    }
+
+    /// The members of `@any_order` that should have come before `pos`, each with its field.
+    pub(crate) fn missing(
+        pos: usize,
+        members: &[(&'static str, &'static str)],
+        input: &mut impl Input,
+    ) -> Error {
+        let mut distinct = Vec::new();
+        for member in members {
+            distinct.extend((!distinct.contains(member)).then_some(*member));
+        }
+        let names: Vec<_> = distinct.iter().map(|(name, _)| format!("`{name}`")).collect();
+        let help = match distinct.as_slice() {
+            [(name, field)] if !field.is_empty() && !name.replace('-', "_").contains(field) => {
+                format!("add it, to give the {field}")
+            }
+            [_] => "add it".into(),
+            _ => "add them".into(),
+        };
+        let end = pos + input.char_at(pos).map_or(0, char::len_utf8);
+        let mut error = Error::new(
+            ErrorKind::Syntax,
+            (pos..end).into(),
+            format!("missing {}", names.join(" and ")),
+        );
+        error.0.expected = distinct.into_iter().map(|(name, _)| Expected::Literal(name)).collect();
+        error.0.expected.sort_unstable();
+        error.with_help(help)
+    }
+}
