@@ -31,6 +31,7 @@ mod cost;
 mod error;
 mod memo;
 mod parse;
+pub mod pieces;
 #[doc(hidden)]
 mod recognize;
 #[cfg(feature = "std")]

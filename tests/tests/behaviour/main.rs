@@ -17,6 +17,7 @@ mod limits;
 mod linear_time;
 mod notation;
 mod operators;
+mod pieces;
 mod precedence;
 mod regexes;
 mod reuse;

@@ -1,0 +1,81 @@
+//! Ready-made types for what most formats need.
+//!
+//! Each may be a field of any grammar, or the source of one, as in `#[via(Quoted<'_>)] name: String`.
+//!
+//! ```
+//! use pleach::Parse;
+//!
+//! #[pleach::grammar]
+//! mod cache {
+//!     use pleach::pieces::{ByteSize, Duration, Integer, Quoted};
+//!
+//!     #[rule("cache" name "mode" mode "size" size "for" life)]
+//!     pub struct Cache<'a> {
+//!         pub name: Quoted<'a>,
+//!         #[via(Integer)]
+//!         pub mode: u16,
+//!         #[via(ByteSize)]
+//!         pub size: u64,
+//!         #[via(Duration)]
+//!         pub life: std::time::Duration,
+//!     }
+//! }
+//!
+//! let cache = cache::Cache::parse(r#"cache "a\tb" mode 0o644 size 64 KiB for 1h30m"#)?;
+//! assert_eq!(cache.name.0, "a\tb");
+//! assert_eq!((cache.mode, cache.size, cache.life.as_secs()), (0o644, 65_536, 5400));
+//! # Ok::<(), pleach::Error>(())
+//! ```
+
+mod escapes;
+mod integers;
+mod quantities;
+
+pub use integers::OutOfRange;
+pub use rules::{ByteSize, Duration, Integer, Quoted};
+
+#[crate::grammar(crate = crate, skip())]
+mod rules {
+    use alloc::borrow::Cow;
+
+    use super::{escapes, integers, quantities};
+
+    /// A string in double quotes, on one line. It is borrowed if it has no escapes.
+    ///
+    /// The escapes are `\"`, `\'`, `\\`, `\/`, `\0`, `\b`, `\f`, `\n`, `\r`, `\t`, `\x7F` for ASCII,
+    /// `\u{1F600}`, and `\u00E9` with surrogates in pairs. It converts to a `String` or a `Cow`.
+    #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+    #[expecting("a quoted string")]
+    #[token('"' _:r#"([^"\\\r\n]|\\(?s:.))*"# '"')]
+    pub struct Quoted<'a>(#[convert(escapes::unescape)] pub Cow<'a, str>);
+
+    /// A whole number, such as `-12`, `1_000`, `0xFF`, `0o644` or `0b1010`.
+    ///
+    /// A leading zero alone does not make it octal. It converts to every integer type, with an
+    /// error that gives the type's range.
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+    #[expecting("an integer")]
+    #[token(r"[+-]?(0x[0-9a-fA-F](_?[0-9a-fA-F])*|(0[ob])?[0-9](_?[0-9])*)")]
+    pub struct Integer(#[convert(integers::read)] pub i128);
+
+    /// A length of time, such as `250ms`, `1.5s` or `1h30m`, rounded down to nanoseconds.
+    ///
+    /// The units are `ns`, `us` or `µs`, `ms`, `s`, `m`, `h` and `d`, which is 24 hours. The parts
+    /// are added up. It converts to a [`core::time::Duration`].
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+    #[expecting("a duration such as `90s` or `1h30m`")]
+    #[token(r"([0-9](_?[0-9])*(\.[0-9]+)?([nuµμm]?s|[mhd]))+" !r"[0-9A-Za-z_]")]
+    pub struct Duration(#[convert(quantities::duration)] pub core::time::Duration);
+
+    /// A number of bytes, such as `512`, `10MB` or `1.5 GiB`, rounded down.
+    ///
+    /// The units are `B`, `kB` to `EB` in powers of 1,000, and `KiB` to `EiB` in powers of 1,024,
+    /// all in any letter case. It converts to a `u64`.
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+    #[expecting("a size such as `10MB` or `64 KiB`")]
+    #[token(
+        r"[0-9](_?[0-9])*(\.[0-9]+)?"
+        (r" *([kKmMgGtTpPeE][iI]?)?[bB]" !r"[0-9A-Za-z_]" | !r"[0-9A-Za-z_]")
+    )]
+    pub struct ByteSize(#[convert(quantities::bytes)] pub u64);
+}
