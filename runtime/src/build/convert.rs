@@ -1,12 +1,14 @@
 //! Conversions and checks, with each failure placed at its text.
 
+use alloc::format;
 use alloc::string::{String, ToString};
-use core::any::Any;
+use core::any::{Any, type_name};
 use core::fmt::Display;
+use core::num::{IntErrorKind, ParseIntError};
 use core::ops::Deref;
 use core::str::FromStr;
 
-use super::Builder;
+use super::{Builder, ranges};
 use crate::tape::Node;
 use crate::{Error, ErrorKind, Span};
 
@@ -27,10 +29,30 @@ impl<T: FromStr<Err: Display + Any>> FromText for T {
         builder.convert(node, T::from_str, |error| {
             match (&error as &dyn Any).downcast_ref::<Error>() {
                 Some(error) => Refusal::Placed(error.clone()),
-                None => Refusal::Message(error.to_string()),
+                None => {
+                    Refusal::Message(overflow::<T>(&error).unwrap_or_else(|| error.to_string()))
+                }
             }
         })
     }
+}
+
+/// Gives an integer type's range, where `core` would speak only of a "target type".
+#[cold]
+fn overflow<T>(error: &dyn Any) -> Option<String> {
+    macro_rules! ranges {
+        ($($ty:ty)*) => { [$((stringify!($ty), <$ty>::MIN as i128, <$ty>::MAX as u128)),*] };
+    }
+    const RANGES: [(&str, i128, u128); 12] =
+        ranges!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
+    let fault = match error.downcast_ref::<ParseIntError>()?.kind() {
+        IntErrorKind::PosOverflow => "large",
+        IntErrorKind::NegOverflow => "small",
+        _ => return None,
+    };
+    // `T` may borrow, so it has no `TypeId`.
+    let (_, min, max) = RANGES.iter().find(|(name, ..)| *name == type_name::<T>())?;
+    Some(format!("number too {fault}: it must be from {min} to {max}"))
 }
 
 /// What a converter or a check returns.
@@ -127,7 +149,9 @@ impl<'a> Builder<'a> {
         reason: impl FnOnce(R::Error) -> Refusal,
     ) -> Option<T> {
         let value = converter(self.text(node)).into_result();
-        value.map_err(|error| self.reject(node, reason(error), node.start as usize)).ok()
+        value
+            .map_err(|error| self.reject::<T, R::Error>(node, reason(error), node.start as usize))
+            .ok()
     }
 
     pub fn via<U, T: TryFrom<U>>(
@@ -138,7 +162,9 @@ impl<'a> Builder<'a> {
     ) -> Option<T> {
         let converted = T::try_from(value?);
         converted
-            .map_err(|error| self.is_whole(node).then(|| self.reject(node, reason(error), 0)))
+            .map_err(|error| {
+                self.is_whole(node).then(|| self.reject::<T, T::Error>(node, reason(error), 0))
+            })
             .ok()
     }
 
@@ -153,7 +179,7 @@ impl<'a> Builder<'a> {
         if self.is_whole(node) {
             check(value.as_ref()?)
                 .into_result()
-                .map_err(|error| self.reject(node, reason(error), 0))
+                .map_err(|error| self.reject::<(), R::Error>(node, reason(error), 0))
                 .ok()?;
         }
         value
@@ -166,12 +192,16 @@ impl<'a> Builder<'a> {
         self.failures.is_empty() || self.failures.range(node.start..node.end).next().is_none()
     }
 
+    /// Records an `E` that stood in the way of a `T`.
+    ///
     /// `origin` is where the spans of the user's own error count from.
     #[cold]
-    fn reject(&mut self, node: Node, refusal: Refusal, origin: usize) {
+    fn reject<T, E>(&mut self, node: Node, refusal: Refusal, origin: usize) {
         let span = self.span(node);
         let error = match refusal {
-            Refusal::Message(message) => Error::at(span, message),
+            Refusal::Message(message) => {
+                ranges::help::<T, E>().into_iter().fold(Error::at(span, message), Error::with_help)
+            }
             Refusal::Placed(error) => error.shifted(origin).of_kind(ErrorKind::Invalid),
         };
         self.fail(span, error);

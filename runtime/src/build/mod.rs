@@ -7,6 +7,7 @@
 mod convert;
 mod guest;
 mod keys;
+mod ranges;
 mod registers;
 mod stack;
 

@@ -33,9 +33,9 @@ impl Findings {
             (_, Some((Expected::Name(name) | Expected::Literal(name), start)))
                 if self.expected.is_empty() =>
             {
-                let opener = start + input.char_at(start).map_or(0, char::len_utf8);
-                Error::inside_token(self.pos, &rest, name)
-                    .with_related((start..opener).into(), "it starts here")
+                let first = input.char_at(start).unwrap_or_default();
+                Error::inside_token(self.pos, &rest, name, first)
+                    .with_related((start..start + first.len_utf8()).into(), "it starts here")
             }
             _ => {
                 let is_unclosed = |opener: &Opener| {

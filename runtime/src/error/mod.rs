@@ -1,16 +1,21 @@
 //! Errors as data: a kind, a place and a message.
 //!
-//! `wording` phrases syntax errors, `position` turns offsets into lines and columns, and `render`
-//! draws the rows that `excerpt` cuts from the text. Every string is passed through `printable`
-//! as it enters an error, so whatever shows one may print its parts as they are.
+//! `wording` phrases syntax errors, with advice from `spelling` and `lookalike`. `position` turns
+//! offsets into lines and columns, and `render` draws the rows that `excerpt` cuts from the text.
+//! Every string is passed through `printable` as it enters an error, so whatever shows one may
+//! print its parts as they are.
 
 #[cfg(feature = "render")]
 mod excerpt;
 mod findings;
+mod lookalike;
 mod position;
 mod printable;
 #[cfg(feature = "render")]
 mod render;
+#[cfg(feature = "miette")]
+mod report;
+mod spelling;
 mod wording;
 
 use alloc::boxed::Box;
@@ -130,6 +135,12 @@ impl Error {
     #[must_use]
     pub fn message(&self) -> &str {
         &self.0.message
+    }
+
+    /// How to mend the text, in one line, where that is known.
+    #[must_use]
+    pub fn help(&self) -> Option<&str> {
+        self.0.help.as_deref()
     }
 
     #[cold]

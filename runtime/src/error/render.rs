@@ -38,19 +38,29 @@ impl Error {
     /// ```
     #[must_use]
     pub fn render(&self, name: &str, text: &str) -> String {
+        self.draw(name, text, Renderer::plain())
+    }
+
+    /// Draws the same as [`render`](Error::render), with ANSI colours for a terminal.
+    #[must_use]
+    pub fn render_coloured(&self, name: &str, text: &str) -> String {
+        self.draw(name, text, Renderer::styled())
+    }
+
+    fn draw(&self, name: &str, text: &str, renderer: Renderer) -> String {
         let in_text = self.position_in(text);
         let rows = in_text.map_or_else(Vec::new, |_| excerpt::rows(self.marks(text), text));
         let gutter = rows.last().map_or(0, |row| row.line.ilog10() as usize + 1);
         let report = Group::with_title(Level::ERROR.primary_title(self.message()))
             .elements(rows.into_iter().map(snippet))
             .elements(self.0.help.iter().map(|help| Level::HELP.message(help)));
-        let drawn = Renderer::plain().term_width(UNLIMITED_WIDTH).render(&[report]);
+        let drawn = renderer.term_width(UNLIMITED_WIDTH).render(&[report]);
 
         // The renderer would count columns within a row, so it is given no file name. The place is
         // added here, and the empty headings that it puts between rows are dropped.
         let place = self.place(name, in_text.or(self.0.position));
         let heading = place.map(|place| format!("{:gutter$}--> {place}", ""));
-        let mut lines = drawn.lines().filter(|line| line.trim() != ":::");
+        let mut lines = drawn.lines().filter(|line| uncoloured(line).trim() != ":::");
         let title = lines.next();
         title.into_iter().chain(heading.as_deref()).chain(lines).collect::<Vec<_>>().join("\n")
     }
@@ -79,6 +89,13 @@ impl Error {
             (name, None) => name,
         }
     }
+}
+
+/// The text less its colour codes, each of which runs from an escape to an `m`.
+fn uncoloured(text: &str) -> String {
+    let mut parts = text.split('\x1b');
+    let first = parts.next();
+    first.into_iter().chain(parts.filter_map(|part| Some(part.split_once('m')?.1))).collect()
 }
 
 fn snippet(row: Row<'_>) -> Snippet<'_, Annotation<'_>> {
@@ -141,6 +158,15 @@ mod tests {
             "   = help: add `)`",
         ];
         assert_drawn(&error.with_help("add `)`"), &text, &lines);
+    }
+
+    #[test]
+    fn colour_changes_nothing_else() {
+        let text = "(\x1b[2J\n\n\n\t日;";
+        let error = error_at(";", text).with_related(span_of("(", text), "open").with_help("close");
+        let coloured = error.render_coloured("f", text);
+        assert!(coloured.contains('\x1b') && !coloured.contains("\x1b[2J"), "{coloured:?}");
+        assert_eq!(uncoloured(&coloured), error.render("f", text));
     }
 
     #[test]

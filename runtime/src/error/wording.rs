@@ -5,10 +5,14 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt::{self, Display};
 
-use super::{Error, ErrorKind, Expected};
+use super::lookalike::Lookalike;
+use super::{Error, ErrorKind, Expected, spelling};
 
 /// A longer word is cut short in a message, though not in its span.
 const MAX_QUOTED_CHARS: usize = 40;
+/// A longer list of what was expected is cut to `LISTED_OF_MANY` items and a count.
+const MAX_LISTED: usize = 10;
+const LISTED_OF_MANY: usize = 7;
 
 impl Error {
     /// A mismatch at `at`. `rest` is the text from there on, or its first few hundred bytes.
@@ -16,31 +20,72 @@ impl Error {
     pub(crate) fn unexpected(at: usize, rest: &str, mut expected: Vec<Expected>) -> Error {
         expected.sort_unstable();
         expected.dedup();
-        let found = Found::token(rest);
+        let word = Found::hyphenated(rest);
+        let meant = spelling::nearest(word.0, &expected);
+        let found = if meant.is_some() { word } else { Found::token(rest) };
         let message = if expected.is_empty() {
             format!("unexpected {found}")
         } else {
-            format!("expected {}, found {}{found}", alternatives(&expected), found.article())
+            let listed = alternatives(&expected, meant);
+            format!("expected {listed}, found {}{found}", found.article())
         };
-        found.into_error(at, &message, expected)
+        let mut error = found.into_error(at, &message, expected);
+        error.0.help = lookalike_help(found, rest)
+            .or(meant.map(|meant| format!("did you mean {}?", Expected::Literal(meant))));
+        error
     }
 
-    /// The token `name` began before `at`, and cannot go on with the character there.
+    /// The token `name` began with `first` before `at`, and cannot go on with the character there.
     #[cold]
-    pub(crate) fn inside_token(at: usize, rest: &str, name: &'static str) -> Error {
+    pub(crate) fn inside_token(at: usize, rest: &str, name: &'static str, first: char) -> Error {
         let found = Found::character(rest);
         let message = format!("unexpected {found} in {name}");
-        found.into_error(at, &message, [Expected::Name(name)].into())
+        let is_unclosed = matches!(first, '"' | '\'') && (rest.is_empty() || found.is_line_break());
+        let mut error = found.into_error(at, &message, [Expected::Name(name)].into());
+        error.0.help = match is_unclosed {
+            true => Some(format!("close it with `{first}`")),
+            false => lookalike_help(found, rest),
+        };
+        error
     }
 }
 
-/// Lists the items as "a, b or c".
-fn alternatives(expected: &[Expected]) -> String {
-    let items: Vec<String> = expected.iter().map(ToString::to_string).collect();
+/// Lists the items as "a, b or c". Of too many, only the most telling are named.
+fn alternatives(expected: &[Expected], meant: Option<&'static str>) -> String {
+    let mut listed = expected.to_vec();
+    if listed.len() > MAX_LISTED {
+        listed.sort_by_key(|&item| (Some(item) != meant.map(Expected::Literal), rank(item)));
+        listed.truncate(LISTED_OF_MANY);
+        listed.sort_unstable();
+    }
+    let mut items: Vec<String> = listed.iter().map(ToString::to_string).collect();
+    let unlisted = expected.len() - listed.len();
+    items.extend((unlisted > 0).then(|| format!("{unlisted} others")));
     match items.as_slice() {
         [others @ .., last] if !others.is_empty() => format!("{} or {last}", others.join(", ")),
         _ => items.concat(),
     }
+}
+
+/// What is left out of a text is most often a closer, and a name stands for many literals.
+fn rank(item: Expected) -> u8 {
+    match item {
+        Expected::Literal(")" | "]" | "}" | ";" | ",") | Expected::End => 0,
+        Expected::Name(_) => 1,
+        Expected::Literal(text) if text.starts_with(is_word_character) => 2,
+        Expected::Literal(_) => 3,
+    }
+}
+
+/// Names a deceptive character in what was found, or one that has cut a word short unseen.
+fn lookalike_help(found: Found<'_>, rest: &str) -> Option<String> {
+    if let Some(alone) = found.invisible() {
+        return Some(alone.remedy());
+    }
+    let next = rest[found.0.len()..].chars().next().and_then(Lookalike::of);
+    let next = next.filter(|next| next.is_zero_width() && found.0.starts_with(is_word_character));
+    let lookalike = found.0.chars().find_map(Lookalike::of).or(next)?;
+    Some(format!("the {lookalike} may be the cause: {}", lookalike.remedy()))
 }
 
 /// The text that stands at an error. It is empty at the end of the input.
@@ -60,6 +105,12 @@ impl<'a> Found<'a> {
         Found(end.map_or(rest, |(offset, _)| &rest[..offset]))
     }
 
+    /// A word with its hyphens, as the keys of many formats have. It is empty if there is no word.
+    fn hyphenated(rest: &'a str) -> Self {
+        let end = rest.find(|c| !(is_word_character(c) || is_mark(c) || c == '-'));
+        Found(rest[..end.unwrap_or(rest.len())].trim_end_matches('-'))
+    }
+
     /// One character, taking CRLF as one.
     fn character(rest: &'a str) -> Self {
         let first = rest.chars().next().map_or(0, char::len_utf8);
@@ -70,8 +121,12 @@ impl<'a> Found<'a> {
         self.0.starts_with(['\n', '\r'])
     }
 
+    fn invisible(self) -> Option<Lookalike> {
+        Lookalike::of(self.0.chars().next()?).filter(|lookalike| lookalike.is_invisible())
+    }
+
     fn article(self) -> &'static str {
-        if self.is_line_break() { "a " } else { "" }
+        if self.is_line_break() || self.invisible().is_some() { "a " } else { "" }
     }
 
     fn into_error(self, at: usize, message: &str, expected: Vec<Expected>) -> Error {
@@ -83,6 +138,9 @@ impl<'a> Found<'a> {
 
 impl Display for Found<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(invisible) = self.invisible() {
+            return invisible.fmt(f);
+        }
         match self.0.char_indices().nth(MAX_QUOTED_CHARS) {
             Some((cut, _)) => write!(f, "`{}...`", &self.0[..cut]),
             None if self.0.is_empty() => Expected::End.fmt(f),
@@ -156,10 +214,10 @@ mod tests {
 
     #[test]
     fn blames_one_character_inside_a_token() {
-        let error = Error::inside_token(2, "quick\"", "String");
+        let error = Error::inside_token(2, "quick\"", "String", '"');
         assert_eq!(error.message(), "unexpected `q` in String");
         assert_eq!(error.expected(), [Name("String")]);
-        let error = Error::inside_token(2, "", "String");
+        let error = Error::inside_token(2, "", "String", '"');
         assert_eq!(error.message(), "unexpected end of input in String");
     }
 }

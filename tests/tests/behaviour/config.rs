@@ -181,3 +181,19 @@ impl TryFrom<Vec<u8>> for Three {
         bytes.try_into().map(Three).or(Err("there must be three"))
     }
 }
+
+#[test]
+fn index_maps_and_sets_keep_the_order_of_the_text() {
+    #[pleach::grammar]
+    #[derive(Debug)]
+    #[rule((map.0 "=" map.1)* ";" set*)]
+    struct Indexed {
+        map: indexmap::IndexMap<char, u8>,
+        set: indexmap::IndexSet<u8>,
+    }
+
+    let Indexed { map, set } = Indexed::parse("z=1 a=2; 9 3").unwrap();
+    assert_eq!(Vec::from_iter(map), [('z', 1), ('a', 2)]);
+    assert_eq!(Vec::from_iter(set), [9, 3]);
+    assert_eq!(error::<Indexed>("z=1 z=2;"), "1:5: `z` is repeated; remove one of them");
+}

@@ -92,7 +92,10 @@ fn a_word_is_blamed_whole() {
 #[test]
 fn a_token_that_fails_part_way_is_reported_where_it_stopped() {
     assert_eq!(message(r#"let x = "a\qb";"#), "1:12: unexpected `q` in Text");
-    assert_eq!(message(r#"let x = "ab"#), "1:12: unexpected end of input in Text");
+    assert_eq!(
+        message(r#"let x = "ab"#),
+        r#"1:12: unexpected end of input in Text; close it with `"`"#
+    );
 }
 
 #[test]

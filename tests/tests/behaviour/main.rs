@@ -2,6 +2,7 @@
 
 #![allow(dead_code, reason = "most trees are read only through `Debug`")]
 
+mod advice;
 mod backtracking;
 mod calls;
 mod choice;

@@ -11,7 +11,7 @@ use files::Entry;
 use languages::Language;
 use pleach::Source;
 use progress::Progress;
-use std::io::{self, Read, Write};
+use std::io::{self, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
@@ -72,7 +72,7 @@ fn process(command: &Command, language: Language, entry: &Entry) -> Result<Strin
     if let Some(fault) = &entry.fault {
         return Err(format!("error: {}: {fault}", printable(&entry.path)));
     }
-    let source = read(&entry.path).map_err(|error| format!("error: {error}"))?;
+    let source = read(&entry.path, language).map_err(|error| format!("error: {error}"))?;
     let tree = || (language.parse)(&source);
     let output = match (command, language.value) {
         (Command::Check(_), _) => tree().map(|_| format!("ok {}", printable(&entry.path))),
@@ -80,7 +80,15 @@ fn process(command: &Command, language: Language, entry: &Entry) -> Result<Strin
         (Command::Value(_), Some(value)) => value(&source).map(|value| format!("{value:#}")),
         (Command::Value(_), None) => unreachable!("the command line refuses such a language"),
     };
-    output.map_err(|error| error.render(source.name(), source.text()))
+    output.map_err(|error| render(&error, &source))
+}
+
+fn render(error: &pleach::Error, source: &Source) -> String {
+    let is_declined = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
+    match io::stderr().is_terminal() && !is_declined {
+        true => error.render_coloured(source.name(), source.text()),
+        false => error.render(source.name(), source.text()),
+    }
 }
 
 fn report(command: &Command, path: &Path, outcome: Result<String, String>) -> io::Result<()> {
@@ -91,13 +99,23 @@ fn report(command: &Command, path: &Path, outcome: Result<String, String>) -> io
     }
 }
 
-fn read(path: &Path) -> Result<Source, Box<dyn std::error::Error>> {
-    if path != Path::new("-") {
+fn read(path: &Path, language: Language) -> Result<Source, Box<dyn std::error::Error>> {
+    let (name, bytes) = if path == Path::new("-") {
+        let mut bytes = Vec::new();
+        io::stdin().read_to_end(&mut bytes).map_err(|error| format!("standard input: {error}"))?;
+        ("<stdin>".to_owned(), bytes)
+    } else if language.is_utf8_only {
+        let name = printable(path);
+        let bytes = std::fs::read(path).map_err(|error| format!("{name}: {error}"))?;
+        (name, bytes)
+    } else {
         return Ok(Source::read(path)?);
+    };
+    if language.is_utf8_only && matches!(bytes[..], [0xff, 0xfe, ..] | [0xfe, 0xff, ..]) {
+        let cause = format!("this file is UTF-16, which {} does not allow", language.name);
+        return Err(format!("{name}:1:1: {cause}; save it as UTF-8").into());
     }
-    let mut bytes = Vec::new();
-    io::stdin().read_to_end(&mut bytes).map_err(|error| format!("standard input: {error}"))?;
-    Ok(Source::from_bytes("<stdin>", bytes)?)
+    Ok(Source::from_bytes(name, bytes)?)
 }
 
 /// A file's name may hold a line break or a terminal's control codes.
