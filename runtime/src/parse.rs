@@ -1,7 +1,7 @@
 //! The calls that parse a text, and the passes behind them.
 
 use crate::Error;
-use crate::build::{Builder, Stacks};
+use crate::build::{Builder, Guest, Nodes, Stacks};
 use crate::recognize::{AnyReach, Diagnose, Fast, Limits, Mode, Recognizer};
 use crate::text::{Input, Text};
 
@@ -45,6 +45,17 @@ pub trait Rule<'a>: Sized {
 
     #[doc(hidden)]
     type __Reach: AnyReach;
+
+    /// Another grammar calls this as it does `__recognize`, so a type with no rule gets one error.
+    #[doc(hidden)]
+    #[inline]
+    fn __build(
+        guest: &mut Guest<'a, Self>,
+        b: &mut Builder<'a>,
+        nodes: &mut Nodes,
+    ) -> Option<Self> {
+        guest.build(b, nodes)
+    }
 
     #[doc(hidden)]
     fn __recognize<M: Mode>(p: &mut Recognizer<M>, pos: usize) -> Option<usize>;

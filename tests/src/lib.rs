@@ -84,6 +84,8 @@ compile_examples! {
     fields: "../../docs/fields.md",
     text: "../../docs/text.md",
     recursion: "../../docs/recursion.md",
+    reuse: "../../docs/reuse.md",
     parsing: "../../docs/parsing.md",
+    config: "../../docs/config.md",
     limits: "../../docs/limits.md",
 }

@@ -3,7 +3,7 @@
 //! A function follows its rule backwards, as the stacks give the last value first. Each slot has a
 //! variable: a `List` for the elements of a collection, and otherwise an `Option`.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::{at, inferred, numbered, type_name, type_of};
@@ -37,8 +37,8 @@ pub fn stacks(grammar: &Grammar, program: &Program) -> TokenStream {
         quote!(#guest: __pleach::Guest<'__a, #ty>,)
     });
     let embeds = foreign().map(|(id, rule)| {
-        let (guest, stack, place) = (numbered("guest", id), numbered("stack", id), at(rule.ident.span()));
-        quote_spanned!(place=> #id => self.#stack.push(__pleach::Guest::build(&mut self.#guest, __b, __nodes)),)
+        let (guest, stack, ty) = (numbered("guest", id), numbered("stack", id), inferred(&rule.ty));
+        quote!(#id => self.#stack.push(<#ty as __pleach::Rule>::__build(&mut self.#guest, __b, __nodes)),)
     });
     quote! {
         #[doc(hidden)]
@@ -84,7 +84,8 @@ impl Assembly<'_> {
         let fields = self.variant.fields.iter().map(|field| self.field(field));
         let mut value = quote!(__pleach::Some(#(#path)::* { #(#fields),* }));
         if let Some(check) = &self.variant.check {
-            let (place, reason) = (at(Place::of(check).first), reason());
+            let place = at(Place::of(check).first);
+            let reason = reason(place);
             value = quote_spanned!(place=> { let __value: __pleach::Option<#ty> = #value; __b.check(__node, __value, #check, #reason) });
         }
         quote! {
@@ -214,8 +215,8 @@ impl Assembly<'_> {
                 quote!(__stacks.#stack.pop())
             }
             (_, _, Some(converter)) => {
-                let (place, ty, reason) =
-                    (at(Place::of(converter).first), inferred(&own.ty), reason());
+                let place = at(Place::of(converter).first);
+                let (ty, reason) = (inferred(&own.ty), reason(place));
                 quote_spanned!(place=> __b.convert::<#ty, _>(__span, #converter, #reason))
             }
             (_, Core::Presence, _) => quote!(__pleach::Some(true)),
@@ -256,14 +257,15 @@ impl Assembly<'_> {
         let (slots, list) = (&self.variant.slots, variable(element));
         let is_key = |slot: SlotId| slots[slot].wrappers.first() == Some(&Wrapper::Key);
         let (method, key) = match (is_key(element), &slots[element].core) {
-            (true, _) => (quote!(set), element),
-            (false, Core::Tuple(parts)) if is_key(parts[0]) => (quote!(map), parts[0]),
+            (true, _) => ("set", element),
+            (false, Core::Tuple(parts)) if is_key(parts[0]) => ("map", parts[0]),
             _ => return quote!(__pleach::Some(#list.finish())),
         };
         // Keys that differ only in their places are repeats.
         let compared =
             (slots[key].wrappers.get(1) == Some(&Wrapper::Spanned)).then(|| quote!(.value));
         let (place, ty) = (at(Place::of(&slots[slot].ty).first), inferred(&slots[slot].ty));
+        let method = Ident::new(method, place);
         quote_spanned!(place=> __pleach::Some::<#ty>(__b.#method(#list, |__key| &(*__key) #compared)))
     }
 
@@ -274,7 +276,8 @@ impl Assembly<'_> {
             (Wrapper::Rc, _) => quote!(#value.map(__pleach::Rc::new)),
             (Wrapper::Arc, _) => quote!(#value.map(__pleach::Arc::new)),
             (Wrapper::Via, Some(Via { from, to })) => {
-                let (place, from, to, reason) = (at(Place::of(from).first), inferred(from), inferred(to), reason());
+                let place = at(Place::of(from).first);
+                let (from, to, reason) = (inferred(from), inferred(to), reason(place));
                 quote_spanned!(place=> ({ let __value = #value; __b.via::<#from, #to>(__span, __value, #reason) }))
             }
             _ => quote!(#value.map(|__value| __pleach::Spanned { value: __value, span: __b.span(__span) })),
@@ -284,8 +287,8 @@ impl Assembly<'_> {
 
 /// A closure that reads an error of the user's. It is written out at each use, since only there can
 /// the compiler tell whether the error is one of ours.
-fn reason() -> TokenStream {
-    quote!(|__error| __pleach::Reason::of(__error).refusal())
+fn reason(place: Span) -> TokenStream {
+    quote_spanned!(place=> |__error| __pleach::Reason::of(__error).refusal())
 }
 
 fn variable(slot: SlotId) -> TokenStream {

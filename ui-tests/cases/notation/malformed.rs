@@ -30,9 +30,6 @@ mod grammar {
     #[rule("("args")")]
     struct Suffix { args: u8 }
 
-    #[rule(other::Name)]
-    struct Path;
-
     #[rule(pair.first)]
     struct Part { pair: (u8, u8) }
 
