@@ -14,7 +14,7 @@ pub(super) fn help<T, E>() -> Option<String> {
 }
 
 #[cold]
-#[allow(clippy::cast_lossless, clippy::cast_sign_loss, reason = "every bound fits")]
+#[allow(clippy::pedantic, reason = "these casts lose nothing")]
 fn range_of(name: &str) -> Option<String> {
     macro_rules! ranges {
         ($($ty:ty)*) => { [$((type_name::<$ty>(), <$ty>::MIN as i128, <$ty>::MAX as u128)),*] };

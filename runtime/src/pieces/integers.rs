@@ -59,7 +59,7 @@ macro_rules! narrow {
             type Error = OutOfRange;
 
             #[inline]
-            #[allow(clippy::cast_lossless, clippy::cast_sign_loss, reason = "every bound fits")]
+            #[allow(clippy::pedantic, reason = "these casts lose nothing")]
             fn try_from(Integer(value): Integer) -> Result<$ty, OutOfRange> {
                 let (min, max) = (<$ty>::MIN as i128, <$ty>::MAX as u128);
                 value.try_into().or(Err(OutOfRange { value, min, max }))
