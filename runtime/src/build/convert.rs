@@ -1,10 +1,8 @@
 //! Conversions and checks, with each failure placed at its text.
 
-use alloc::format;
 use alloc::string::{String, ToString};
-use core::any::{Any, type_name};
+use core::any::Any;
 use core::fmt::Display;
-use core::num::{IntErrorKind, ParseIntError};
 use core::ops::Deref;
 use core::str::FromStr;
 
@@ -29,30 +27,10 @@ impl<T: FromStr<Err: Display + Any>> FromText for T {
         builder.convert(node, T::from_str, |error| {
             match (&error as &dyn Any).downcast_ref::<Error>() {
                 Some(error) => Refusal::Placed(error.clone()),
-                None => {
-                    Refusal::Message(overflow::<T>(&error).unwrap_or_else(|| error.to_string()))
-                }
+                None => Refusal::Message(error.to_string()),
             }
         })
     }
-}
-
-/// Gives an integer type's range, where `core` would speak only of a "target type".
-#[cold]
-fn overflow<T>(error: &dyn Any) -> Option<String> {
-    macro_rules! ranges {
-        ($($ty:ty)*) => { [$((stringify!($ty), <$ty>::MIN as i128, <$ty>::MAX as u128)),*] };
-    }
-    const RANGES: [(&str, i128, u128); 12] =
-        ranges!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
-    let fault = match error.downcast_ref::<ParseIntError>()?.kind() {
-        IntErrorKind::PosOverflow => "large",
-        IntErrorKind::NegOverflow => "small",
-        _ => return None,
-    };
-    // `T` may borrow, so it has no `TypeId`.
-    let (_, min, max) = RANGES.iter().find(|(name, ..)| *name == type_name::<T>())?;
-    Some(format!("number too {fault}: it must be from {min} to {max}"))
 }
 
 /// What a converter or a check returns.
