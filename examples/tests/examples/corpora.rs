@@ -18,6 +18,17 @@ fn json_test_suite() {
 }
 
 #[test]
+#[ignore = "needs PLEACH_CORPORA"]
+fn json5_test_suite() {
+    let files = files_under(&folder("PLEACH_CORPORA").join("json5"));
+    for (extensions, verdict) in [(["json", "json5"], "ok"), (["js", "txt"], "error")] {
+        let mut cases = files.clone();
+        cases.retain(|path| extensions.iter().any(|e| path.extension() == Some(e.as_ref())));
+        assert_verdicts("json5", &cases, &[verdict]);
+    }
+}
+
+#[test]
 #[ignore = "needs PLEACH_DEBIAN_INPUTS"]
 fn real_lua_programs() {
     assert_verdicts("lua", &files_under(&folder("PLEACH_DEBIAN_INPUTS").join("lua")), &["ok"]);
@@ -35,7 +46,7 @@ fn the_whole_of_openjdk() {
 }
 
 /// Checks the files in one run. Each must get a line, with one of the `allowed` verdicts.
-fn assert_verdicts(language: &str, files: &[PathBuf], allowed: &[&str]) {
+pub fn assert_verdicts(language: &str, files: &[PathBuf], allowed: &[&str]) {
     assert!(!files.is_empty(), "no {language} files were found");
     let args = [&["check".into(), language.into()], files].concat();
     let Outcome { status, stdout, stderr } = demo(&args, "");
@@ -46,11 +57,11 @@ fn assert_verdicts(language: &str, files: &[PathBuf], allowed: &[&str]) {
     assert!(wrong.is_empty(), "{wrong:#?}\n{stderr}");
 }
 
-fn folder(variable: &str) -> PathBuf {
+pub fn folder(variable: &str) -> PathBuf {
     std::env::var_os(variable).unwrap_or_else(|| panic!("{variable} is not set")).into()
 }
 
-fn files_under(path: &Path) -> Vec<PathBuf> {
+pub fn files_under(path: &Path) -> Vec<PathBuf> {
     if !path.is_dir() {
         return vec![path.to_owned()];
     }

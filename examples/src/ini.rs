@@ -1,0 +1,88 @@
+//! INI files: `key = value` or `key: value` lines, under `[section]` headers or before the first.
+//!
+//! INI has no specification, so these are choices. A comment starts with `;` or `#`. In a value,
+//! `;` must follow a space and `#` must stand alone, so `colour = #fff` means what it says. Double
+//! quotes around a whole value keep its spaces and comment signs. There are no escapes, and letter
+//! case matters. A repeated key or section is an error.
+//!
+//! ```
+//! use pleach::Parse;
+//! use pleach_examples::ini::{Header, Ini, Key};
+//!
+//! let ini = Ini::parse("[hedge]\ncolour = #0f0")?;
+//! assert_eq!(ini.sections[&Header("hedge")].0[&Key("colour")].0, "#0f0");
+//! # Ok::<(), pleach::Error>(())
+//! ```
+
+use crate::data::{self, Data};
+
+pub use grammar::*;
+
+// Line breaks end things here, so they are not trivia.
+#[pleach::grammar(skip(r"[\t\p{Zs}]+" | r"[;#][^\r\n]*"))]
+mod grammar {
+    use std::collections::BTreeMap;
+
+    /// A whole file.
+    #[derive(Debug, PartialEq)]
+    #[rule(LineBreak* globals (sections.0 LineEnd sections.1)*)]
+    pub struct Ini<'a> {
+        /// The settings before the first header.
+        pub globals: Settings<'a>,
+        /// The settings under each header.
+        pub sections: BTreeMap<Header<'a>, Settings<'a>>,
+    }
+
+    /// The name of a section, which may have spaces inside it.
+    #[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
+    #[rule("[" _:Title "]")]
+    pub struct Header<'a>(pub &'a str);
+
+    #[expecting("a section's name")]
+    #[token(r"[^\[\]\s\p{Cc}]+([\t\p{Zs}]+[^\[\]\s\p{Cc}]+)*")]
+    struct Title;
+
+    /// The lines up to the next header.
+    #[derive(Debug, PartialEq)]
+    #[rule((_.0 _.1 LineEnd)*)]
+    pub struct Settings<'a>(pub BTreeMap<Key<'a>, Value<'a>>);
+
+    /// The name of a setting, which may have spaces inside it.
+    #[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
+    #[expecting("a key")]
+    #[token(!r"[\[\]\u{feff}]" r"[^=:\s\p{Cc}]+([\t\p{Zs}]+[^=:;#\s\p{Cc}][^=:\s\p{Cc}]*)*")]
+    pub struct Key<'a>(pub &'a str);
+
+    /// The text after `=` or `:`, which may be empty.
+    #[derive(Debug, PartialEq)]
+    #[skip(r"[\t\p{Zs}]+")]
+    #[rule(("=" | ":") (
+        @token('"' _:r#"[^"\r\n]*"# '"') &(r"[;#\r\n]" | @end)
+        | _:r"(([^\s;#]|#\S)\S*([\t\p{Zs}]+([^\s;#]|#\S)\S*)*)?"
+    ))]
+    pub struct Value<'a>(pub &'a str);
+
+    #[expecting("the end of the line")]
+    #[rule(LineBreak+ | @end)]
+    struct LineEnd;
+
+    #[expecting("a line break")]
+    #[token(@newline)]
+    struct LineBreak;
+}
+
+/// An object of sections. Settings before the first are under `""`, which no header can name.
+impl Data for Ini<'_> {
+    fn to_json(&self) -> data::Value {
+        let globals = (!self.globals.0.is_empty()).then_some(("", &self.globals));
+        let sections = self.sections.iter().map(|(header, settings)| (header.0, settings));
+        let all = globals.into_iter().chain(sections);
+        data::Value::object(all.map(|(name, settings)| (name, settings.to_json())))
+    }
+}
+
+impl Data for Settings<'_> {
+    fn to_json(&self) -> data::Value {
+        data::Value::object(self.0.iter().map(|(key, value)| (key.0, data::Value::string(value.0))))
+    }
+}
