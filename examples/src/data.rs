@@ -7,6 +7,8 @@
 //! assert_eq!(value.to_string(), r#"{"port": 80, "host": "a"}"#);
 //! ```
 
+mod toml;
+
 use std::fmt::{self, Display, Formatter, Write};
 
 use crate::json::Json;

@@ -4,11 +4,19 @@
 //! | --- | --- |
 //! | [`json`] | tokens, separated lists and conversions |
 //! | [`calc`] | precedence levels, spans, and a walk over the tree |
+//! | [`toml`] | lines, `#[via]` and `#[check]`, and errors for the rules beyond syntax |
 //! | [`lua`] | a whole language: mutual left recursion, reserved words, `@keep` and `@same` |
 //! | [`java`] | a large language: fifteen levels, contextual keywords, casts against brackets |
+//! | [`json5`] | comments as trivia, Unicode classes, and errors placed inside a token |
+//! | [`ini`] | a format of lines, and maps that refuse a repeated key |
+//! | [`server`] | an application's own structs: `@any_order`, defaults, checks and ready-made pieces |
 
 pub mod calc;
 pub mod data;
+pub mod ini;
 pub mod java;
 pub mod json;
+pub mod json5;
 pub mod lua;
+pub mod server;
+pub mod toml;

@@ -9,3 +9,4 @@ pub mod harness;
 pub mod java;
 pub mod json;
 mod rng;
+pub mod toml;

@@ -1,7 +1,8 @@
 //! `pleach-bench [FILE...]` times every contender on those JSON files, or on generated JSON if there
-//! are none, and then on the expressions. `pleach-bench java DIR` times the Java files under `DIR`.
+//! are none, and then on the expressions. `pleach-bench java DIR` times the Java files under `DIR`,
+//! and `pleach-bench toml` times generated TOML.
 
-use pleach_bench::{expr, harness, json};
+use pleach_bench::{expr, harness, json, toml};
 use std::process::ExitCode;
 
 const ROUNDS: usize = 21;
@@ -16,10 +17,14 @@ fn main() -> ExitCode {
         [mode, ..] if mode == "java" => {
             Err("`java` needs one folder, and `--features tree-sitter`".to_owned())
         }
+        [mode] if mode == "toml" => {
+            toml::report(ROUNDS);
+            Ok(())
+        }
         _ => json_and_expressions(args),
     };
     if let Err(message) = outcome {
-        eprintln!("error: {message}\nusage: pleach-bench [JSON_FILE... | java DIR]");
+        eprintln!("error: {message}\nusage: pleach-bench [JSON_FILE... | java DIR | toml]");
         return ExitCode::FAILURE;
     }
     ExitCode::SUCCESS

@@ -3,8 +3,14 @@
 mod calc;
 mod corpora;
 mod demo;
+mod ini;
 mod java;
 mod java_cost;
 mod json;
+mod json5;
 mod limits;
 mod lua;
+mod mistakes;
+mod saved_forms;
+mod server;
+mod toml;

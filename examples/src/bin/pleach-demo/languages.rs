@@ -4,7 +4,7 @@ use clap::ValueEnum;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use pleach::{Error, Source};
 use pleach_examples::data::{Data, Value};
-use pleach_examples::{calc, java, json, lua};
+use pleach_examples::{calc, ini, java, json, json5, lua, server, toml};
 use std::fmt::Debug;
 
 /// A grammar's entry point, with its type erased.
@@ -15,6 +15,8 @@ pub struct Language {
     pub parse: for<'a> fn(&'a Source) -> Result<Box<dyn Debug + 'a>, Error>,
     /// Only for a language whose files hold data.
     pub value: Option<ReadValue>,
+    /// Whether its specification forbids UTF-16, which `Source` would decode.
+    pub is_utf8_only: bool,
 }
 
 type ReadValue = fn(&Source) -> Result<Value, Error>;
@@ -26,6 +28,7 @@ macro_rules! language {
             name: $name,
             parse: |source| Ok(Box::new(source.parse::<$root>()?)),
             value: None,
+            is_utf8_only: false,
         }
     };
     ($name:literal, $root:ty, data) => {
@@ -41,6 +44,10 @@ static LANGUAGES: &[Language] = &[
     language!("calc", calc::Program),
     language!("lua", lua::Chunk),
     language!("java", java::CompilationUnit),
+    Language { is_utf8_only: true, ..language!("toml", toml::Toml, data) },
+    language!("json5", json5::Json5, data),
+    language!("ini", ini::Ini, data),
+    language!("server", server::Server, data),
 ];
 
 impl Language {

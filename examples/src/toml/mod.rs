@@ -1,0 +1,173 @@
+//! TOML 1.0 in full, parsed straight into its tables.
+//!
+//! This file has the syntax. The rules beyond it run within `parse` too, and are in `define` (keys
+//! and tables defined twice), `strings`, `numbers` and `time`.
+//!
+//! A line break in a multi-line string is read as LF, however it was saved. Fractions of a second
+//! are cut to nanoseconds, and data may be nested [`MAX_DEPTH`] deep.
+//!
+//! TOML must be UTF-8. `parse` sees only decoded text, so refusing UTF-16 is left to whatever reads
+//! the file, as the demo does.
+//!
+//! ```
+//! use pleach::Parse;
+//! use pleach_examples::toml::{Toml, Value};
+//!
+//! let Toml(table) = Toml::parse("port = 8_080")?;
+//! assert_eq!(table.get("port"), Some(&Value::Integer(8080)));
+//!
+//! let error = Toml::parse("port = 80\nport = 443").unwrap_err();
+//! assert_eq!((error.line(), error.message()), (2, "the key `port` is defined twice"));
+//! # Ok::<(), pleach::Error>(())
+//! ```
+
+mod define;
+mod numbers;
+mod strings;
+mod table;
+mod time;
+
+pub use define::MAX_DEPTH;
+pub use grammar::{Date, Datetime, Offset, Time, Toml, Value};
+pub use table::Table;
+
+#[pleach::grammar(skip(r"[ \t]+" | Comment))]
+mod grammar {
+    use super::{Table, numbers, strings, time};
+    use pleach::Span;
+    use std::borrow::Cow;
+
+    /// A whole file.
+    #[derive(Debug, PartialEq)]
+    pub struct Toml<'a>(#[via(Lines<'a>)] pub Table<'a>);
+
+    #[rule(LineBreaks? _* %% LineBreaks)]
+    pub struct Lines<'a>(pub Vec<Line<'a>>);
+
+    pub enum Line<'a> {
+        Pair(Pair<'a>),
+        #[rule("[[" _ "]]")]
+        ArrayHeader(Key<'a>),
+        #[rule("[" _ "]")]
+        Header(Key<'a>),
+    }
+
+    #[rule(key "=" value)]
+    pub struct Pair<'a> {
+        pub key: Key<'a>,
+        pub value: Value<'a>,
+    }
+
+    #[rule(_+ % ".")]
+    pub struct Key<'a>(pub Vec<Name<'a>>);
+
+    #[expecting("a key")]
+    #[rule(text:(r"[A-Za-z0-9_-]+" | BasicString | LiteralString))]
+    pub struct Name<'a> {
+        #[convert(strings::decode)]
+        pub text: Cow<'a, str>,
+        pub span: Span,
+    }
+
+    /// What a key stands for.
+    #[derive(Debug, PartialEq)]
+    #[expecting("a value (text needs quotes)")]
+    pub enum Value<'a> {
+        /// Any of the four kinds of string, decoded. It is borrowed where that changes nothing.
+        #[rule(_:(MultilineBasicString | BasicString | MultilineLiteralString | LiteralString))]
+        String(#[convert(strings::decode)] Cow<'a, str>),
+        /// `true` or `false`
+        Bool(bool),
+        /// `1979-05-27T07:32:00Z`, or a part of that.
+        Datetime(Datetime),
+        /// `6.02e23`, `inf` or `nan`
+        #[token(r"[+-]?([0-9][0-9_]*(\.[0-9_]+|(\.[0-9_]+)?[eE][+-]?[0-9_]+)|inf|nan)")]
+        Float(#[convert(numbers::float)] f64),
+        /// `1_000`, `0xff`, `0o755` or `0b101`
+        #[token(r"[+-]?[0-9][0-9A-Za-z_]*")]
+        Integer(#[convert(numbers::integer)] i64),
+        /// `[1, 2]`, or the tables under `[[headers]]` of one name.
+        #[skip(r"[ \t]+" | r"\r?\n" | Comment)]
+        #[rule("[" _* %% "," "]")]
+        Array(Vec<Value<'a>>),
+        /// `{ a = 1 }`, or a table made by a header or a dotted key.
+        Table(#[via(InlineTable<'a>)] Table<'a>),
+    }
+
+    #[rule("{" _* % "," "}")]
+    pub struct InlineTable<'a>(pub Vec<Pair<'a>>);
+
+    /// A date, a time, or both.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    #[token(date (r"[Tt ]" time offset?)? | time)]
+    pub struct Datetime {
+        /// Absent from a time of day.
+        pub date: Option<Date>,
+        /// Absent from a plain date.
+        pub time: Option<Time>,
+        /// Absent from whatever is local.
+        pub offset: Option<Offset>,
+    }
+
+    /// `1979-05-27`
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    #[check(time::check_date)]
+    #[token(year:r"[0-9]{4}" '-' month:r"[0-9]{2}" '-' day:r"[0-9]{2}")]
+    pub struct Date {
+        /// 0 to 9999.
+        pub year: u16,
+        /// 1 to 12.
+        pub month: u8,
+        /// From 1.
+        pub day: u8,
+    }
+
+    /// `07:32:00.5`
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    #[check(time::check_time)]
+    #[token(hour:r"[0-9]{2}" ':' minute:r"[0-9]{2}" ':' second:r"[0-9]{2}" ('.' nanos:r"[0-9]+")?)]
+    pub struct Time {
+        /// 0 to 23.
+        pub hour: u8,
+        /// 0 to 59.
+        pub minute: u8,
+        /// 0 to 59, or 60 for a leap second.
+        pub second: u8,
+        /// The fraction of a second, in nanoseconds.
+        #[default]
+        #[convert(time::nanos)]
+        pub nanos: u32,
+    }
+
+    /// `Z` or `-07:00`
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    #[token(r"[Zz]|[+-][0-9]{2}:[0-9]{2}")]
+    pub struct Offset {
+        /// How far local time is ahead of UTC.
+        #[convert(time::offset_minutes)]
+        pub minutes: i16,
+    }
+
+    // These only find where a string ends, so that `strings::decode` can explain what is in it.
+    #[token('"' r#"([^"\\\r\n]|\\[^\r\n])*"# '"')]
+    struct BasicString;
+
+    #[token("'" r"[^'\r\n]*" "'")]
+    struct LiteralString;
+
+    #[token("\"\"\"" r#"(?s)("{0,2}([^"\\]|\\.))*"# ('"' &"\"\"\""){0,2} "\"\"\"")]
+    struct MultilineBasicString;
+
+    #[token("'''" r"('{0,2}[^'])*" ("'" &"'''"){0,2} "'''")]
+    struct MultilineLiteralString;
+
+    #[expecting("a new line")]
+    #[rule(r"\r?\n"+)]
+    struct LineBreaks;
+
+    #[token(
+        r"#[^\x00-\x08\n-\x1f\x7f]*"
+        (&r"\r?\n" | @end | @fail("a comment cannot hold a control character: delete it"))
+    )]
+    struct Comment;
+}
