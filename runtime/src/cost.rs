@@ -5,7 +5,7 @@ use core::cell::Cell;
 use core::ops::Range;
 
 use crate::memo::Policy;
-use crate::parse::Rule;
+use crate::rule::Rule;
 use crate::text::{Input, Text};
 use crate::{Error, Parser};
 

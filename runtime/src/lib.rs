@@ -28,15 +28,19 @@ extern crate std;
 #[doc(hidden)]
 mod build;
 mod cost;
+mod cursor;
 mod error;
 mod memo;
 mod parse;
+mod passes;
 pub mod pieces;
 #[doc(hidden)]
 mod recognize;
+mod rule;
 #[cfg(feature = "std")]
 mod source;
 mod span;
+pub mod state;
 mod tape;
 mod text;
 
@@ -44,6 +48,7 @@ mod text;
 #[path = "private.rs"]
 pub mod __private;
 
+pub use cursor::Cursor;
 pub use error::{Error, ErrorKind, Expected};
 pub use parse::{Parse, Parser};
 #[doc = include_str!("grammar.md")]
@@ -51,3 +56,4 @@ pub use pleach_macros::grammar;
 #[cfg(feature = "std")]
 pub use source::Source;
 pub use span::{Span, Spanned};
+pub use state::State;

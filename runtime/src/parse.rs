@@ -1,9 +1,12 @@
-//! The calls that parse a text, and the passes behind them.
+//! The calls that parse a text.
 
-use crate::Error;
-use crate::build::{Builder, Guest, Nodes, Stacks};
-use crate::recognize::{AnyReach, Diagnose, Fast, Limits, Mode, Recognizer};
+use core::cell::RefCell;
+
+use crate::passes::{Extent, Job};
+use crate::recognize::Limits;
+use crate::rule::Rule;
 use crate::text::{Input, Text};
+use crate::{Error, State};
 
 /// A type that [`grammar`](crate::grammar) has given a parser. `'a` is the lifetime of the text.
 #[diagnostic::on_unimplemented(
@@ -33,42 +36,7 @@ pub trait Parse<'a>: Rule<'a> {
 #[diagnostic::do_not_recommend]
 impl<'a, T: Rule<'a>> Parse<'a> for T {}
 
-/// What the macro generates for each type.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` is not a type of a grammar",
-    label = "nothing says what text this matches",
-    note = "capture some text for it, as in `name:r\"[a-z]+\"`, or put `#[pleach::grammar]` on its module"
-)]
-pub trait Rule<'a>: Sized {
-    #[doc(hidden)]
-    type __Stacks: Stacks<'a> + 'a;
-
-    #[doc(hidden)]
-    type __Reach: AnyReach;
-
-    /// Another grammar calls this as it does `__recognize`, so a type with no rule gets one error.
-    #[doc(hidden)]
-    #[inline]
-    fn __build(
-        guest: &mut Guest<'a, Self>,
-        b: &mut Builder<'a>,
-        nodes: &mut Nodes,
-    ) -> Option<Self> {
-        guest.build(b, nodes)
-    }
-
-    #[doc(hidden)]
-    fn __recognize<M: Mode>(p: &mut Recognizer<M>, pos: usize) -> Option<usize>;
-
-    /// Passes over the type's own trivia.
-    #[doc(hidden)]
-    fn __skip<M: Mode>(p: &mut Recognizer<M>, pos: usize) -> Option<usize>;
-
-    #[doc(hidden)]
-    fn __pop(stacks: &mut Self::__Stacks) -> Option<Self>;
-}
-
-/// The calls of [`Parse`], with limits of your choice.
+/// The calls of [`Parse`], with limits or state of your choice.
 ///
 /// The defaults keep any parse, and the dropping of its tree, within a stack of 2 MiB. Raise them
 /// only on a thread that has more.
@@ -84,8 +52,38 @@ pub trait Rule<'a>: Sized {
 /// ```
 #[derive(Clone, Debug)]
 #[must_use]
-pub struct Parser {
+pub struct Parser<Start = Fresh> {
     limits: Limits,
+    start: Start,
+}
+
+/// Each call starts from the default state.
+#[derive(Clone, Debug)]
+pub struct Fresh;
+
+/// Each call starts from the user's state.
+#[derive(Debug)]
+pub struct Given<'s, S>(RefCell<&'s mut S>);
+
+/// Where a call gets a state of the type `S` from.
+#[diagnostic::on_unimplemented(
+    message = "this parser's state is not the grammar's, which is `{S}`"
+)]
+pub trait Starts<S> {
+    fn lend<R>(&self, call: impl FnOnce(&mut S) -> R) -> R;
+}
+
+impl<S: State> Starts<S> for Fresh {
+    #[inline]
+    fn lend<R>(&self, call: impl FnOnce(&mut S) -> R) -> R {
+        call(&mut S::default())
+    }
+}
+
+impl<S> Starts<S> for Given<'_, S> {
+    fn lend<R>(&self, call: impl FnOnce(&mut S) -> R) -> R {
+        call(&mut self.0.borrow_mut())
+    }
 }
 
 impl Default for Parser {
@@ -94,19 +92,20 @@ impl Default for Parser {
     }
 }
 
-/// How much of the text a parse must take.
-#[derive(Clone, Copy, PartialEq)]
-enum Extent {
-    Whole,
-    Prefix,
-}
-
 impl Parser {
     /// A parser with the default limits.
     pub const fn new() -> Self {
-        Parser { limits: Limits::DEFAULT }
+        Parser { limits: Limits::DEFAULT, start: Fresh }
     }
 
+    /// Starts each call from this state. A call leaves its final state there if it succeeds, and
+    /// the first one if it fails.
+    pub fn state<S: State>(self, state: &mut S) -> Parser<Given<'_, S>> {
+        Parser { limits: self.limits, start: Given(RefCell::new(state)) }
+    }
+}
+
+impl<Start> Parser<Start> {
     /// Limits how deeply rules may re-enter themselves, which brackets, prefix operators and
     /// right-associative operators all do. The default is 1,024.
     pub const fn max_depth(mut self, depth: usize) -> Self {
@@ -133,7 +132,10 @@ impl Parser {
     /// # Errors
     ///
     /// The text does not match, a conversion fails, or a limit is passed.
-    pub fn parse<'a, T: Parse<'a>>(&self, text: &'a str) -> Result<T, Error> {
+    pub fn parse<'a, T: Parse<'a>>(&self, text: &'a str) -> Result<T, Error>
+    where
+        Start: Starts<T::__State>,
+    {
         self.parse_from(text, Text::new(text))
     }
 
@@ -142,10 +144,12 @@ impl Parser {
     /// # Errors
     ///
     /// As for [`Parser::parse`].
-    pub fn parse_prefix<'a, T: Parse<'a>>(&self, text: &'a str) -> Result<(T, &'a str), Error> {
-        let (value, end) =
-            self.run(text, Text::new(text), Extent::Prefix).map_err(|error| error.locate(text))?;
-        Ok((value, &text[end..]))
+    pub fn parse_prefix<'a, T: Parse<'a>>(&self, text: &'a str) -> Result<(T, &'a str), Error>
+    where
+        Start: Starts<T::__State>,
+    {
+        let parsed = self.run(Text::new(text), Extent::Prefix, |job| job.parse(text));
+        parsed.map(|(value, end)| (value, &text[end..])).map_err(|error| error.locate(text))
     }
 
     /// `input` is how the recogniser is to read the text.
@@ -153,72 +157,23 @@ impl Parser {
         &self,
         text: &'a str,
         input: impl Input + Clone,
-    ) -> Result<T, Error> {
-        self.run(text, input, Extent::Whole)
-            .map(|(value, _)| value)
-            .map_err(|error| error.locate(text))
+    ) -> Result<T, Error>
+    where
+        Start: Starts<T::__State>,
+    {
+        let parsed = self.run(input, Extent::Whole, |job| job.parse(text));
+        parsed.map(|(value, _)| value).map_err(|error| error.locate(text))
     }
 
-    fn run<'a, T: Rule<'a>>(
+    pub(crate) fn run<I, S, R>(
         &self,
-        text: &'a str,
-        input: impl Input + Clone,
+        input: I,
         extent: Extent,
-    ) -> Result<(T, usize), Error> {
-        Limits::admit(text.len())?;
-        let mut p = Recognizer::new(input.clone(), Fast::<_, T::__Reach>::default(), self.limits);
-        let end = recognize::<T, _>(&mut p, extent);
-        p.input.passed(|| p.memo.bytes());
-        if let Some(error) = p.halted {
-            return Err(error);
-        }
-        let end = end.ok_or_else(|| self.diagnose::<T>(input, extent))?;
-
-        let (mut builder, mut stacks) = (Builder::new(text), T::__Stacks::default());
-        builder.run(&mut p.take_tape().iter(), &mut stacks);
-        match (builder.errors.into_iter().min_by_key(Error::span), T::__pop(&mut stacks)) {
-            (None, Some(value)) => Ok((value, end)),
-            (Some(leftmost), _) => Err(leftmost),
-            (None, None) => unreachable!("only a failed conversion leaves no value"),
-        }
+        work: impl FnOnce(&mut Job<I, S>) -> R,
+    ) -> R
+    where
+        Start: Starts<S>,
+    {
+        self.start.lend(|state| work(&mut Job { input, limits: self.limits, extent, state }))
     }
-
-    #[cold]
-    fn diagnose<'a, T: Rule<'a>>(&self, mut input: impl Input + Clone, extent: Extent) -> Error {
-        let pass = |waived| {
-            let mut p = Recognizer::new(input.clone(), Diagnose::default(), self.limits);
-            p.mode.diagnosis.waived = waived;
-            let is_matched = recognize::<T, _>(&mut p, extent).is_some();
-            p.input.passed(|| p.memo.bytes());
-            (is_matched, p.halted, p.mode.diagnosis)
-        };
-        let diagnosis = match pass(None) {
-            // This pass has larger frames, so it may run out of stack where the first did not.
-            (_, Some(limit), _) => return limit,
-            (.., diagnosis) => diagnosis,
-        };
-        let findings = &diagnosis.findings;
-        let Some(pos) = findings.missing.filter(|_| findings.objection.is_none()) else {
-            return diagnosis.into_findings().into_error(&mut input);
-        };
-        // A member is to blame only if the parse gets farther without it.
-        let (is_matched, _, lenient) = pass(Some(pos));
-        if is_matched || lenient.findings.pos > findings.pos {
-            return Error::missing(pos, &lenient.waived_members, &mut input);
-        }
-        lenient.into_findings().into_error(&mut input)
-    }
-}
-
-/// One pass over the text. Gives the end of the value's last token.
-fn recognize<'a, T: Rule<'a>, M: Mode>(p: &mut Recognizer<M>, extent: Extent) -> Option<usize> {
-    let origin = p.after_byte_order_mark();
-    let start = T::__skip(p, origin)?;
-    p.emit_gap(origin, start);
-    let end = T::__recognize(p, start)?;
-    if extent == Extent::Whole {
-        let last = T::__skip(p, end)?;
-        p.end(last)?;
-    }
-    Some(if end == start { origin } else { end })
 }

@@ -16,8 +16,12 @@ pub use core::str::FromStr;
 
 pub use crate::build::{Builder, Guest, HasDefault, List, Nodes, Reason, Stack, Stacks};
 pub use crate::cost::{Cost, cost, eager_cost};
-pub use crate::parse::Rule;
-pub use crate::recognize::{Bounds, Exit, Growth, Level, Mode, Reach, Recognizer, Site};
+#[cfg(feature = "logos")]
+pub use crate::recognize::lex;
+pub use crate::recognize::{
+    Bounds, Exit, Growth, Level, Lexer, Mode, Reach, Recognizer, Site, verdict,
+};
+pub use crate::rule::{Recognize, Rule};
 pub use crate::tape::Node;
 pub use crate::text::{Automaton, Class, Lanes};
-pub use crate::{Error, Expected, Parse, Span, Spanned};
+pub use crate::{Error, Expected, Parse, Span, Spanned, State};

@@ -27,6 +27,8 @@ impl Node {
     /// The nodes between this and `LEAVE` are another grammar's. It carries the number of a rule.
     pub(crate) const ENTER: u32 = 10;
     pub(crate) const LEAVE: u32 = 11;
+    /// The line breaks and the indent before a line of a block, in which no span may start.
+    pub(crate) const LEAD: u32 = 12;
 
     // A rule that backtracks keeps its spans and counts in registers of the builder's, so that no
     // node depends on what came before it, and the rest of a match can be shared.

@@ -71,7 +71,15 @@ pub fn called(expr: &Expr) -> Option<RuleId> {
 fn is_nullable(expr: &Expr, rules: &[bool]) -> bool {
     let nullable = |expr: &Expr| is_nullable(expr, rules);
     match &expr.kind {
-        Kind::Literal(_) | Kind::Any | Kind::Newline | Kind::Fail(_) | Kind::Error => false,
+        Kind::Literal(_)
+        | Kind::Any
+        | Kind::Newline
+        | Kind::Fail(_)
+        | Kind::Scan(_)
+        | Kind::Lexeme(_)
+        | Kind::Error => false,
+        Kind::Within(items) => nullable(&items[0]),
+        Kind::Context { context, item } => !context.starts_line() && nullable(item),
         Kind::End | Kind::Look { .. } | Kind::Same(_) => true,
         Kind::Regex { regex, .. } => regex.pattern.is_nullable(),
         Kind::Rule { rule, .. } => rules[*rule],
@@ -96,6 +104,7 @@ fn left_edge<'e>(expr: &'e Expr, rules: &[bool]) -> Vec<&'e Expr> {
                 let solid = items.iter().position(|item| !is_nullable(item, rules));
                 pending.extend(items[..solid.map_or(items.len(), |index| index + 1)].iter().rev());
             }
+            Kind::Context { context, .. } if context.starts_line() => {}
             Kind::Repeat(repeat) => pending.push(&repeat.item),
             Kind::AnyOrder(any) => pending.extend(any.members.iter().map(|member| &member.item)),
             _ => pending.extend(expr.children().into_iter().rev()),

@@ -159,7 +159,7 @@ impl<'g> Checker<'_, 'g> {
         self.report_hidden(&ways.collect::<Vec<_>>());
     }
 
-    fn leads_back(&self, expr: &Expr, owner: RuleId) -> bool {
+    pub(super) fn leads_back(&self, expr: &Expr, owner: RuleId) -> bool {
         self.analysis
             .left_edge(expr)
             .into_iter()
@@ -220,7 +220,7 @@ impl<'g> Checker<'_, 'g> {
             {
                 vec![&repeat.item]
             }
-            Kind::Repeat(_) | Kind::AnyOrder(_) => return,
+            Kind::Repeat(_) | Kind::AnyOrder(_) | Kind::Within(_) => return,
             _ => item.children(),
         };
         let is_leaf = inner.is_empty()

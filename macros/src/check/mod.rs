@@ -1,5 +1,6 @@
 //! Everything that can be wrong with a grammar that reads well. No later stage looks for mistakes.
 
+mod context;
 mod fields;
 mod hiding;
 #[cfg(test)]
@@ -34,9 +35,14 @@ pub fn check<'g>(grammar: &'g Grammar, analysis: &Analysis<'g>, diagnostics: &mu
     checker.levels_have_operands();
     checker.levels_are_not_mixed();
     checker.min_prec_is_on_operands();
-    checker.variants_can_be_chosen();
-    checker.ways_can_be_chosen();
-    checker.trivia_leaves_items_alone();
+    checker.changes_can_be_undone();
+    checker.lexed_rules_read_tokens();
+    // The proofs are about characters.
+    if grammar.lexer.is_none() {
+        checker.variants_can_be_chosen();
+        checker.ways_can_be_chosen();
+        checker.trivia_leaves_items_alone();
+    }
 }
 
 impl<'g> Checker<'_, 'g> {

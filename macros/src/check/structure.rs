@@ -4,7 +4,7 @@ use super::Checker;
 use crate::analysis::called;
 use crate::diagnostic::Place;
 use crate::graph::{Graph, fixed_point};
-use crate::model::{Expr, Kind, RuleId};
+use crate::model::{Context, Expr, Kind, RuleId};
 
 impl Checker<'_, '_> {
     pub(super) fn repetitions_consume(&mut self) {
@@ -66,7 +66,11 @@ impl Checker<'_, '_> {
     pub(super) fn lookaheads_stay_out_of_cycles(&mut self) {
         for (id, variant) in self.variants() {
             let edge = self.analysis.left_edge(&variant.expr);
-            let looks = edge.into_iter().filter(|expr| matches!(expr.kind, Kind::Look { .. }));
+            let looks = edge.into_iter().filter_map(|expr| match &expr.kind {
+                Kind::Look { .. } => Some(expr),
+                Kind::Within(items) => Some(&items[1]),
+                _ => None,
+            });
             for look in looks.chain(variant.exprs().skip(1)) {
                 for call in self.analysis.left_edge(look) {
                     let Some(callee) =
@@ -100,7 +104,11 @@ fn is_plainly_empty(expr: &Expr, rules: &[bool]) -> bool {
         Kind::Repeat(repeat) => repeat.min == 0,
         Kind::AnyOrder(any) => any.members.iter().all(|member| member.min == 0),
         Kind::Choice(_) | Kind::Longest(_) => inner.any(|way| is_plainly_empty(way, rules)),
-        Kind::Sequence(_) | Kind::Token(_) | Kind::Keep { .. } | Kind::Fill(_) => {
+        Kind::Sequence(_)
+        | Kind::Token(_)
+        | Kind::Keep { .. }
+        | Kind::Fill(_)
+        | Kind::Context { context: Context::Skipping(_) | Context::On(_), .. } => {
             inner.all(|item| is_plainly_empty(item, rules))
         }
         _ => false,

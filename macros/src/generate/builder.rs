@@ -37,8 +37,8 @@ pub fn stacks(grammar: &Grammar, program: &Program) -> TokenStream {
         quote!(#guest: __pleach::Guest<'__a, #ty>,)
     });
     let embeds = foreign().map(|(id, rule)| {
-        let (guest, stack, ty) = (numbered("guest", id), numbered("stack", id), inferred(&rule.ty));
-        quote!(#id => self.#stack.push(<#ty as __pleach::Rule>::__build(&mut self.#guest, __b, __nodes)),)
+        let (guest, stack, place) = (numbered("guest", id), numbered("stack", id), at(rule.ident.span()));
+quote_spanned!(place=> #id => self.#stack.push(__pleach::Guest::build(&mut self.#guest, __b, __nodes)),)
     });
     quote! {
         #[doc(hidden)]

@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{inferred, numbered, type_of};
+use super::{inferred, numbered, state_of, type_of};
 use crate::lower::Program;
 use crate::model::{Grammar, Rule};
 
@@ -16,6 +16,7 @@ struct Members {
 }
 
 pub fn impls(grammar: &Grammar, program: &Program) -> TokenStream {
+    let state = state_of(grammar);
     let impls = own_rules(grammar).map(|(id, rule)| {
         let (function, stack) = (numbered("rule", id), numbered("stack", id));
         let level = program.functions[id].takes_level.then(|| quote!(__pleach::Level::ANY));
@@ -25,33 +26,52 @@ pub fn impls(grammar: &Grammar, program: &Program) -> TokenStream {
         };
         let (recognize, pop) =
             (quote!(#function(__p, __pos, #level)), quote!(__stacks.#stack.pop()));
-        entry(grammar, rule, &Members { stacks: quote!(__Stacks<'__a>), recognize, skip, pop })
+        entry(
+            grammar,
+            state.as_ref(),
+            rule,
+            &Members { stacks: quote!(__Stacks<'__a>), recognize, skip, pop },
+        )
     });
     impls.collect()
 }
 
 pub fn stubs(grammar: &Grammar) -> TokenStream {
+    let state = state_of(grammar);
     let none = || quote!(__pleach::None);
     let members = Members { stacks: quote!(()), recognize: none(), skip: none(), pop: none() };
-    own_rules(grammar).map(|(_, rule)| entry(grammar, rule, &members)).collect()
+    own_rules(grammar).map(|(_, rule)| entry(grammar, state.as_ref(), rule, &members)).collect()
 }
 
 fn own_rules(grammar: &Grammar) -> impl Iterator<Item = (usize, &Rule)> {
     grammar.rules.iter().enumerate().filter(|(_, rule)| !rule.is_foreign)
 }
 
-fn entry(grammar: &Grammar, rule: &Rule, members: &Members) -> TokenStream {
+fn entry(
+    grammar: &Grammar,
+    state: Option<&TokenStream>,
+    rule: &Rule,
+    members: &Members,
+) -> TokenStream {
     let (ty, Members { stacks, recognize, skip, pop }) = (type_of(rule), members);
-    let signature = super::recognizer::signature(&TokenStream::new());
+    let (own_state, any_state) = match state {
+        Some(state) => (state.clone(), None),
+        None => (quote!(()), Some(quote!(__S: __pleach::State))),
+    };
+    let state = state.cloned().unwrap_or(quote!(__S));
+    let signature = super::recognizer::signature(Some(&state), &TokenStream::new());
     let is_open = grammar.rules.iter().any(|rule| rule.is_foreign);
     let from_str = from_str(grammar, rule);
     quote! {
         impl<'__a> __pleach::Rule<'__a> for #ty {
             type __Stacks = #stacks;
             type __Reach = __pleach::Reach<#is_open>;
+            type __State = #own_state;
+            #[inline] fn __pop(__stacks: &mut Self::__Stacks) -> __pleach::Option<Self> { #pop }
+        }
+        impl<'__a, #any_state> __pleach::Recognize<#state> for #ty {
             #[inline] fn __recognize #signature { #recognize }
             #[inline] fn __skip #signature { #skip }
-            #[inline] fn __pop(__stacks: &mut Self::__Stacks) -> __pleach::Option<Self> { #pop }
         }
         #from_str
     }

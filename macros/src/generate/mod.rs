@@ -13,7 +13,7 @@ use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 
 use crate::lower::Program;
-use crate::model::{Grammar, Rule};
+use crate::model::{Context, Expr, Grammar, Kind, Rule};
 use crate::read::{Question, Shell};
 
 /// The user's items with their parser.
@@ -77,6 +77,17 @@ fn type_name(rule: &Rule) -> Ident {
 /// A rule's type, borrowing from the text `'__a` if it borrows.
 fn type_of(rule: &Rule) -> TokenStream {
     with_lifetime(&rule.ty, "__a")
+}
+
+/// The state that the grammar's functions need. One that changes none suits a parse with any.
+fn state_of(grammar: &Grammar) -> Option<TokenStream> {
+    let mut exprs = grammar
+        .rules
+        .iter()
+        .flat_map(|rule| &rule.variants)
+        .flat_map(|variant| variant.expr.walk());
+    let changes = |expr: &Expr| matches!(expr.kind, Kind::Context { context: Context::On(_), .. });
+    grammar.state.clone().or_else(|| exprs.any(changes).then(|| quote!(())))
 }
 
 /// A type for use inside a function, where the compiler finds its lifetimes.

@@ -2,7 +2,7 @@
 
 use super::items::{Use, Way};
 use super::recipe::Reductions;
-use super::{Frame, Function, FunctionId, Op, Program, Repeat, precedence, terminals};
+use super::{Frame, Function, FunctionId, Lexeme, Op, Program, Repeat, precedence, terminals};
 use crate::analysis::{Analysis, called};
 use crate::graph::fixed_point;
 use crate::model::{Core, Expr, Grammar, Kind, Literal, RuleId, TriviaId, Variant};
@@ -135,6 +135,9 @@ impl<'a, 'g> Lowerer<'a, 'g> {
     }
 
     fn trivia_function(&mut self, trivia: TriviaId) -> Function {
+        if self.grammar.lexer.is_some() {
+            return Function::new(None, Op::Lexeme(Lexeme::Gap), true);
+        }
         let piece = Way::new(self, Spacing::Forced(None)).trivia(trivia);
         let pieces = Op::from(Repeat::plain(piece, 1, None)).framed(Frame::Trivia);
         let body = Op::choice([pieces, Op::NOTHING]);

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{Expected, Frame, Function, Op};
+use super::{Expected, Frame, Function, Lexeme, Op};
 use crate::graph::fixed_point;
 use crate::regex::ByteSet;
 
@@ -129,8 +129,12 @@ fn first(op: &Op, functions: &[First]) -> First {
             bytes: automaton.leading(1, |next| next != 0).first_bytes(),
             is_nullable: automaton.states[1].accepts,
         },
-        Op::Same(..) => First { bytes: ByteSet::ALL, is_nullable: true },
-        Op::Fail(_) | Op::Embed(_) => First::solid(ByteSet::ALL),
+        Op::Same(..) | Op::Lexeme(Lexeme::Gap) => First { bytes: ByteSet::ALL, is_nullable: true },
+        Op::Fail(_)
+        | Op::Embed(_)
+        | Op::Line { .. }
+        | Op::Scan(_)
+        | Op::Lexeme(Lexeme::Variant(_)) => First::solid(ByteSet::ALL),
         _ => any_of(op.children()),
     }
 }

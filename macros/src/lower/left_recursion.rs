@@ -194,7 +194,7 @@ impl Unroller<'_> {
             Op::Frame(Frame::Inlined(_) | Frame::Expecting(_), inner) => {
                 self.extension(inner, target, blocked)
             }
-            Op::Frame(frame @ (Frame::Token(_) | Frame::Backtrack), inner) => {
+            Op::Frame(frame @ (Frame::Token(_) | Frame::Backtrack | Frame::When(..)), inner) => {
                 self.extension(inner, target, blocked).framed(frame.clone())
             }
             Op::Repeat(repeat) => match self.extension(&repeat.item, target, blocked) {

@@ -23,8 +23,8 @@ mod terminals;
 mod vars;
 
 pub use op::{
-    Call, Data, Exit, Expected, Frame, Function, FunctionId, LevelArgument, Machine, Op, Operand,
-    Repeat, State, Switch, Test, Var,
+    Call, Data, Exit, Expected, Frame, Function, FunctionId, LevelArgument, Lexeme, Machine, Op,
+    Operand, Repeat, State, Switch, Test, Var,
 };
 pub use recipe::{Datum, Reduction, Step};
 

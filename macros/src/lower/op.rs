@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::model::{Literal, RuleId};
+use crate::model::{HookId, Literal, RuleId};
 use crate::regex::{Automaton, ByteSet, CharSet};
 
 /// An index into a program's functions.
@@ -22,6 +22,8 @@ pub struct Function {
     pub climbs_once: bool,
     /// Whether it can be called on text that is then given back, and read again.
     pub is_rescanned: bool,
+    /// Whether it can reach a hook, of this grammar or another.
+    pub has_hooks: bool,
 }
 
 impl Function {
@@ -34,6 +36,7 @@ impl Function {
             takes_seed: false,
             climbs_once: false,
             is_rescanned: false,
+            has_hooks: false,
         }
     }
 }
@@ -72,6 +75,15 @@ pub enum Op {
     Call(Call),
     /// Matches a type of another grammar.
     Embed(RuleId),
+    /// Goes to the next line's first token, at the block's column. With a block, it opens that instead.
+    Line {
+        skip: Box<Op>,
+        block: Option<Box<Op>>,
+    },
+    Scan(HookId),
+    /// Lets the text since the mark change the state.
+    On(HookId, Var),
+    Lexeme(Lexeme),
     /// Skips trivia, unless the position is still `since`. With `gap`, the tape is told.
     Skip {
         trivia: FunctionId,
@@ -135,6 +147,16 @@ pub enum Op {
         level: u16,
         operator: (Var, Var),
     },
+}
+
+/// What reads a lexer's tokens, other than a literal.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Lexeme {
+    /// Passes over what lies between them.
+    Gap,
+    Variant(usize),
+    /// The text since the mark must be one of them.
+    Since(Var),
 }
 
 /// Picks the one arm that can match by a byte of the text.
@@ -207,6 +229,8 @@ pub enum Frame {
     Chain,
     /// It follows an opener of this many bytes, and ends with this closer.
     Brackets(usize, String),
+    /// The hook must agree with the text from the mark to its end.
+    When(HookId, Var),
     /// Its choices and repetitions give text back. It becomes a machine.
     Backtrack,
     /// It gives nothing back, even inside a rule that does.
@@ -282,6 +306,7 @@ macro_rules! children {
         match $op {
             Op::Sequence(ops) | Op::Choice(ops) | Op::Longest(ops) => ops.$iter().collect(),
             Op::Switch(switch) => switch.arms.$iter().map(|(_, arm)| arm).collect(),
+            Op::Line { skip, block } => [skip].into_iter().chain(block).map(|inner| $($borrow)+ **inner).collect(),
             Op::Machine(machine) => machine.states.$iter().map(|State { op, .. }| op).collect(),
             Op::Repeat(repeat) => {
                 let Repeat { first, item, separator, skip, .. } = $($borrow)+ **repeat;

@@ -1,6 +1,6 @@
 //! What can be told about an operation at a glance.
 
-use super::{Frame, Function, Op};
+use super::{Frame, Function, Lexeme, Op};
 
 impl Op {
     /// Whether it plainly never moves the position on.
@@ -14,6 +14,8 @@ impl Op {
                 | Op::Emit { .. }
                 | Op::At(..)
                 | Op::End
+                | Op::On(..)
+                | Op::Lexeme(Lexeme::Since(_))
                 | Op::Missing(..)
                 | Op::Repeated { .. }
                 | Op::Applied { .. }
@@ -42,6 +44,14 @@ impl Op {
         }
     }
 
+    /// Whether it can reach a hook, given which functions can.
+    pub fn has_hooks(&self, functions: impl Fn(usize) -> bool) -> bool {
+        self.walk().any(|op| {
+            matches!(op, Op::Scan(_) | Op::On(..) | Op::Frame(Frame::When(..), _) | Op::Embed(_))
+                || op.callee().is_some_and(&functions)
+        })
+    }
+
     /// Whether it can succeed without consuming anything.
     pub fn is_nullable(&self, functions: &[Function]) -> bool {
         match self {
@@ -58,7 +68,7 @@ impl Op {
             Op::Call(call) => functions[call.function].is_nullable,
             Op::Run { may_be_empty, .. } => *may_be_empty,
             Op::Automaton(automaton) => automaton.states[1].accepts,
-            Op::Grow { .. } | Op::Skip { .. } | Op::Same(..) => true,
+            Op::Lexeme(Lexeme::Gap) | Op::Grow { .. } | Op::Skip { .. } | Op::Same(..) => true,
             _ => false,
         }
     }

@@ -8,7 +8,7 @@ use std::collections::HashSet;
 use super::bodies::{Lowerer, Spacing};
 use super::{Frame, Op};
 use crate::analysis::{Operator, Table};
-use crate::model::{Expr, Kind, Literal, TriviaId, Variant};
+use crate::model::{Context, Expr, Kind, Literal, TriviaId, Variant};
 
 /// Bounds the spellings of one operator, which multiply along a sequence of choices.
 const MAX_SPELLINGS: usize = 64;
@@ -128,6 +128,9 @@ impl Reader<'_, '_, '_> {
                 is_whole: true,
             }],
             Kind::Look { .. } => Spelling::empty(true),
+            Kind::Context { context: Context::Skipping(trivia), item } => {
+                self.item(item, *trivia, is_first)
+            }
             Kind::Token(item) => self.item(item, None, is_first),
             Kind::Fill(_) | Kind::Keep { .. } | Kind::Choice(_) | Kind::Longest(_) => expr
                 .children()

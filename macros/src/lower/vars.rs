@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{Data, Frame, Op, Operand, Test, Var};
+use super::{Data, Frame, Lexeme, Op, Operand, Test, Var};
 
 impl Op {
     /// The variables that it sets. A growth step has its own.
@@ -23,7 +23,9 @@ impl Op {
             Op::Same(start, end) => vec![start, end],
             Op::Except { start: var, .. }
             | Op::Count { var, .. }
-            | Op::Frame(Frame::Within(var), _)
+            | Op::On(_, var)
+            | Op::Lexeme(Lexeme::Since(var))
+            | Op::Frame(Frame::Within(var) | Frame::When(_, var), _)
             | Op::Test(Test::Below(var, _) | Test::AtLeast(var, _)) => vec![var],
             _ => Vec::new(),
         };
@@ -45,7 +47,9 @@ impl Op {
             | Op::Refuse(var)
             | Op::Except { start: var, .. }
             | Op::Skip { since: Some(var), .. }
-            | Op::Frame(Frame::Within(var), _)
+            | Op::On(_, var)
+            | Op::Lexeme(Lexeme::Since(var))
+            | Op::Frame(Frame::Within(var) | Frame::When(_, var), _)
             | Op::Test(
                 Test::Moved(var) | Test::Stayed(var) | Test::Below(var, _) | Test::AtLeast(var, _),
             )

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use proc_macro2::Ident;
 
-use super::{RuleId, SlotId};
+use super::{HookId, RuleId, SlotId, TriviaId};
 use crate::diagnostic::Place;
 use crate::regex::{CharSet, Regex};
 
@@ -48,8 +48,35 @@ pub enum Kind {
         item: Box<Expr>,
     },
     Same(String),
+    /// An item in some setting.
+    Context {
+        context: Context,
+        item: Box<Expr>,
+    },
+    /// The first item, and one that must match exactly its text.
+    Within(Box<[Expr; 2]>),
+    Scan(HookId),
+    /// A token of the lexer's, by its index in [`Lexer::variants`](super::Lexer::variants).
+    Lexeme(usize),
     /// Stands where a mistake has been reported.
     Error,
+}
+
+#[derive(Clone, Copy)]
+pub enum Context {
+    /// The item is a repetition of aligned ones.
+    Indented,
+    Aligned,
+    Skipping(Option<TriviaId>),
+    When(HookId),
+    On(HookId),
+}
+
+impl Context {
+    /// Whether it goes to a new line before its item.
+    pub fn starts_line(self) -> bool {
+        matches!(self, Context::Indented | Context::Aligned)
+    }
 }
 
 #[derive(Clone, PartialEq, Eq)]
@@ -157,10 +184,11 @@ macro_rules! children {
                 let members = members.$iter().map(|member| $($borrow)+ member.item);
                 members.chain(separator.$as_ref().map(|s| $($borrow)+ s.expr)).collect()
             }
-            Kind::Look { item, .. } | Kind::Token(item) | Kind::Keep { item, .. } => vec![$($borrow)+ **item],
+            Kind::Look { item, .. } | Kind::Token(item) | Kind::Keep { item, .. } | Kind::Context { item, .. } => vec![$($borrow)+ **item],
+            Kind::Within(items) => items.$iter().collect(),
             Kind::Fill(fill) => vec![$($borrow)+ fill.item],
             Kind::Literal(_) | Kind::Regex { .. } | Kind::Any | Kind::End | Kind::Newline
-            | Kind::Fail(_) | Kind::Rule { .. } | Kind::Same(_) | Kind::Error => Vec::new(),
+            | Kind::Fail(_) | Kind::Rule { .. } | Kind::Same(_) | Kind::Scan(_) | Kind::Lexeme(_) | Kind::Error => Vec::new(),
         }
     };
 }
@@ -263,6 +291,7 @@ impl Expr {
             Kind::Literal(literal) => Some(literal),
             Kind::Sequence(items) => items.first()?.leading_literal(),
             Kind::Token(item) | Kind::Keep { item, .. } => item.leading_literal(),
+            Kind::Context { context, item } if !context.starts_line() => item.leading_literal(),
             Kind::Fill(fill) => fill.item.leading_literal(),
             _ => None,
         }

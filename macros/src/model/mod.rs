@@ -3,7 +3,9 @@
 mod expr;
 mod slot;
 
-pub use expr::{AnyOrder, Count, Expr, Fill, Kind, Literal, Member, Repeat, Separator, Source};
+pub use expr::{
+    AnyOrder, Context, Count, Expr, Fill, Kind, Literal, Member, Repeat, Separator, Source,
+};
 pub use slot::{Builtin, Core, Slot, SlotId, Via, Wrapper};
 
 use proc_macro2::{Ident, TokenStream};
@@ -15,6 +17,8 @@ use crate::regex::CharSet;
 pub type RuleId = usize;
 /// An index into [`Grammar::trivia`].
 pub type TriviaId = usize;
+/// An index into [`Grammar::hooks`].
+pub type HookId = usize;
 
 pub struct Grammar {
     pub rules: Vec<Rule>,
@@ -25,6 +29,17 @@ pub struct Grammar {
     /// The path of the runtime crate.
     pub runtime: TokenStream,
     pub from_str: bool,
+    pub state: Option<TokenStream>,
+    /// The paths of the user's functions that rules name.
+    pub hooks: Vec<TokenStream>,
+    pub lexer: Option<Lexer>,
+}
+
+pub struct Lexer {
+    /// The type of its tokens.
+    pub ty: syn::Path,
+    /// The variants that rules name.
+    pub variants: Vec<syn::Path>,
 }
 
 /// A struct or an enum.
@@ -154,6 +169,25 @@ impl Rule {
 }
 
 impl Variant {
+    /// One with no fields, whose rule is yet to be read.
+    pub fn new(ident: Ident, trivia: Option<TriviaId>) -> Variant {
+        Variant {
+            role: Role::Node,
+            expr: Kind::Error.at(ident.span().into()),
+            ident,
+            fields: Vec::new(),
+            slots: Vec::new(),
+            is_token: false,
+            backtracks: false,
+            check: None,
+            trivia,
+            level: None,
+            except: None,
+            expecting: None,
+            is_broken: false,
+        }
+    }
+
     pub fn name(&self) -> String {
         name_of(&self.ident)
     }

@@ -29,7 +29,7 @@ use crate::model::Grammar;
 pub enum Reading {
     /// The grammar depends on a `cfg` predicate, which only the compiler can decide.
     Undecided(Question),
-    Complete(Shell, Grammar),
+    Complete(Shell, Box<Grammar>),
 }
 
 pub fn read(arguments: TokenStream, item: TokenStream, diagnostics: &mut Diagnostics) -> Reading {
@@ -44,5 +44,5 @@ pub fn read(arguments: TokenStream, item: TokenStream, diagnostics: &mut Diagnos
         });
     }
     let grammar = rules::grammar(&declarations, &shell.imported, options, diagnostics);
-    Reading::Complete(shell, grammar)
+    Reading::Complete(shell, grammar.into())
 }

@@ -65,6 +65,13 @@ pub const ITEMS: &[(&str, &str)] = &[
     ("fail", r#"@fail("message")"#),
     ("keep", "@keep(label, a)"),
     ("same", "@same(label)"),
+    ("indented", "@indented(a)"),
+    ("aligned", "@aligned(a)"),
+    ("skipping", "@skipping(trivia, a)"),
+    ("within", "@within(a, b)"),
+    ("scan", "@scan(path)"),
+    ("when", "@when(a, path)"),
+    ("on", "@on(a, path)"),
 ];
 
 /// Parses a whole rule. `place` is where to point if there are no tokens.

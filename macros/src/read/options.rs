@@ -4,16 +4,18 @@ use proc_macro2::{Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
 
 use super::cfg::Answers;
 use super::notation::{self, Form};
-use super::tokens::{as_call, comma_separated, flatten, is_punct, stream};
+use super::tokens::{as_call, flatten, is_punct, stream};
 use crate::diagnostic::{Diagnostics, Place, Result, listed};
 use crate::regex::{CharSet, Pattern};
 
 /// Each option, and how it is written.
-const OPTIONS: [(&str, &str); 5] = [
+const OPTIONS: [(&str, &str); 7] = [
     ("skip", r#"skip(r"\s+")"#),
     ("word", r#"word = r"[\w-]""#),
     ("nocase", "nocase"),
     ("no_from_str", "no_from_str"),
+    ("state", "state = Type"),
+    ("lexer", "lexer = Token"),
     ("crate", "crate = path"),
 ];
 
@@ -28,6 +30,8 @@ pub struct Options {
     pub nocase: bool,
     pub from_str: bool,
     pub runtime: TokenStream,
+    pub state: Option<TokenStream>,
+    pub lexer: Option<syn::Path>,
     pub answers: Answers,
 }
 
@@ -39,10 +43,12 @@ impl Options {
             nocase: false,
             from_str: true,
             runtime: default_runtime(),
+            state: None,
+            lexer: None,
             answers: Answers::default(),
         };
         let mut seen = Vec::new();
-        for option in comma_separated(&flatten(arguments)) {
+        for option in split(&flatten(arguments)) {
             let name = option[0].to_string();
             if seen.contains(&name) && !name.starts_with("__cfg") {
                 let error = Place::from(option[0].span()).error(format!("`{name}` is given twice"));
@@ -67,6 +73,12 @@ impl Options {
             ("crate", _, Some(path)) if syn::parse2::<syn::Path>(stream(path)).is_ok() => {
                 self.runtime = stream(path);
             }
+            ("state", _, Some(ty)) if syn::parse2::<syn::Type>(stream(ty)).is_ok() => {
+                self.state = Some(stream(ty));
+            }
+            ("lexer", _, Some(path)) if syn::parse2::<syn::Path>(stream(path)).is_ok() => {
+                self.lexer = syn::parse2(stream(path)).ok();
+            }
             ("__cfg_true" | "__cfg_false", Some((_, predicate)), _) => {
                 self.answers.insert(&flatten(predicate.stream()), name == "__cfg_true");
             }
@@ -74,6 +86,17 @@ impl Options {
         }
         Ok(())
     }
+}
+
+/// The options between commas. A type's arguments have commas of their own.
+fn split(tokens: &[TokenTree]) -> impl Iterator<Item = &[TokenTree]> {
+    let mut depth = 0_usize;
+    let ends_option = move |token: &TokenTree| {
+        depth = (depth + usize::from(is_punct(token, '<')))
+            .saturating_sub(usize::from(is_punct(token, '>')));
+        depth == 0 && is_punct(token, ',')
+    };
+    tokens.split(ends_option).filter(|option| !option.is_empty())
 }
 
 fn misuse(name: &str, option: &[TokenTree]) -> crate::diagnostic::Diagnostic {

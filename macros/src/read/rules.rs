@@ -1,5 +1,7 @@
 //! From the declarations of types to rules and their variants.
 
+use std::cell::RefCell;
+
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::parse::{ParseStream, Parser};
@@ -9,15 +11,15 @@ use super::foreign::Neighbours;
 use super::items::{Declaration, Keyword, marks_plain};
 use super::names::{Alias, Names};
 use super::options::Options;
-use super::resolve::{Context, Resolver};
+use super::resolve::{Context, Found, Resolver};
 use super::spelled::Case;
-use super::tokens::{bracket_fragments, is_word, stream};
+use super::tokens::{bracket_fragments, flatten, is_word, stream};
 use super::types::Shaper;
 use super::{fields, scopes};
 use crate::diagnostic::{Diagnostics, Place, Result};
 use crate::model::{
-    Content, Core, Except, Expr, Fallback, Field, Grammar, Kind, Role, Rule, RuleId, Slot,
-    TriviaId, Variant, name_of,
+    Content, Core, Except, Fallback, Field, Grammar, Lexer, Role, Rule, RuleId, Slot, TriviaId,
+    Variant, name_of,
 };
 use crate::regex::{CharSet, Regex};
 
@@ -32,22 +34,26 @@ pub fn grammar(
     let (mut names, types) = sort(declarations, &options, diagnostics);
     names.imported = imported.to_vec();
     let word = options.word.clone().unwrap_or_else(|| class(r"\w"));
-    let context = Context { names, word, nocase: options.nocase };
+    let context = Context {
+        names,
+        word,
+        nocase: options.nocase,
+        lexer: options.lexer.clone(),
+        found: RefCell::default(),
+    };
     let mut reader = Reader {
         context: &context,
         options: &options,
-        trivia: Vec::new(),
         owner: 0,
         neighbours: Neighbours::Known,
         diagnostics,
     };
     let trivia = match &options.skip {
         Some(skip) => reader.trivia(skip),
-        None => Some(reader.add_trivia(Resolver::regex(
-            r"\s+",
-            "white space",
-            Span::call_site().into(),
-        ))),
+        None => Some(context.add_trivia(
+            String::new(),
+            Resolver::regex(r"\s+", "white space", Span::call_site().into()),
+        )),
     };
     let mut rules = Vec::new();
     while let Some(instance) = context.names.instance(rules.len()) {
@@ -59,10 +65,13 @@ pub fn grammar(
             None => Rule { is_foreign: true, ..Rule::new(instance.ident, instance.ty) },
         });
     }
-    let trivia = reader.trivia;
+    let Found { trivia, hooks, lexemes } = context.found.into_inner();
     Grammar {
         rules,
-        trivia,
+        trivia: trivia.into_iter().map(|(_, expr)| expr).collect(),
+        state: options.state,
+        hooks,
+        lexer: options.lexer.map(|ty| Lexer { ty, variants: lexemes }),
         word: context.word,
         runtime: options.runtime,
         from_str: options.from_str,
@@ -126,7 +135,6 @@ fn generics(declaration: &Declaration) -> (syn::Generics, Vec<TokenTree>) {
 struct Reader<'a> {
     context: &'a Context,
     options: &'a Options,
-    trivia: Vec<Expr>,
     owner: RuleId,
     neighbours: Neighbours,
     diagnostics: &'a mut Diagnostics,
@@ -174,7 +182,8 @@ impl Reader<'_> {
             }
             Err(error) => {
                 self.diagnostics.push(error.into());
-                rule.variants = vec![Variant { is_broken: true, ..blank(&rule.ident, None) }];
+                rule.variants =
+                    vec![Variant { is_broken: true, ..Variant::new(rule.ident.clone(), None) }];
             }
         }
         let check = attributes.get("check").and_then(|check| self.code(check));
@@ -229,7 +238,7 @@ impl Reader<'_> {
         trivia: Option<TriviaId>,
         reports: usize,
     ) -> Variant {
-        let mut variant = blank(ident, trivia);
+        let mut variant = Variant::new(ident.clone(), trivia);
         variant.is_token = attributes.get("token").is_some();
         variant.backtracks = attributes.get("backtrack").is_some();
         variant.level = self.diagnostics.ok(attributes.level()).flatten();
@@ -250,7 +259,8 @@ impl Reader<'_> {
 
     fn grouping(&mut self, rule: &Rule, attribute: &Attribute) -> Variant {
         let (reports, place) = (self.diagnostics.reports(), attribute.place);
-        let mut variant = Variant { role: Role::Grouping, ..blank(&rule.ident, rule.trivia) };
+        let mut variant =
+            Variant { role: Role::Grouping, ..Variant::new(rule.ident.clone(), rule.trivia) };
         variant.slots.push(Slot::new("_", rule.ty.clone(), Core::Rule(self.owner)));
         variant.fields.push(Field {
             member: 0.into(),
@@ -310,7 +320,7 @@ impl Reader<'_> {
             let error = attribute.place.error("`#[except]` is for a token");
             self.diagnostics.push(error.help("write `#[token(...)]` in place of `#[rule(...)]`"));
         }
-        let scratch = blank(&Ident::new("except", attribute.place.first), None);
+        let scratch = Variant::new(Ident::new("except", attribute.place.first), None);
         let mut resolver = Resolver::new(self.context, self.owner, &scratch, self.diagnostics);
         resolver.except(attribute.arguments.as_ref())
     }
@@ -335,19 +345,15 @@ impl Reader<'_> {
     }
 
     fn trivia(&mut self, notation: &Group) -> Option<TriviaId> {
-        if notation.stream().is_empty() {
+        let place = Place::from(notation.span());
+        if self.options.lexer.is_some() {
+            let error = place.error("with a lexer, a grammar skips no trivia of its own");
+            self.diagnostics.push(error.help("put `#[logos(skip ...)]` on the type of its tokens"));
             return None;
         }
-        let scratch =
-            Variant { is_token: true, ..blank(&Ident::new("trivia", notation.span()), None) };
-        let expr = Resolver::new(self.context, self.owner, &scratch, self.diagnostics)
-            .rule(Some(notation));
-        Some(self.add_trivia(expr))
-    }
-
-    fn add_trivia(&mut self, expr: Expr) -> TriviaId {
-        self.trivia.push(expr);
-        self.trivia.len() - 1
+        let scratch = Variant::new(Ident::new("trivia", place.first), None);
+        Resolver::new(self.context, self.owner, &scratch, self.diagnostics)
+            .trivia(&flatten(notation.stream()), place)
     }
 }
 
@@ -364,22 +370,4 @@ fn spelled_rule(variant: &Ident, case: Option<Case>) -> Vec<TokenTree> {
     literal.set_span(variant.span());
     let arguments = Group::new(Delimiter::Parenthesis, stream(&[literal.into()]));
     vec![Ident::new("rule", variant.span()).into(), arguments.into()]
-}
-
-fn blank(ident: &Ident, trivia: Option<TriviaId>) -> Variant {
-    Variant {
-        ident: ident.clone(),
-        role: Role::Node,
-        expr: Kind::Error.at(ident.span().into()),
-        fields: Vec::new(),
-        slots: Vec::new(),
-        is_token: false,
-        backtracks: false,
-        check: None,
-        trivia,
-        level: None,
-        except: None,
-        expecting: None,
-        is_broken: false,
-    }
 }

@@ -3,7 +3,7 @@
 use alloc::boxed::Box;
 
 use super::{Builder, Nodes};
-use crate::parse::Rule;
+use crate::rule::Rule;
 
 /// The stacks of `T`'s grammar. They are made when they are first needed, since that grammar may
 /// have this one as a guest in turn.

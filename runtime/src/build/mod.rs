@@ -15,7 +15,7 @@ pub use convert::{HasDefault, Reason};
 pub use guest::Guest;
 pub use stack::{List, Stack};
 
-use alloc::collections::BTreeSet;
+use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec::Vec;
 
 use self::registers::Registers;
@@ -46,6 +46,8 @@ pub struct Builder<'a> {
     text: &'a str,
     data: Vec<Node>,
     gap: Span,
+    /// Where the first token is, after each stretch that leads up to a line.
+    leads: BTreeMap<u32, u32>,
     registers: Registers,
     pub(crate) errors: Vec<Error>,
     /// Where the values start that have been refused.
@@ -58,6 +60,7 @@ impl<'a> Builder<'a> {
             text,
             data: Vec::new(),
             gap: Span::default(),
+            leads: BTreeMap::new(),
             registers: Registers::default(),
             errors: Vec::new(),
             failures: BTreeSet::new(),
@@ -88,6 +91,7 @@ impl<'a> Builder<'a> {
     fn act<S: Stacks<'a>>(&mut self, node: Node, rest: &mut Nodes, stacks: &mut S) {
         match node.kind {
             Node::ENTER => stacks.embed(self, node.count(), rest),
+            Node::LEAD => drop(self.leads.insert(node.start, node.end)),
             Node::GAP => {
                 let start = if node.start == self.gap.end { self.gap.start } else { node.start };
                 self.gap = Span { start, end: node.end };
@@ -117,6 +121,7 @@ impl<'a> Builder<'a> {
     #[inline]
     #[must_use]
     pub fn text(&self, node: Node) -> &'a str {
+        let node = self.led(node);
         self.text.get(node.start as usize..node.end as usize).unwrap_or_default()
     }
 
@@ -126,6 +131,16 @@ impl<'a> Builder<'a> {
         if node.start == node.end && node.end == self.gap.end {
             return Node { start: self.gap.start, end: self.gap.start, ..node };
         }
-        node
+        self.led(node)
+    }
+
+    /// Moves the start of a span from before a line break to the token after it.
+    #[inline]
+    fn led(&self, node: Node) -> Node {
+        if self.leads.is_empty() {
+            return node;
+        }
+        let token = self.leads.get(&node.start).filter(|&&token| token < node.end);
+        token.map_or(node, |&start| Node { start, ..node })
     }
 }

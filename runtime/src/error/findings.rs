@@ -23,12 +23,45 @@ pub(crate) struct Findings {
     pub(crate) objection: Option<Error>,
     /// Where a member of `@any_order` was last missed.
     pub(crate) missing: Option<usize>,
+    pub(crate) indents: Indents,
+}
+
+/// How the line that starts at the failure stands to the blocks that have looked at it.
+#[derive(Clone, Copy, Default)]
+pub(crate) enum Indents {
+    #[default]
+    Unseen,
+    Fitting,
+    Shallower,
+    Deeper,
+    Between,
+    Inconsistent,
+}
+
+impl Indents {
+    fn error(self, pos: usize) -> Option<Error> {
+        let (message, help) = match self {
+            Indents::Unseen | Indents::Fitting | Indents::Shallower => return None,
+            Indents::Deeper => {
+                ("unexpected indent", "start this line at the column of the one before it")
+            }
+            Indents::Between => (
+                "this dedent matches no enclosing block's indentation",
+                "start this line at the column of one of them",
+            ),
+            Indents::Inconsistent => (
+                "inconsistent tabs and spaces in the indentation",
+                "indent this line with the same characters as its block",
+            ),
+        };
+        Some(Error::new(ErrorKind::Syntax, (pos..pos).into(), message).with_help(help))
+    }
 }
 
 impl Findings {
     pub(crate) fn into_error(self, input: &mut impl Input) -> Error {
         let rest = input.excerpt(self.pos, LOOKED_AT);
-        match (self.objection, self.inside) {
+        match (self.objection.or_else(|| self.indents.error(self.pos)), self.inside) {
             (Some(objection), _) => objection,
             (_, Some((Expected::Name(name) | Expected::Literal(name), start)))
                 if self.expected.is_empty() =>
@@ -64,6 +97,17 @@ impl Error {
     pub(crate) fn repeated(name: &str, first: Span, again: Span) -> Error {
         let error = Error::new(ErrorKind::Syntax, again, format!("`{name}` is repeated"));
         error.with_related(first, "it is already given here").with_help("remove one of them")
+    }
+
+    /// The text at `pos` should have been the same as that at `kept`.
+    pub(crate) fn differs(kept: Span, pos: usize, input: &mut impl Input) -> Error {
+        let wanted = input.excerpt(kept.range().start, kept.range().len().min(LOOKED_AT));
+        let mut error =
+            Error::unexpected(pos, &input.excerpt(pos, LOOKED_AT), [Expected::End].into());
+        let message =
+            error.message().replacen(&format!("{}", Expected::End), &format!("`{wanted}`"), 1);
+        error = Error::new(ErrorKind::Syntax, error.span(), message);
+        error.with_related(kept, "it must be the same as this")
     }
 
     /// The members of `@any_order` that should have come before `pos`, each with its field.

@@ -23,7 +23,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::{self, Display};
 
-pub(crate) use self::findings::Findings;
+pub(crate) use self::findings::{Findings, Indents};
 use self::position::Position;
 use self::printable::printable;
 use crate::Span;

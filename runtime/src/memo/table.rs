@@ -12,11 +12,15 @@ pub(crate) struct Key {
     pub(crate) argument: u64,
     /// What the recogniser was in the middle of.
     pub(crate) context: u64,
+    /// A hash of the indent, the changes to the state, and the era.
+    pub(crate) history: u64,
 }
 
 impl Key {
     fn bucket(&self, buckets: usize) -> usize {
-        let hash = [self.site as u64, self.argument, self.context].into_iter().fold(0, Key::mix);
+        let hash = [self.site as u64, self.argument, self.context, self.history]
+            .into_iter()
+            .fold(0, Key::mix);
         // Neighbouring positions are looked up together, so they get neighbouring buckets.
         ((hash >> 32) as usize).wrapping_add(self.pos) & (buckets - 1)
     }

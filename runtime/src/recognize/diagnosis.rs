@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 use core::mem::replace;
 
+use super::frames::Item;
 use super::{Mode, Recognizer};
 use crate::error::Findings;
 use crate::{Error, Expected, Span};
@@ -10,7 +11,7 @@ use crate::{Error, Expected, Span};
 /// The farthest failure so far.
 #[derive(Default)]
 pub struct Diagnosis {
-    pub(crate) findings: Findings,
+    pub(super) findings: Findings,
     clues: Vec<Clue>,
     pub(super) hearing: Hearing,
     /// The farthest failure of the innermost item that asks about its own.
@@ -18,8 +19,8 @@ pub struct Diagnosis {
     /// The brackets that are open, outermost first.
     pub(super) open: Vec<Opener>,
     /// Where missing members are let pass, to see whether all else is well.
-    pub(crate) waived: Option<usize>,
-    pub(crate) waived_members: Vec<(&'static str, &'static str)>,
+    pub(super) waived: Option<usize>,
+    pub(super) waived_members: Vec<(&'static str, &'static str)>,
 }
 
 /// What becomes of a failure.
@@ -93,7 +94,7 @@ impl Diagnosis {
         }
     }
 
-    pub(crate) fn into_findings(self) -> Findings {
+    pub(super) fn into_findings(self) -> Findings {
         let mut findings = self.findings;
         for clue in self.clues {
             match clue {
@@ -198,6 +199,56 @@ impl<M: Mode> Recognizer<M> {
     #[inline]
     pub(super) fn reached(&mut self) -> Option<&mut usize> {
         Some(&mut self.mode.diagnosis()?.reached)
+    }
+
+    /// The error that an item fails with. It leaves no trace, unless it halts.
+    pub(crate) fn explain(&mut self, pos: usize, mut item: impl Item<M>) -> Error {
+        let (_, diagnosis) = self.diagnose(pos, None, &mut item);
+        // This may be a pass with larger frames, which runs out of stack where an earlier one did not.
+        if let Some(error) = &self.halted {
+            return error.clone();
+        }
+        let findings = &diagnosis.findings;
+        let Some(at) = findings.missing.filter(|_| findings.objection.is_none()) else {
+            return diagnosis.into_findings().into_error(&mut self.input);
+        };
+        // A member is to blame only if the parse gets farther without it.
+        let (is_matched, lenient) = self.diagnose(pos, Some(at), &mut item);
+        if is_matched || lenient.findings.pos > findings.pos {
+            return Error::missing(at, &lenient.waived_members, &mut self.input);
+        }
+        lenient.into_findings().into_error(&mut self.input)
+    }
+
+    fn diagnose(
+        &mut self,
+        pos: usize,
+        waived: Option<usize>,
+        item: &mut impl Item<M>,
+    ) -> (bool, Diagnosis) {
+        let swap =
+            |p: &mut Self, new| p.mode.diagnosis().map(|own| replace(own, new)).unwrap_or_default();
+        let open =
+            self.mode.diagnosis().and_then(|own| own.open.last().copied()).into_iter().collect();
+        let outer = swap(self, Diagnosis { open, waived, ..Diagnosis::default() });
+        // A replay adds no clues, so nothing that was kept for another diagnosis may be used.
+        let is_matched = self.in_new_era(|p| p.probe(pos, item)).is_some();
+        (is_matched, swap(self, outer))
+    }
+
+    /// Runs the item, and also gives how far its own failures reached.
+    #[inline]
+    pub(super) fn observe<T>(
+        &mut self,
+        pos: usize,
+        item: impl FnOnce(&mut Self, usize) -> T,
+    ) -> (T, usize) {
+        let hearing = self.mode.diagnosis().map_or(Hearing::Muted, |diagnosis| diagnosis.hearing);
+        let (end, reached) = self.hear(hearing, pos, item);
+        if let Some(outer) = self.reached() {
+            *outer = reached.max(*outer);
+        }
+        (end, reached)
     }
 
     /// Runs the item with its failures heard in another way. It also gives how far they reached,

@@ -122,7 +122,8 @@ impl<M: Mode> Recognizer<M> {
         let outer_end = self.input.end();
         self.input.end_at(pos);
         self.skipped = Skipped::default();
-        let end = item(self, start).and_then(|end| self.end(end));
+        let end = item(self, start)
+            .and_then(|end| if end == pos { Some(end) } else { self.mismatch(end) });
         self.skipped = Skipped::default();
         if self.halted.is_none() {
             self.input.end_at(outer_end);
@@ -131,7 +132,9 @@ impl<M: Mode> Recognizer<M> {
     }
 
     /// Passes over trivia. `identity` is a static that only this trivia uses.
-    #[inline]
+    ///
+    /// What comes before this is inlined at every skip, and only looks at the first byte.
+    #[inline(never)]
     pub fn trivia(
         &mut self,
         pos: usize,
@@ -167,7 +170,7 @@ impl<M: Mode> Recognizer<M> {
 
     /// Where the item would end. It leaves no other trace.
     #[inline]
-    fn probe(&mut self, pos: usize, mut item: impl Item<M>) -> Option<usize> {
+    pub(super) fn probe(&mut self, pos: usize, mut item: impl Item<M>) -> Option<usize> {
         let (checkpoint, height, edge) = (self.checkpoint(), self.height, self.edge);
         let end = item(self, pos);
         self.rewind(checkpoint);

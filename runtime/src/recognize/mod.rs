@@ -8,6 +8,9 @@ mod backtrack;
 mod diagnosis;
 mod frames;
 mod growth;
+mod hooks;
+mod indentation;
+mod lexemes;
 mod limits;
 mod mode;
 mod repetition;
@@ -18,6 +21,10 @@ mod terminals;
 pub use backtrack::Exit;
 pub(crate) use diagnosis::Opener;
 pub use growth::{Growth, Level};
+pub use hooks::verdict;
+pub use lexemes::Lexer;
+#[cfg(feature = "logos")]
+pub use lexemes::lex;
 pub(crate) use limits::Limits;
 pub use mode::{AnyReach, Mode, Reach};
 pub(crate) use mode::{Diagnose, Fast};
@@ -27,7 +34,11 @@ pub use revisit::Site;
 use crate::Error;
 use crate::tape::{Node, Tape};
 use crate::text::Input;
+use alloc::vec::Vec;
 use growth::Edge;
+use hooks::Changes;
+use indentation::Block;
+use lexemes::Lexed;
 use limits::Budget;
 use revisit::Memo;
 
@@ -42,6 +53,10 @@ pub struct Recognizer<M: Mode> {
     height: usize,
     edge: Edge,
     skipped: Skipped,
+    pub(crate) changes: Changes<M::State>,
+    block: Block,
+    /// The tokens of each lexer that has been used, with the latest last.
+    lexed: Vec<Lexed>,
     /// The error that ended the parse outright.
     pub(crate) halted: Option<Error>,
 }
@@ -58,10 +73,11 @@ struct Skipped {
 #[derive(Clone, Copy)]
 pub struct Checkpoint {
     nodes: usize,
+    changes: usize,
 }
 
 impl<M: Mode> Recognizer<M> {
-    pub(crate) fn new(input: M::Input, mode: M, limits: Limits) -> Self {
+    pub(crate) fn new(input: M::Input, mode: M, limits: Limits, state: M::State) -> Self {
         Recognizer {
             memo: Memo::new(input.memo_policy()),
             input,
@@ -71,19 +87,25 @@ impl<M: Mode> Recognizer<M> {
             height: 0,
             edge: Edge::CLOSED,
             skipped: Skipped::default(),
+            changes: Changes::new(state),
+            block: Block::default(),
+            lexed: Vec::new(),
             halted: None,
         }
     }
 
     #[inline]
     pub fn checkpoint(&self) -> Checkpoint {
-        Checkpoint { nodes: self.tape.len() }
+        Checkpoint { nodes: self.tape.len(), changes: self.changes.len() }
     }
 
     /// Takes back all that has happened since the checkpoint.
     #[inline]
     pub fn rewind(&mut self, checkpoint: Checkpoint) {
         self.tape.truncate(checkpoint.nodes);
+        if self.changes.len() > checkpoint.changes {
+            self.undo(checkpoint.changes);
+        }
     }
 
     /// Appends a node that carries a span.

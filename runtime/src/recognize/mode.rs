@@ -3,12 +3,16 @@
 use core::marker::PhantomData;
 
 use super::diagnosis::Diagnosis;
+use crate::State;
 use crate::text::Input;
 
 /// A way to run the one recogniser. What a mode leaves out is compiled away.
 pub trait Mode: Sized {
     /// Where the text comes from.
     type Input: Input;
+
+    /// What hooks read and change.
+    type State: State;
 
     /// Whether text may be read again anywhere, and not only where a grammar's analysis says so.
     const RESCANS_ALL: bool;
@@ -36,34 +40,36 @@ impl<const IS_OPEN: bool> AnyReach for Reach<IS_OPEN> {
 }
 
 /// The mode that tracks nothing.
-pub struct Fast<I, R>(PhantomData<(I, R)>);
+pub struct Fast<I, S, R>(PhantomData<(I, S, R)>);
 
-impl<I, R> Default for Fast<I, R> {
+impl<I, S, R> Default for Fast<I, S, R> {
     fn default() -> Self {
         Fast(PhantomData)
     }
 }
 
-impl<I: Input, R: AnyReach> Mode for Fast<I, R> {
+impl<I: Input, S: State, R: AnyReach> Mode for Fast<I, S, R> {
     type Input = I;
+    type State = S;
 
     const RESCANS_ALL: bool = R::IS_OPEN;
 }
 
 /// The mode of the second pass, which explains why the first one failed.
-pub struct Diagnose<I> {
+pub struct Diagnose<I, S> {
     pub(crate) diagnosis: Diagnosis,
-    input: PhantomData<I>,
+    types: PhantomData<(I, S)>,
 }
 
-impl<I> Default for Diagnose<I> {
+impl<I, S> Default for Diagnose<I, S> {
     fn default() -> Self {
-        Diagnose { diagnosis: Diagnosis::default(), input: PhantomData }
+        Diagnose { diagnosis: Diagnosis::default(), types: PhantomData }
     }
 }
 
-impl<I: Input> Mode for Diagnose<I> {
+impl<I: Input, S: State> Mode for Diagnose<I, S> {
     type Input = I;
+    type State = S;
 
     const RESCANS_ALL: bool = true;
     const DIAGNOSES: bool = true;

@@ -22,15 +22,17 @@ pub struct Site {
     identity: Option<&'static u8>,
     /// Whether the grammar can give back text that the site has read, and then read that again.
     is_rescanned: bool,
+    /// Whether it can reach a hook, and so depends on the state.
+    has_hooks: bool,
 }
 
 impl Site {
-    pub const NONE: Site = Site { identity: None, is_rescanned: false };
+    pub const NONE: Site = Site { identity: None, is_rescanned: false, has_hooks: false };
 
     #[inline]
     #[must_use]
-    pub const fn new(identity: &'static u8, is_rescanned: bool) -> Site {
-        Site { identity: Some(identity), is_rescanned }
+    pub const fn new(identity: &'static u8, is_rescanned: bool, has_hooks: bool) -> Site {
+        Site { identity: Some(identity), is_rescanned, has_hooks }
     }
 
     #[inline]
@@ -51,12 +53,15 @@ pub(crate) struct Memo {
     /// The least room for nesting that the latest work has had.
     headroom: usize,
     most_spare_bytes: usize,
+    /// Outcomes are shared only within an era.
+    pub(super) era: u64,
+    eras: u64,
 }
 
 /// A point from which work may be shared.
 #[derive(Clone, Copy)]
 pub(super) struct Point {
-    pub(super) site: usize,
+    pub(super) site: Site,
     pub(super) pos: usize,
     pub(super) argument: u64,
     /// The items of the loop so far.
@@ -72,6 +77,7 @@ struct Begun {
     key: Key,
     point: Point,
     nodes: usize,
+    changes: usize,
     work: usize,
     outer: Peaks,
 }
@@ -90,6 +96,7 @@ struct Outcome {
     /// It counts only the items after the point.
     matched: Option<Repeated>,
     nodes: Range<usize>,
+    changes: Range<usize>,
     origin: Option<usize>,
     edge: Edge,
     /// Its `headroom` is how much nesting the work needed.
@@ -113,6 +120,8 @@ impl Memo {
             begun: Vec::new(),
             headroom: usize::MAX,
             most_spare_bytes: 0,
+            era: 0,
+            eras: 0,
         }
     }
 
@@ -126,7 +135,7 @@ impl Memo {
 impl Point {
     #[inline]
     pub(super) fn new(site: Site, pos: usize, argument: u64) -> Point {
-        Point { site: site.address(), pos, argument, items: 0, origin: None, answers: 0 }
+        Point { site, pos, argument, items: 0, origin: None, answers: 0 }
     }
 }
 
@@ -149,6 +158,15 @@ impl<M: Mode> Recognizer<M> {
         let end = item(self, pos);
         self.conclude(site, begun, end.map(Repeated::none_at));
         end
+    }
+
+    /// Does some work that shares no outcomes with any other.
+    pub(super) fn in_new_era<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        self.memo.eras += 1;
+        let outer = replace(&mut self.memo.era, self.memo.eras);
+        let result = work(self);
+        self.memo.era = outer;
+        result
     }
 
     /// The finished tape, with no links in it.
@@ -184,6 +202,7 @@ impl<M: Mode> Recognizer<M> {
             memo.most_spare_bytes = memo.most_spare_bytes.max(memo.arena.spare_bytes());
             memo.outcomes.clear();
             memo.scans.clear();
+            self.changes.drop_kept();
             memo.arena.collect(&mut self.tape);
         }
         has_fuel
@@ -197,9 +216,7 @@ impl<M: Mode> Recognizer<M> {
             return Recall::Unknown;
         }
         self.memo.work += 1;
-        let hearing = self.mode.diagnosis().map_or(0, |diagnosis| diagnosis.hearing as u64);
-        let context = (point.answers as u64) << 34 | (self.input.end() as u64) << 2 | hearing;
-        let key = Key { site: point.site, pos: point.pos, argument: point.argument, context };
+        let key = self.key(point);
         if let Some(outcome) = self.memo.outcomes.get(&key) {
             return Recall::Known(self.replay(outcome.clone(), point));
         }
@@ -208,8 +225,17 @@ impl<M: Mode> Recognizer<M> {
         let headroom = replace(&mut self.memo.headroom, self.budget.entries_left);
         let outer = Peaks { height, headroom, reached: self.reached().map_or(0, take) };
         let (nodes, work) = (self.tape.len(), self.memo.work);
-        self.memo.begun.push(Begun { key, point, nodes, work, outer });
+        self.memo.begun.push(Begun { key, point, nodes, changes: self.changes.len(), work, outer });
         Recall::Unknown
+    }
+
+    fn key(&mut self, point: Point) -> Key {
+        let hearing = self.mode.diagnosis().map_or(0, |diagnosis| diagnosis.hearing as u64);
+        let context = (point.answers as u64) << 34 | (self.input.end() as u64) << 2 | hearing;
+        let history = if point.site.has_hooks { self.changes.history() } else { 0 };
+        let (site, history) =
+            (point.site.address(), Key::mix(history ^ self.block.hash, self.memo.era));
+        Key { site, pos: point.pos, argument: point.argument, context, history }
     }
 
     fn replay(&mut self, outcome: Outcome, point: Point) -> Option<Repeated> {
@@ -223,6 +249,7 @@ impl<M: Mode> Recognizer<M> {
         }
         self.raise(Peaks { headroom, ..outcome.peaks });
         self.edge = outcome.edge;
+        self.redo(outcome.changes);
         self.memo.arena.link(&mut self.tape, outcome.nodes, outcome.origin.zip(point.origin));
         matched
     }
@@ -231,20 +258,22 @@ impl<M: Mode> Recognizer<M> {
     #[inline(never)]
     fn keep(&mut self, mark: usize, matched: Option<Repeated>) {
         let worth_keeping = self.memo.fuel.policy.worth_keeping;
-        let (first_node, first_work) = (self.memo.begun[mark].nodes, self.memo.begun[mark].work);
-        let moved = match matched {
+        let Begun { nodes: first_node, changes: first_change, work: first_work, .. } =
+            self.memo.begun[mark];
+        let (moved, changed) = match matched {
             Some(_) if self.memo.work - first_work >= worth_keeping => {
-                self.memo.arena.take(&mut self.tape, first_node)
+                (self.memo.arena.take(&mut self.tape, first_node), self.changes.keep(first_change))
             }
-            _ => 0..0,
+            _ => (0..0, 0..0),
         };
         while self.begun() > mark
-            && let Some(Begun { key, point, nodes, work, outer }) = self.memo.begun.pop()
+            && let Some(Begun { key, point, nodes, changes, work, outer }) = self.memo.begun.pop()
         {
             if self.memo.work - work >= worth_keeping && !self.fails_only_at(point.pos) {
                 let outcome = Outcome {
                     matched: matched.map(|all| Repeated { items: all.items - point.items, ..all }),
                     nodes: moved.start + nodes.saturating_sub(first_node)..moved.end,
+                    changes: changed.start + changes.saturating_sub(first_change)..changed.end,
                     origin: point.origin,
                     edge: self.edge,
                     peaks: self.peaks(),

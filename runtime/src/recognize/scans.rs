@@ -89,7 +89,7 @@ impl<M: Mode> Recognizer<M> {
                 break Scan { matched: None, stopped: pos };
             };
             if pos ^ end >= self.memo.fuel.policy.scan_block {
-                let key = Key { site, pos: end, argument: next as u64, context };
+                let key = Key { site, pos: end, argument: next as u64, context, history: 0 };
                 if let Some(&known) = self.memo.scans.get(&key) {
                     break known;
                 }

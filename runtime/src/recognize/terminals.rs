@@ -32,10 +32,7 @@ impl<M: Mode> Recognizer<M> {
         text: &'static str,
         word: Option<&Class>,
     ) -> Option<usize> {
-        let end = text.chars().try_fold(pos, |at, wanted| {
-            let found = self.input.char_at(at)?;
-            (fold(found) == fold(wanted)).then(|| at + found.len_utf8())
-        });
+        let end = self.in_any_case(pos, text);
         let end =
             end.filter(|&end| word.is_none_or(|word| word.one(&mut self.input, end).is_none()));
         self.or_expected(end, pos, text)
@@ -77,10 +74,14 @@ impl<M: Mode> Recognizer<M> {
     /// The text from `start` to `end` once more.
     pub fn same(&mut self, pos: usize, start: usize, end: usize) -> Option<usize> {
         let len = end - start;
-        if (0..len).all(|at| self.input.byte(start + at) == self.input.byte(pos + at)) {
-            return Some(pos + len);
+        let is_same = (0..len).all(|at| self.input.byte(start + at) == self.input.byte(pos + at));
+        // If it is only the start of a longer word, that is to blame for a failure just after it.
+        let is_word = |p: &mut Self, at| p.input.char_at(at).is_some_and(char::is_alphanumeric);
+        if M::DIAGNOSES && (!is_same || (len > 0 && is_word(self, pos + len))) {
+            let rank = if is_same { pos + len } else { pos };
+            self.object(rank, |p| Error::differs((start..end).into(), pos, &mut p.input));
         }
-        self.mismatch(pos)
+        is_same.then_some(pos + len)
     }
 
     /// Refuses the token from `start` to `pos` if it is one of some words, of `longest` bytes at most.
@@ -128,8 +129,20 @@ impl<M: Mode> Recognizer<M> {
         found.then_some(pos + text.len())
     }
 
+    pub(super) fn in_any_case(&mut self, pos: usize, text: &str) -> Option<usize> {
+        text.chars().try_fold(pos, |at, wanted| {
+            let found = self.input.char_at(at)?;
+            (fold(found) == fold(wanted)).then(|| at + found.len_utf8())
+        })
+    }
+
     #[inline]
-    fn or_expected(&mut self, end: Option<usize>, pos: usize, text: &'static str) -> Option<usize> {
+    pub(super) fn or_expected(
+        &mut self,
+        end: Option<usize>,
+        pos: usize,
+        text: &'static str,
+    ) -> Option<usize> {
         if end.is_none() {
             self.record(pos, Clue::One(Expected::Literal(text)));
         }

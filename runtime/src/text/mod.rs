@@ -112,7 +112,7 @@ impl Input for Text<'_> {
     }
 
     fn end_at(&mut self, end: usize) {
-        self.visible = self.whole.as_bytes().get(..end).unwrap_or_default();
+        self.visible = &self.whole.as_bytes()[..end.min(self.whole.len())];
     }
 }
 

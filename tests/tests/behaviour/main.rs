@@ -8,6 +8,7 @@ mod calls;
 mod choice;
 mod config;
 mod containers;
+mod context;
 mod conversions;
 mod errors;
 mod fields;

@@ -4,7 +4,7 @@ use std::hash::{Hash, Hasher};
 
 use super::Prover;
 use crate::analysis::{Analysis, choice_order};
-use crate::model::{Expr, Kind, Literal, Repeat, RuleId, TriviaId, Variant};
+use crate::model::{Context, Expr, Kind, Literal, Repeat, RuleId, TriviaId, Variant};
 use crate::regex::Regex;
 
 /// The tasks to come, with the next one last.
@@ -50,7 +50,11 @@ impl<'g> Scope<'g> {
 
     /// The scope of an expression's children.
     pub fn inside(self, expr: &Expr) -> Self {
-        if matches!(expr.kind, Kind::Token(_)) { Scope { trivia: None, ..self } } else { self }
+        match expr.kind {
+            Kind::Token(_) => Scope { trivia: None, ..self },
+            Kind::Context { context: Context::Skipping(trivia), .. } => Scope { trivia, ..self },
+            _ => self,
+        }
     }
 
     pub fn item(self, expr: &'g Expr) -> Task<'g> {

@@ -19,7 +19,7 @@ impl Writer<'_> {
             .max
             .map(Literal::u32_unsuffixed)
             .map_or(quote!(__pleach::usize::MAX), |max| quote!(#max));
-        let site = self.site(repeat.max.is_none() && whole.depends_on().is_empty());
+        let site = self.site(repeat.max.is_none() && whole.depends_on().is_empty(), whole);
         let (separator, skip) = (self.closure(&repeat.separator), self.closure(&repeat.skip));
         let first = repeat.first.as_ref().map(|first| self.result(first)).into_iter();
         let (item, is_seeded) = (self.result(&repeat.item), repeat.first.is_some());
@@ -50,7 +50,7 @@ impl Writer<'_> {
         let (is_shared, flags) = (shared_by.is_some(), shared_by.unwrap_or_default());
         let flags =
             flags.iter().copied().map(var).enumerate().map(|(bit, flag)| quote!(| #flag << #bit));
-        let (site, level, origin) = (self.site(is_shared), self.level(), var(Var::START));
+        let (site, level, origin) = (self.site(is_shared, step), self.level(), var(Var::START));
         let (seed, variables, step) = (var(Var::SEED), variables(step), self.result(step));
         quote! {
             __pleach::Growth {
@@ -77,7 +77,7 @@ impl Writer<'_> {
             quote!(#index => { #op (__pos, __pleach::Exit::#exit) })
         });
         let (arms, site, registers) =
-            (arms.collect::<TokenStream>(), self.site(true), machine.registers);
+            (arms.collect::<TokenStream>(), self.site(true, whole), machine.registers);
         quote!(({
             let mut __vars = [#(#names),*];
             let __end = __p.backtrack(__pos, #site, #registers, &mut __vars, |__p, __pos, __state, __vars| '__failed: {
@@ -92,12 +92,13 @@ impl Writer<'_> {
     }
 
     /// A place where work may be memoised, unless its outcome depends on what came before.
-    pub(super) fn site(&mut self, is_shared: bool) -> TokenStream {
+    pub(super) fn site(&mut self, is_shared: bool, work: &Op) -> TokenStream {
         if !is_shared {
             return quote!(__pleach::Site::NONE);
         }
         let (identity, is_rescanned) = (self.tables.identity(), self.is_rescanned);
-        quote!(__pleach::Site::new(#identity, #is_rescanned))
+        let has_hooks = work.has_hooks(|id| self.program.functions[id].has_hooks);
+        quote!(__pleach::Site::new(#identity, #is_rescanned, #has_hooks))
     }
 
     pub(super) fn level(&self) -> TokenStream {

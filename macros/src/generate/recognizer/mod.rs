@@ -4,13 +4,14 @@
 //! given: a `break` to the next alternative, or out of the whole body.
 
 mod bookkeeping;
+mod context;
 mod loops;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 
+use super::numbered;
 use super::tables::{self, Tables};
-use super::{inferred, numbered};
 use crate::lower::{Call, Frame, Function, Op, Program, Switch, Var};
 use crate::model::{self, Grammar};
 use crate::regex::CharSet;
@@ -20,6 +21,7 @@ pub fn functions(grammar: &Grammar, program: &Program) -> TokenStream {
     let mut writer = Writer {
         grammar,
         program,
+        state: super::state_of(grammar),
         tables: Tables::default(),
         labels: 0,
         has_level: false,
@@ -28,13 +30,15 @@ pub fn functions(grammar: &Grammar, program: &Program) -> TokenStream {
     let functions: TokenStream =
         program.functions.iter().enumerate().map(|(id, f)| writer.function(id, f)).collect();
     let tables = writer.tables.into_items();
-    quote!(#tables #functions)
+    let lexer = grammar.lexer.as_ref().map(context::lexer);
+    quote!(#tables #lexer #functions)
 }
 
-/// All of a function's signature after its name.
-pub fn signature(more_parameters: &TokenStream) -> TokenStream {
+/// All of a function's signature after its name. With no `state`, it suits a parse with any.
+pub fn signature(state: Option<&TokenStream>, more_parameters: &TokenStream) -> TokenStream {
+    let state = state.into_iter();
     quote! {
-        <__M: __pleach::Mode>(__p: &mut __pleach::Recognizer<__M>, __pos: __pleach::usize, #more_parameters)
+        <__M: __pleach::Mode #(<State = #state>)*>(__p: &mut __pleach::Recognizer<__M>, __pos: __pleach::usize, #more_parameters)
         -> __pleach::Option<__pleach::usize>
     }
 }
@@ -42,6 +46,7 @@ pub fn signature(more_parameters: &TokenStream) -> TokenStream {
 struct Writer<'a> {
     grammar: &'a Grammar,
     program: &'a Program,
+    state: Option<TokenStream>,
     tables: Tables,
     labels: usize,
     /// Whether the current function has a `__level`.
@@ -67,7 +72,8 @@ impl Writer<'_> {
             }
             _ => Some(quote!(#[inline])),
         };
-        let (name, signature) = (numbered("rule", id), signature(&quote!(#level #seeded)));
+        let (name, signature) =
+            (numbered("rule", id), signature(self.state.as_ref(), &quote!(#level #seeded)));
         let (variables, body) = (variables(&function.body), self.result(&function.body));
         quote!(#inline fn #name #signature { let #here = __pos; #variables #body })
     }
@@ -127,7 +133,6 @@ impl Writer<'_> {
         let (method, arguments) = match op {
             _ if op.is_never() => return Some(quote!(__pleach::None::<__pleach::usize>)),
             Op::Call(call) => return Some(self.call(*call)),
-            Op::Literal(literal) => self.literal(literal),
             Op::Text(text) => ("text", quote!(#text)),
             Op::One(class) => match class.only_member() {
                 Some(c) => return self.fallible(&Op::Text(c.to_string())),
@@ -149,7 +154,16 @@ impl Writer<'_> {
                 let starts = vars([*first, *again]);
                 ("repeated", quote!(#name, #starts))
             }
-            Op::Embed(rule) => ("embed", self.embed(*rule)),
+            Op::Embed(_)
+            | Op::Line { .. }
+            | Op::Scan(_)
+            | Op::On(..)
+            | Op::Lexeme(_)
+            | Op::Frame(Frame::When(..), _) => self.contextual(op)?,
+            Op::Literal(model::Literal { text, nocase, .. }) if self.grammar.lexer.is_some() => {
+                ("spelled", quote!(&__LEXER, #text, #nocase))
+            }
+            Op::Literal(literal) => self.literal(literal),
             Op::Frame(Frame::Brackets(opener, closer), inner) => {
                 let inner = self.result(inner);
                 return Some(
@@ -178,11 +192,6 @@ impl Writer<'_> {
         quote!(#name(__p, __pos, #level #start))
     }
 
-    fn embed(&mut self, rule: usize) -> TokenStream {
-        let (ty, site) = (inferred(&self.grammar.rules[rule].ty), self.site(true));
-        quote!(#site, #rule, <#ty as __pleach::Rule>::__recognize)
-    }
-
     fn literal(&mut self, literal: &model::Literal) -> (&'static str, TokenStream) {
         let (text, word) =
             (&literal.text, literal.bounded.then(|| self.tables.class(&self.grammar.word)));
@@ -199,9 +208,9 @@ impl Writer<'_> {
             return Some(("blank", self.scanned(class)));
         }
         let (method, argument) = match frame {
-            Frame::Rescanned | Frame::Brackets(..) => return None,
+            Frame::Rescanned | Frame::Brackets(..) | Frame::When(..) => return None,
             Frame::Memo => {
-                let (site, level) = (self.site(true), self.level());
+                let (site, level) = (self.site(true, inner), self.level());
                 ("memoised", Some(quote!(#site, #level)))
             }
             Frame::Token(name) => ("token", Some(tables::expected(name))),
@@ -296,6 +305,8 @@ fn leaves_traces(op: &Op) -> bool {
             Op::Emit { .. }
                 | Op::Machine(_)
                 | Op::Embed(_)
+                | Op::On(..)
+                | Op::Line { .. }
                 | Op::Call(_)
                 | Op::Skip { gap: true, .. }
         )

@@ -1,5 +1,6 @@
 //! From one variant's expression to operations, and to the steps that build its value from them.
 
+mod context;
 mod repetition;
 mod sequence;
 
@@ -126,6 +127,13 @@ impl<'w, 'a, 'g> Way<'w, 'a, 'g> {
 
     fn expr(&mut self, expr: &'g Expr, scope: &mut Scope<'g>) -> Op {
         match &expr.kind {
+            Kind::Literal(_) | Kind::Regex { .. } if self.lowerer.grammar.lexer.is_some() => {
+                self.spelled(expr)
+            }
+            Kind::Lexeme(variant) => Op::Lexeme(super::Lexeme::Variant(*variant)),
+            Kind::Context { context, item } => self.context(*context, item, scope),
+            Kind::Within(items) => self.within(items, scope),
+            Kind::Scan(hook) => self.scan(*hook, scope),
             Kind::Literal(_) | Kind::Regex { .. } | Kind::Any | Kind::Newline => {
                 terminals::lower(expr, scope.in_token)
             }

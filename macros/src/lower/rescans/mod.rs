@@ -58,7 +58,11 @@ fn memoise(functions: &mut [Function]) {
         Op::Frame(Frame::Rescanned, inner) => inner.walk().any(|op| matches!(op, Op::Call(_))),
         _ => needs_loops && matches!(op, Op::Grow { .. }),
     };
-    for (function, breaks) in functions.iter_mut().zip(breakers) {
+    let hooked = fixed_point(functions.len(), false, |id, known| {
+        functions[id].body.has_hooks(|callee| known[callee])
+    });
+    for ((function, breaks), has_hooks) in functions.iter_mut().zip(breakers).zip(hooked) {
+        function.has_hooks = has_hooks;
         if !function.takes_seed && (breaks || function.body.walk().any(doubles)) {
             function.body = function.body.take().framed(Frame::Memo);
         }

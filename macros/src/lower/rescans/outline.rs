@@ -195,9 +195,12 @@ impl Reader<'_> {
         let (is_unbounded, failure) = match op {
             Op::Run { may_be_empty: true, .. } => (true, Failure::Never),
             Op::Run { .. } => (true, Failure::Early),
-            Op::Automaton(_) | Op::Machine(_) | Op::Embed(_) | Op::Same(..) => {
-                (true, Failure::Late)
-            }
+            Op::Automaton(_)
+            | Op::Machine(_)
+            | Op::Embed(_)
+            | Op::Line { .. }
+            | Op::Scan(_)
+            | Op::Same(..) => (true, Failure::Late),
             // It ends the parse, so nothing is read again.
             Op::Fail(_) => return Outline::default(),
             _ => (false, Failure::Early),

@@ -2,15 +2,17 @@
 
 mod special;
 
-use proc_macro2::{Group, Ident, TokenTree};
+use std::cell::RefCell;
+
+use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 
 use super::names::Names;
 use super::notation::{self, Form, Name, Term};
-use super::tokens::flatten;
+use super::tokens::{flatten, stream};
 use crate::diagnostic::{Diagnostic, Diagnostics, Place, Result, listed};
 use crate::model::{
     AnyOrder, Builtin, Content, Core, Except, Expr, Field, Fill, Kind, Literal, Repeat, RuleId,
-    Separator, SlotId, Source, Variant, name_of,
+    Separator, SlotId, Source, TriviaId, Variant, name_of,
 };
 use crate::regex::{CharSet, Regex};
 
@@ -19,6 +21,27 @@ pub struct Context {
     pub names: Names,
     pub word: CharSet,
     pub nocase: bool,
+    pub lexer: Option<syn::Path>,
+    pub found: RefCell<Found>,
+}
+
+/// What rules name beside types, gathered while they are read.
+#[derive(Default)]
+pub struct Found {
+    /// Each kind of trivia, with its spelling.
+    pub trivia: Vec<(String, Expr)>,
+    pub hooks: Vec<TokenStream>,
+    pub lexemes: Vec<syn::Path>,
+}
+
+impl Context {
+    pub fn add_trivia(&self, spelling: String, expr: Expr) -> TriviaId {
+        let all = &mut self.found.borrow_mut().trivia;
+        all.iter().position(|(known, _)| *known == spelling).unwrap_or_else(|| {
+            all.push((spelling, expr));
+            all.len() - 1
+        })
+    }
 }
 
 /// How the literals in a part of a rule match.
@@ -79,6 +102,17 @@ impl<'a> Resolver<'a> {
         except
     }
 
+    /// Trivia fills no fields and skips nothing. With no tokens, there is none.
+    pub fn trivia(&mut self, tokens: &[TokenTree], place: Place) -> Option<TriviaId> {
+        let scratch =
+            Variant { is_token: true, ..Variant::new(Ident::new("trivia", place.first), None) };
+        let mut expr = Resolver::new(self.context, self.owner, &scratch, self.diagnostics)
+            .parsed(tokens, place);
+        name_regex(&mut expr, "trivia");
+        let is_none = matches!(&expr.kind, Kind::Sequence(items) if items.is_empty());
+        (!is_none).then(|| self.context.add_trivia(stream(tokens).to_string(), expr))
+    }
+
     /// One of our own regular expressions.
     pub fn regex(source: &str, name: &str, place: Place) -> Expr {
         let kind =
@@ -132,6 +166,14 @@ impl<'a> Resolver<'a> {
     }
 
     fn path(&self, path: &syn::Path, place: Place) -> Result<Kind> {
+        let lexer = self.context.lexer.as_ref().and_then(|lexer| lexer.segments.last());
+        if lexer.is_some_and(|lexer| {
+            path.segments.iter().nth_back(1).is_some_and(|own| own.ident == lexer.ident)
+        }) {
+            let lexemes = &mut self.context.found.borrow_mut().lexemes;
+            lexemes.push(path.clone());
+            return Ok(Kind::Lexeme(lexemes.len() - 1));
+        }
         let rule = self.context.names.named_rule(path, self.owner)?;
         let error = || {
             place.error("this is no type of a grammar").help("to match some text, write a literal")

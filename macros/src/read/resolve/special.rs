@@ -2,11 +2,13 @@
 
 use proc_macro2::{Group, Ident, TokenTree};
 
+use quote::ToTokens;
+
 use super::{Resolver, Style};
 use crate::diagnostic::{Place, Result};
-use crate::model::{Expr, Kind, Member, name_of};
+use crate::model::{Context, Expr, HookId, Kind, Member, name_of};
 use crate::read::notation::malformed_item;
-use crate::read::tokens::{comma_separated, flatten, is_punct};
+use crate::read::tokens::{comma_separated, flatten, is_punct, stream};
 
 impl Resolver<'_> {
     pub(super) fn item(
@@ -44,8 +46,50 @@ impl Resolver<'_> {
                 Kind::Keep { label: name_of(label), item: self.parsed(item, place).into() }
             }
             ("same", [TokenTree::Ident(label)]) => Kind::Same(name_of(label)),
-            _ => return Err(malformed_item(name, place)),
+            (name_text, _) => self
+                .contextual(name_text, &tokens, place)
+                .ok_or_else(|| malformed_item(name, place))?,
         })
+    }
+
+    /// The items that depend on more than the text, unless their arguments are wrong.
+    fn contextual(&mut self, name: &str, tokens: &[TokenTree], place: Place) -> Option<Kind> {
+        let inside = |context, item: Expr| Kind::Context { context, item: Box::new(item) };
+        let (first, second) = match tokens.iter().position(|token| is_punct(token, ',')) {
+            Some(comma) => (&tokens[..comma], Some(&tokens[comma + 1..])),
+            None => (tokens, None),
+        };
+        Some(match (name, first, second) {
+            ("skipping", trivia, Some(item @ [_, ..])) => {
+                inside(Context::Skipping(self.trivia(trivia, place)), self.parsed(item, place))
+            }
+            (_, [], _) | (_, _, Some([])) => return None,
+            ("aligned", item, None) => inside(Context::Aligned, self.parsed(item, place)),
+            ("indented", item, None) => {
+                let line = inside(Context::Aligned, self.parsed(item, place)).at(place);
+                inside(Context::Indented, super::repeat(line, 1, None))
+            }
+            ("within", outer, Some(inner)) => {
+                Kind::Within(Box::new([self.parsed(outer, place), self.parsed(inner, place)]))
+            }
+            ("scan", ..) => Kind::Scan(self.hook(tokens)?),
+            ("when", item, Some(path)) => {
+                inside(Context::When(self.hook(path)?), self.parsed(item, place))
+            }
+            ("on", item, Some(path)) => {
+                inside(Context::On(self.hook(path)?), self.parsed(item, place))
+            }
+            _ => return None,
+        })
+    }
+
+    fn hook(&self, path: &[TokenTree]) -> Option<HookId> {
+        syn::parse2::<syn::ExprPath>(stream(path)).ok()?;
+        let path =
+            self.context.names.close(stream(path), self.owner, |own| own.ident.to_token_stream());
+        let hooks = &mut self.context.found.borrow_mut().hooks;
+        hooks.push(path);
+        Some(hooks.len() - 1)
     }
 
     fn styled(&mut self, style: Style, tokens: &[TokenTree], place: Place) -> Expr {

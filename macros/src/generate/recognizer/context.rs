@@ -1,0 +1,94 @@
+//! The operations that reach outside the grammar: to hooks, other grammars, blocks and a lexer.
+
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
+
+use super::Writer;
+use super::bookkeeping::var;
+use crate::diagnostic::Place;
+use crate::generate::{at, inferred};
+use crate::lower::{Frame, Lexeme, Op};
+use crate::model::{HookId, Lexer, name_of};
+
+impl Writer<'_> {
+    /// The method that runs such an operation, and its arguments.
+    pub(super) fn contextual(&mut self, op: &Op) -> Option<(&'static str, TokenStream)> {
+        Some(match op {
+            Op::Embed(rule) => {
+                let (own, site) = (&self.grammar.rules[*rule], self.site(true, op));
+                let (ty, place) = (inferred(&own.ty), at(own.ident.span()));
+                (
+                    "embed",
+                    quote_spanned!(place=> #site, #rule, <#ty as __pleach::Recognize<__M::State>>::__recognize),
+                )
+            }
+            Op::Line { skip, block: None } => ("aligned", self.closure(skip)),
+            Op::Line { skip, block: Some(block) } => {
+                let (skip, block) = (self.closure(skip), self.closure(block));
+                ("indented", quote!(#skip, #block))
+            }
+            Op::Scan(hook) => {
+                let call = self.hook(*hook);
+                ("scan", quote!(|__read, __state| #call))
+            }
+            Op::On(hook, start) => {
+                let (start, hook) = (var(*start), &self.grammar.hooks[*hook]);
+                ("on", quote!(#start, #hook))
+            }
+            Op::Frame(Frame::When(hook, start), item) => {
+                let (start, call, item) = (var(*start), self.hook(*hook), self.closure(item));
+                (
+                    "when",
+                    quote!(#start, |__read, __state| __pleach::verdict::<__M, _>(#call), #item),
+                )
+            }
+            Op::Lexeme(Lexeme::Gap) => ("between_lexemes", quote!(&__LEXER)),
+            Op::Lexeme(Lexeme::Since(start)) => {
+                let start = var(*start);
+                ("whole_lexeme", quote!(&__LEXER, #start))
+            }
+            Op::Lexeme(Lexeme::Variant(index)) => {
+                let (kind, name) = kind_and_name(self.grammar.lexer.as_ref()?, *index);
+                ("lexeme", quote!(&__LEXER, #kind, #name))
+            }
+            _ => return None,
+        })
+    }
+
+    /// A call of a hook that only reads. In a grammar with no state, it does not see its host's.
+    fn hook(&self, hook: HookId) -> TokenStream {
+        let path = &self.grammar.hooks[hook];
+        let place = at(Place::of(path).first);
+        match self.state {
+            Some(_) => quote_spanned!(place=> #path(__read, __state)),
+            None => quote_spanned!(place=> #path(__read, &())),
+        }
+    }
+}
+
+/// Each mention of a variant has its own arm, so that an IDE can follow it. The first one counts.
+pub(super) fn lexer(lexer: &Lexer) -> TokenStream {
+    let (ty, place) = (&lexer.ty, at(Place::of(&lexer.ty).first));
+    let arms = lexer.variants.iter().enumerate().map(|(index, path)| {
+        let (kind, _) = kind_and_name(lexer, index);
+        quote!(if let #path { .. } = __token { return #kind; })
+    });
+    let ty = inferred(&quote!(#ty));
+    quote_spanned! {place=>
+        static __LEXER: __pleach::Lexer = __pleach::Lexer(|__text, __offset, __tokens| {
+            __pleach::lex::<#ty>(__text, __offset, __tokens, |__token| { #(#arms)* 0 })
+        });
+    }
+}
+
+/// Kinds count from 1, as the variants that no rule names have 0.
+fn kind_and_name(lexer: &Lexer, mention: usize) -> (u32, String) {
+    let name = |path: &syn::Path| {
+        path.segments.last().map(|last| name_of(&last.ident)).unwrap_or_default()
+    };
+    let own = name(&lexer.variants[mention]);
+    (
+        (1..).zip(&lexer.variants).find(|(_, path)| name(path) == own).map_or(0, |(kind, _)| kind),
+        own,
+    )
+}

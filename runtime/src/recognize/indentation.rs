@@ -1,0 +1,137 @@
+//! Blocks whose lines start at one column.
+
+use core::ops::Range;
+
+use super::frames::Item;
+use super::{Mode, Recognizer};
+use crate::Expected;
+use crate::error::Indents;
+use crate::memo::Key;
+use crate::tape::Node;
+use crate::text::{END, Input};
+
+/// The indent of the enclosing block. The outermost has none.
+#[derive(Clone, Default)]
+pub(super) struct Block {
+    indent: Range<usize>,
+    /// A hash of the indent's text, which is all that an outcome can depend on.
+    pub(super) hash: u64,
+}
+
+/// How a line's indent stands to its block's, as text.
+#[derive(PartialEq)]
+enum Fit {
+    Same,
+    Deeper,
+    Shallower,
+    Inconsistent,
+}
+
+impl<M: Mode> Recognizer<M> {
+    /// Goes to the first token of the next line, which must start at the block's column.
+    pub fn aligned(&mut self, pos: usize, skip: impl Item<M>) -> Option<usize> {
+        let token = self.next_token(pos, skip);
+        if self.peek(token) == END {
+            return None;
+        }
+        let fit = self.indent_of(pos, token).map(|indent| self.fit(&indent))?;
+        self.note_indent(token, &fit);
+        (fit == Fit::Same).then(|| {
+            self.emit(Node::LEAD, pos, token);
+            token
+        })
+    }
+
+    /// Runs the item in a new block, at the column of the next line, which must be deeper.
+    pub fn indented(
+        &mut self,
+        pos: usize,
+        skip: impl Item<M>,
+        mut item: impl Item<M>,
+    ) -> Option<usize> {
+        let token = self.next_token(pos, skip);
+        let indent = if self.peek(token) == END { 0..0 } else { self.indent_of(pos, token)? };
+        match self.fit(&indent) {
+            Fit::Deeper => {}
+            fit => {
+                self.expect(token, &[Expected::Name("an indented block")]);
+                self.note_indent(token, if fit == Fit::Inconsistent { &fit } else { &Fit::Same });
+                return None;
+            }
+        }
+        let hash = indent.clone().fold(0, |hash, at| Key::mix(hash, self.input.byte(at).into()));
+        let outer = core::mem::replace(&mut self.block, Block { indent, hash });
+        let end = item(self, pos);
+        self.block = outer;
+        end
+    }
+
+    /// Passes line breaks, white space and trivia.
+    fn next_token(&mut self, mut pos: usize, mut skip: impl Item<M>) -> usize {
+        loop {
+            let start = pos;
+            while matches!(self.peek(pos), b' ' | b'\t' | b'\r' | b'\n') {
+                pos += 1;
+            }
+            pos = skip(self, pos).unwrap_or(pos);
+            if pos == start {
+                return pos;
+            }
+        }
+    }
+
+    /// The indent of the token's line, if nothing that ends before `passed` stands on that line.
+    fn indent_of(&mut self, passed: usize, token: usize) -> Option<Range<usize>> {
+        let start = self.line_start(passed, token).or_else(|| {
+            self.expect(token, &[Expected::Name("a line break")]);
+            None
+        })?;
+        let end = (start..token).find(|&at| !matches!(self.peek(at), b' ' | b'\t'));
+        Some(start..end.unwrap_or(token))
+    }
+
+    /// Where the line of `pos` starts, if it has nothing but white space before `passed`.
+    pub(super) fn line_start(&mut self, passed: usize, mut pos: usize) -> Option<usize> {
+        while pos > 0 {
+            match self.peek(pos - 1) {
+                b'\n' | b'\r' => break,
+                b' ' | b'\t' => pos -= 1,
+                _ if pos > passed => pos -= 1,
+                _ => return (pos == self.after_byte_order_mark()).then_some(pos),
+            }
+        }
+        Some(pos)
+    }
+
+    fn fit(&mut self, indent: &Range<usize>) -> Fit {
+        let mut both = indent.clone().zip(self.block.indent.clone());
+        if !both.all(|(own, blocks)| self.input.byte(own) == self.input.byte(blocks)) {
+            return Fit::Inconsistent;
+        }
+        match indent.len().cmp(&self.block.indent.len()) {
+            core::cmp::Ordering::Less => Fit::Shallower,
+            core::cmp::Ordering::Equal => Fit::Same,
+            core::cmp::Ordering::Greater => Fit::Deeper,
+        }
+    }
+
+    /// A line that fits no block is known only once all the enclosing ones have looked at it.
+    fn note_indent(&mut self, token: usize, fit: &Fit) {
+        if *fit != Fit::Same {
+            self.expect(token, &[]);
+        }
+        let Some(diagnosis) = self.mode.diagnosis().filter(|own| own.is_open_at(token)) else {
+            return;
+        };
+        if diagnosis.findings.pos == token {
+            let indents = &mut diagnosis.findings.indents;
+            *indents = match (*indents, fit) {
+                (Indents::Inconsistent, _) | (_, Fit::Inconsistent) => Indents::Inconsistent,
+                (Indents::Fitting, _) | (_, Fit::Same) => Indents::Fitting,
+                (Indents::Unseen | Indents::Shallower, Fit::Shallower) => Indents::Shallower,
+                (Indents::Unseen | Indents::Deeper, Fit::Deeper) => Indents::Deeper,
+                _ => Indents::Between,
+            };
+        }
+    }
+}
