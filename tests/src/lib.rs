@@ -84,6 +84,7 @@ compile_examples! {
     fields: "../../docs/fields.md",
     text: "../../docs/text.md",
     recursion: "../../docs/recursion.md",
+    context: "../../docs/context.md",
     reuse: "../../docs/reuse.md",
     parsing: "../../docs/parsing.md",
     config: "../../docs/config.md",
