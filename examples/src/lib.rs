@@ -10,6 +10,13 @@
 //! | [`json5`] | comments as trivia, Unicode classes, and errors placed inside a token |
 //! | [`ini`] | a format of lines, and maps that refuse a repeated key |
 //! | [`server`] | an application's own structs: `@any_order`, defaults, checks and ready-made pieces |
+//! | [`python`] | indentation, and line breaks inside brackets |
+//! | [`typedef`] | a state of scopes that decides what a statement is |
+//! | [`xml`] | closing tags that repeat their names, by `@same` |
+//! | [`netstring`] | lengths read from the input, by `@scan` |
+//! | [`operators`] | levels and associativity that the input declares |
+//! | [`template`] | another grammar, embedded unchanged |
+//! | [`sql`] | a logos lexer, and operators of several words |
 
 pub mod calc;
 pub mod data;
@@ -18,5 +25,12 @@ pub mod java;
 pub mod json;
 pub mod json5;
 pub mod lua;
+pub mod netstring;
+pub mod operators;
+pub mod python;
 pub mod server;
+pub mod sql;
+pub mod template;
 pub mod toml;
+pub mod typedef;
+pub mod xml;

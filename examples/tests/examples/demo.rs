@@ -30,7 +30,9 @@ fn finish(mut child: Child, input: &[u8]) -> Outcome {
 
 #[test]
 fn every_sample_is_ok() {
-    for language in ["json", "calc", "lua", "java"] {
+    for sample in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/samples")).unwrap() {
+        let sample = sample.unwrap().path();
+        let language = sample.extension().unwrap().to_str().unwrap();
         let path = format!("samples/sample.{language}");
         let outcome = demo(&["check", language, &path], "");
         assert_eq!((outcome.status, outcome.stderr.as_str()), (Some(0), ""));

@@ -5,6 +5,7 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use pleach::{Error, Source};
 use pleach_examples::data::{Data, Value};
 use pleach_examples::{calc, ini, java, json, json5, lua, server, toml};
+use pleach_examples::{netstring, operators, python, sql, template, typedef, xml};
 use std::fmt::Debug;
 
 /// A grammar's entry point, with its type erased.
@@ -48,6 +49,13 @@ static LANGUAGES: &[Language] = &[
     language!("json5", json5::Json5, data),
     language!("ini", ini::Ini, data),
     language!("server", server::Server, data),
+    language!("python", python::Module),
+    language!("typedef", typedef::Program),
+    language!("xml", xml::Document),
+    language!("netstring", netstring::Netstrings),
+    language!("operators", operators::Program),
+    language!("template", template::Template),
+    language!("sql", sql::Select),
 ];
 
 impl Language {
