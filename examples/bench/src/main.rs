@@ -1,6 +1,6 @@
 //! `pleach-bench [FILE...]` times every contender on those JSON files, or on generated JSON if there
 //! are none, and then on the expressions. `pleach-bench java DIR` times the Java files under `DIR`,
-//! and `pleach-bench toml` times generated TOML.
+//! `pleach-bench toml` generated TOML, and `pleach-bench expressions` only the expressions.
 
 use pleach_bench::{expr, harness, json, toml};
 use std::process::ExitCode;
@@ -21,10 +21,14 @@ fn main() -> ExitCode {
             toml::report(ROUNDS);
             Ok(())
         }
+        [mode] if mode == "expressions" => {
+            expressions();
+            Ok(())
+        }
         _ => json_and_expressions(args),
     };
     if let Err(message) = outcome {
-        eprintln!("error: {message}\nusage: pleach-bench [JSON_FILE... | java DIR | toml]");
+        eprintln!("error: {message}\nusage: pleach-bench [JSON_FILE... | java DIR | toml | expressions]");
         return ExitCode::FAILURE;
     }
     ExitCode::SUCCESS
@@ -39,10 +43,14 @@ fn json_and_expressions(paths: Vec<String>) -> Result<(), String> {
     for (title, src) in files {
         harness::report(&title, &json::contenders(), &src, ROUNDS);
     }
+    expressions();
+    Ok(())
+}
+
+fn expressions() {
     let src = expr::inputs::standard();
     harness::report("expressions", &expr::contenders(), &src, ROUNDS);
     harness::report("expressions, slow rows", &expr::left_recursive_contenders(), &src, FEW_ROUNDS);
-    Ok(())
 }
 
 fn read_json(path: String) -> Result<(String, String), String> {

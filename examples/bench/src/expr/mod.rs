@@ -20,6 +20,8 @@ pub mod with_peg_left_rec;
 #[cfg(feature = "all-peers")]
 pub mod with_pest;
 pub mod with_pleach;
+#[cfg(feature = "all-peers")]
+pub mod with_pleach_logos;
 pub mod with_winnow;
 
 use crate::contender;
@@ -31,6 +33,8 @@ pub fn contenders() -> Vec<Contender> {
     vec![
         contender!("hand Pratt", with_hand::parse),
         contender!("pleach", with_pleach::parse),
+        #[cfg(feature = "all-peers")]
+        contender!("pleach + logos", with_pleach_logos::parse),
         contender!("winnow expression", with_winnow::parse),
         #[cfg(feature = "all-peers")]
         contender!("chumsky pratt", with_chumsky::parse),
