@@ -28,7 +28,9 @@ fn main() -> ExitCode {
         _ => json_and_expressions(args),
     };
     if let Err(message) = outcome {
-        eprintln!("error: {message}\nusage: pleach-bench [JSON_FILE... | java DIR | toml | expressions]");
+        eprintln!(
+            "error: {message}\nusage: pleach-bench [JSON_FILE... | java DIR | toml | expressions]"
+        );
         return ExitCode::FAILURE;
     }
     ExitCode::SUCCESS
