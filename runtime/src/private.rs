@@ -21,7 +21,7 @@ pub use crate::recognize::lex;
 pub use crate::recognize::{
     Bounds, Exit, Growth, Level, Lexer, Mode, Reach, Recognizer, Site, verdict,
 };
-pub use crate::rule::{Recognize, Rule};
+pub use crate::rule::{Recognize, Returns, Rule, link};
 pub use crate::tape::Node;
 pub use crate::text::{Automaton, Class, Lanes};
 pub use crate::{Error, Expected, Parse, Span, Spanned, State};

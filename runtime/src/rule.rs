@@ -1,7 +1,9 @@
 //! What the macro implements for each type. None of it is public API.
 
+use core::marker::PhantomData;
+
 use crate::State;
-use crate::build::Stacks;
+use crate::build::{Builder, Guest, Nodes, Stacks};
 use crate::recognize::{AnyReach, Mode, Recognizer};
 
 /// A type that can be built from a text that lives for `'a`.
@@ -11,6 +13,10 @@ use crate::recognize::{AnyReach, Mode, Recognizer};
     note = "capture some text for it, as in `name:r\"[a-z]+\"`, or put `#[pleach::grammar]` on its module"
 )]
 pub trait Rule<'a>: Sized + Recognize<<Self as Rule<'a>>::__State> {
+    /// The type itself. A bound on this is checked only once the type is known to be a rule.
+    #[doc(hidden)]
+    type __Own;
+
     #[doc(hidden)]
     type __State: State;
 
@@ -20,8 +26,39 @@ pub trait Rule<'a>: Sized + Recognize<<Self as Rule<'a>>::__State> {
     #[doc(hidden)]
     type __Reach: AnyReach;
 
+    /// Only the stub of a grammar with mistakes leaves this out.
     #[doc(hidden)]
-    fn __pop(stacks: &mut Self::__Stacks) -> Option<Self>;
+    #[must_use]
+    fn __pop(_: &mut Self::__Stacks) -> Option<Self> {
+        None
+    }
+}
+
+/// How a grammar reaches a type of another. Only [`link`] asks that `T` is a rule, so if it is none,
+/// every use has the same error, and the compiler shows that once.
+pub struct Link<'a, T, Own> {
+    pub build: fn(&mut Guest<'a, T>, &mut Builder<'a>, &mut Nodes) -> Option<T>,
+    own: PhantomData<Own>,
+}
+
+/// `Own` is left to be inferred, as `T` again.
+#[inline]
+#[must_use]
+pub fn link<'a, T: Rule<'a, __Own = Own>, Own>() -> Link<'a, T, Own> {
+    Link { build: Guest::build, own: PhantomData }
+}
+
+impl<T, Own> Link<'_, T, Own> {
+    #[inline]
+    #[expect(clippy::unused_self, reason = "it says what `Own` is")]
+    pub fn recognizer<M: Mode>(
+        self,
+    ) -> impl Fn(&mut Recognizer<M>, usize) -> Option<usize> + use<T, Own, M>
+    where
+        Own: Recognize<M::State>,
+    {
+        Own::__recognize
+    }
 }
 
 /// A type that can be recognised in a parse with the state `S`. One with no state can in any.
@@ -36,4 +73,14 @@ pub trait Recognize<S> {
     /// Passes over the type's own trivia.
     #[doc(hidden)]
     fn __skip<M: Mode<State = S>>(p: &mut Recognizer<M>, pos: usize) -> Option<usize>;
+}
+
+/// Names a function pointer's result, where an elided lifetime is that of its argument.
+pub trait Returns {
+    /// The result.
+    type Output;
+}
+
+impl<A, R> Returns for fn(A) -> R {
+    type Output = R;
 }

@@ -6,7 +6,7 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::{at, inferred, numbered, type_name, type_of};
+use super::{at, inferred, link, numbered, type_name, type_of};
 use crate::diagnostic::Place;
 use crate::lower::{Datum, Program, Reduction, Step};
 use crate::model::{
@@ -30,15 +30,16 @@ pub fn stacks(grammar: &Grammar, program: &Program) -> TokenStream {
         });
     }
     let names = (0..grammar.rules.len()).map(|rule| numbered("stack", rule));
-    let types = grammar.rules.iter().map(type_of);
+    let types = grammar.rules.iter().map(stacked);
     let foreign = || grammar.rules.iter().enumerate().filter(|(_, rule)| rule.is_foreign);
     let guests = foreign().map(|(id, rule)| {
-        let (guest, ty) = (numbered("guest", id), type_of(rule));
+        let (guest, ty) = (numbered("guest", id), stacked(rule));
         quote!(#guest: __pleach::Guest<'__a, #ty>,)
     });
     let embeds = foreign().map(|(id, rule)| {
         let (guest, stack, place) = (numbered("guest", id), numbered("stack", id), at(rule.ident.span()));
-quote_spanned!(place=> #id => self.#stack.push(__pleach::Guest::build(&mut self.#guest, __b, __nodes)),)
+        let link = link(rule);
+        quote_spanned!(place=> #id => self.#stack.push((#link.build)(&mut self.#guest, __b, __nodes)),)
     });
     quote! {
         #[doc(hidden)]
@@ -63,6 +64,12 @@ quote_spanned!(place=> #id => self.#stack.push(__pleach::Guest::build(&mut self.
 
         #functions
     }
+}
+
+/// A rule's type in a field. Another grammar's may hide its lifetime, which elision then supplies.
+fn stacked(rule: &Rule) -> TokenStream {
+    let ty = type_of(rule);
+    if rule.is_foreign { quote!(<fn(&'__a ()) -> #ty as __pleach::Returns>::Output) } else { ty }
 }
 
 struct Assembly<'g> {

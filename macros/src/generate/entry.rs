@@ -12,7 +12,7 @@ struct Members {
     stacks: TokenStream,
     recognize: TokenStream,
     skip: TokenStream,
-    pop: TokenStream,
+    pop: Option<TokenStream>,
 }
 
 pub fn impls(grammar: &Grammar, program: &Program) -> TokenStream {
@@ -25,7 +25,7 @@ pub fn impls(grammar: &Grammar, program: &Program) -> TokenStream {
             None => quote!(__pleach::Some(__pos)),
         };
         let (recognize, pop) =
-            (quote!(#function(__p, __pos, #level)), quote!(__stacks.#stack.pop()));
+            (quote!(#function(__p, __pos, #level)), Some(quote!(__stacks.#stack.pop())));
         entry(
             grammar,
             state.as_ref(),
@@ -39,7 +39,7 @@ pub fn impls(grammar: &Grammar, program: &Program) -> TokenStream {
 pub fn stubs(grammar: &Grammar) -> TokenStream {
     let state = state_of(grammar);
     let none = || quote!(__pleach::None);
-    let members = Members { stacks: quote!(()), recognize: none(), skip: none(), pop: none() };
+    let members = Members { stacks: quote!(()), recognize: none(), skip: none(), pop: None };
     own_rules(grammar).map(|(_, rule)| entry(grammar, state.as_ref(), rule, &members)).collect()
 }
 
@@ -61,13 +61,15 @@ fn entry(
     let state = state.cloned().unwrap_or(quote!(__S));
     let signature = super::recognizer::signature(Some(&state), &TokenStream::new());
     let is_open = grammar.rules.iter().any(|rule| rule.is_foreign);
-    let from_str = from_str(grammar, rule);
+    let (from_str, pop) = (from_str(grammar, rule), pop.iter());
     quote! {
+        #[diagnostic::do_not_recommend]
         impl<'__a> __pleach::Rule<'__a> for #ty {
+            type __Own = Self;
             type __Stacks = #stacks;
             type __Reach = __pleach::Reach<#is_open>;
             type __State = #own_state;
-            #[inline] fn __pop(__stacks: &mut Self::__Stacks) -> __pleach::Option<Self> { #pop }
+            #(#[inline] fn __pop(__stacks: &mut Self::__Stacks) -> __pleach::Option<Self> { #pop })*
         }
         impl<'__a, #any_state> __pleach::Recognize<#state> for #ty {
             #[inline] fn __recognize #signature { #recognize }
@@ -79,7 +81,7 @@ fn entry(
 
 fn from_str(grammar: &Grammar, rule: &Rule) -> Option<TokenStream> {
     let ty = inferred(&rule.ty);
-    (grammar.from_str && !ty.to_string().contains('\'')).then(|| {
+    (grammar.from_str && !grammar.is_endless && !ty.to_string().contains('\'')).then(|| {
         quote! {
             impl __pleach::FromStr for #ty {
                 type Err = __pleach::Error;

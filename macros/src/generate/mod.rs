@@ -10,7 +10,7 @@ mod recognizer;
 mod tables;
 
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
-use quote::quote;
+use quote::{quote, quote_spanned};
 
 use crate::lower::Program;
 use crate::model::{Context, Expr, Grammar, Kind, Rule};
@@ -41,7 +41,7 @@ pub fn ask(question: &Question) -> TokenStream {
 
 fn assemble(shell: &Shell, grammar: &Grammar, generated: &TokenStream) -> TokenStream {
     let (items, runtime) = (&shell.items, &grammar.runtime);
-    let mentions = mentions::function(grammar);
+    let mentions = (!grammar.is_endless).then(|| mentions::function(grammar));
     let generated = (!grammar.rules.is_empty()).then(|| {
         quote! {
             const _: () = {
@@ -77,6 +77,12 @@ fn type_name(rule: &Rule) -> Ident {
 /// A rule's type, borrowing from the text `'__a` if it borrows.
 fn type_of(rule: &Rule) -> TokenStream {
     with_lifetime(&rule.ty, "__a")
+}
+
+/// The way to a type of another grammar.
+fn link(rule: &Rule) -> TokenStream {
+    let ty = inferred(&rule.ty);
+    quote_spanned!(at(rule.ident.span())=> __pleach::link::<#ty, _>())
 }
 
 /// The state that the grammar's functions need. One that changes none suits a parse with any.

@@ -29,6 +29,8 @@ pub struct Grammar {
     /// The path of the runtime crate.
     pub runtime: TokenStream,
     pub from_str: bool,
+    /// Whether a type's arguments grow for ever. The compiler refuses any code with a value of it.
+    pub is_endless: bool,
     pub state: Option<TokenStream>,
     /// The paths of the user's functions that rules name.
     pub hooks: Vec<TokenStream>,

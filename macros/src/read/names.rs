@@ -3,7 +3,7 @@
 //! A declaration with type parameters gets one for each use, and so does each type of another
 //! grammar. Those are found while the others are read, so the list grows behind a shared reference.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::ToTokens;
@@ -25,6 +25,8 @@ pub struct Names {
     pub aliases: Vec<Alias>,
     /// The names that `use` brings in.
     pub imported: Vec<String>,
+    /// Whether a type has been used with ever larger arguments.
+    pub is_endless: Cell<bool>,
     instances: RefCell<Vec<Instance>>,
 }
 
@@ -84,6 +86,7 @@ impl Names {
         let keys: Option<Vec<String>> =
             bindings.iter().map(|(_, argument)| self.key(argument, 0)).collect();
         let Some(keys) = keys.filter(|_| self.instances.borrow().len() < MAX_INSTANCES) else {
+            self.is_endless.set(true);
             let error = place.error(format!("`{ident}` is used with ever larger arguments"));
             return Err(error.help("let it name itself only with the arguments that it was given"));
         };

@@ -75,6 +75,7 @@ pub fn grammar(
         word: context.word,
         runtime: options.runtime,
         from_str: options.from_str,
+        is_endless: context.names.is_endless.get(),
     }
 }
 
@@ -245,12 +246,13 @@ impl Reader<'_> {
         variant.expecting = self.expecting(attributes);
         variant.except =
             attributes.get("except").map(|except| self.except(except, variant.is_token));
-        fields.iter().for_each(|field| self.field(field, &mut variant));
+        let unread = fields.iter().filter(|field| !self.field(field, &mut variant)).count();
 
         let notation = attributes.get("rule").or(attributes.get("token"));
         let notation = notation.and_then(|attribute| attribute.arguments.as_ref());
         // With a rule attribute that was refused, the fields in order are surely not what is meant.
-        if notation.is_some() || self.diagnostics.reports() == reports {
+        // Nor can a rule be read without all the fields that it may name.
+        if unread == 0 && (notation.is_some() || self.diagnostics.reports() == reports) {
             self.fill_in(&mut variant, notation);
         }
         variant.is_broken = self.diagnostics.reports() != reports;
@@ -280,8 +282,9 @@ impl Reader<'_> {
         scopes::enclose(variant);
     }
 
-    fn field(&mut self, field: &syn::Field, variant: &mut Variant) {
-        let Some(written) = self.options.answers.apply(contents(&field.attrs)) else { return };
+    /// Gives false if the field's type could not be read.
+    fn field(&mut self, field: &syn::Field, variant: &mut Variant) -> bool {
+        let Some(written) = self.options.answers.apply(contents(&field.attrs)) else { return true };
         let attributes = Attributes::read(&written, Site::Field, self.neighbours, self.diagnostics);
         let (member, place, name) = match &field.ident {
             Some(ident) => (ident.clone().into(), ident.span().into(), name_of(ident)),
@@ -294,7 +297,7 @@ impl Reader<'_> {
         let via = attributes.get("via").and_then(|via| self.diagnostics.ok(via.ty()));
         let slot = Shaper::new(&self.context.names, self.owner, &name, &mut variant.slots)
             .field(&field.ty, via.as_ref());
-        let Some(slot) = self.diagnostics.ok(slot) else { return };
+        let Some(slot) = self.diagnostics.ok(slot) else { return false };
 
         let converter = attributes.get("convert").and_then(|convert| self.code(convert));
         let min_prec = attributes
@@ -313,6 +316,7 @@ impl Reader<'_> {
         let default = default.or(is_marker.then_some(Fallback::Default));
         let content = if is_span { Content::Span } else { Content::Slot(slot) };
         variant.fields.push(Field { member, place, content, default });
+        true
     }
 
     fn except(&mut self, attribute: &Attribute, is_token: bool) -> Except {

@@ -107,3 +107,21 @@ fn time_stays_linear_across_the_boundary() {
     });
     assert!(large <= small * 12, "{small} steps, and then {large}");
 }
+
+#[test]
+fn a_type_of_another_grammar_may_hide_its_lifetime() {
+    #[pleach::grammar]
+    struct Title(#[via(Word)] String);
+
+    #[pleach::grammar]
+    #[token(r"[a-z]+")]
+    struct Word<'a>(&'a str);
+
+    impl From<Word<'_>> for String {
+        fn from(word: Word) -> String {
+            word.0.to_uppercase()
+        }
+    }
+
+    assert_eq!(Title::parse("ab").unwrap().0, "AB");
+}

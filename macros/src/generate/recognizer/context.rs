@@ -6,7 +6,7 @@ use quote::{quote, quote_spanned};
 use super::Writer;
 use super::bookkeeping::var;
 use crate::diagnostic::Place;
-use crate::generate::{at, inferred};
+use crate::generate::{at, inferred, link};
 use crate::lower::{Frame, Lexeme, Op};
 use crate::model::{HookId, Lexer, name_of};
 
@@ -16,11 +16,8 @@ impl Writer<'_> {
         Some(match op {
             Op::Embed(rule) => {
                 let (own, site) = (&self.grammar.rules[*rule], self.site(true, op));
-                let (ty, place) = (inferred(&own.ty), at(own.ident.span()));
-                (
-                    "embed",
-                    quote_spanned!(place=> #site, #rule, <#ty as __pleach::Recognize<__M::State>>::__recognize),
-                )
+                let (guest, place) = (link(own), at(own.ident.span()));
+                ("embed", quote_spanned!(place=> #site, #rule, #guest.recognizer::<__M>()))
             }
             Op::Line { skip, block: None } => ("aligned", self.closure(skip)),
             Op::Line { skip, block: Some(block) } => {
