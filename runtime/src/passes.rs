@@ -74,6 +74,7 @@ pub(crate) fn recognize<'a, T: Rule<'a>, M: Mode<State = T::__State>>(
 ) -> Option<usize> {
     let origin = p.after_byte_order_mark();
     let start = T::__skip(p, origin)?;
+    p.leading = origin..start;
     p.emit_gap(origin, start);
     let end = T::__recognize(p, start)?;
     if extent == Extent::Whole {

@@ -67,12 +67,23 @@ impl Diagnosis {
             self.findings = Findings { pos, ..Findings::default() };
             self.clues.clear();
         }
+        self.note_opener();
+        self.clues.push(clue);
+    }
+
+    /// Work that failed as far as `reached` is replayed, perhaps inside other brackets.
+    pub(super) fn replay(&mut self, reached: usize) {
+        if self.hearing == Hearing::Open && reached == self.findings.pos {
+            self.note_opener();
+        }
+    }
+
+    fn note_opener(&mut self) {
         if let Some(opener) = self.open.last()
             && self.findings.opener.is_none_or(|known| known.span < opener.span)
         {
             self.findings.opener = Some(*opener);
         }
-        self.clues.push(clue);
     }
 
     /// Whether a failure at `pos` would be recorded.

@@ -92,12 +92,12 @@ impl<M: Mode> Recognizer<M> {
 
     /// Where the line of `pos` starts, if it has nothing but white space before `passed`.
     pub(super) fn line_start(&mut self, passed: usize, mut pos: usize) -> Option<usize> {
-        while pos > 0 {
+        while pos > self.leading.start {
             match self.peek(pos - 1) {
                 b'\n' | b'\r' => break,
                 b' ' | b'\t' => pos -= 1,
-                _ if pos > passed => pos -= 1,
-                _ => return (pos == self.after_byte_order_mark()).then_some(pos),
+                _ if pos > passed || pos <= self.leading.end => pos -= 1,
+                _ => return None,
             }
         }
         Some(pos)

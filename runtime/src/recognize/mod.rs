@@ -35,6 +35,7 @@ use crate::Error;
 use crate::tape::{Node, Tape};
 use crate::text::Input;
 use alloc::vec::Vec;
+use core::ops::Range;
 use growth::Edge;
 use hooks::Changes;
 use indentation::Block;
@@ -55,6 +56,8 @@ pub struct Recognizer<M: Mode> {
     skipped: Skipped,
     pub(crate) changes: Changes<M::State>,
     block: Block,
+    /// The trivia before the first token, less any byte order mark.
+    pub(crate) leading: Range<usize>,
     /// The tokens of each lexer that has been used, with the latest last.
     lexed: Vec<Lexed>,
     /// The error that ended the parse outright.
@@ -89,6 +92,7 @@ impl<M: Mode> Recognizer<M> {
             skipped: Skipped::default(),
             changes: Changes::new(state),
             block: Block::default(),
+            leading: 0..0,
             lexed: Vec::new(),
             halted: None,
         }

@@ -248,6 +248,9 @@ impl<M: Mode> Recognizer<M> {
             self.lengthen_chain(rest.items, rest.end)?;
         }
         self.raise(Peaks { headroom, ..outcome.peaks });
+        if let Some(diagnosis) = self.mode.diagnosis() {
+            diagnosis.replay(outcome.peaks.reached);
+        }
         self.edge = outcome.edge;
         self.redo(outcome.changes);
         self.memo.arena.link(&mut self.tape, outcome.nodes, outcome.origin.zip(point.origin));

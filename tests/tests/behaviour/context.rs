@@ -120,6 +120,17 @@ fn blocks_nest_and_their_spans_hold_no_line_breaks() {
 }
 
 #[test]
+fn trivia_may_start_any_line() {
+    #[pleach::grammar(skip(' ' | "/**/"))]
+    #[rule(@aligned(_)*)]
+    struct Lines(Vec<u8>);
+
+    for text in ["/**/ 1\n/**/ 2", "\u{feff}/**/1\n2", "\u{feff}1\n2"] {
+        assert_eq!(Lines::parse(text).unwrap().0, [1, 2]);
+    }
+}
+
+#[test]
 fn bad_indentation_is_explained() {
     for (text, start) in [
         ("if:\n    1\n  2", "3:3: this dedent matches no enclosing block"),

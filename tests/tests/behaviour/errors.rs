@@ -223,3 +223,43 @@ fn a_repetition_that_needs_an_item_fails_where_that_is_empty() {
 
     assert_eq!(error::<List>("()").span().range().start, 1);
 }
+
+#[test]
+fn a_replayed_failure_still_shows_its_opener() {
+    #[pleach::grammar]
+    mod rescanned {
+        #[derive(Debug, PartialEq)]
+        #[grouping("(" _ ")")]
+        pub enum Expr {
+            #[right(1)]
+            #[rule(_ "+-" _ "-" _)]
+            Choice(Box<Expr>, #[min_prec(2)] Box<Expr>, Box<Expr>),
+            #[left(2)]
+            #[rule(_ "-" "-" _)]
+            Pair(Box<Expr>, Box<Expr>),
+            #[rule("+" (Chain !Chain)? r"a+b")]
+            Atom,
+        }
+
+        enum Link {
+            #[rule('a' (Chain @any)+)]
+            Many,
+            #[rule()]
+            Empty,
+            #[rule(Chain "-"? "+")]
+            Closed,
+        }
+
+        enum Chain {
+            #[rule(Link ("-" Chain)?)]
+            Links,
+            #[rule('a'{2,})]
+            Run,
+        }
+    }
+
+    let text = "(+ab)  - - (  + aa  a  aaab)";
+    let parser = pleach::Parser::new();
+    let memoised = pleach::__private::eager_cost::<rescanned::Expr>(&parser, text).0;
+    assert_eq!(memoised, parser.parse::<rescanned::Expr>(text));
+}
