@@ -5,6 +5,7 @@ use core::cell::Cell;
 use core::ops::Range;
 
 use crate::memo::Policy;
+use crate::parse::Starts;
 use crate::rule::Rule;
 use crate::text::{Input, Text};
 use crate::{Error, Parser};
@@ -19,17 +20,23 @@ pub struct Cost {
 }
 
 /// Like [`Parser::parse`], but over a text in small chunks, and with what that took.
-pub fn cost<'a, T: Rule<'a>>(parser: &Parser, text: &'a str) -> (Result<T, Error>, Cost) {
+pub fn cost<'a, T: Rule<'a>>(
+    parser: &Parser<impl Starts<T::__State>>,
+    text: &'a str,
+) -> (Result<T, Error>, Cost) {
     count(parser, text, Policy::THRIFTY)
 }
 
 /// Like [`cost`], but with all work memoised from the start, which short texts never need.
-pub fn eager_cost<'a, T: Rule<'a>>(parser: &Parser, text: &'a str) -> (Result<T, Error>, Cost) {
+pub fn eager_cost<'a, T: Rule<'a>>(
+    parser: &Parser<impl Starts<T::__State>>,
+    text: &'a str,
+) -> (Result<T, Error>, Cost) {
     count(parser, text, Policy::EAGER)
 }
 
 fn count<'a, T: Rule<'a>>(
-    parser: &Parser,
+    parser: &Parser<impl Starts<T::__State>>,
     text: &'a str,
     policy: Policy,
 ) -> (Result<T, Error>, Cost) {

@@ -1,9 +1,11 @@
 //! The items of the notation.
 
-use super::tree::Match;
+use super::tree::{Match, Value};
 use super::{Goal, Interpreter, Scope, Then};
 use crate::regex::Regex;
 use crate::sample::{Expr, Repeat};
+
+const NUMBER: Expr = Expr::Regex(r"-?[0-9]+(\.[0-9]+)?([eE][+-]?[0-9]+)?", &[]);
 
 impl Interpreter<'_> {
     /// Offers every match of an item, however its parts may choose among theirs.
@@ -19,10 +21,14 @@ impl Interpreter<'_> {
         }
         match (expr, scope.goal) {
             (Expr::Call(rule), _) => self.call(*rule, pos, scope, then),
-            (Expr::Field(field, item), _) => {
-                let text = (!matches!(**item, Expr::Call(_))).then_some(&*self.text);
-                self.each(item, pos, scope, &|found| then(found.into_field(*field, text)))
+            (&Expr::Limited { field, rule, level }, _) => {
+                then(self.limited(rule, pos, level, scope)?.into_field(field, None))
             }
+            (Expr::Number, _) => self.number(pos, scope, then),
+            (Expr::Field(field, item), _) => self.each(item, pos, scope, &|found| {
+                let captured = captured(item, &self.text[found.start..found.end]);
+                then(found.into_field(*field, captured))
+            }),
             (Expr::Sequence(items), _) => self.sequence(items, pos, scope, then),
             (Expr::Token(items), _) => {
                 let inner = Scope { trivia: None, has_word_boundaries: false, ..scope };
@@ -39,13 +45,17 @@ impl Interpreter<'_> {
                 then(longest(ways.iter().filter_map(|way| self.first(way, pos, scope)))?)
             }
             (Expr::Optional(_), Goal::Nothing) => then(Match::empty(pos)),
-            (Expr::Optional(item), Goal::Seed(..)) => self.each(item, pos, scope, then),
-            (Expr::Optional(item), Goal::Any) => {
+            (Expr::Optional(item), goal) => {
                 let present = |found: Match| if found.is_empty() { None } else { then(found) };
-                self.each(item, pos, scope, &present).or_else(|| then(Match::empty(pos)))
+                let absent = || matches!(goal, Goal::Any).then(|| then(Match::empty(pos)))?;
+                self.each(item, pos, scope, &present).or_else(absent)
             }
             (Expr::Repeat(repeat), _) => self.repeat(repeat, pos, scope, then),
-            (_, Goal::Seed(..)) => None,
+            (Expr::On(item), _) => self.on(item, pos, scope, then),
+            (Expr::When(item), _) => self.when(item, pos, scope, then),
+            (_, Goal::Seed(..)) | (Expr::Aligned(_) | Expr::Indented(_), Goal::Nothing) => None,
+            (Expr::Aligned(item), _) => self.aligned(item, pos, scope, then),
+            (Expr::Indented(item), _) => self.indented(item, pos, scope, then),
             (Expr::Ahead(item), _) => {
                 self.as_whole(|| {
                     self.first(item, pos, Scope { backtracks: false, ..scope.free() })
@@ -69,6 +79,16 @@ impl Interpreter<'_> {
                 self.terminal(expr, "", scope).ok().and_then(|_| then(Match::empty(pos)))
             }
         }
+    }
+
+    /// The manual does not say whether a token around `1.` stops at the point or after it.
+    fn number(&self, pos: usize, scope: Scope, then: Then) -> Option<Match> {
+        self.matches(&NUMBER, pos, scope, &|found| {
+            if !scope.has_word_boundaries && self.text[found.end..].starts_with(['.', 'e']) {
+                self.object(found.end + "e+".len());
+            }
+            then(found)
+        })
     }
 
     /// The length of the match at the start of `text`, or the offset of the failure.
@@ -120,7 +140,7 @@ impl Interpreter<'_> {
         then: Then,
     ) -> Option<Match> {
         let [item, rest @ ..] = items else { return then(done.clone()) };
-        self.each(item, self.after(done, scope), scope, &|found| {
+        self.each(item, self.after(done, scope), scope.past(done), &|found| {
             self.rest(rest, &done.followed_by(found), scope, then)
         })
     }
@@ -130,7 +150,13 @@ impl Interpreter<'_> {
         if done.is_empty() { done.end } else { self.skip(done.end, scope) }
     }
 
-    fn repeat(&self, repeat: &Repeat, pos: usize, scope: Scope, then: Then) -> Option<Match> {
+    pub(super) fn repeat(
+        &self,
+        repeat: &Repeat,
+        pos: usize,
+        scope: Scope,
+        then: Then,
+    ) -> Option<Match> {
         let none = || if repeat.min == 0 { then(Match::empty(pos)) } else { None };
         match scope.goal {
             Goal::Any => self.iterate(repeat, 0, &Match::empty(pos), scope, then).or_else(none),
@@ -151,9 +177,14 @@ impl Interpreter<'_> {
         if Some(count) == repeat.max {
             return None;
         }
-        self.each(&repeat.item, self.after(done, scope), scope, &|item| {
-            if item.is_empty() && matches!(scope.goal, Goal::Any) {
-                return if count < repeat.min { self.fail(item.start) } else { None };
+        self.each(&repeat.item, self.after(done, scope), scope.past(done), &|item| {
+            if item.is_empty() {
+                return match count < repeat.min && matches!(scope.goal, Goal::Any) {
+                    // The manual does not say whether a search counts this as a failure.
+                    true if scope.backtracks => self.object(item.start),
+                    true => self.fail(item.start),
+                    false => None,
+                };
             }
             let (count, done, scope) = (count + 1, done.followed_by(item), scope.free());
             let stop = |all| if count >= repeat.min { then(all) } else { None };
@@ -167,6 +198,14 @@ impl Interpreter<'_> {
             });
             more.or_else(|| stop(done))
         })
+    }
+}
+
+fn captured(item: &Expr, text: &str) -> Option<Value> {
+    match item {
+        Expr::Call(_) => None,
+        Expr::Number => Some(Value::Number(text.parse().expect("the pattern is of numbers"))),
+        _ => Some(Value::Text(text.to_owned())),
     }
 }
 

@@ -4,6 +4,7 @@
 //! `#[backtrack]` it offers only its first. All that an item inherits is in its `Scope`, and all
 //! that it yields is in its `Match`, so giving text back needs no undoing.
 
+mod context;
 mod items;
 mod rules;
 mod tree;
@@ -12,14 +13,14 @@ use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
 
 use crate::regex::Regex;
-use crate::sample::{Expr, Grammar};
+use crate::sample::{Context, Expr, Grammar};
 use tree::{Match, Printer};
 
 /// The interpreter takes exponential time on some texts, and gives up after this many items.
 const PATIENCE: usize = 5_000;
 
-/// A tree as `Debug` shows it, or the offset of the error.
-pub type Verdict = Result<String, usize>;
+/// A tree and the final state as `Debug` shows them, or the error's offset if the manual gives it.
+pub type Verdict = Result<String, Option<usize>>;
 
 /// Parses texts by one grammar.
 pub struct Interpreter<'g> {
@@ -29,6 +30,8 @@ pub struct Interpreter<'g> {
     text: String,
     steps: Cell<usize>,
     farthest_failure: Cell<usize>,
+    /// How far a refused `@when` or a bad indent may have moved the error.
+    farthest_objection: Cell<Option<usize>>,
     /// The place of the first error that ends the whole parse.
     fatal: Cell<Option<usize>>,
 }
@@ -45,6 +48,10 @@ struct Scope<'a> {
     /// The rules that are being matched, each with its start. None may be entered there again.
     active: &'a [(usize, usize)],
     goal: Goal<'a>,
+    /// The sum of the state, which is all that a hook asks of it.
+    sum: usize,
+    /// That of the enclosing block.
+    indent: &'a str,
 }
 
 /// Which matches count.
@@ -62,6 +69,10 @@ impl Scope<'_> {
     fn free(self) -> Self {
         Scope { goal: Goal::Any, ..self }
     }
+
+    fn past(self, done: &Match) -> Self {
+        Scope { sum: self.sum + done.changes.iter().sum::<usize>(), ..self }
+    }
 }
 
 impl<'g> Interpreter<'g> {
@@ -77,6 +88,7 @@ impl<'g> Interpreter<'g> {
             text: String::new(),
             steps: Cell::default(),
             farthest_failure: Cell::default(),
+            farthest_objection: Cell::default(),
             fatal: Cell::default(),
         }
     }
@@ -84,16 +96,28 @@ impl<'g> Interpreter<'g> {
     /// Parses a whole text as the first rule, unless that takes too long.
     pub fn parse(&mut self, text: &str) -> Option<Verdict> {
         text.clone_into(&mut self.text);
-        (self.steps, self.farthest_failure, self.fatal) = Default::default();
+        (self.steps, self.farthest_failure, self.farthest_objection, self.fatal) =
+            Default::default();
         let scope = Scope { trivia: self.grammar.rules[0].trivia.as_ref(), ..Scope::default() };
         let whole = self
             .first(&Expr::Call(0), self.skip(0, scope), scope)
             .filter(|found| self.first(&Expr::End, self.skip(found.end, scope), scope).is_some());
         (self.steps.get() <= PATIENCE).then(|| match (self.fatal.get(), whole) {
-            (Some(place), _) => Err(place),
-            (None, Some(found)) => Ok(Printer::new(self.grammar).print(&found.values).concat()),
-            (None, None) => Err(self.farthest_failure.get()),
+            (Some(place), _) => Err(Some(place)),
+            (None, Some(found)) => Ok(self.shown(&found)),
+            (None, None) => {
+                let place = Some(self.farthest_failure.get());
+                Err(place.filter(|_| place > self.farthest_objection.get()))
+            }
         })
+    }
+
+    fn shown(&self, found: &Match) -> String {
+        let tree = Printer::new(self.grammar).print(&found.values).concat();
+        match self.grammar.context {
+            Some(Context::State) => format!("{tree} Stack({:?})", found.changes),
+            _ => format!("{tree} ()"),
+        }
     }
 
     /// Offers the matches of an item to the rest of the rule.

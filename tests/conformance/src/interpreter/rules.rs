@@ -1,7 +1,5 @@
 //! Named types: their variants, left recursion and levels.
 
-use std::cmp::Reverse;
-
 use super::items::{choice_order, leading_literal, longest};
 use super::tree::Match;
 use super::{Goal, Interpreter, Scope, Then};
@@ -14,17 +12,29 @@ struct Call<'a> {
     pos: usize,
     /// The loosest infix or postfix operator that it may have.
     level: usize,
+    /// The loosest prefix operator.
+    prefix: usize,
     scope: Scope<'a>,
 }
 
 impl Interpreter<'_> {
     pub(super) fn call(&self, rule: usize, pos: usize, scope: Scope, then: Then) -> Option<Match> {
-        let call = Call { rule, pos, level: 0, scope };
+        let call = Call { rule, pos, level: 0, prefix: 0, scope };
         if scope.backtracks && !self.is_recursive[rule] && !self.grammar.rules[rule].is_longest {
             let mut order = self.order(rule).into_iter();
             return order.find_map(|number| self.variant(call, number, then));
         }
         then(self.unit(call)?)
+    }
+
+    pub(super) fn limited(
+        &self,
+        rule: usize,
+        pos: usize,
+        level: usize,
+        scope: Scope,
+    ) -> Option<Match> {
+        self.unit(Call { rule, pos, level, prefix: level, scope })
     }
 
     /// The one match of a type: its seed, grown for as long as it can be.
@@ -53,9 +63,9 @@ impl Interpreter<'_> {
         let call =
             Call { scope: Scope { goal: Goal::Seed(call.rule, seed), ..call.scope }, ..call };
         let variants = &self.grammar.rules[call.rule].variants;
-        let mut steps = self.order(call.rule);
-        steps.sort_by_key(|&number| Reverse(spelling(&variants[number]).len()));
-        self.choose(call, steps.into_iter(), |number| {
+        let steps = self.order(call.rule);
+        let order = choice_order(steps.iter().map(|&number| spelling(&variants[number])).collect());
+        self.choose(call, order.into_iter().map(|index| steps[index]), |number| {
             if let Some(operator) = variants[number].operator {
                 let is_allowed = operator.fixity != Fixity::Prefix && operator.level >= call.level;
                 if !is_allowed || self.is_outspelt(call, number, seed) {
@@ -125,6 +135,10 @@ impl Interpreter<'_> {
 
     fn variant(&self, call: Call, number: usize, then: Then) -> Option<Match> {
         let variant = &self.grammar.rules[call.rule].variants[number];
+        if variant.operator.is_some_and(|it| it.fixity == Fixity::Prefix && it.level < call.prefix)
+        {
+            return None;
+        }
         let scope = self.scope_of(call, number);
         let node = |found: Match| then(found.into_node(call.rule, number));
         let run = || match (right_level(variant), &variant.items[..]) {
@@ -132,13 +146,19 @@ impl Interpreter<'_> {
                 self.sequence(head, call.pos, scope, &|head| {
                     let scope =
                         if matches!(scope.goal, Goal::Nothing) { scope } else { scope.free() };
-                    let right = Call { pos: self.after(&head, scope), level, scope, ..call };
+                    let (pos, scope) = (self.after(&head, scope), scope.past(&head));
+                    let right = Call { pos, level, scope, ..call };
                     node(head.followed_by(self.unit(right)?.into_field(*field, None)))
                 })
             }
             (_, items) => self.sequence(items, call.pos, scope, &node),
         };
-        if variant.is_token && !call.scope.backtracks { self.as_whole(run) } else { run() }
+        if !variant.is_token || call.scope.backtracks {
+            return run();
+        }
+        let found = self.as_whole(run)?;
+        let is_refused = variant.except == Some(&self.text[found.start..found.end]);
+        if is_refused { self.fail(call.pos) } else { Some(found) }
     }
 }
 
@@ -165,6 +185,6 @@ fn literals(variant: &Variant) -> &[Expr] {
     &after[..after.iter().take_while(|item| item.literal().is_some()).count()]
 }
 
-fn spelling(variant: &Variant) -> String {
-    literals(variant).iter().filter_map(Expr::literal).collect()
+fn spelling(variant: &Variant) -> Option<String> {
+    literals(variant).iter().filter_map(Expr::literal).reduce(|all, next| all + &next)
 }

@@ -10,6 +10,8 @@ pub struct Match {
     pub start: usize,
     pub end: usize,
     pub values: Vec<Value>,
+    /// What it adds to the state.
+    pub changes: Vec<usize>,
 }
 
 #[derive(Clone)]
@@ -17,6 +19,7 @@ pub enum Value {
     /// Some text that is not trivia ends here.
     TokenEnd(usize),
     Text(String),
+    Number(f64),
     Field(usize, Rc<[Value]>),
     Node {
         rule: usize,
@@ -28,11 +31,12 @@ pub enum Value {
 
 impl Match {
     pub fn empty(pos: usize) -> Match {
-        Match { start: pos, end: pos, values: Vec::new() }
+        Match::token(pos, pos)
     }
 
     pub fn token(start: usize, end: usize) -> Match {
-        Match { start, end, values: Vec::from_iter((end > start).then_some(Value::TokenEnd(end))) }
+        let values = Vec::from_iter((end > start).then_some(Value::TokenEnd(end)));
+        Match { start, end, values, changes: Vec::new() }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -42,12 +46,14 @@ impl Match {
     /// An item that matches nothing gives back the trivia before it.
     pub fn followed_by(&self, next: Match) -> Match {
         let end = if next.is_empty() { self.end } else { next.end };
-        Match { start: self.start, end, values: [self.values.clone(), next.values].concat() }
+        let start = if self.is_empty() && !next.is_empty() { next.start } else { self.start };
+        let values = [self.values.clone(), next.values].concat();
+        Match { start, end, values, changes: [self.changes.clone(), next.changes].concat() }
     }
 
-    pub fn into_field(self, field: usize, text: Option<&str>) -> Match {
-        let text = text.map(|text| Value::Text(text[self.start..self.end].to_owned()));
-        let values = self.values.into_iter().chain(text).collect();
+    /// The field has the value that was captured, or else that of the rule which matched.
+    pub fn into_field(self, field: usize, captured: Option<Value>) -> Match {
+        let values = self.values.into_iter().chain(captured).collect();
         Match { values: vec![Value::Field(field, values)], ..self }
     }
 
@@ -80,6 +86,7 @@ impl<'g> Printer<'g> {
                 None
             }
             Value::Text(text) => Some(format!("{text:?}")),
+            Value::Number(number) => Some(format!("{number:?}")),
             // The text of a capture comes after any nodes inside it.
             Value::Field(_, values) => self.print(values).pop(),
             Value::Node { rule, variant, range, values } => {

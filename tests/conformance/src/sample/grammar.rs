@@ -5,6 +5,21 @@
 /// The first rule is the entry point.
 pub struct Grammar {
     pub rules: Vec<Rule>,
+    pub context: Option<Context>,
+}
+
+/// What its items may depend on, beside the text.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Context {
+    /// A stack of the lengths of the texts that `@on` has matched.
+    State,
+    Indentation,
+}
+
+/// Whether `@when` takes a text, given the sum of the state.
+#[must_use]
+pub fn agrees(text: &str, sum: usize) -> bool {
+    (sum + text.len()) % 3 != 2
 }
 
 pub struct Rule {
@@ -20,6 +35,8 @@ pub struct Variant {
     pub items: Vec<Expr>,
     pub fields: Vec<Shape>,
     pub operator: Option<Operator>,
+    /// The text that a token refuses.
+    pub except: Option<&'static str>,
     pub has_span: bool,
     pub is_token: bool,
     pub is_grouping: bool,
@@ -55,11 +72,19 @@ pub enum Expr {
     Str(&'static str),
     /// A pattern, and some texts that it matches.
     Regex(&'static str, &'static [&'static str]),
+    /// The built-in `f64`, which only a field can be.
+    Number,
     Any,
     End,
     Call(usize),
     /// A field takes the value of a call, or the text of anything else.
     Field(usize, Box<Expr>),
+    /// A field, and the rule that it calls at this level or tighter.
+    Limited {
+        field: usize,
+        rule: usize,
+        level: usize,
+    },
     Sequence(Vec<Expr>),
     Token(Vec<Expr>),
     Choice(Vec<Expr>),
@@ -68,6 +93,10 @@ pub enum Expr {
     Repeat(Box<Repeat>),
     Ahead(Box<Expr>),
     Not(Box<Expr>),
+    On(Box<Expr>),
+    When(Box<Expr>),
+    Aligned(Box<Expr>),
+    Indented(Box<Expr>),
 }
 
 #[derive(Clone)]
@@ -86,7 +115,7 @@ impl Grammar {
         let (mut named, mut pending) = (vec![false; self.rules.len()], vec![rule]);
         while let Some(rule) = pending.pop() {
             for expr in self.rules[rule].variants.iter().flat_map(Variant::parts) {
-                if let Expr::Call(callee) = *expr
+                if let Expr::Call(callee) | Expr::Limited { rule: callee, .. } = *expr
                     && !std::mem::replace(&mut named[callee], true)
                 {
                     pending.push(callee);
@@ -112,12 +141,19 @@ impl Expr {
             Expr::Char(_)
             | Expr::Str(_)
             | Expr::Regex(..)
+            | Expr::Number
+            | Expr::Limited { .. }
             | Expr::Any
             | Expr::End
             | Expr::Call(_) => vec![],
-            Expr::Field(_, item) | Expr::Optional(item) | Expr::Ahead(item) | Expr::Not(item) => {
-                vec![item]
-            }
+            Expr::Field(_, item)
+            | Expr::Optional(item)
+            | Expr::Ahead(item)
+            | Expr::Not(item)
+            | Expr::On(item)
+            | Expr::When(item)
+            | Expr::Aligned(item)
+            | Expr::Indented(item) => vec![item],
             Expr::Sequence(all) | Expr::Token(all) | Expr::Choice(all) | Expr::Longest(all) => {
                 all.iter().collect()
             }

@@ -9,7 +9,7 @@ mod rng;
 mod source;
 mod texts;
 
-pub use grammar::{Expr, Fixity, Grammar, Operator, Repeat, Rule, Shape, Variant};
+pub use grammar::{Context, Expr, Fixity, Grammar, Operator, Repeat, Rule, Shape, Variant, agrees};
 pub use patterns::{PATTERN_ALPHABET, pattern};
 pub use rng::Rng;
 pub use source::Source;

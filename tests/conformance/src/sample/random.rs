@@ -1,6 +1,6 @@
 //! Random grammars. They use few characters, so that their items often compete for the same text.
 
-use super::{Expr, Fixity, Grammar, Operator, Repeat, Rng, Rule, Shape, Variant};
+use super::{Context, Expr, Fixity, Grammar, Operator, Repeat, Rng, Rule, Shape, Variant};
 
 const LITERALS: &[Expr] = &[
     Expr::Char('a'),
@@ -33,10 +33,16 @@ impl Grammar {
         let (rules, trivia) = (1 + rng.below(4), trivia(&mut rng));
         let (has_levels, backtracks) = (rng.one_in(3), rng.one_in(3));
         let is_layered = rng.one_in(if backtracks { 2 } else { 6 });
-        let mut author = Author { rng, rules, rule: 0, is_layered, backtracks, fields: Vec::new() };
+        let context = match seed % 4 {
+            1 => Some(Context::State),
+            3 => Some(Context::Indentation),
+            _ => None,
+        };
+        let mut author =
+            Author { rng, context, rules, rule: 0, is_layered, backtracks, fields: Vec::new() };
         loop {
             let rule = |rule| author.rule(rule, has_levels && rule == 0, trivia.clone());
-            let grammar = Grammar { rules: (0..rules).map(rule).collect() };
+            let grammar = Grammar { rules: (0..rules).map(rule).collect(), context };
             if grammar.named_by(0)[1..].iter().all(|&named| named) && grammar.has_sentences() {
                 return grammar;
             }
@@ -55,6 +61,7 @@ fn trivia(rng: &mut Rng) -> Option<Expr> {
 
 struct Author {
     rng: Rng,
+    context: Option<Context>,
     rules: usize,
     /// The rule being written.
     rule: usize,
@@ -112,7 +119,10 @@ impl Author {
         }
         let least = usize::from(items.is_empty() && !self.rng.one_in(8));
         items.extend((0..least + self.rng.below(3)).map(|_| self.item(Place::TOP)));
-        Variant { is_token: self.rng.one_in(7), ..self.finish(items) }
+        let is_token = self.rng.one_in(7);
+        let has_exception = is_token && !self.backtracks && self.rng.one_in(2);
+        let except = has_exception.then(|| self.rng.pick(&["a", "b", "ab", "aa"]));
+        Variant { except, is_token, ..self.finish(items) }
     }
 
     fn finish(&mut self, items: Vec<Expr>) -> Variant {
@@ -152,6 +162,7 @@ impl Author {
                 0 => items.push(self.rng.pick(OPERATORS)),
                 1 => items.extend([self.operand(), self.rng.pick(OPERATORS)]),
                 2 => items.push(self.item(Place::TOP.inside(Shape::One))),
+                3 | 4 => items.extend([self.limited_operand(), self.rng.pick(OPERATORS)]),
                 _ => {}
             }
         }
@@ -163,9 +174,42 @@ impl Author {
         self.field(Place::TOP, Expr::Call(self.rule))
     }
 
+    fn limited_operand(&mut self) -> Expr {
+        self.fields.push(Shape::One);
+        let (field, level) = (self.fields.len() - 1, 1 + self.rng.below(3));
+        Expr::Limited { field, rule: self.rule, level }
+    }
+
     fn item(&mut self, place: Place) -> Expr {
+        match self.context {
+            Some(Context::State) if place.depth < 3 && self.rng.one_in(3) => self.hook(place),
+            Some(Context::Indentation) if place.depth < 2 && self.rng.one_in(4) => self.line(place),
+            _ => self.context_free(place),
+        }
+    }
+
+    fn hook(&mut self, place: Place) -> Expr {
+        let item = Box::new(self.group(place.inside(Shape::One)));
+        if self.rng.one_in(3) { Expr::When(item) } else { Expr::On(item) }
+    }
+
+    /// A line starts with a literal, as the manual does not say where an empty one ends.
+    fn line(&mut self, place: Place) -> Expr {
+        let is_block = self.rng.one_in(2);
+        let place = place.inside(if is_block { Shape::Many } else { Shape::One });
+        let mut items = vec![self.rng.pick(LITERALS)];
+        items.extend((0..self.rng.below(2)).map(|_| self.item(place)));
+        let line = Box::new(Expr::Sequence(items));
+        if is_block { Expr::Indented(line) } else { Expr::Aligned(line) }
+    }
+
+    fn context_free(&mut self, place: Place) -> Expr {
         let optional = place.inside(Shape::Optional);
         match self.rng.below([30, 22, 14][place.depth.min(2)]) {
+            // The manual does not say whether a search fails at the point of `1.` or after it.
+            0 if place.shape.is_some() && !self.backtracks && self.rng.one_in(2) => {
+                self.field(place, Expr::Number)
+            }
             0..8 => self.rng.pick(LITERALS),
             8..12 => self.call(place),
             12 => self.rng.pick(REGEXES),

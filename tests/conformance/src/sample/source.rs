@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::{Expr, Fixity, Grammar, Operator, Repeat, Rule, Shape, Variant};
+use super::{Context, Expr, Fixity, Grammar, Operator, Repeat, Rule, Shape, Variant};
 
 /// The input of the macro. Its entry point is named `R0`.
 pub struct Source {
@@ -32,7 +32,10 @@ impl Grammar {
             let own = own.map_or(String::new(), |own| format!("#[{own}] "));
             format!("#[derive(Debug)] {own}{}\n", declaration(index, rule))
         };
-        Source { items: self.rules.iter().enumerate().map(item).collect(), options }
+        let items = self.rules.iter().enumerate().map(item).collect();
+        let state =
+            if self.context == Some(Context::State) { ", state = crate::Lengths" } else { "" };
+        Source { items, options: options + state }
     }
 }
 
@@ -75,14 +78,19 @@ fn attributes(variant: &Variant) -> String {
     });
     let backtrack = if variant.backtracks { "#[backtrack] " } else { "" };
     let kind = if variant.is_token { "token" } else { "rule" };
-    format!("{level}{backtrack}#[{kind}({})]", joined(&variant.items, " "))
+    let except = variant.except.map_or(String::new(), |word| format!("#[except({word:?})] "));
+    format!("{level}{backtrack}{except}#[{kind}({})]", joined(&variant.items, " "))
 }
 
 fn fields(variant: &Variant) -> String {
     let declaration = |expr: &Expr| {
+        if let Expr::Limited { field, rule, level } = expr {
+            return Some(format!("#[min_prec({level})] f{field}: Box<R{rule}>"));
+        }
         let Expr::Field(field, item) = expr else { return None };
         let value = match **item {
             Expr::Call(rule) => format!("Box<R{rule}>"),
+            Expr::Number => "f64".to_owned(),
             _ => "String".to_owned(),
         };
         Some(match variant.fields[*field] {
@@ -108,7 +116,11 @@ impl Display for Expr {
             Expr::Any => write!(f, "@any"),
             Expr::End => write!(f, "@end"),
             Expr::Call(rule) => write!(f, "R{rule}"),
-            Expr::Field(field, item) if matches!(**item, Expr::Call(_)) => write!(f, "f{field}"),
+            Expr::Field(field, item) if matches!(**item, Expr::Call(_) | Expr::Number) => {
+                write!(f, "f{field}")
+            }
+            Expr::Limited { field, .. } => write!(f, "f{field}"),
+            Expr::Number => unreachable!("its field stands for it"),
             Expr::Field(field, item) => write!(f, "f{field}:{item}"),
             Expr::Sequence(items) => write!(f, "({})", joined(items, " ")),
             Expr::Token(items) => write!(f, "@token({})", joined(items, " ")),
@@ -118,6 +130,10 @@ impl Display for Expr {
             Expr::Repeat(repeat) => write!(f, "({repeat})"),
             Expr::Ahead(item) => write!(f, "(&{item})"),
             Expr::Not(item) => write!(f, "(!{item})"),
+            Expr::On(item) => write!(f, "@on({item}, crate::push)"),
+            Expr::When(item) => write!(f, "@when({item}, crate::ask)"),
+            Expr::Aligned(item) => write!(f, "@aligned({item})"),
+            Expr::Indented(item) => write!(f, "@indented({item})"),
         }
     }
 }

@@ -33,6 +33,8 @@ impl Grammar {
         let trivia = self.rules.iter().flat_map(|rule| &rule.trivia).flat_map(Expr::parts);
         let text = |expr: &Expr| match expr {
             Expr::Regex(_, samples) => Some(samples.concat()),
+            Expr::Number => Some("-1.".to_owned()),
+            Expr::Aligned(_) | Expr::Indented(_) => Some("\n\t".to_owned()),
             _ => expr.literal(),
         };
         let all: String = items.chain(trivia).filter_map(text).collect();
@@ -42,7 +44,13 @@ impl Grammar {
     /// A derivation that ignores lookahead and priority, so the grammar may yet refuse it. There
     /// is none if it goes too deep.
     pub fn sentence(&self, rng: &mut Rng) -> Option<String> {
-        let mut writer = Writer { grammar: self, rng, text: String::new(), calls_left: 16 };
+        let mut writer = Writer {
+            grammar: self,
+            rng,
+            text: String::new(),
+            indent: String::new(),
+            calls_left: 16,
+        };
         writer.rule(&self.rules[0])?;
         Some(writer.text)
     }
@@ -58,6 +66,7 @@ struct Writer<'a> {
     grammar: &'a Grammar,
     rng: &'a mut Rng,
     text: String,
+    indent: String,
     calls_left: usize,
 }
 
@@ -82,6 +91,14 @@ impl Writer<'_> {
         Some(())
     }
 
+    fn line(&mut self, item: &Expr, trivia: Option<&Expr>) -> Option<()> {
+        if !self.text.is_empty() || self.rng.one_in(2) {
+            self.text.push_str(self.rng.pick(&["\n", "\n", "\r\n", "\r", "\n \n"]));
+        }
+        self.text.push_str(&self.indent);
+        self.item(item, trivia)
+    }
+
     fn item(&mut self, expr: &Expr, trivia: Option<&Expr>) -> Option<()> {
         match expr {
             Expr::Char(c) => self.text.push(*c),
@@ -90,8 +107,19 @@ impl Writer<'_> {
             Expr::Any => self.text.push(self.rng.pick(&['a', '+', 'é'])),
             Expr::Optional(_) if self.rng.one_in(2) => {}
             Expr::End | Expr::Ahead(_) | Expr::Not(_) => {}
-            Expr::Call(rule) => self.rule(&self.grammar.rules[*rule])?,
-            Expr::Field(_, item) | Expr::Optional(item) => self.item(item, trivia)?,
+            Expr::Number => self.text.push_str(self.rng.pick(&["1", "-1", "1.1", "1e+1"])),
+            Expr::Call(rule) | Expr::Limited { rule, .. } => {
+                self.rule(&self.grammar.rules[*rule])?;
+            }
+            Expr::Field(_, item) | Expr::Optional(item) | Expr::On(item) | Expr::When(item) => {
+                self.item(item, trivia)?;
+            }
+            Expr::Aligned(item) => self.line(item, trivia)?,
+            Expr::Indented(item) => {
+                self.indent.push(self.rng.pick(&[' ', ' ', '\t']));
+                (0..=self.rng.below(2)).try_for_each(|_| self.line(item, trivia))?;
+                self.indent.pop();
+            }
             Expr::Sequence(items) => self.items(items, trivia)?,
             Expr::Token(items) => self.items(items, None)?,
             Expr::Choice(ways) | Expr::Longest(ways) => {

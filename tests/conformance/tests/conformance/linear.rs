@@ -16,8 +16,11 @@ const PARSER: Parser = Parser::new().max_depth(100_000).max_chain(100_000);
 fn ten_times_the_text_takes_at_most_fifteen_times_the_steps() {
     let check = || {
         let mut long_parses = 0;
-        assert_none(CASES.iter().filter_map(|case| fault(case, &mut long_parses)));
-        assert!(long_parses >= CASES.len(), "only {long_parses} parses got far into their text");
+        // Only these are promised linear time.
+        let is_context_free = |case: &&Case| Grammar::random(case.seed).context.is_none();
+        let cases: Vec<_> = CASES.iter().filter(is_context_free).collect();
+        assert_none(cases.iter().filter_map(|case| fault(case, &mut long_parses)));
+        assert!(long_parses >= cases.len(), "only {long_parses} parses got far into their text");
     };
     thread::Builder::new().stack_size(1 << 30).spawn(check).unwrap().join().unwrap();
 }
@@ -59,7 +62,8 @@ impl Pump {
     /// A text of about `scale` times `SHORT` bytes.
     fn text(&self, scale: usize) -> String {
         let [start, open, middle, close, end] = &self.0;
-        let times = scale * SHORT.div_ceil(open.len() + close.len());
+        // A grammar may read the parts in twos or threes, and must be left the same rest each time.
+        let times = scale * SHORT.div_ceil(open.len() + close.len()).next_multiple_of(6);
         format!("{start}{}{middle}{}{end}", open.repeat(times), close.repeat(times))
     }
 }

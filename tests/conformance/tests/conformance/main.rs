@@ -8,13 +8,25 @@ mod patterns;
 
 use std::fmt::Debug;
 
-use pleach::__private::{Cost, cost, eager_cost};
-use pleach::{Error, Parse, Parser};
+use pleach::__private::{Cost, Rule, cost, eager_cost};
+use pleach::state::{Stack, StackUndo};
+use pleach::{Error, Parse, Parser, State};
 use pleach_conformance::interpreter::Verdict;
-use pleach_conformance::sample::{Grammar, Source};
+use pleach_conformance::sample::{Grammar, Source, agrees};
 
-/// A tree as `Debug` shows it, or the error.
+/// A tree and the final state as `Debug` shows them, or the error.
 type Outcome = Result<String, Error>;
+
+/// The state of the grammars that have one.
+type Lengths = Stack<usize>;
+
+fn push(text: &str, lengths: &mut Lengths) -> StackUndo<usize> {
+    lengths.push(text.len())
+}
+
+fn ask(text: &str, lengths: &Lengths) -> Result<(), &'static str> {
+    if agrees(text, lengths.iter().sum()) { Ok(()) } else { Err("the hook disagrees") }
+}
 
 /// The parser that the macro made from the random grammar of a seed.
 struct Case {
@@ -25,12 +37,25 @@ struct Case {
 }
 
 impl Case {
-    const fn of<T: for<'a> Parse<'a> + Debug>(seed: u64) -> Case {
+    const fn of<T: for<'a> Parse<'a, __State: Debug + PartialEq> + Debug>(seed: u64) -> Case {
         Case {
             seed,
-            parse: |parser, text| shown(parser.parse::<T>(text)),
-            chunked: |parser, text| costed(cost::<T>(parser, text)),
-            memoised: |parser, text| costed(eager_cost::<T>(parser, text)),
+            parse: |parser, text| {
+                run::<T, <T as Rule>::__State, _>(|state| {
+                    (parser.clone().state(state).parse::<T>(text), ())
+                })
+                .0
+            },
+            chunked: |parser, text| {
+                run::<T, <T as Rule>::__State, _>(|state| {
+                    cost::<T>(&parser.clone().state(state), text)
+                })
+            },
+            memoised: |parser, text| {
+                run::<T, <T as Rule>::__State, _>(|state| {
+                    eager_cost::<T>(&parser.clone().state(state), text)
+                })
+            },
         }
     }
 
@@ -41,16 +66,22 @@ impl Case {
     }
 }
 
-fn costed((result, cost): (Result<impl Debug, Error>, Cost)) -> (Outcome, Cost) {
-    (shown(result), cost)
+/// Parses from the default state, which a failure must leave as it was.
+fn run<T: Debug, S: State + Debug + PartialEq, C>(
+    parse: impl FnOnce(&mut S) -> (Result<T, Error>, C),
+) -> (Outcome, C) {
+    let mut state = S::default();
+    let (result, cost) = parse(&mut state);
+    assert!(result.is_ok() || state == S::default(), "{result:?} leaves {state:?}");
+    (result.map(|tree| format!("{tree:?} {state:?}")), cost)
 }
 
-fn shown(result: Result<impl Debug, Error>) -> Outcome {
-    result.map(|tree| format!("{tree:?}"))
-}
-
-fn verdict(outcome: &Outcome) -> Verdict {
-    outcome.clone().map_err(|error| error.span().range().start)
+fn meets(outcome: &Outcome, wanted: &Verdict) -> bool {
+    match (outcome, wanted) {
+        (Ok(own), Ok(wanted)) => own == wanted,
+        (Err(error), Err(place)) => place.is_none_or(|place| place == error.span().range().start),
+        _ => false,
+    }
 }
 
 /// Fails with every fault, so that one run shows them all.

@@ -8,7 +8,7 @@ use pleach_conformance::interpreter::Interpreter;
 use pleach_conformance::sample::{Grammar, Rng, all_strings, mutate};
 
 use crate::grammars::CASES;
-use crate::{Case, assert_none, verdict};
+use crate::{Case, assert_none, meets};
 
 #[derive(Debug, Default)]
 struct Tally {
@@ -39,8 +39,8 @@ fn disagreement(case: &Case, tally: &mut Tally) -> Option<String> {
             None => &mut tally.undecided,
         } += 1;
         let plain = (case.parse)(&Parser::new(), text);
-        if let Some(wanted) = wanted.filter(|wanted| *wanted != verdict(&plain)) {
-            return Some(format!("on {text:?}\nwanted {wanted:?}\n   got {:?}", verdict(&plain)));
+        if let Some(wanted) = wanted.filter(|wanted| !meets(&plain, wanted)) {
+            return Some(format!("on {text:?}\nwanted {wanted:?}\n   got {plain:?}"));
         }
         // Whole errors are compared here, with what they expect.
         [("chunked", case.chunked), ("memoised", case.memoised)].iter().find_map(|(way, parse)| {

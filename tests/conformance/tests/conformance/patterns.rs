@@ -6,7 +6,7 @@ use pleach::Parse;
 use pleach_conformance::regex::Regex;
 use pleach_conformance::sample::{PATTERN_ALPHABET, Rng, all_strings, pattern};
 
-use crate::{Outcome, assert_none, shown, verdict};
+use crate::{Outcome, assert_none};
 
 /// The parser that the macro made from the random pattern of a seed.
 struct Case {
@@ -16,7 +16,7 @@ struct Case {
 
 impl Case {
     const fn of<T: for<'a> Parse<'a> + Debug>(seed: u64) -> Case {
-        Case { seed, parse: |text| shown(T::parse(text)) }
+        Case { seed, parse: |text| T::parse(text).map(|tree| format!("{tree:?}")) }
     }
 }
 
@@ -35,7 +35,7 @@ fn patterns_agree_with_regex_automata() {
         texts.iter().find_map(|text| {
             let wanted = regex.find(text).map(|end| format!("R0({:?})", &text[..end]));
             *if wanted.is_ok() { &mut matched } else { &mut refused } += 1;
-            let got = verdict(&(case.parse)(text));
+            let got = (case.parse)(text).map_err(|error| error.span().range().start);
             (got != wanted).then(|| format!("/{pattern}/ on {text:?}: {got:?}, not {wanted:?}"))
         })
     }));
