@@ -6,9 +6,11 @@ use core::ops::Range;
 
 use crate::memo::Policy;
 use crate::parse::Starts;
+use crate::passes::Extent;
 use crate::rule::Rule;
+use crate::search::Search;
 use crate::text::{Input, Text};
-use crate::{Error, Parser};
+use crate::{Error, Parser, Recovered};
 
 /// What a parse took, in all its passes.
 #[derive(Clone, Copy, Debug, Default)]
@@ -24,7 +26,7 @@ pub fn cost<'a, T: Rule<'a>>(
     parser: &Parser<impl Starts<T::__State>>,
     text: &'a str,
 ) -> (Result<T, Error>, Cost) {
-    count(parser, text, Policy::THRIFTY)
+    count(text, Policy::THRIFTY, |input| parser.parse_from(text, input))
 }
 
 /// Like [`cost`], but with all work memoised from the start, which short texts never need.
@@ -32,16 +34,24 @@ pub fn eager_cost<'a, T: Rule<'a>>(
     parser: &Parser<impl Starts<T::__State>>,
     text: &'a str,
 ) -> (Result<T, Error>, Cost) {
-    count(parser, text, Policy::EAGER)
+    count(text, Policy::EAGER, |input| parser.parse_from(text, input))
 }
 
-fn count<'a, T: Rule<'a>>(
-    parser: &Parser<impl Starts<T::__State>>,
-    text: &'a str,
-    policy: Policy,
-) -> (Result<T, Error>, Cost) {
+/// Like [`Parser::recover`], with what that took.
+#[must_use]
+pub fn recovery_cost<'a, T: Rule<'a>>(parser: &Parser, text: &'a str) -> (Recovered<T>, Cost) {
+    count(text, Policy::THRIFTY, |input| parser.run(input, Extent::Whole, |job| job.recover(text)))
+}
+
+/// How many matches [`Parser::find_iter`] gives, with what they took.
+#[must_use]
+pub fn search_cost<'a, T: Rule<'a>>(parser: &Parser, text: &'a str) -> (usize, Cost) {
+    count(text, Policy::THRIFTY, |input| Search::<T, _>::new(text, input, parser.limits).count())
+}
+
+fn count<R>(text: &str, policy: Policy, work: impl FnOnce(Counted) -> R) -> (R, Cost) {
     let cost = Cell::default();
-    (parser.parse_from(text, Counted { text: Text::new(text), cost: &cost, policy }), cost.get())
+    (work(Counted { text: Text::new(text), cost: &cost, policy }), cost.get())
 }
 
 #[derive(Clone)]

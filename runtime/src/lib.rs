@@ -37,6 +37,7 @@ pub mod pieces;
 #[doc(hidden)]
 mod recognize;
 mod rule;
+mod search;
 #[cfg(feature = "std")]
 mod source;
 mod span;
@@ -50,9 +51,10 @@ pub mod __private;
 
 pub use cursor::Cursor;
 pub use error::{Error, ErrorKind, Expected};
-pub use parse::{Parse, Parser};
+pub use parse::{Parse, Parser, Recovered};
 #[doc = include_str!("grammar.md")]
 pub use pleach_macros::grammar;
+pub use search::Matches;
 #[cfg(feature = "std")]
 pub use source::Source;
 pub use span::{Span, Spanned};

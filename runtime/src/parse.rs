@@ -1,12 +1,13 @@
 //! The calls that parse a text.
 
+use alloc::vec::Vec;
 use core::cell::RefCell;
 
 use crate::passes::{Extent, Job};
 use crate::recognize::Limits;
 use crate::rule::Rule;
 use crate::text::{Input, Text};
-use crate::{Error, State};
+use crate::{Error, Matches, State};
 
 /// A type that [`grammar`](crate::grammar) has given a parser. `'a` is the lifetime of the text.
 #[diagnostic::on_unimplemented(
@@ -31,6 +32,31 @@ pub trait Parse<'a>: Rule<'a> {
     fn parse_prefix(text: &'a str) -> Result<(Self, &'a str), Error> {
         Parser::new().parse_prefix(text)
     }
+
+    /// Parses the whole text and goes on after each error, keeping all that is intact.
+    ///
+    /// On a good text this equals [`Parse::parse`]. On a bad one, the first syntax error is the same.
+    #[must_use]
+    fn recover(text: &'a str) -> Recovered<Self> {
+        Parser::new().recover(text)
+    }
+
+    /// Finds the matches in any text, from left to right, none overlapping another.
+    ///
+    /// A match that is empty, fails a conversion or passes a limit is left out. So is one whose
+    /// first keyword is the end of a longer word.
+    fn find_iter(text: &'a str) -> Matches<'a, Self> {
+        Parser::new().find_iter(text)
+    }
+}
+
+/// What [`Parse::recover`] made of a text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Recovered<T> {
+    /// All that was intact, unless the outermost value itself was broken.
+    pub value: Option<T>,
+    /// Every error, in the order of the text.
+    pub errors: Vec<Error>,
 }
 
 #[diagnostic::do_not_recommend]
@@ -53,7 +79,7 @@ impl<'a, T: Rule<'a>> Parse<'a> for T {}
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Parser<Start = Fresh> {
-    limits: Limits,
+    pub(crate) limits: Limits,
     start: Start,
 }
 
@@ -96,6 +122,11 @@ impl Parser {
     /// A parser with the default limits.
     pub const fn new() -> Self {
         Parser { limits: Limits::DEFAULT, start: Fresh }
+    }
+
+    /// Like [`Parse::find_iter`]. Each match starts from the default state.
+    pub fn find_iter<'a, T: Parse<'a>>(&self, text: &'a str) -> Matches<'a, T> {
+        Matches::new(text, self.limits)
     }
 
     /// Starts each call from this state. A call leaves its final state there if it succeeds, and
@@ -150,6 +181,14 @@ impl<Start> Parser<Start> {
     {
         let parsed = self.run(Text::new(text), Extent::Prefix, |job| job.parse(text));
         parsed.map(|(value, end)| (value, &text[end..])).map_err(|error| error.locate(text))
+    }
+
+    /// Like [`Parse::recover`].
+    pub fn recover<'a, T: Parse<'a>>(&self, text: &'a str) -> Recovered<T>
+    where
+        Start: Starts<T::__State>,
+    {
+        self.run(Text::new(text), Extent::Whole, |job| job.recover(text))
     }
 
     /// `input` is how the recogniser is to read the text.

@@ -2,11 +2,14 @@
 
 use core::mem::take;
 
-use crate::Error;
+use alloc::vec::Vec;
+
 use crate::build::Builder;
-use crate::recognize::{Diagnose, Fast, Limits, Mode, Recognizer};
+use crate::recognize::{Diagnose, Fast, Lexicon, Limits, Mode, Recognizer, Recover};
 use crate::rule::Rule;
+use crate::tape::{Node, Tape};
 use crate::text::Input;
+use crate::{Error, Recovered};
 
 /// How much of the text a parse must take.
 #[derive(Clone, Copy, PartialEq)]
@@ -29,15 +32,50 @@ impl<I: Input + Clone, S: crate::State> Job<'_, I, S> {
         &mut self,
         text: &'a str,
     ) -> Result<(T, usize), Error> {
-        Limits::admit(text.len())?;
+        self.fast(text).unwrap_or_else(|| Err(self.diagnose::<T>()))
+    }
+
+    /// The outcome, unless the text does not match.
+    fn fast<'a, T: Rule<'a, __State = S>>(
+        &mut self,
+        text: &'a str,
+    ) -> Option<Result<(T, usize), Error>> {
+        if let Err(error) = Limits::admit(text.len()) {
+            return Some(Err(error));
+        }
         let mut p = self.begin(Fast::<I, S, T::__Reach>::default());
         let end = recognize::<T, _>(&mut p, self.extent);
         let outcome = match p.halted.take() {
             Some(error) => Some(Err(error)),
-            None => end.map(|end| build(&mut p, text).map(|value| (value, end))),
+            None => {
+                end.map(|end| build(&p.take_tape(), text).into_result().map(|value| (value, end)))
+            }
         };
         self.finish(&mut p, matches!(outcome, Some(Ok(_))));
-        outcome.unwrap_or_else(|| Err(self.diagnose::<T>()))
+        outcome
+    }
+
+    /// The state is left as the value's text has changed it.
+    pub(crate) fn recover<'a, T: Rule<'a, __State = S>>(&mut self, text: &'a str) -> Recovered<T> {
+        let mut recovered = match self.fast(text) {
+            Some(Ok((value, _))) => Recovered { value: Some(value), errors: Vec::new() },
+            Some(Err(error)) if error.kind() == crate::ErrorKind::Limit => {
+                Recovered { value: None, errors: [error].into() }
+            }
+            _ => {
+                let mut p = self.begin(Recover::new(lexicon::<T, _>()));
+                let (tape, errors) = repair::<T, _>(&mut p);
+                let mut recovered = tape
+                    .map_or(Recovered { value: None, errors: Vec::new() }, |tape| {
+                        build(&tape, text)
+                    });
+                self.finish(&mut p, recovered.value.is_some());
+                recovered.errors.splice(..0, errors);
+                recovered
+            }
+        };
+        Error::locate_all(&mut recovered.errors, text);
+        recovered
     }
 
     pub(crate) fn begin<M: Mode<Input = I, State = S>>(&mut self, mode: M) -> Recognizer<M> {
@@ -84,12 +122,47 @@ pub(crate) fn recognize<'a, T: Rule<'a>, M: Mode<State = T::__State>>(
     Some(if end == start { origin } else { end })
 }
 
-fn build<'a, T: Rule<'a>, M: Mode>(p: &mut Recognizer<M>, text: &'a str) -> Result<T, Error> {
+pub(crate) fn lexicon<'a, T: Rule<'a>, M: Mode<State = T::__State>>() -> Lexicon<M> {
+    let mut lexicon = Lexicon::NEW;
+    lexicon.embed::<T>();
+    lexicon
+}
+
+/// One pass that repairs what it can. Gives its syntax errors, and its tape if that has a value.
+pub(crate) fn repair<'a, T: Rule<'a>, M: Mode<State = T::__State>>(
+    p: &mut Recognizer<M>,
+) -> (Option<Tape>, Vec<Error>) {
+    let has_value = p.recover(&mut |p, _| recognize::<T, _>(p, Extent::Whole), &mut |p, _| {
+        recognize::<T, _>(p, Extent::Prefix)
+    });
+    let tape = p.take_tape();
+    let mut faults: Vec<Node> =
+        tape.iter().filter(|node| node.kind == Node::ERROR).copied().collect();
+    faults.sort_unstable_by_key(|node| node.count());
+    faults.dedup_by_key(|node| node.count());
+    let mut errors: Vec<Error> = faults.into_iter().filter_map(|node| p.reported(node)).collect();
+    errors.extend(p.halted.take());
+    // An error that points back at or before an earlier one follows from that.
+    errors.dedup_by(|later, earlier| {
+        later.kind() == earlier.kind() && later.span().start <= earlier.span().start
+    });
+    (has_value.then_some(tape), errors)
+}
+
+/// The value of a tape, with the errors of its conversions and checks.
+pub(crate) fn build<'a, T: Rule<'a>>(tape: &[Node], text: &'a str) -> Recovered<T> {
     let (mut builder, mut stacks) = (Builder::new(text), T::__Stacks::default());
-    builder.run(&mut p.take_tape().iter(), &mut stacks);
-    match (builder.errors.into_iter().min_by_key(Error::span), T::__pop(&mut stacks)) {
-        (None, Some(value)) => Ok(value),
-        (Some(leftmost), _) => Err(leftmost),
-        (None, None) => unreachable!("only a failed conversion leaves no value"),
+    builder.run(&mut tape.iter(), &mut stacks);
+    Recovered { value: T::__pop(&mut stacks), errors: builder.errors }
+}
+
+impl<T> Recovered<T> {
+    /// The value of a tape with no repairs, or its leftmost error.
+    pub(crate) fn into_result(self) -> Result<T, Error> {
+        match (self.errors.into_iter().min_by_key(|error| error.span().start), self.value) {
+            (None, Some(value)) => Ok(value),
+            (Some(leftmost), _) => Err(leftmost),
+            (None, None) => unreachable!("only a failed conversion leaves no value"),
+        }
     }
 }

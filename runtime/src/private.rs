@@ -15,13 +15,14 @@ pub use core::result::Result;
 pub use core::str::FromStr;
 
 pub use crate::build::{Builder, Guest, HasDefault, List, Nodes, Reason, Stack, Stacks};
-pub use crate::cost::{Cost, cost, eager_cost};
+pub use crate::cost::{Cost, cost, eager_cost, recovery_cost, search_cost};
 #[cfg(feature = "logos")]
 pub use crate::recognize::lex;
 pub use crate::recognize::{
-    Bounds, Exit, Growth, Level, Lexer, Mode, Reach, Recognizer, Site, verdict,
+    Bounds, Exit, Follow, Growth, Level, Lexer, Lexicon, List as ListInfo, Mode, Reach, Recognizer,
+    Site, verdict,
 };
-pub use crate::rule::{Recognize, Returns, Rule, link};
+pub use crate::rule::{Recognize, Returns, Rule, Tokens, link};
 pub use crate::tape::Node;
-pub use crate::text::{Automaton, Class, Lanes};
+pub use crate::text::{Automaton, Beginning, Class, Lanes};
 pub use crate::{Error, Expected, Parse, Span, Spanned, State};

@@ -4,7 +4,8 @@ use core::marker::PhantomData;
 
 use crate::State;
 use crate::build::{Builder, Guest, Nodes, Stacks};
-use crate::recognize::{AnyReach, Mode, Recognizer};
+use crate::recognize::{AnyReach, Lexicon, Mode, Recognizer, Site};
+use crate::text::Beginning;
 
 /// A type that can be built from a text that lives for `'a`.
 #[diagnostic::on_unimplemented(
@@ -26,6 +27,9 @@ pub trait Rule<'a>: Sized + Recognize<<Self as Rule<'a>>::__State> {
     #[doc(hidden)]
     type __Reach: AnyReach;
 
+    #[doc(hidden)]
+    const __BEGINNING: Beginning;
+
     /// Only the stub of a grammar with mistakes leaves this out.
     #[doc(hidden)]
     #[must_use]
@@ -38,6 +42,7 @@ pub trait Rule<'a>: Sized + Recognize<<Self as Rule<'a>>::__State> {
 /// every use has the same error, and the compiler shows that once.
 pub struct Link<'a, T, Own> {
     pub build: fn(&mut Guest<'a, T>, &mut Builder<'a>, &mut Nodes) -> Option<T>,
+    beginning: &'static Beginning,
     own: PhantomData<Own>,
 }
 
@@ -45,19 +50,35 @@ pub struct Link<'a, T, Own> {
 #[inline]
 #[must_use]
 pub fn link<'a, T: Rule<'a, __Own = Own>, Own>() -> Link<'a, T, Own> {
-    Link { build: Guest::build, own: PhantomData }
+    Link { build: Guest::build, beginning: &const { T::__BEGINNING }, own: PhantomData }
 }
 
 impl<T, Own> Link<'_, T, Own> {
+    /// Matches the type, as the host's rule of that number.
     #[inline]
-    #[expect(clippy::unused_self, reason = "it says what `Own` is")]
-    pub fn recognizer<M: Mode>(
+    pub fn recognize<M: Mode>(
         self,
-    ) -> impl Fn(&mut Recognizer<M>, usize) -> Option<usize> + use<T, Own, M>
+        p: &mut Recognizer<M>,
+        pos: usize,
+        site: Site,
+        rule: usize,
+    ) -> Option<usize>
     where
         Own: Recognize<M::State>,
     {
-        Own::__recognize
+        // This stands in for the dispatch that the host cannot do. A diagnosis wants the clues.
+        if !M::DIAGNOSES && self.beginning.rules_out(p.peek(pos)) {
+            return None;
+        }
+        p.embed(pos, site, rule, Own::__recognize)
+    }
+
+    #[expect(clippy::unused_self, reason = "it says what `Own` is")]
+    pub fn describe<M: Mode>(self, lexicon: &mut Lexicon<M>)
+    where
+        Own: Recognize<M::State>,
+    {
+        lexicon.embed::<Own>();
     }
 }
 
@@ -67,6 +88,9 @@ impl<T, Own> Link<'_, T, Own> {
     note = "an embedded grammar has the same `state` as this one, or none"
 )]
 pub trait Recognize<S> {
+    #[doc(hidden)]
+    type __Grammar: Tokens<S>;
+
     #[doc(hidden)]
     fn __recognize<M: Mode<State = S>>(p: &mut Recognizer<M>, pos: usize) -> Option<usize>;
 
@@ -83,4 +107,15 @@ pub trait Returns {
 
 impl<A, R> Returns for fn(A) -> R {
     type Output = R;
+}
+
+/// What a grammar, and each that it embeds, says about its tokens.
+pub trait Tokens<S> {
+    #[doc(hidden)]
+    fn describe<M: Mode<State = S>>(lexicon: &mut Lexicon<M>);
+}
+
+/// A grammar with a mistake has none. It never runs.
+impl<S> Tokens<S> for () {
+    fn describe<M: Mode<State = S>>(_: &mut Lexicon<M>) {}
 }

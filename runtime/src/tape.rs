@@ -29,6 +29,10 @@ impl Node {
     pub(crate) const LEAVE: u32 = 11;
     /// The line breaks and the indent before a line of a block, in which no span may start.
     pub(crate) const LEAD: u32 = 12;
+    /// A repair at `start`. `end` is the key of its error.
+    pub(crate) const ERROR: u32 = 13;
+    /// Text that recovery has passed over.
+    pub(crate) const SKIPPED: u32 = 14;
 
     // A rule that backtracks keeps its spans and counts in registers of the builder's, so that no
     // node depends on what came before it, and the rest of a match can be shared.

@@ -181,10 +181,8 @@ impl<'a> Identifier<'a> {
         };
         let mut units: Vec<u16> = plain.encode_utf16().collect();
         for escape in escapes.split('\\') {
-            let (digits, rest) = escape
-                .trim_start_matches('u')
-                .split_at_checked(4)
-                .unwrap_or_default();
+            let (digits, rest) =
+                escape.trim_start_matches('u').split_at_checked(4).unwrap_or_default();
             units.push(u16::from_str_radix(digits, 16).unwrap_or(0xFFFD));
             units.extend(rest.encode_utf16());
         }

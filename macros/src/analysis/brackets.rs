@@ -39,7 +39,7 @@ pub fn brackets(items: &[Expr]) -> Vec<Pair<'_>> {
     pairs
 }
 
-fn are_mirrored(opener: &str, closer: &str) -> bool {
+pub fn are_mirrored(opener: &str, closer: &str) -> bool {
     let is_quote = opener.chars().all(|c| "\"'`".contains(c));
     let is_reversed = opener.chars().rev().eq(closer.chars()) && (is_quote || opener != closer);
     let has_bracket = |&(left, right): &(char, char)| {

@@ -1,10 +1,12 @@
 //! Facts about a grammar that the checks and the lowering both need. Nothing here reports a mistake.
 
 mod brackets;
+mod follow;
 mod operators;
 mod order;
 
-pub use brackets::brackets;
+pub use brackets::{are_mirrored, brackets};
+pub use follow::{Follow, Follows};
 pub use operators::{Operator, Table, wrapped};
 pub use order::choice_order;
 

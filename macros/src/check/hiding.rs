@@ -242,7 +242,9 @@ impl<'g> Checker<'_, 'g> {
 fn describe(variant: &Variant) -> (String, Place) {
     match variant.role {
         Role::Grouping => ("the grouping".to_owned(), variant.expr.place),
-        Role::Node => (format!("`{}`", variant.name()), variant.ident.span().into()),
+        Role::Node | Role::Fallback => {
+            (format!("`{}`", variant.name()), variant.ident.span().into())
+        }
     }
 }
 

@@ -16,16 +16,24 @@ use crate::model::{
 pub fn stacks(grammar: &Grammar, program: &Program) -> TokenStream {
     let (mut arms, mut functions) = (TokenStream::new(), TokenStream::new());
     for (kind, reduction) in program.reductions.iter() {
-        let (Reduction::Variant { rule, .. } | Reduction::Hold(rule) | Reduction::Release(rule)) =
-            *reduction;
-        let stack = numbered("stack", rule);
+        let (Reduction::Variant { rule, .. }
+        | Reduction::Hold(rule)
+        | Reduction::Release(rule)
+        | Reduction::Fallback(rule)) = *reduction;
+        let (stack, stand_in) = (numbered("stack", rule), numbered("fallback", rule));
         arms.extend(match reduction {
             Reduction::Hold(_) => quote!(#kind => self.#stack.hold(),),
             Reduction::Release(_) => quote!(#kind => self.#stack.release(),),
             Reduction::Variant { variant, steps, .. } => {
                 let (name, rule) = (numbered("build", kind), &grammar.rules[rule]);
                 functions.extend(Assembly { variant: &rule.variants[*variant] }.function(&name, rule, steps));
-                quote!(#kind => { let __value = #name(self, __b, __node); self.#stack.push(__value) })
+                let fallback = rule.fallback.is_some().then(|| quote!(.or_else(|| { let __node = __b.refused(); #stand_in(self, __b, __node) })));
+                quote!(#kind => { let __value = #name(self, __b, __node) #fallback; self.#stack.push(__value) })
+            }
+            Reduction::Fallback(_) => {
+                let rule = &grammar.rules[rule];
+                functions.extend(rule.fallback.iter().map(|variant| Assembly { variant }.function(&stand_in, rule, &[])));
+                quote!(#kind => { let __value = #stand_in(self, __b, __node); self.#stack.push(__value) })
             }
         });
     }

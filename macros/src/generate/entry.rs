@@ -10,12 +10,14 @@ use crate::model::{Grammar, Rule};
 /// What differs between a working impl and a stub.
 struct Members {
     stacks: TokenStream,
+    tokens: TokenStream,
+    beginning: TokenStream,
     recognize: TokenStream,
     skip: TokenStream,
     pop: Option<TokenStream>,
 }
 
-pub fn impls(grammar: &Grammar, program: &Program) -> TokenStream {
+pub fn impls(grammar: &Grammar, program: &Program, beginnings: &[TokenStream]) -> TokenStream {
     let state = state_of(grammar);
     let impls = own_rules(grammar).map(|(id, rule)| {
         let (function, stack) = (numbered("rule", id), numbered("stack", id));
@@ -30,7 +32,14 @@ pub fn impls(grammar: &Grammar, program: &Program) -> TokenStream {
             grammar,
             state.as_ref(),
             rule,
-            &Members { stacks: quote!(__Stacks<'__a>), recognize, skip, pop },
+            &Members {
+                stacks: quote!(__Stacks<'__a>),
+                tokens: quote!(__Grammar),
+                beginning: beginnings[id].clone(),
+                recognize,
+                skip,
+                pop,
+            },
         )
     });
     impls.collect()
@@ -39,7 +48,14 @@ pub fn impls(grammar: &Grammar, program: &Program) -> TokenStream {
 pub fn stubs(grammar: &Grammar) -> TokenStream {
     let state = state_of(grammar);
     let none = || quote!(__pleach::None);
-    let members = Members { stacks: quote!(()), recognize: none(), skip: none(), pop: None };
+    let members = Members {
+        stacks: quote!(()),
+        tokens: quote!(()),
+        beginning: quote!(__pleach::Beginning::ANYWHERE),
+        recognize: none(),
+        skip: none(),
+        pop: None,
+    };
     own_rules(grammar).map(|(_, rule)| entry(grammar, state.as_ref(), rule, &members)).collect()
 }
 
@@ -53,7 +69,8 @@ fn entry(
     rule: &Rule,
     members: &Members,
 ) -> TokenStream {
-    let (ty, Members { stacks, recognize, skip, pop }) = (type_of(rule), members);
+    let (ty, Members { stacks, tokens, beginning, recognize, skip, pop }) =
+        (type_of(rule), members);
     let (own_state, any_state) = match state {
         Some(state) => (state.clone(), None),
         None => (quote!(()), Some(quote!(__S: __pleach::State))),
@@ -69,9 +86,11 @@ fn entry(
             type __Stacks = #stacks;
             type __Reach = __pleach::Reach<#is_open>;
             type __State = #own_state;
+            const __BEGINNING: __pleach::Beginning = #beginning;
             #(#[inline] fn __pop(__stacks: &mut Self::__Stacks) -> __pleach::Option<Self> { #pop })*
         }
         impl<'__a, #any_state> __pleach::Recognize<#state> for #ty {
+            type __Grammar = #tokens;
             #[inline] fn __recognize #signature { #recognize }
             #[inline] fn __skip #signature { #skip }
         }

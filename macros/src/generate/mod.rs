@@ -18,9 +18,9 @@ use crate::read::{Question, Shell};
 
 /// The user's items with their parser.
 pub fn parser(shell: &Shell, grammar: &Grammar, program: &Program) -> TokenStream {
-    let recognizer = recognizer::functions(grammar, program);
+    let (recognizer, beginnings) = recognizer::functions(grammar, program);
     let builder = builder::stacks(grammar, program);
-    let entries = entry::impls(grammar, program);
+    let entries = entry::impls(grammar, program, &beginnings);
     assemble(shell, grammar, &quote!(#recognizer #builder #entries))
 }
 

@@ -8,6 +8,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
 use super::numbered;
+use crate::analysis::Follow;
 use crate::lower::Expected;
 use crate::regex::{Automaton, ByteSet, CharSet};
 
@@ -59,6 +60,16 @@ impl Tables {
             self.items.extend(quote!(const #name: &[__pleach::Expected] = &[#(#items),*];));
         }
         name.into_token_stream()
+    }
+
+    fn literals(&mut self, texts: &[String]) -> TokenStream {
+        self.expected(&texts.iter().cloned().map(Expected::Literal).collect::<Vec<_>>())
+    }
+
+    pub fn follow(&mut self, follow: &Follow) -> TokenStream {
+        let (literals, Follow { is_vague, is_last, .. }) =
+            (self.literals(&follow.literals), follow);
+        quote!(&__pleach::Follow { literals: #literals, is_vague: #is_vague, is_last: #is_last })
     }
 
     /// An address that nothing else in the user's program has.

@@ -2,8 +2,9 @@
 
 use super::items::{Use, Way};
 use super::recipe::Reductions;
+use super::recovery::Lexicon;
 use super::{Frame, Function, FunctionId, Lexeme, Op, Program, Repeat, precedence, terminals};
-use crate::analysis::{Analysis, called};
+use crate::analysis::{Analysis, Follows, called};
 use crate::graph::fixed_point;
 use crate::model::{Core, Expr, Grammar, Kind, Literal, RuleId, TriviaId, Variant};
 
@@ -31,12 +32,15 @@ impl Spacing {
 enum Origin {
     Rule(RuleId, Spacing),
     Trivia(TriviaId),
+    Opaque,
 }
 
 pub struct Lowerer<'a, 'g> {
     pub grammar: &'g Grammar,
     pub analysis: &'a Analysis<'g>,
     pub reductions: Reductions,
+    pub follows: Follows<'g>,
+    pub lexicon: Lexicon,
     /// The words that `#[except(keywords)]` refuses.
     pub keywords: Vec<&'g Literal>,
     origins: Vec<Origin>,
@@ -48,14 +52,27 @@ pub fn lower<'g>(grammar: &'g Grammar, analysis: &Analysis<'g>) -> Program {
     let mut lowerer = Lowerer::new(grammar, analysis);
     let entry_trivia =
         grammar.rules.iter().map(|rule| Some(lowerer.trivia(rule.trivia?))).collect();
-    let mut functions = Vec::new();
+    lowerer.lexicon.opaque = lowerer.request(Origin::Opaque);
+    let (mut functions, mut fallbacks) = (Vec::new(), Vec::new());
     while let Some(&origin) = lowerer.origins.get(functions.len()) {
         functions.push(match origin {
-            Origin::Rule(rule, spacing) => lowerer.rule_function(rule, spacing),
+            Origin::Rule(rule, spacing) => {
+                fallbacks
+                    .extend(lowerer.fallback(rule, spacing).map(|frame| (functions.len(), frame)));
+                lowerer.rule_function(rule, spacing)
+            }
+            Origin::Opaque => lowerer.opaque_function(),
             Origin::Trivia(trivia) => lowerer.trivia_function(trivia),
         });
     }
-    Program { functions, entry_trivia, reductions: lowerer.reductions }
+    Program {
+        functions,
+        entry_trivia,
+        reductions: lowerer.reductions,
+        lexicon: lowerer.lexicon,
+        fallbacks,
+        beginnings: Vec::new(),
+    }
 }
 
 impl<'a, 'g> Lowerer<'a, 'g> {
@@ -79,6 +96,8 @@ impl<'a, 'g> Lowerer<'a, 'g> {
             grammar,
             analysis,
             reductions: Reductions::default(),
+            follows: Follows::of(grammar, analysis),
+            lexicon: Lexicon::default(),
             keywords: keywords.collect(),
             origins: (0..grammar.rules.len())
                 .map(|rule| Origin::Rule(rule, Spacing::Own))

@@ -162,6 +162,7 @@ impl Planner<'_> {
         match op {
             _ if op.is_still() => None,
             Op::Sequence(ops) => self.head(ops.iter().find(matters)?),
+            Op::Frame(Frame::Supplied, _) => None,
             Op::Frame(_, inner) => self.head(inner),
             _ => (!self.firsts.first(op).is_nullable).then_some(op),
         }

@@ -115,6 +115,10 @@ fn first(op: &Op, functions: &[First]) -> First {
         Op::Repeat(repeat) => {
             First { is_nullable: repeat.min == 0, ..first(&repeat.item, functions) }
         }
+        // It may be supplied at any byte.
+        Op::Frame(Frame::Supplied, inner) => {
+            First { bytes: ByteSet::ALL, ..first(inner, functions) }
+        }
         Op::Machine(machine) => first(&machine.plain, functions),
         Op::Grow { step, .. } => first(step, functions).or(First::NOTHING),
         Op::Skip { since: Some(_), .. } | Op::Refuse(_) => First::NOTHING,
@@ -134,7 +138,7 @@ fn first(op: &Op, functions: &[First]) -> First {
         | Op::Embed(_)
         | Op::Line { .. }
         | Op::Scan(_)
-        | Op::Lexeme(Lexeme::Variant(_)) => First::solid(ByteSet::ALL),
+        | Op::Lexeme(Lexeme::Variant(_) | Lexeme::Any) => First::solid(ByteSet::ALL),
         _ => any_of(op.children()),
     }
 }

@@ -4,6 +4,7 @@
 //! passes after it each rewrite those bodies in one respect.
 
 mod backtrack;
+mod beginnings;
 mod bodies;
 mod dispatch;
 mod first;
@@ -16,17 +17,20 @@ mod precedence;
 mod prefixes;
 mod properties;
 mod recipe;
+mod recovery;
 mod rescans;
 mod runs;
 mod spellings;
 mod terminals;
 mod vars;
 
+pub use beginnings::Beginning;
 pub use op::{
     Call, Data, Exit, Expected, Frame, Function, FunctionId, LevelArgument, Lexeme, Machine, Op,
     Operand, Repeat, State, Switch, Test, Var,
 };
 pub use recipe::{Datum, Reduction, Step};
+pub use recovery::List;
 
 use crate::analysis::Analysis;
 use crate::diagnostic::Result;
@@ -39,6 +43,11 @@ pub struct Program {
     /// What each rule skips at both ends when it is the entry point.
     pub entry_trivia: Vec<Option<FunctionId>>,
     pub reductions: recipe::Reductions,
+    pub lexicon: recovery::Lexicon,
+    /// How each rule's matches begin.
+    pub beginnings: Vec<Beginning>,
+    /// The functions that a fallback can stand in for. That is added last, as no pass is to see it.
+    fallbacks: Vec<(FunctionId, Frame)>,
 }
 
 pub fn lower<'g>(grammar: &'g Grammar, analysis: &Analysis<'g>) -> Result<Program> {
@@ -48,8 +57,13 @@ pub fn lower<'g>(grammar: &'g Grammar, analysis: &Analysis<'g>) -> Result<Progra
     runs::merge(&mut program.functions);
     prefixes::factor(&mut program.functions);
     origins::share(&mut program.functions);
+    program.beginnings = beginnings::of(grammar, &program.functions);
     dispatch::plan(&mut program.functions);
     rescans::mark(&mut program.functions);
+    for (id, frame) in std::mem::take(&mut program.fallbacks) {
+        let body = &mut program.functions[id].body;
+        *body = body.take().framed(frame);
+    }
     nesting::limit(&mut program.functions);
     Ok(program)
 }

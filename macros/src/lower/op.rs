@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use super::List;
+use crate::analysis::Follow;
 use crate::model::{HookId, Literal, RuleId};
 use crate::regex::{Automaton, ByteSet, CharSet};
 
@@ -154,6 +156,7 @@ pub enum Op {
 pub enum Lexeme {
     /// Passes over what lies between them.
     Gap,
+    Any,
     Variant(usize),
     /// The text since the mark must be one of them.
     Since(Var),
@@ -182,6 +185,8 @@ pub struct Repeat {
     pub trailing: bool,
     /// Where to put the number of items, and that of trailing separators.
     pub counts: Option<(Var, Var)>,
+    /// Present if it can go on after an error.
+    pub list: Option<List>,
 }
 
 /// A rule that gives text back, as states to be searched from the first.
@@ -231,6 +236,14 @@ pub enum Frame {
     Brackets(usize, String),
     /// The hook must agree with the text from the mark to its end.
     When(HookId, Var),
+    /// It is a closer or a terminator, which recovery may supply.
+    Supplied,
+    /// If it fails, recovery may skip to what follows, and append a node of this kind.
+    Fallback {
+        kind: u32,
+        follow: Follow,
+        trivia: Option<FunctionId>,
+    },
     /// Its choices and repetitions give text back. It becomes a machine.
     Backtrack,
     /// It gives nothing back, even inside a rule that does.
@@ -425,7 +438,17 @@ impl Repeat {
     /// A repetition with nothing between its items, and no values.
     pub fn plain(item: Op, min: u32, max: Option<u32>) -> Repeat {
         let (separator, skip) = (Op::NOTHING, Op::NOTHING);
-        Repeat { first: None, item, separator, skip, min, max, trailing: false, counts: None }
+        Repeat {
+            first: None,
+            item,
+            separator,
+            skip,
+            min,
+            max,
+            trailing: false,
+            counts: None,
+            list: None,
+        }
     }
 }
 

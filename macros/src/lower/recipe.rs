@@ -20,6 +20,8 @@ pub enum Reduction {
     Hold(RuleId),
     /// Puts the seed back on top.
     Release(RuleId),
+    /// Builds the variant that stands in for a broken value.
+    Fallback(RuleId),
 }
 
 /// One part of a rule, as far as values are concerned.
@@ -78,7 +80,9 @@ impl Reduction {
     fn identity(&self) -> (std::mem::Discriminant<Reduction>, RuleId, usize) {
         let (rule, variant) = match *self {
             Reduction::Variant { rule, variant, .. } => (rule, variant),
-            Reduction::Hold(rule) | Reduction::Release(rule) => (rule, 0),
+            Reduction::Hold(rule) | Reduction::Release(rule) | Reduction::Fallback(rule) => {
+                (rule, 0)
+            }
         };
         (std::mem::discriminant(self), rule, variant)
     }

@@ -54,6 +54,8 @@ pub struct Rule {
     pub is_enum: bool,
     /// A struct has exactly one.
     pub variants: Vec<Variant>,
+    /// The variant that is never parsed, and stands in for a broken value.
+    pub fallback: Option<Variant>,
     /// What `parse` skips at both ends.
     pub trivia: Option<TriviaId>,
     pub longest: bool,
@@ -86,6 +88,8 @@ pub enum Role {
     Node,
     /// It passes on the value between its brackets.
     Grouping,
+    /// It stands in for a broken value.
+    Fallback,
 }
 
 pub struct Field {
@@ -154,6 +158,7 @@ impl Rule {
             is_foreign: false,
             is_enum: false,
             variants: Vec::new(),
+            fallback: None,
             trivia: None,
             longest: false,
             expecting: None,

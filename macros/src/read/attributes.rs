@@ -57,6 +57,7 @@ const SPECS: &[Spec] = &[
     spec("plain", &[Site::Struct, Site::Enum], Arguments::None, "plain"),
     spec("check", &[Site::Struct, Site::Enum], Arguments::Required, "check(path)"),
     spec("spelled", &[Site::Enum], Arguments::Required, r#"spelled("kebab-case")"#),
+    spec("fallback", &[Site::Variant], Arguments::None, "fallback"),
     spec("grouping", &[Site::Enum], Arguments::Required, r#"grouping("(" _ ")")"#),
     spec("longest", &[Site::Enum], Arguments::None, "longest"),
     spec("default", &[Site::Field], Arguments::Optional, "default(80)"),
@@ -191,7 +192,7 @@ impl Attributes {
 
 fn conflict(a: &str, b: &str) -> bool {
     const RIVALS: [&[&str]; 4] = [
-        &["rule", "token"],
+        &["rule", "token", "fallback"],
         &["convert", "via"],
         &["token", "skip"],
         &["left", "right", "nonassoc", "prec"],

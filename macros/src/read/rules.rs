@@ -187,12 +187,33 @@ impl Reader<'_> {
                     vec![Variant { is_broken: true, ..Variant::new(rule.ident.clone(), None) }];
             }
         }
+        self.set_fallback_aside(&mut rule);
         let check = attributes.get("check").and_then(|check| self.code(check));
         for variant in &mut rule.variants {
             variant.check.clone_from(&check);
             variant.backtracks |= attributes.get("backtrack").is_some();
         }
         rule
+    }
+
+    fn set_fallback_aside(&mut self, rule: &mut Rule) {
+        for variant in rule.variants.extract_if(.., |variant| variant.role == Role::Fallback) {
+            let place = Place::from(variant.ident.span());
+            if let Some(field) = variant
+                .fields
+                .iter()
+                .find(|field| field.content != Content::Span && field.default.is_none())
+            {
+                let error =
+                    field.place.error("a fallback is never parsed, so nothing fills this field");
+                self.diagnostics.push(error.help("let the variant hold nothing, or only a `Span`"));
+            }
+            if rule.fallback.replace(variant).is_some() {
+                self.diagnostics.push(
+                    place.error("an enum can have only one fallback").help("remove one of them"),
+                );
+            }
+        }
     }
 
     fn variants(
@@ -250,9 +271,11 @@ impl Reader<'_> {
 
         let notation = attributes.get("rule").or(attributes.get("token"));
         let notation = notation.and_then(|attribute| attribute.arguments.as_ref());
-        // With a rule attribute that was refused, the fields in order are surely not what is meant.
-        // Nor can a rule be read without all the fields that it may name.
-        if unread == 0 && (notation.is_some() || self.diagnostics.reports() == reports) {
+        if attributes.get("fallback").is_some() {
+            variant.role = Role::Fallback;
+        } else if unread == 0 && (notation.is_some() || self.diagnostics.reports() == reports) {
+            // With a rule attribute that was refused, the fields in order are surely not what is meant.
+            // Nor can a rule be read without all the fields that it may name.
             self.fill_in(&mut variant, notation);
         }
         variant.is_broken = self.diagnostics.reports() != reports;

@@ -92,6 +92,8 @@ impl<'a> Builder<'a> {
         match node.kind {
             Node::ENTER => stacks.embed(self, node.count(), rest),
             Node::LEAD => drop(self.leads.insert(node.start, node.end)),
+            Node::ERROR => drop(self.failures.insert(node.start)),
+            Node::SKIPPED => {}
             Node::GAP => {
                 let start = if node.start == self.gap.end { self.gap.start } else { node.start };
                 self.gap = Span { start, end: node.end };
@@ -101,6 +103,14 @@ impl<'a> Builder<'a> {
                 self.run(&mut filled.as_slice().iter(), stacks);
             }
         }
+    }
+
+    /// A node with the span of the latest error, for a fallback that stands in for a refused value.
+    #[cold]
+    #[must_use]
+    pub fn refused(&self) -> Node {
+        let span = self.errors.last().map_or_else(Span::default, Error::span);
+        Node { kind: Node::DATUM, start: span.start, end: span.end }
     }
 
     /// The latest span or count that no node has asked for yet.

@@ -195,10 +195,20 @@ impl Error {
 
     /// Fills in the line and column, and makes the span safe to index `text` with.
     pub(crate) fn locate(mut self, text: &str) -> Self {
-        let range = position::clamp(self.0.span, text);
-        self.0.position = Some(Position::of(range.start, text));
-        self.0.span = range.into();
+        Error::locate_all(core::slice::from_mut(&mut self), text);
         self
+    }
+
+    /// Sorts errors by their places, and locates them all in one pass over the text.
+    pub(crate) fn locate_all(errors: &mut [Error], text: &str) {
+        errors.sort_by_key(|error| error.span().start);
+        let (mut offset, mut position) = (position::visible_offset(0, text), Position::START);
+        for Error(error) in errors {
+            let range = position::clamp(error.span, text);
+            let start = position::visible_offset(range.start, text);
+            (offset, position) = (start, position.at(offset..start, text));
+            (error.span, error.position) = (range.into(), Some(position));
+        }
     }
 }
 

@@ -15,12 +15,22 @@ pub(super) struct Position {
 }
 
 impl Position {
+    pub const START: Position = Position { line: 1, column: 1 };
+
     /// Where `offset`, a character boundary of `text`, stands.
     pub fn of(offset: usize, text: &str) -> Position {
-        let before = &text[..visible_offset(offset, text)];
-        Position {
-            line: count_line_breaks(before.as_bytes()) + 1,
-            column: last_line(before).chars().count() + 1,
+        Position::START.at(visible_offset(0, text)..visible_offset(offset, text), text)
+    }
+
+    /// Where the end of a range stands, if this is its start. Neither may be inside a CRLF.
+    pub fn at(self, range: Range<usize>, text: &str) -> Position {
+        let passed = text.get(range).unwrap_or_default();
+        match passed.rfind(['\n', '\r']) {
+            Some(last) => Position {
+                line: self.line + count_line_breaks(passed.as_bytes()),
+                column: passed[last..].chars().count(),
+            },
+            None => Position { column: self.column + passed.chars().count(), ..self },
         }
     }
 }
@@ -49,6 +59,7 @@ pub(super) fn visible_offset(offset: usize, text: &str) -> usize {
 }
 
 /// What follows the last line break, or else the leading BOM.
+#[cfg(feature = "render")]
 pub(super) fn last_line(text: &str) -> &str {
     match text.bytes().rposition(|byte| matches!(byte, b'\n' | b'\r')) {
         Some(line_break) => &text[line_break + 1..],

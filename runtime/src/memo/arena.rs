@@ -93,7 +93,7 @@ fn rebased(node: Node, rebase: Node) -> Node {
     let moved = |pos: u32| if pos == rebase.start { rebase.end } else { pos };
     match node.kind {
         _ if node.start == Node::COUNT => node,
-        Node::LINK | Node::SET | Node::BUMP | Node::INDIRECT => node,
+        Node::LINK | Node::ERROR | Node::SET | Node::BUMP | Node::INDIRECT => node,
         Node::REBASE | Node::MARK => Node { end: moved(node.end), ..node },
         _ => Node { start: moved(node.start), end: moved(node.end), ..node },
     }

@@ -8,6 +8,9 @@ use super::{Mode, Recognizer};
 use crate::error::Findings;
 use crate::{Error, Expected, Span};
 
+/// How many of the open brackets are taken into account, innermost first.
+pub(super) const NEAREST: usize = 8;
+
 /// The farthest failure so far.
 #[derive(Default)]
 pub struct Diagnosis {
@@ -54,6 +57,11 @@ pub(super) enum Clue {
 }
 
 impl Diagnosis {
+    /// One that records no clues until it is asked to explain something.
+    pub(super) fn of_places() -> Diagnosis {
+        Diagnosis { hearing: Hearing::Place, ..Diagnosis::default() }
+    }
+
     #[inline]
     pub(super) fn record(&mut self, pos: usize, clue: Clue) {
         self.reached = self.reached.max(pos);
@@ -159,6 +167,9 @@ impl<M: Mode> Recognizer<M> {
         name: &'static str,
         field: &'static str,
     ) -> Option<usize> {
+        if M::RECOVERS && self.waives(pos) {
+            return Some(pos);
+        }
         let diagnosis = self.mode.diagnosis()?;
         if diagnosis.waived == Some(pos) {
             diagnosis.waived_members.push((name, field));
@@ -239,8 +250,10 @@ impl<M: Mode> Recognizer<M> {
     ) -> (bool, Diagnosis) {
         let swap =
             |p: &mut Self, new| p.mode.diagnosis().map(|own| replace(own, new)).unwrap_or_default();
-        let open =
-            self.mode.diagnosis().and_then(|own| own.open.last().copied()).into_iter().collect();
+        let open = self
+            .mode
+            .diagnosis()
+            .map_or(Vec::new(), |own| own.open[own.open.len().saturating_sub(NEAREST)..].to_vec());
         let outer = swap(self, Diagnosis { open, waived, ..Diagnosis::default() });
         // A replay adds no clues, so nothing that was kept for another diagnosis may be used.
         let is_matched = self.in_new_era(|p| p.probe(pos, item)).is_some();

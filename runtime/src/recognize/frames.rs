@@ -65,19 +65,22 @@ impl<M: Mode> Recognizer<M> {
     }
 
     /// A type of another grammar, which is this one's rule of that number.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn embed(
+    #[inline(never)]
+    pub(crate) fn embed(
         &mut self,
         pos: usize,
         site: Site,
         rule: usize,
-        mut item: impl Item<M>,
+        item: fn(&mut Self, usize) -> Option<usize>,
     ) -> Option<usize> {
         // Two grammars can make a cycle that neither sees.
         self.nest(pos, |p, pos| {
             p.memoised(pos, site, Level::ANY, |p, pos| {
                 p.emit_count(Node::ENTER, rule);
-                let end = item(p, pos).filter(|&end| end != pos)?;
+                p.count_guests(1);
+                let end = item(p, pos);
+                p.count_guests(-1);
+                let end = end.filter(|&end| end != pos)?;
                 p.emit_count(Node::LEAVE, rule);
                 Some(end)
             })
@@ -88,7 +91,7 @@ impl<M: Mode> Recognizer<M> {
     #[inline]
     pub fn discard(&mut self, pos: usize, mut item: impl Item<M>) -> Option<usize> {
         let (nodes, height, edge) = (self.tape.len(), self.height, self.edge);
-        let end = item(self, pos);
+        let end = if M::RECOVERS { self.without_repairs(pos, item) } else { item(self, pos) };
         self.tape.truncate(nodes);
         (self.height, self.edge) = (height, edge);
         end

@@ -34,7 +34,7 @@ impl<M: Mode> Recognizer<M> {
         if self.peek(token) == END {
             return None;
         }
-        let fit = self.indent_of(pos, token).map(|indent| self.fit(&indent))?;
+        let fit = self.fit_of_line(pos, token).or_else(|| self.lacks_line_break(token))?;
         self.note_indent(token, &fit);
         (fit == Fit::Same).then(|| {
             self.emit(Node::LEAD, pos, token);
@@ -50,7 +50,11 @@ impl<M: Mode> Recognizer<M> {
         mut item: impl Item<M>,
     ) -> Option<usize> {
         let token = self.next_token(pos, skip);
-        let indent = if self.peek(token) == END { 0..0 } else { self.indent_of(pos, token)? };
+        let indent = if self.peek(token) == END {
+            0..0
+        } else {
+            self.indent_of(pos, token).or_else(|| self.lacks_line_break(token))?
+        };
         match self.fit(&indent) {
             Fit::Deeper => {}
             fit => {
@@ -66,8 +70,23 @@ impl<M: Mode> Recognizer<M> {
         end
     }
 
+    /// Whether no more lines of this block come after `pos`.
+    pub(super) fn leaves_block(&mut self, pos: usize, skip: impl Item<M>) -> bool {
+        let token = self.next_token(pos, skip);
+        self.peek(token) == END || self.fit_of_line(pos, token) == Some(Fit::Shallower)
+    }
+
+    /// Whether the token starts a line that is no continuation of the one that ends at `passed`.
+    pub(super) fn is_outside_of_line(&mut self, passed: usize, token: usize) -> bool {
+        matches!(self.fit_of_line(passed, token), Some(Fit::Same | Fit::Shallower))
+    }
+
+    fn fit_of_line(&mut self, passed: usize, token: usize) -> Option<Fit> {
+        self.indent_of(passed, token).map(|indent| self.fit(&indent))
+    }
+
     /// Passes line breaks, white space and trivia.
-    fn next_token(&mut self, mut pos: usize, mut skip: impl Item<M>) -> usize {
+    pub(super) fn next_token(&mut self, mut pos: usize, mut skip: impl Item<M>) -> usize {
         loop {
             let start = pos;
             while matches!(self.peek(pos), b' ' | b'\t' | b'\r' | b'\n') {
@@ -82,10 +101,7 @@ impl<M: Mode> Recognizer<M> {
 
     /// The indent of the token's line, if nothing that ends before `passed` stands on that line.
     fn indent_of(&mut self, passed: usize, token: usize) -> Option<Range<usize>> {
-        let start = self.line_start(passed, token).or_else(|| {
-            self.expect(token, &[Expected::Name("a line break")]);
-            None
-        })?;
+        let start = self.line_start(passed, token)?;
         let end = (start..token).find(|&at| !matches!(self.peek(at), b' ' | b'\t'));
         Some(start..end.unwrap_or(token))
     }
@@ -101,6 +117,11 @@ impl<M: Mode> Recognizer<M> {
             }
         }
         Some(pos)
+    }
+
+    fn lacks_line_break<T>(&mut self, token: usize) -> Option<T> {
+        self.expect(token, &[Expected::Name("a line break")]);
+        None
     }
 
     fn fit(&mut self, indent: &Range<usize>) -> Fit {

@@ -72,6 +72,10 @@ impl<M: Mode> Recognizer<M> {
         Some(next.min(self.input.end()).max(pos))
     }
 
+    pub fn any_lexeme(&mut self, pos: usize, lexer: &'static Lexer) -> Option<usize> {
+        self.lexeme_at(pos, lexer).map(|token| token.end as usize)
+    }
+
     /// One token of a variant.
     #[inline]
     pub fn lexeme(

@@ -51,6 +51,12 @@ pub(super) struct Budget {
 }
 
 impl Budget {
+    #[inline]
+    pub(super) fn renewed(&self) -> Self {
+        Budget::new(self.limits)
+    }
+
+    #[inline]
     pub(super) fn new(limits: Limits) -> Self {
         // The outermost call is no re-entry.
         let entries_left = limits.depth.saturating_add(1);

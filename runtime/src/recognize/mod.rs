@@ -13,6 +13,7 @@ mod indentation;
 mod lexemes;
 mod limits;
 mod mode;
+mod recovery;
 mod repetition;
 mod revisit;
 mod scans;
@@ -28,6 +29,8 @@ pub use lexemes::lex;
 pub(crate) use limits::Limits;
 pub use mode::{AnyReach, Mode, Reach};
 pub(crate) use mode::{Diagnose, Fast};
+pub(crate) use recovery::Recover;
+pub use recovery::{Follow, Lexicon, List};
 pub use repetition::Bounds;
 pub use revisit::Site;
 
@@ -96,6 +99,14 @@ impl<M: Mode> Recognizer<M> {
             lexed: Vec::new(),
             halted: None,
         }
+    }
+
+    /// Makes ready for another attempt on the same text, which has this length. The memo stays.
+    #[inline]
+    pub(crate) fn restart(&mut self, len: usize) {
+        self.rewind(Checkpoint { nodes: 0, changes: 0 });
+        self.input.end_at(len);
+        (self.budget, self.height, self.skipped) = (self.budget.renewed(), 0, Skipped::default());
     }
 
     #[inline]

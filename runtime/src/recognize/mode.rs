@@ -3,6 +3,7 @@
 use core::marker::PhantomData;
 
 use super::diagnosis::Diagnosis;
+use super::recovery::Recovery;
 use crate::State;
 use crate::text::Input;
 
@@ -20,9 +21,18 @@ pub trait Mode: Sized {
     /// Whether [`Mode::diagnosis`] gives anything.
     const DIAGNOSES: bool = false;
 
+    /// Whether [`Mode::recovery`] does.
+    const RECOVERS: bool = false;
+
     /// The record of the farthest failure, in modes that keep one.
     #[inline]
     fn diagnosis(&mut self) -> Option<&mut Diagnosis> {
+        None
+    }
+
+    /// What recovery knows, in modes that repair the text.
+    #[inline]
+    fn recovery(&mut self) -> Option<&mut Recovery<Self>> {
         None
     }
 }

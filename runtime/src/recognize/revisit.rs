@@ -24,15 +24,22 @@ pub struct Site {
     is_rescanned: bool,
     /// Whether it can reach a hook, and so depends on the state.
     has_hooks: bool,
+    is_bounded: bool,
 }
 
 impl Site {
-    pub const NONE: Site = Site { identity: None, is_rescanned: false, has_hooks: false };
+    pub const NONE: Site =
+        Site { identity: None, is_rescanned: false, has_hooks: false, is_bounded: true };
 
     #[inline]
     #[must_use]
     pub const fn new(identity: &'static u8, is_rescanned: bool, has_hooks: bool) -> Site {
-        Site { identity: Some(identity), is_rescanned, has_hooks }
+        Site { identity: Some(identity), is_rescanned, has_hooks, is_bounded: false }
+    }
+
+    /// The same loop when it may stop early, so that what is known of its rest is of no use.
+    pub(super) fn bounded(self) -> Site {
+        Site { is_bounded: true, is_rescanned: false, ..self }
     }
 
     #[inline]
@@ -48,7 +55,7 @@ pub(crate) struct Memo {
     /// The steps taken while the fuel was spent.
     pub(super) work: usize,
     outcomes: Table<Outcome>,
-    arena: Arena,
+    pub(super) arena: Arena,
     begun: Vec<Begun>,
     /// The least room for nesting that the latest work has had.
     headroom: usize,
@@ -125,6 +132,11 @@ impl Memo {
         }
     }
 
+    pub(super) fn new_era(&mut self) -> u64 {
+        self.eras += 1;
+        self.eras
+    }
+
     /// The most memory that it has held beside the parse's own nodes.
     pub(crate) fn bytes(&self) -> usize {
         let nodes = self.most_spare_bytes.max(self.arena.spare_bytes());
@@ -162,8 +174,8 @@ impl<M: Mode> Recognizer<M> {
 
     /// Does some work that shares no outcomes with any other.
     pub(super) fn in_new_era<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
-        self.memo.eras += 1;
-        let outer = replace(&mut self.memo.era, self.memo.eras);
+        let era = self.memo.new_era();
+        let outer = replace(&mut self.memo.era, era);
         let result = work(self);
         self.memo.era = outer;
         result
@@ -177,7 +189,7 @@ impl<M: Mode> Recognizer<M> {
     /// Takes a step at a site, and gives whether the memo must be asked.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn is_stalled(&mut self, site: Site) -> bool {
-        (site.is_rescanned || (M::RESCANS_ALL && site.identity.is_some())) && !self.memo.fuel.step()
+        (site.is_rescanned || (M::RESCANS_ALL && !site.is_bounded)) && !self.memo.fuel.step()
     }
 
     /// A mark for [`Self::conclude`].
@@ -198,7 +210,8 @@ impl<M: Mode> Recognizer<M> {
     pub(super) fn refuel(&mut self, pos: usize) -> bool {
         let memo = &mut self.memo;
         let has_fuel = memo.fuel.refill(pos);
-        if memo.fuel.has_left_window() {
+        // Recovery keeps its mended elements in the arena too.
+        if !M::RECOVERS && memo.fuel.has_left_window() {
             memo.most_spare_bytes = memo.most_spare_bytes.max(memo.arena.spare_bytes());
             memo.outcomes.clear();
             memo.scans.clear();
@@ -272,7 +285,10 @@ impl<M: Mode> Recognizer<M> {
         while self.begun() > mark
             && let Some(Begun { key, point, nodes, changes, work, outer }) = self.memo.begun.pop()
         {
-            if self.memo.work - work >= worth_keeping && !self.fails_only_at(point.pos) {
+            if self.memo.work - work >= worth_keeping
+                && self.halted.is_none()
+                && !self.fails_only_at(point.pos)
+            {
                 let outcome = Outcome {
                     matched: matched.map(|all| Repeated { items: all.items - point.items, ..all }),
                     nodes: moved.start + nodes.saturating_sub(first_node)..moved.end,

@@ -1,11 +1,13 @@
 //! Reading text: where it comes from, and the compiled forms of character classes and automata.
 
 mod automaton;
+mod beginning;
 mod class;
 mod scan;
 
 pub use automaton::Automaton;
 pub(crate) use automaton::{Scan, Stepwise};
+pub use beginning::Beginning;
 pub use class::Class;
 pub use scan::Lanes;
 

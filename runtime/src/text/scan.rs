@@ -13,9 +13,9 @@ pub struct Lanes {
 }
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-pub(super) use sse2::first_stop;
+pub(super) use sse2::{first_pair, first_stop};
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-pub(super) use words::first_stop;
+pub(super) use words::{first_pair, first_stop};
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 #[allow(unsafe_code)]
@@ -39,6 +39,29 @@ mod sse2 {
             passed += block.len();
         }
         Err(passed)
+    }
+
+    /// Stops where `first` stands, with `last` so many bytes after it.
+    #[inline]
+    pub(in crate::text) fn first_pair(
+        bytes: &[u8],
+        first: u8,
+        last: u8,
+        distance: usize,
+    ) -> Result<usize, usize> {
+        let (firsts, _) = bytes.as_chunks::<32>();
+        let (lasts, _) = bytes.get(distance..).unwrap_or_default().as_chunks::<32>();
+        let equal = |block: &[u8; 32], byte| {
+            let (halves, _) = block.as_chunks();
+            in_ranges(&halves[0], &[(byte, byte)]) | in_ranges(&halves[1], &[(byte, byte)]) << 16
+        };
+        for (index, (a, b)) in firsts.iter().zip(lasts).enumerate() {
+            let stops = equal(a, first) & equal(b, last);
+            if stops != 0 {
+                return Ok(index * 32 + stops.trailing_zeros() as usize);
+            }
+        }
+        Err(lasts.len() * 32)
     }
 
     /// A bit for each byte that lies in one of the ranges.
@@ -91,6 +114,26 @@ mod words {
         Err(passed)
     }
 
+    #[inline]
+    pub(in crate::text) fn first_pair(
+        bytes: &[u8],
+        first: u8,
+        last: u8,
+        distance: usize,
+    ) -> Result<usize, usize> {
+        let (firsts, _) = bytes.as_chunks::<8>();
+        let (lasts, _) = bytes.get(distance..).unwrap_or_default().as_chunks::<8>();
+        let differences =
+            |block: &[u8; 8], byte| u64::from_le_bytes(*block) ^ (ONES * u64::from(byte));
+        for (index, (a, b)) in firsts.iter().zip(lasts).enumerate() {
+            let stops = below(differences(a, first) | differences(b, last), ONES);
+            if stops != 0 {
+                return Ok(index * 8 + stops.trailing_zeros() as usize / 8);
+            }
+        }
+        Err(lasts.len() * 8)
+    }
+
     /// The top bit of each byte of `a` that is less than the same byte of `b`.
     #[inline]
     fn below(a: u64, b: u64) -> u64 {
@@ -102,7 +145,7 @@ mod words {
 
 #[cfg(test)]
 mod tests {
-    use super::{Lanes, first_stop, words};
+    use super::{Lanes, first_pair, first_stop, words};
 
     const RANGES: [&[(u8, u8)]; 4] = [
         &[(b'0', b'9')],
@@ -110,6 +153,22 @@ mod tests {
         &[(b'a', b'z'), (0x80, 0xFF)],
         &[(0x70, 0x90)],
     ];
+
+    #[test]
+    fn both_loops_find_a_pair_but_not_its_halves() {
+        for at in 0..64 {
+            let mut bytes = [b'a'; 70];
+            assert_eq!(
+                (first_pair(&bytes, b'a', b'z', 3), words::first_pair(&bytes, b'a', b'z', 3)),
+                (Err(64), Err(64))
+            );
+            bytes[at + 3] = b'z';
+            assert_eq!(
+                (first_pair(&bytes, b'a', b'z', 3), words::first_pair(&bytes, b'a', b'z', 3)),
+                (Ok(at), Ok(at))
+            );
+        }
+    }
 
     #[test]
     fn both_loops_stop_where_a_plain_one_does() {

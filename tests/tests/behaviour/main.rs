@@ -21,6 +21,7 @@ mod notation;
 mod operators;
 mod pieces;
 mod precedence;
+mod recovery;
 mod regexes;
 mod reuse;
 mod same_text;

@@ -14,11 +14,6 @@ impl Writer<'_> {
     /// The method that runs such an operation, and its arguments.
     pub(super) fn contextual(&mut self, op: &Op) -> Option<(&'static str, TokenStream)> {
         Some(match op {
-            Op::Embed(rule) => {
-                let (own, site) = (&self.grammar.rules[*rule], self.site(true, op));
-                let (guest, place) = (link(own), at(own.ident.span()));
-                ("embed", quote_spanned!(place=> #site, #rule, #guest.recognizer::<__M>()))
-            }
             Op::Line { skip, block: None } => ("aligned", self.closure(skip)),
             Op::Line { skip, block: Some(block) } => {
                 let (skip, block) = (self.closure(skip), self.closure(block));
@@ -39,6 +34,7 @@ impl Writer<'_> {
                     quote!(#start, |__read, __state| __pleach::verdict::<__M, _>(#call), #item),
                 )
             }
+            Op::Lexeme(Lexeme::Any) => ("any_lexeme", quote!(&__LEXER)),
             Op::Lexeme(Lexeme::Gap) => ("between_lexemes", quote!(&__LEXER)),
             Op::Lexeme(Lexeme::Since(start)) => {
                 let start = var(*start);
@@ -50,6 +46,12 @@ impl Writer<'_> {
             }
             _ => return None,
         })
+    }
+
+    pub(super) fn embed(&mut self, rule: usize) -> TokenStream {
+        let (own, site) = (&self.grammar.rules[rule], self.site(true, &Op::Embed(rule)));
+        let (guest, place) = (link(own), at(own.ident.span()));
+        quote_spanned!(place=> #guest.recognize(__p, __pos, #site, #rule))
     }
 
     /// A call of a hook that only reads. In a grammar with no state, it does not see its host's.

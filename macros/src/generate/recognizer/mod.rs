@@ -6,6 +6,7 @@
 mod bookkeeping;
 mod context;
 mod loops;
+mod recovery;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
@@ -17,7 +18,8 @@ use crate::model::{self, Grammar};
 use crate::regex::CharSet;
 use bookkeeping::{bookkeeping, refutation, skip, var, variables, vars};
 
-pub fn functions(grammar: &Grammar, program: &Program) -> TokenStream {
+/// The recogniser, and each rule's `Beginning`.
+pub fn functions(grammar: &Grammar, program: &Program) -> (TokenStream, Vec<TokenStream>) {
     let mut writer = Writer {
         grammar,
         program,
@@ -29,9 +31,12 @@ pub fn functions(grammar: &Grammar, program: &Program) -> TokenStream {
     };
     let functions: TokenStream =
         program.functions.iter().enumerate().map(|(id, f)| writer.function(id, f)).collect();
+    let beginnings =
+        program.beginnings.iter().map(|beginning| writer.beginning(beginning)).collect();
+    let lexicon = writer.lexicon();
     let tables = writer.tables.into_items();
     let lexer = grammar.lexer.as_ref().map(context::lexer);
-    quote!(#tables #lexer #functions)
+    (quote!(#tables #lexer #lexicon #functions), beginnings)
 }
 
 /// All of a function's signature after its name. With no `state`, it suits a parse with any.
@@ -154,8 +159,8 @@ impl Writer<'_> {
                 let starts = vars([*first, *again]);
                 ("repeated", quote!(#name, #starts))
             }
-            Op::Embed(_)
-            | Op::Line { .. }
+            Op::Embed(rule) => return Some(self.embed(*rule)),
+            Op::Line { .. }
             | Op::Scan(_)
             | Op::On(..)
             | Op::Lexeme(_)
@@ -164,6 +169,10 @@ impl Writer<'_> {
                 ("spelled", quote!(&__LEXER, #text, #nocase))
             }
             Op::Literal(literal) => self.literal(literal),
+            Op::Frame(Frame::Supplied, inner) => {
+                let inner = self.fallible(inner).unwrap_or_else(|| self.result(inner));
+                return Some(quote!(({ let __end = #inner; __p.or_supplied(__pos, __end) })));
+            }
             Op::Frame(Frame::Brackets(opener, closer), inner) => {
                 let inner = self.result(inner);
                 return Some(
@@ -208,7 +217,18 @@ impl Writer<'_> {
             return Some(("blank", self.scanned(class)));
         }
         let (method, argument) = match frame {
-            Frame::Rescanned | Frame::Brackets(..) | Frame::When(..) => return None,
+            Frame::Rescanned | Frame::Brackets(..) | Frame::When(..) | Frame::Supplied => {
+                return None;
+            }
+            Frame::Fallback { kind, follow, trivia } => {
+                let skip = trivia.map_or(Op::NOTHING, |trivia| Op::Skip {
+                    trivia,
+                    since: None,
+                    gap: false,
+                });
+                let (follow, skip) = (self.tables.follow(follow), self.closure(&skip));
+                ("fallback", Some(quote!(#kind, #follow, #skip)))
+            }
             Frame::Memo => {
                 let (site, level) = (self.site(true, inner), self.level());
                 ("memoised", Some(quote!(#site, #level)))
@@ -307,6 +327,8 @@ fn leaves_traces(op: &Op) -> bool {
                 | Op::Embed(_)
                 | Op::On(..)
                 | Op::Line { .. }
+                | Op::Missing(..)
+                | Op::Frame(Frame::Supplied, _)
                 | Op::Call(_)
                 | Op::Skip { gap: true, .. }
         )

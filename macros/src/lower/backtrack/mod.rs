@@ -100,13 +100,13 @@ impl Expander<'_, '_> {
 
 /// Whether the search goes into this operation, rather than take it as a unit.
 fn is_open(op: &Op) -> bool {
-    use Frame::{Backtrack, Brackets, Discard, Expecting, Token};
+    use Frame::{Backtrack, Brackets, Discard, Expecting, Supplied, Token};
     matches!(
         op,
         Op::Sequence(_)
             | Op::Choice(_)
             | Op::Repeat(_)
-            | Op::Frame(Token(_) | Expecting(_) | Discard | Backtrack | Brackets(..), _)
+            | Op::Frame(Token(_) | Expecting(_) | Discard | Backtrack | Brackets(..) | Supplied, _)
     )
 }
 
@@ -121,7 +121,7 @@ fn without_nodes(op: Op) -> Op {
         Op::Emit { .. } => Op::NOTHING,
         Op::Call(_) => op.framed(Frame::Discard),
         Op::Skip { trivia, since, .. } => Op::Skip { trivia, since, gap: false },
-        Op::Repeat(repeat) => Repeat { counts: None, ..*repeat }.into(),
+        Op::Repeat(repeat) => Repeat { counts: None, list: None, ..*repeat }.into(),
         op => op,
     }
 }

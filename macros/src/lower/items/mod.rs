@@ -45,6 +45,8 @@ struct Scope<'g> {
     labels: Vec<(&'g str, Var, Var)>,
     /// The item whose span or count goes on the variant's own node.
     rider: Option<&'g Expr>,
+    /// The expressions that are all of an element of a list.
+    elements: Vec<&'g Expr>,
     riding: Option<Data>,
     steps: Vec<Step>,
 }
@@ -301,9 +303,16 @@ impl<'g> Scope<'g> {
             is_discarded: false,
             labels,
             rider: None,
+            elements: Vec::new(),
             riding: None,
             steps,
         }
+    }
+
+    /// The rule and the variant, if recovery can repair anything here.
+    fn repairable(&self) -> Option<(RuleId, &'g Variant)> {
+        self.owner
+            .filter(|(_, variant)| !self.in_token && !self.is_discarded && !variant.backtracks)
     }
 
     fn builds(&self) -> bool {

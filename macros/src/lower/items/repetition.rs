@@ -3,7 +3,7 @@
 use super::{Scope, Way};
 use crate::analysis::choice_order;
 use crate::lower::recipe::DATUM;
-use crate::lower::{Data, Frame, Op, Repeat, Step, Test, Var};
+use crate::lower::{Data, Op, Repeat, Step, Test, Var};
 use crate::model::{self, AnyOrder, Expr, Kind, Member, Separator};
 
 /// What is known about one member of `@any_order` while its loop runs.
@@ -21,6 +21,7 @@ impl<'g> Way<'_, '_, 'g> {
         repeat: &'g model::Repeat,
         scope: &mut Scope<'g>,
     ) -> Op {
+        scope.elements.extend(repeat.max.is_none().then_some(&repeat.item));
         let (item, steps) = self.apart(&repeat.item, scope);
         if (repeat.min, repeat.max) == (0, Some(1)) && repeat.separator.is_none() {
             let ways = vec![self.consuming(&repeat.item, item), Op::NOTHING];
@@ -38,6 +39,7 @@ impl<'g> Way<'_, '_, 'g> {
         any: &'g AnyOrder,
         scope: &mut Scope<'g>,
     ) -> Op {
+        scope.elements.extend(any.members.iter().map(|member| &member.item));
         let members = choice_order(&any.members, |member| &member.item);
         let tallies: Vec<Tally> = members
             .into_iter()
@@ -88,10 +90,14 @@ impl<'g> Way<'_, '_, 'g> {
         let noted = [Op::Mark(tally.start).at(again), Op::Count { var: tally.count, cap: max }];
         let repeated =
             Op::Repeated { name: self.names(tally.member, scope).0, first: tally.start, again };
-        Op::choice([
-            Op::sequence([Op::Test(Test::Below(tally.count, max))].into_iter().chain(noted)),
-            repeated,
-        ])
+        let first =
+            Op::sequence([Op::Test(Test::Below(tally.count, max))].into_iter().chain(noted));
+        // Recovery may match one member more than once.
+        let same = [
+            Op::Test(Test::AtLeast(tally.count, 1)),
+            Op::Test(Test::Stayed(tally.start)).at(again),
+        ];
+        Op::choice([Op::sequence(same), first, repeated])
     }
 
     fn require(&mut self, tally: &Tally, scope: &Scope<'g>) -> Op {
@@ -100,8 +106,8 @@ impl<'g> Way<'_, '_, 'g> {
             return Op::NOTHING;
         }
         let (name, field) = self.names(member, scope);
-        let missing = Op::sequence([self.skip(None, &[], scope), Op::Missing(name, field)]);
-        Op::choice([Op::Test(Test::AtLeast(tally.count, member.min)), missing.framed(Frame::Ahead)])
+        let missing = self.tentatively_spaced(None, &member.item, Op::Missing(name, field), scope);
+        Op::choice([Op::Test(Test::AtLeast(tally.count, member.min)), missing])
     }
 
     /// What errors call a member, which is its first word if it has one, and the field that it fills.
@@ -141,6 +147,14 @@ impl<'g> Way<'_, '_, 'g> {
                 }
                 _ => Op::sequence([self.skip(None, std::slice::from_ref(expr), scope), op]),
             };
+        }
+        // A separator that is supplied has no value.
+        if let Some((_, variant)) =
+            scope.repairable().filter(|_| list.max.is_none() && between.is_empty())
+        {
+            let element =
+                if let Kind::Repeat(repeat) = &expr.kind { Some(&repeat.item) } else { None };
+            list.list = self.lowerer.list(expr, element, variant);
         }
         if item.is_empty() && between.is_empty() {
             return list.into();

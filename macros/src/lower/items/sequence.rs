@@ -15,8 +15,19 @@ impl<'g> Way<'_, '_, 'g> {
         let is_solid: Vec<bool> =
             items.iter().map(|item| !self.lowerer.analysis.is_nullable(item)).collect();
         let (mut ops, mut start) = (Vec::new(), None);
+        let suppliable = scope.repairable().map_or(Vec::new(), |(owner, variant)| {
+            let is_whole = scope
+                .elements
+                .iter()
+                .chain([&&variant.expr])
+                .any(|whole| std::ptr::eq(whole.unfilled(), expr));
+            self.lowerer.suppliable(items, is_whole, owner)
+        });
         for (index, item) in items.iter().enumerate() {
             let mut op = self.expr(item, scope);
+            if suppliable.contains(&index) {
+                op = op.framed(Frame::Supplied);
+            }
             if self
                 .climb
                 .as_ref()

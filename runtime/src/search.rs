@@ -1,0 +1,83 @@
+//! Finding a type's matches in any text.
+
+use core::iter::FusedIterator;
+use core::marker::PhantomData;
+
+use crate::passes::build;
+use crate::recognize::{Fast, Limits, Reach, Recognizer};
+use crate::rule::Rule;
+use crate::text::{Beginning, Input, Text};
+use crate::{Parse, Spanned};
+
+/// The matches of a type in a text, from [`Parse::find_iter`].
+#[must_use = "it finds nothing until it is asked for a match"]
+pub struct Matches<'a, T: Parse<'a>>(Search<'a, T, Text<'a>>);
+
+impl<'a, T: Parse<'a>> Matches<'a, T> {
+    pub(crate) fn new(text: &'a str, limits: Limits) -> Self {
+        Matches(Search::new(text, Text::new(text), limits))
+    }
+}
+
+impl<'a, T: Parse<'a>> Iterator for Matches<'a, T> {
+    type Item = Spanned<T>;
+
+    fn next(&mut self) -> Option<Spanned<T>> {
+        self.0.next()
+    }
+}
+
+impl<'a, T: Parse<'a>> FusedIterator for Matches<'a, T> {}
+
+impl<'a, T: Parse<'a>> core::fmt::Debug for Matches<'a, T> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_struct("Matches").field("offset", &self.0.pos).finish_non_exhaustive()
+    }
+}
+
+/// One recogniser makes all the attempts, so that its memo keeps them linear together.
+pub(crate) struct Search<'a, T: Rule<'a>, I: Input> {
+    text: &'a str,
+    pos: usize,
+    p: Recognizer<Fast<I, T::__State, Reach<true>>>,
+    value: PhantomData<fn() -> T>,
+}
+
+impl<'a, T: Rule<'a>, I: Input> Search<'a, T, I> {
+    pub(crate) fn new(text: &'a str, input: I, limits: Limits) -> Self {
+        let p = Recognizer::new(input, Fast::default(), limits, T::__State::default());
+        Search {
+            text,
+            pos: if Limits::admit(text.len()).is_ok() { 0 } else { text.len() },
+            p,
+            value: PhantomData,
+        }
+    }
+}
+
+impl<'a, T: Rule<'a>, I: Input> Iterator for Search<'a, T, I> {
+    type Item = Spanned<T>;
+
+    fn next(&mut self) -> Option<Spanned<T>> {
+        let beginning: &Beginning = &const { T::__BEGINNING };
+        loop {
+            let start = beginning.find(self.text, self.pos)?;
+            self.p.restart(self.text.len());
+            let end = T::__recognize(&mut self.p, start).filter(|&end| end > start);
+            self.pos = start + 1;
+            match (self.p.halted.take(), end) {
+                // Each later start up to there would come to the same limit.
+                (Some(error), _) if error.kind() == crate::ErrorKind::Limit => {
+                    self.pos = self.pos.max(error.span().range().start);
+                }
+                (None, Some(end)) => {
+                    self.pos = end;
+                    if let Ok(value) = build(&self.p.take_tape(), self.text).into_result() {
+                        return Some(Spanned { value, span: (start..end).into() });
+                    }
+                }
+                _ => {}
+            }
+        }
+    }
+}
