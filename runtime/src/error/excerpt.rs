@@ -7,13 +7,16 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::position::{self, Position};
+use super::landmarks::Landmarks;
+use super::position;
 use super::printable::is_hazardous;
 
 /// The most characters that a row shows.
 const ROW_CHARS: usize = 120;
 /// How many of them stand before the first mark, where a line has to be cut.
 const LEAD_CHARS: usize = 50;
+/// More bytes than a row can show. No more of a line is read, to either side of a mark.
+const REACH: usize = (ROW_CHARS + 2) * 4;
 const ELLIPSIS: &str = "...";
 
 /// A place to underline. The error's own has no label.
@@ -30,7 +33,11 @@ pub(super) struct Row<'a> {
 }
 
 /// The rows that show `marks`, in the text's order. A mark is drawn on its first line only.
-pub(super) fn rows<'a>(mut marks: Vec<Mark<'a>>, text: &str) -> Vec<Row<'a>> {
+pub(super) fn rows<'a>(
+    mut marks: Vec<Mark<'a>>,
+    text: &str,
+    landmarks: &Landmarks,
+) -> Vec<Row<'a>> {
     for Mark { range, .. } in &mut marks {
         range.start = position::visible_offset(range.start, text);
     }
@@ -39,7 +46,7 @@ pub(super) fn rows<'a>(mut marks: Vec<Mark<'a>>, text: &str) -> Vec<Row<'a>> {
     let mut rows = Vec::new();
     while let Some(first) = marks.next() {
         let window = Window::around(first.range.start, text);
-        let line = Position::of(first.range.start, text).line;
+        let line = landmarks.position(first.range.start, text).line;
         let mut placed = Vec::from([window.place(&first)]);
         while let Some(mark) = marks.next_if(|mark| window.holds(mark.range.start)) {
             placed.push(window.place(&mark));
@@ -59,8 +66,12 @@ struct Window<'t> {
 
 impl<'t> Window<'t> {
     fn around(offset: usize, text: &'t str) -> Self {
-        let before = position::last_line(&text[..offset]);
-        let after = &text[offset..];
+        let near = position::clamp(
+            (offset.saturating_sub(REACH)..text.len().min(offset + REACH)).into(),
+            text,
+        );
+        let before = position::last_line(&text[near.start..offset]);
+        let after = &text[offset..near.end];
         let after = after.find(['\n', '\r']).map_or(after, |end| &after[..end]);
 
         let room_before = LEAD_CHARS.max(ROW_CHARS - after.chars().take(ROW_CHARS).count());

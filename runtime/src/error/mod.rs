@@ -8,6 +8,8 @@
 #[cfg(feature = "render")]
 mod excerpt;
 mod findings;
+#[cfg(feature = "render")]
+mod landmarks;
 mod lookalike;
 mod position;
 mod printable;
@@ -55,6 +57,8 @@ struct Details {
     expected: Vec<Expected>,
     help: Option<String>,
     related: Vec<(Span, String)>,
+    #[cfg(feature = "render")]
+    landmarks: landmarks::Landmarks,
 }
 
 /// The broad cause of an [`Error`].
@@ -154,6 +158,8 @@ impl Error {
             expected: Vec::new(),
             help: None,
             related: Vec::new(),
+            #[cfg(feature = "render")]
+            landmarks: landmarks::Landmarks::default(),
         }))
     }
 
@@ -202,6 +208,10 @@ impl Error {
     /// Sorts errors by their places, and locates them all in one pass over the text.
     pub(crate) fn locate_all(errors: &mut [Error], text: &str) {
         errors.sort_by_key(|error| error.span().start);
+        #[cfg(feature = "render")]
+        if errors.len() > 1 {
+            landmarks::Landmarks::survey(errors, text);
+        }
         let (mut offset, mut position) = (position::visible_offset(0, text), Position::START);
         for Error(error) in errors {
             let range = position::clamp(error.span, text);

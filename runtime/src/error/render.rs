@@ -49,7 +49,8 @@ impl Error {
 
     fn draw(&self, name: &str, text: &str, renderer: Renderer) -> String {
         let in_text = self.position_in(text);
-        let rows = in_text.map_or_else(Vec::new, |_| excerpt::rows(self.marks(text), text));
+        let rows = in_text
+            .map_or_else(Vec::new, |_| excerpt::rows(self.marks(text), text, &self.0.landmarks));
         let gutter = rows.last().map_or(0, |row| row.line.ilog10() as usize + 1);
         let report = Group::with_title(Level::ERROR.primary_title(self.message()))
             .elements(rows.into_iter().map(snippet))
@@ -70,7 +71,7 @@ impl Error {
         if matches!(self.kind(), ErrorKind::Encoding | ErrorKind::Io) {
             return None;
         }
-        let position = Position::of(clamp(self.span(), text).start, text);
+        let position = self.0.landmarks.position(clamp(self.span(), text).start, text);
         self.0.position.is_none_or(|known| known == position).then_some(position)
     }
 

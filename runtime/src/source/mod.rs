@@ -11,7 +11,7 @@ use alloc::vec::Vec;
 use std::path::Path;
 use std::{fs, io};
 
-use crate::{Error, ErrorKind, Parse, Span};
+use crate::{Error, ErrorKind, Parse, Recovered, Span};
 
 /// A file's name and text.
 ///
@@ -82,6 +82,14 @@ impl Source {
     /// Those of [`Parse::parse`], with the file's name added.
     pub fn parse<'a, T: Parse<'a>>(&'a self) -> Result<T, Error> {
         T::parse(self.text()).map_err(|error| error.in_file(&self.name))
+    }
+
+    /// Like [`Parse::recover`], with the file's name added to each error.
+    #[must_use]
+    pub fn recover<'a, T: Parse<'a>>(&'a self) -> Recovered<T> {
+        let Recovered { value, errors } = T::recover(self.text());
+        let errors = errors.into_iter().map(|error| error.in_file(&self.name)).collect();
+        Recovered { value, errors }
     }
 }
 
