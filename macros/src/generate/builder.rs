@@ -258,13 +258,25 @@ impl Assembly<'_> {
             own.children().iter().map(|&child| variable(child)).collect();
         match own.core {
             Core::Option(_) => quote!(__pleach::Some(#(#children)*)),
-            Core::List(element) => self.collection(slot, element),
+            Core::List(element) => self.long_enough(slot, element),
             _ => quote! {
                 (match (#(#children,)*) {
                     (#(__pleach::Some(#children),)*) => __pleach::Some((#(#children,)*)),
                     _ => __pleach::None,
                 })
             },
+        }
+    }
+
+    /// Elements with errors are left out, but the user's code may rely on the rule's least count.
+    fn long_enough(&self, slot: SlotId, element: SlotId) -> TokenStream {
+        let (whole, collection) = (&self.variant.expr, self.collection(slot, element));
+        let scopes = whole.walk().filter(|expr| expr.fills(slot));
+        let fewest = scopes.map(|scope| scope.fewest_fills(element)).min();
+        let (list, fewest) = (variable(element), fewest.unwrap_or(whole.fewest_fills(element)));
+        match fewest {
+            0 => collection,
+            _ => quote!((if #list.has_at_least(#fewest) { #collection } else { __pleach::None })),
         }
     }
 

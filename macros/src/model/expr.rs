@@ -198,6 +198,21 @@ impl Expr {
         children!(&self.kind, iter, as_ref, &)
     }
 
+    /// A number of fills of the slot that every match has at least.
+    pub fn fewest_fills(&self, slot: SlotId) -> u32 {
+        let times = |item: &Expr, min: u32| item.fewest_fills(slot).saturating_mul(min);
+        let each = self.children().into_iter().map(|child| child.fewest_fills(slot));
+        match &self.kind {
+            _ if self.fills(slot) => 1,
+            Kind::Choice(_) | Kind::Longest(_) => each.min().unwrap_or(0),
+            Kind::Repeat(repeat) => times(&repeat.item, repeat.min),
+            Kind::AnyOrder(any) => {
+                any.members.iter().map(|own| times(&own.item, own.min)).fold(0, u32::saturating_add)
+            }
+            _ => each.fold(0, u32::saturating_add),
+        }
+    }
+
     pub fn children_mut(&mut self) -> Vec<&mut Expr> {
         children!(&mut self.kind, iter_mut, as_mut, &mut)
     }

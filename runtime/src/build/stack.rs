@@ -68,6 +68,12 @@ impl<T> List<T> {
         self.values.is_empty()
     }
 
+    #[inline]
+    #[must_use]
+    pub fn has_at_least(&self, count: u32) -> bool {
+        self.values.len() >= count as usize
+    }
+
     /// Makes room for `count` more elements. Only the first guess is exact, so that a list that is
     /// filled by many small loops still grows in few steps.
     #[inline]

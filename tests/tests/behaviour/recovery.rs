@@ -230,3 +230,25 @@ fn matches_are_found_in_any_text() {
         [90, 900].map(|count| search_cost::<Value>(&Parser::new(), &"[".repeat(count)).1.steps);
     assert!(large <= small * 14, "{small} steps, and then {large}");
 }
+
+#[test]
+fn a_list_is_never_shorter_than_its_rule_demands() {
+    #[pleach::grammar]
+    mod rows {
+        #[derive(Debug, PartialEq)]
+        pub struct Rows(pub Vec<Row>);
+
+        #[derive(Debug, PartialEq)]
+        pub enum Row {
+            #[rule("[" _+ % "," "]")]
+            Some(Vec<u8>),
+            #[rule("(" _{3} ")")]
+            Three(Vec<u8>),
+        }
+    }
+    check::<rows::Rows>(&[
+        ("[1] [@] [2, @]", "[1] [2]", 2),
+        ("[300] [300, 1, @]", "[1]", 3),
+        ("(1 2 300) (1 2 3) @", "(1 2 3)", 2),
+    ]);
+}
