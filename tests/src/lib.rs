@@ -87,6 +87,7 @@ compile_examples! {
     context: "../../docs/context.md",
     reuse: "../../docs/reuse.md",
     parsing: "../../docs/parsing.md",
+    recovery: "../../docs/recovery.md",
     config: "../../docs/config.md",
     limits: "../../docs/limits.md",
 }
