@@ -9,4 +9,5 @@ pub mod harness;
 pub mod java;
 pub mod json;
 mod rng;
+pub mod search;
 pub mod toml;

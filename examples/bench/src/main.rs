@@ -1,8 +1,9 @@
 //! `pleach-bench [FILE...]` times every contender on those JSON files, or on generated JSON if there
 //! are none, and then on the expressions. `pleach-bench java DIR` times the Java files under `DIR`,
-//! `pleach-bench toml` generated TOML, and `pleach-bench expressions` only the expressions.
+//! `pleach-bench toml` generated TOML, `pleach-bench search` a search with `find_iter`, and
+//! `pleach-bench expressions` only the expressions.
 
-use pleach_bench::{expr, harness, json, toml};
+use pleach_bench::{expr, harness, json, search, toml};
 use std::process::ExitCode;
 
 const ROUNDS: usize = 21;
@@ -21,6 +22,10 @@ fn main() -> ExitCode {
             toml::report(ROUNDS);
             Ok(())
         }
+        [mode] if mode == "search" => {
+            search::report(ROUNDS);
+            Ok(())
+        }
         [mode] if mode == "expressions" => {
             expressions();
             Ok(())
@@ -29,7 +34,7 @@ fn main() -> ExitCode {
     };
     if let Err(message) = outcome {
         eprintln!(
-            "error: {message}\nusage: pleach-bench [JSON_FILE... | java DIR | toml | expressions]"
+            "error: {message}\nusage: pleach-bench [JSON_FILE... | java DIR | toml | search | expressions]"
         );
         return ExitCode::FAILURE;
     }
