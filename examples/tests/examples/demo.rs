@@ -51,6 +51,20 @@ fn check_goes_on_after_bad_input() {
 }
 
 #[test]
+fn check_reports_every_error_up_to_a_cap() {
+    let text = |errors| format!("[\n{}1]", "@,\n".repeat(errors));
+    let shown = |outcome: &Outcome| outcome.stderr.matches("error: expected").count();
+    let few = demo(&["check", "json", "-"], text(20));
+    assert_eq!((few.status, few.stdout.as_str(), shown(&few)), (Some(1), "error -\n", 20));
+    assert!(few.stderr.contains("<stdin>:21:1") && !few.stderr.contains("more"), "{}", few.stderr);
+
+    let capped = demo(&["check", "json", "-"], text(50));
+    assert_eq!(shown(&capped), 20);
+    assert!(capped.stderr.ends_with("<stdin> has 30 more errors; `--all-errors` shows them\n"));
+    assert_eq!(shown(&demo(&["check", "--all-errors", "json", "-"], text(50))), 50);
+}
+
+#[test]
 fn folders_are_searched_by_extension_and_reported_in_order() {
     let root = format!("{}/folders", env!("CARGO_TARGET_TMPDIR"));
     // The first file is the slowest, so that the others finish before it.

@@ -2,7 +2,7 @@
 
 use clap::ValueEnum;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use pleach::{Error, Source};
+use pleach::{Error, Parse, Recovered, Source};
 use pleach_examples::data::{Data, Value};
 use pleach_examples::{calc, ini, java, json, json5, lua, server, toml};
 use pleach_examples::{netstring, operators, python, sql, template, typedef, xml};
@@ -13,28 +13,34 @@ use std::fmt::Debug;
 pub struct Language {
     /// Also the extension of its files.
     pub name: &'static str,
-    pub parse: for<'a> fn(&'a Source) -> Result<Box<dyn Debug + 'a>, Error>,
+    pub parse: for<'a> fn(&'a Source) -> Result<Box<dyn Debug + 'a>, Vec<Error>>,
     /// Only for a language whose files hold data.
     pub value: Option<ReadValue>,
     /// Whether its specification forbids UTF-16, which `Source` would decode.
     pub is_utf8_only: bool,
 }
 
-type ReadValue = fn(&Source) -> Result<Value, Error>;
+type ReadValue = fn(&Source) -> Result<Value, Vec<Error>>;
+
+/// Every command reads through `recover`, since calling `parse` too would compile each grammar again.
+fn read<'a, T: Parse<'a>>(source: &'a Source) -> Result<T, Vec<Error>> {
+    let Recovered { value, errors } = source.recover();
+    value.filter(|_| errors.is_empty()).ok_or(errors)
+}
 
 /// A macro, since a function cannot be generic over a type that has yet to get its lifetime.
 macro_rules! language {
     ($name:literal, $root:ty) => {
         Language {
             name: $name,
-            parse: |source| Ok(Box::new(source.parse::<$root>()?)),
+            parse: |source| Ok(Box::new(read::<$root>(source)?)),
             value: None,
             is_utf8_only: false,
         }
     };
     ($name:literal, $root:ty, data) => {
         Language {
-            value: Some(|source| Ok(source.parse::<$root>()?.to_json())),
+            value: Some(|source| Ok(read::<$root>(source)?.to_json())),
             ..language!($name, $root)
         }
     };

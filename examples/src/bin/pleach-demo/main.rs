@@ -15,6 +15,9 @@ use std::io::{self, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
+/// How many errors of one file are shown without `--all-errors`.
+const MAX_ERRORS: usize = 20;
+
 /// Parses files with pleach's example grammars
 #[derive(Parser)]
 #[command(name = "pleach-demo", version)]
@@ -36,6 +39,8 @@ struct Inputs {
     /// The files to parse, or folders to search for them; `-` is standard input
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
+    #[arg(long, help = format!("Show every error of a file, not only the first {MAX_ERRORS}"))]
+    all_errors: bool,
 }
 
 fn only_languages_with_data(arg: Arg) -> Arg {
@@ -59,7 +64,7 @@ fn run(command: &Command) -> io::Result<bool> {
     let entries = files::expand(&inputs.files, inputs.language.name);
     let mut progress = Progress::new(entries.len());
     let mut all_good = true;
-    let work = |entry: &Entry| process(command, inputs.language, entry);
+    let work = |entry: &Entry| process(command, inputs, entry);
     parallel::in_order(&entries, work, |entry, outcome| {
         all_good &= outcome.is_ok();
         progress.step(|| report(command, &entry.path, outcome))
@@ -68,7 +73,8 @@ fn run(command: &Command) -> io::Result<bool> {
 }
 
 /// What to print for a good file, or else why it is bad.
-fn process(command: &Command, language: Language, entry: &Entry) -> Result<String, String> {
+fn process(command: &Command, inputs: &Inputs, entry: &Entry) -> Result<String, String> {
+    let language = inputs.language;
     if let Some(fault) = &entry.fault {
         return Err(format!("error: {}: {fault}", printable(&entry.path)));
     }
@@ -80,7 +86,19 @@ fn process(command: &Command, language: Language, entry: &Entry) -> Result<Strin
         (Command::Value(_), Some(value)) => value(&source).map(|value| format!("{value:#}")),
         (Command::Value(_), None) => unreachable!("the command line refuses such a language"),
     };
-    output.map_err(|error| render(&error, &source))
+    output.map_err(|errors| explain(&errors, &source, inputs.all_errors))
+}
+
+fn explain(errors: &[pleach::Error], source: &Source, shows_all: bool) -> String {
+    let shown = if shows_all { errors.len() } else { errors.len().min(MAX_ERRORS) };
+    let mut parts: Vec<_> = errors[..shown].iter().map(|error| render(error, source)).collect();
+    let name = printable(Path::new(source.name()));
+    match errors.len() - shown {
+        0 => {}
+        1 => parts.push(format!("{name} has 1 more error; `--all-errors` shows it")),
+        more => parts.push(format!("{name} has {more} more errors; `--all-errors` shows them")),
+    }
+    parts.join("\n\n")
 }
 
 fn render(error: &pleach::Error, source: &Source) -> String {
