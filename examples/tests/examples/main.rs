@@ -14,6 +14,7 @@ mod mistakes;
 mod netstring;
 mod operators;
 mod python;
+mod recovery;
 mod saved_forms;
 mod server;
 mod sql;
