@@ -62,12 +62,22 @@ impl Diagnosis {
         Diagnosis { hearing: Hearing::Place, ..Diagnosis::default() }
     }
 
-    #[inline]
+    #[inline(never)]
     pub(super) fn record(&mut self, pos: usize, clue: Clue) {
         self.reached = self.reached.max(pos);
         if self.is_open_at(pos) {
             self.add(pos, clue);
         }
+    }
+
+    #[inline(never)]
+    fn record_many(&mut self, pos: usize, items: &'static [Expected]) {
+        self.record(pos, Clue::Many(items));
+    }
+
+    #[inline(never)]
+    fn open(&mut self, pos: usize, len: usize, closer: &'static str) {
+        self.open.push(Opener { span: (pos.saturating_sub(len)..pos).into(), closer });
     }
 
     fn add(&mut self, pos: usize, clue: Clue) {
@@ -132,7 +142,9 @@ impl<M: Mode> Recognizer<M> {
     /// Notes what a dispatch on the next byte could accept, since it tries only some of it.
     #[inline]
     pub fn expect(&mut self, pos: usize, items: &'static [Expected]) {
-        self.record(pos, Clue::Many(items));
+        if let Some(diagnosis) = self.mode.diagnosis() {
+            diagnosis.record_many(pos, items);
+        }
     }
 
     /// Fails at `pos`, with nothing that could be named as expected.
@@ -146,7 +158,7 @@ impl<M: Mode> Recognizer<M> {
     #[inline]
     pub fn open(&mut self, pos: usize, len: usize, closer: &'static str) {
         if let Some(diagnosis) = self.mode.diagnosis() {
-            diagnosis.open.push(Opener { span: (pos.saturating_sub(len)..pos).into(), closer });
+            diagnosis.open(pos, len, closer);
         }
     }
 

@@ -49,7 +49,7 @@ impl<M: Mode> Recognizer<M> {
     }
 
     /// An item that errors show by one name for as long as it has consumed nothing.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn expecting(
         &mut self,
         pos: usize,
@@ -132,6 +132,12 @@ impl<M: Mode> Recognizer<M> {
             self.input.end_at(outer_end);
         }
         end
+    }
+
+    /// Calls a function that would otherwise be inlined.
+    #[inline(never)]
+    pub fn apart(&mut self, pos: usize, mut item: impl Item<M>) -> Option<usize> {
+        item(self, pos)
     }
 
     /// Passes over trivia. `identity` is a static that only this trivia uses.

@@ -3,6 +3,9 @@
 //! A generated rule is a function from a position to the end of its match. It builds nothing, and
 //! only appends to the tape. One that fails may leave nodes behind: whoever goes on to try something
 //! else rewinds first.
+//!
+//! Whatever is inlined here is compiled again at each of a grammar's items. Only the fast mode is
+//! worth that, so the modes that diagnose call one shared copy of each larger piece.
 
 mod backtrack;
 mod diagnosis;
@@ -126,6 +129,14 @@ impl<M: Mode> Recognizer<M> {
     /// Appends a node that carries a span.
     #[inline]
     pub fn emit(&mut self, kind: u32, start: usize, end: usize) {
+        if M::DIAGNOSES {
+            return self.emit_apart(kind, start, end);
+        }
+        self.tape.push(Node::new(kind, start, end));
+    }
+
+    #[inline(never)]
+    fn emit_apart(&mut self, kind: u32, start: usize, end: usize) {
         self.tape.push(Node::new(kind, start, end));
     }
 

@@ -31,6 +31,33 @@ impl Repeated {
     }
 }
 
+/// What a repetition runs. As `dyn FnMut`, each would be compiled a second time for `FnOnce`.
+trait Parts<M: Mode> {
+    fn separator(&mut self, p: &mut Recognizer<M>, pos: usize) -> Option<usize>;
+    fn skip(&mut self, p: &mut Recognizer<M>, pos: usize) -> Option<usize>;
+    fn item(&mut self, p: &mut Recognizer<M>, pos: usize, is_first: bool) -> Option<usize>;
+}
+
+impl<M: Mode, A: Item<M>, B: Item<M>, C> Parts<M> for (A, B, C)
+where
+    C: FnMut(&mut Recognizer<M>, usize, bool) -> Option<usize>,
+{
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn separator(&mut self, p: &mut Recognizer<M>, pos: usize) -> Option<usize> {
+        self.0(p, pos)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn skip(&mut self, p: &mut Recognizer<M>, pos: usize) -> Option<usize> {
+        self.1(p, pos)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn item(&mut self, p: &mut Recognizer<M>, pos: usize, is_first: bool) -> Option<usize> {
+        self.2(p, pos, is_first)
+    }
+}
+
 impl<M: Mode> Recognizer<M> {
     /// Repeats `item`, which is told whether it is the first.
     ///
@@ -41,16 +68,42 @@ impl<M: Mode> Recognizer<M> {
         pos: usize,
         site: Site,
         bounds: Bounds,
-        mut separator: impl Item<M>,
-        mut skip: impl Item<M>,
-        mut item: impl FnMut(&mut Self, usize, bool) -> Option<usize>,
+        separator: impl Item<M>,
+        skip: impl Item<M>,
+        item: impl FnMut(&mut Self, usize, bool) -> Option<usize>,
+    ) -> Option<Repeated> {
+        let parts = &mut (separator, skip, item);
+        if M::DIAGNOSES {
+            return self.repeat_apart(pos, site, bounds, parts);
+        }
+        self.repeat_here(pos, site, bounds, parts)
+    }
+
+    #[inline(never)]
+    fn repeat_apart(
+        &mut self,
+        pos: usize,
+        site: Site,
+        bounds: Bounds,
+        parts: &mut dyn Parts<M>,
+    ) -> Option<Repeated> {
+        self.repeat_here(pos, site, bounds, parts)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn repeat_here(
+        &mut self,
+        pos: usize,
+        site: Site,
+        bounds: Bounds,
+        parts: &mut (impl Parts<M> + ?Sized),
     ) -> Option<Repeated> {
         let (mut done, begun) = (Repeated::none_at(pos), self.begun());
         let mut checkpoint = self.checkpoint();
         let mut start = pos;
         while done.items < bounds.max {
             let is_first = done.items == 0;
-            let Some(end) = item(self, start, is_first) else { break };
+            let Some(end) = parts.item(self, start, is_first) else { break };
             // An iteration that consumes nothing would go on for ever, so it does not count.
             if end == start && !(is_first && bounds.is_seeded) {
                 if done.items < bounds.min {
@@ -59,17 +112,22 @@ impl<M: Mode> Recognizer<M> {
                 break;
             }
             done = Repeated { end, items: done.items + 1, trailing: 0 };
-            let is_known = self.is_stalled(site) && self.recall_rest(site, &mut done);
+            let mut is_known = false;
+            if self.is_stalled(site)
+                && let Some(all) = self.recall_rest(site, end, done.items)
+            {
+                (done, is_known) = (all, true);
+            }
             checkpoint = self.checkpoint();
             if is_known || (done.items == bounds.max && !bounds.trailing) {
                 break;
             }
-            let Some(separated) = separator(self, end) else { break };
+            let Some(separated) = parts.separator(self, end) else { break };
             if bounds.trailing && separated != end {
                 (done.end, done.trailing) = (separated, 1);
                 checkpoint = self.checkpoint();
             }
-            let Some(next) = skip(self, separated) else { break };
+            let Some(next) = parts.skip(self, separated) else { break };
             start = next;
         }
         self.rewind(checkpoint);
@@ -77,11 +135,12 @@ impl<M: Mode> Recognizer<M> {
         (done.items >= bounds.min).then_some(done)
     }
 
-    #[inline]
-    fn recall_rest(&mut self, site: Site, done: &mut Repeated) -> bool {
-        let point = Point { items: done.items, ..Point::new(site, done.end, 0) };
-        let Recall::Known(Some(all)) = self.recall(point) else { return false };
-        *done = all;
-        true
+    #[cold]
+    #[inline(never)]
+    fn recall_rest(&mut self, site: Site, end: usize, items: usize) -> Option<Repeated> {
+        match self.recall(Point { items, ..Point::new(site, end, 0) }) {
+            Recall::Known(all) => all,
+            Recall::Unknown => None,
+        }
     }
 }

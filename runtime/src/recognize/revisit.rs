@@ -163,13 +163,19 @@ impl<M: Mode> Recognizer<M> {
     ) -> Option<usize> {
         let begun = self.begun();
         if self.is_stalled(site)
-            && let Recall::Known(matched) = self.recall(Point::new(site, pos, level.bits().into()))
+            && let Recall::Known(matched) = self.recall_rule(site, pos, level)
         {
             return matched.map(|matched| matched.end);
         }
         let end = item(self, pos);
         self.conclude(site, begun, end.map(Repeated::none_at));
         end
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn recall_rule(&mut self, site: Site, pos: usize, level: Level) -> Recall {
+        self.recall(Point::new(site, pos, level.bits().into()))
     }
 
     /// Does some work that shares no outcomes with any other.

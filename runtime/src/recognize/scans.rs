@@ -10,6 +10,20 @@ impl<M: Mode> Recognizer<M> {
     /// Any number of characters of a class.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn run(&mut self, pos: usize, class: &'static Class, is_rescanned: bool) -> usize {
+        if M::DIAGNOSES && M::RESCANS_ALL {
+            self.run_apart(pos, class)
+        } else {
+            self.run_here(pos, class, is_rescanned)
+        }
+    }
+
+    #[inline(never)]
+    fn run_apart(&mut self, pos: usize, class: &'static Class) -> usize {
+        self.run_here(pos, class, true)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn run_here(&mut self, pos: usize, class: &'static Class, is_rescanned: bool) -> usize {
         if let Some(scan) = self.stalled_scan(pos, class, is_rescanned) {
             return scan.stopped;
         }

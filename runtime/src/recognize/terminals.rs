@@ -14,15 +14,31 @@ impl<M: Mode> Recognizer<M> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn literal(&mut self, pos: usize, text: &'static str) -> Option<usize> {
-        let end = self.exactly(pos, text);
-        self.or_expected(end, pos, text)
+        if M::DIAGNOSES { self.heard_literal(pos, text, None) } else { self.exactly(pos, text) }
     }
 
     /// A literal that no character of `word` may follow.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn word(&mut self, pos: usize, text: &'static str, word: &Class) -> Option<usize> {
-        let end = self.exactly(pos, text).filter(|&end| word.one(&mut self.input, end).is_none());
+        if M::DIAGNOSES {
+            return self.heard_literal(pos, text, Some(word));
+        }
+        self.exactly(pos, text).filter(|&end| word.one(&mut self.input, end).is_none())
+    }
+
+    #[inline(never)]
+    fn heard_literal(
+        &mut self,
+        pos: usize,
+        text: &'static str,
+        word: Option<&Class>,
+    ) -> Option<usize> {
+        let end = self.exactly(pos, text).filter(|&end| self.ends_word(end, word));
         self.or_expected(end, pos, text)
+    }
+
+    fn ends_word(&mut self, end: usize, word: Option<&Class>) -> bool {
+        word.is_none_or(|word| word.one(&mut self.input, end).is_none())
     }
 
     /// A literal in any letter case, which no character of `word` may follow.
@@ -32,22 +48,23 @@ impl<M: Mode> Recognizer<M> {
         text: &'static str,
         word: Option<&Class>,
     ) -> Option<usize> {
-        let end = self.in_any_case(pos, text);
-        let end =
-            end.filter(|&end| word.is_none_or(|word| word.one(&mut self.input, end).is_none()));
+        let end = self.in_any_case(pos, text).filter(|&end| self.ends_word(end, word));
         self.or_expected(end, pos, text)
     }
 
     /// Literal text in a regular expression. It fails at the first character that differs.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn text(&mut self, pos: usize, text: &str) -> Option<usize> {
-        let end = self.exactly(pos, text);
-        if M::DIAGNOSES && end.is_none() {
+        if M::DIAGNOSES { self.heard_text(pos, text) } else { self.exactly(pos, text) }
+    }
+
+    #[inline(never)]
+    fn heard_text(&mut self, pos: usize, text: &str) -> Option<usize> {
+        self.exactly(pos, text).or_else(|| {
             let differs = |&(at, c): &(usize, char)| self.input.char_at(pos + at) != Some(c);
             let (at, _) = text.char_indices().find(differs)?;
-            return self.mismatch(pos + at);
-        }
-        end
+            self.mismatch(pos + at)
+        })
     }
 
     /// One character of a class.

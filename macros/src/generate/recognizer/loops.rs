@@ -3,8 +3,8 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::Writer;
 use super::bookkeeping::{var, variables};
+use super::{Writer, inline_always};
 use crate::lower::{Exit, Machine, Op, Repeat, Var};
 
 impl Writer<'_> {
@@ -33,6 +33,7 @@ impl Writer<'_> {
         let counts = repeat.counts.map(|(items, trailing)| (var(items), var(trailing)));
         let counts = counts
             .map(|(items, trailing)| quote!(#items = __done.items; #trailing = __done.trailing;));
+        let inline = inline_always();
         quote! {
             let __pleach::Some(__done) = __p.#method(
                 __pos,
@@ -40,7 +41,7 @@ impl Writer<'_> {
                 __pleach::Bounds { min: #min, max: #max, trailing: #trailing, is_seeded: #is_seeded },
                 #separator,
                 #skip,
-                |__p, __pos, __is_first| { #(if __is_first { return { #first }; })* #item },
+                #inline |__p, __pos, __is_first| { #(if __is_first { return { #first }; })* #item },
             ) else { #fail };
             #counts
             let __pos = __done.end;
@@ -59,11 +60,12 @@ impl Writer<'_> {
             flags.iter().copied().map(var).enumerate().map(|(bit, flag)| quote!(| #flag << #bit));
         let (site, level, origin) = (self.site(is_shared, step), self.level(), var(Var::START));
         let (seed, variables, step) = (var(Var::SEED), variables(step), self.result(step));
+        let inline = inline_always();
         quote! {
             __pleach::Growth {
                 site: #site, level: #level, origin: #origin, answers: 0 #(#flags)*, weight: #weight,
             },
-            |__p, __pos, __edge| { let #seed = __pos; #variables #step }
+            #inline |__p, __pos, __edge| { let #seed = __pos; #variables #step }
         }
     }
 

@@ -70,17 +70,22 @@ impl Writer<'_> {
             true => (Some(quote!(#start: __pleach::usize,)), seed),
             false => (None, start),
         };
-        let inline = match &function.body {
-            Op::Frame(Frame::Nest, _) => None,
-            _ if function.rule.is_none() => {
-                Some(quote!(#[cfg_attr(not(debug_assertions), inline(always))]))
-            }
-            _ => Some(quote!(#[inline])),
-        };
         let (name, signature) =
             (numbered("rule", id), signature(self.state.as_ref(), &quote!(#level #seeded)));
         let (variables, body) = (variables(&function.body), self.result(&function.body));
-        quote!(#inline fn #name #signature { let #here = __pos; #variables #body })
+        let definition = quote!(#signature { let #here = __pos; #variables #body });
+        let inline = inline_always();
+        match function.rule {
+            // With `#[inline]`, each codegen unit that reaches a rule would compile its own copy.
+            Some(_) => quote!(fn #name #definition),
+            // Trivia is skipped between any two items, and only the fast mode needs a copy at each.
+            None => quote! {
+                #inline fn #name #signature {
+                    #inline fn __here #definition
+                    if __M::DIAGNOSES { __p.apart(__pos, __here) } else { __here(__p, __pos) }
+                }
+            },
+        }
     }
 
     /// The body of a function or closure that gives the end of the match.
@@ -247,8 +252,13 @@ impl Writer<'_> {
                 unreachable!("lowering dissolves these")
             }
         };
+        let is_run_once = matches!(
+            frame,
+            Frame::Memo | Frame::Token(_) | Frame::Expecting(_) | Frame::Nest | Frame::Chain
+        );
+        let inline = is_run_once.then(inline_always);
         let (argument, closure) = (argument.into_iter(), self.closure(inner));
-        Some((method, quote!(#(#argument,)* #closure)))
+        Some((method, quote!(#(#argument,)* #inline #closure)))
     }
 
     /// The arguments of a scan.
@@ -306,6 +316,11 @@ impl Writer<'_> {
         self.labels += 1;
         syn::Lifetime::new(&format!("'__{}", self.labels), Span::call_site())
     }
+}
+
+/// A closure that is inlined up front is optimised once, and not again with each closure around it.
+fn inline_always() -> TokenStream {
+    quote!(#[cfg_attr(not(debug_assertions), inline(always))])
 }
 
 fn except(start: Var, words: &[String], nocase: bool) -> TokenStream {
