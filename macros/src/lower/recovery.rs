@@ -38,6 +38,10 @@ impl Lowerer<'_, '_> {
         let has_elements =
             list.walk().any(|part| part.as_fill().is_some() || called(part).is_some());
         let mut starts = self.follows.starts(list);
+        // Only a list of trivia can begin with nothing at all.
+        if !starts.is_vague && starts.literals.is_empty() {
+            return None;
+        }
         starts.literals.retain(|text| text.starts_with(char::is_alphabetic));
         let line = item.and_then(|item| match &item.kind {
             Kind::Context { context: Context::Aligned, item } => Some(&**item),

@@ -169,6 +169,16 @@ fn the_innermost_list_that_can_go_on_does() {
 }
 
 #[test]
+fn one_mistake_gives_one_error() {
+    check::<Value>(&[
+        ("{1, 2, 3: 4}", "{3: 4}", 1),
+        ("{\n  1}: 2,\n  3: 4\n}", "{3: 4}", 1),
+        ("{\n  1{ 2,\n  3: 4\n}", "{3: 4}", 1),
+        ("{\n  1: [\n    2\n  ,\n  3: 4\n}", "{1: [2], 3: 4}", 1),
+    ]);
+}
+
+#[test]
 fn a_list_at_the_end_of_an_element_goes_on() {
     check::<rules::Sections>(&[
         (

@@ -1,6 +1,7 @@
 //! What indentation says about where things end, which brackets cannot when one is missing.
 
 use core::cmp::Ordering;
+use core::ops::Range;
 
 use crate::recognize::frames::Item;
 use crate::recognize::{Mode, Recognizer};
@@ -27,6 +28,28 @@ impl<M: Mode> Recognizer<M> {
     pub(super) fn indent_of_line(&mut self, pos: usize) -> Option<usize> {
         let start = self.line_start(pos.saturating_sub(LONGEST_LINE), pos)?;
         Some((start..pos).take_while(|&at| matches!(self.peek(at), b' ' | b'\t')).count())
+    }
+
+    pub(super) fn has_line_break(&mut self, mut range: Range<usize>) -> bool {
+        range.any(|at| matches!(self.peek(at), b'\n' | b'\r'))
+    }
+
+    /// The next token that starts a line with at most this indent, or the end of the text.
+    pub(super) fn next_line_within(
+        &mut self,
+        indent: usize,
+        mut token: usize,
+        skip: &mut dyn Item<M>,
+    ) -> usize {
+        while self.peek(token) != END {
+            let end = self.pass_token(token);
+            token = self.token_after(end, skip);
+            let is_blank = matches!(self.peek(token), b'\n' | b'\r');
+            if !is_blank && self.indent_at(token).is_some_and(|own| own <= indent) {
+                break;
+            }
+        }
+        token
     }
 
     /// The body that the line of `token` has or is in, in a list whose elements have this indent.

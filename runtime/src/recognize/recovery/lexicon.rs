@@ -151,12 +151,38 @@ impl<M: Mode> Recognizer<M> {
         self.mode.diagnosis()?.open.iter().nth_back(depth).map(|opener| opener.closer)
     }
 
+    /// Where the innermost open bracket stands.
+    pub(super) fn opener(&mut self) -> Option<usize> {
+        self.mode.diagnosis()?.open.last().map(|opener| opener.span.range().start)
+    }
+
+    /// Whether `pos` is at most so many tokens after `token`.
+    pub(super) fn is_within(
+        &mut self,
+        tokens: usize,
+        mut token: usize,
+        pos: usize,
+        skip: &mut dyn Item<M>,
+    ) -> bool {
+        for _ in 0..tokens {
+            let end = self.pass_token(token);
+            token = self.token_after(end, skip);
+        }
+        pos <= token
+    }
+
     pub(super) fn is_terminator(&mut self, pos: usize) -> bool {
         self.is_one_of(pos, |own| &own.terminators)
     }
 
     pub(super) fn has_terminators(&mut self) -> bool {
         self.lexicon(|own| own.terminators.first().copied()).is_some()
+    }
+
+    /// Whether a bracket opens at `pos` whose closer can be found without the grammar.
+    pub(super) fn is_opener(&mut self, pos: usize) -> bool {
+        let byte = self.peek(pos);
+        BRACKETS.iter().any(|pair| pair.0 == byte)
     }
 
     pub(super) fn is_closer(&mut self, pos: usize) -> bool {

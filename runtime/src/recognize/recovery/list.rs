@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use super::mend::Element;
-use super::{Attempt, Fault, Licence, Means};
+use super::extent::Extent;
+use super::{Attempt, Fault, Means};
 use crate::Expected;
 use crate::recognize::diagnosis::Hearing;
 use crate::recognize::frames::Item;
@@ -35,7 +35,7 @@ pub struct List {
 /// One run of a list under a licence.
 pub(super) struct Mender<'p, M: Mode> {
     pub(super) list: &'static List,
-    site: Site,
+    pub(super) site: Site,
     trailing: bool,
     pub(super) separator: &'p mut dyn Item<M>,
     pub(super) skip: &'p mut dyn Item<M>,
@@ -48,6 +48,10 @@ pub(super) struct Mender<'p, M: Mode> {
     /// The faults that it has dealt with. After one, it is surely part of the parse.
     pub(super) repairs: usize,
     pub(super) latest: Option<Fault>,
+    /// How many elements it had after the latest repair.
+    pub(super) items_at_repair: usize,
+    /// Where its indentation says that it ends, once that has been asked.
+    pub(super) extent: Option<Extent>,
     /// Where its closer must be missing, as part of the latest mistake.
     pub(super) ends_at: Option<usize>,
     /// The literals that can follow such a list, but have proved not to follow this one.
@@ -73,9 +77,9 @@ pub(super) struct Stop {
     pub(super) item: Option<usize>,
     pub(super) attempt: Attempt,
     /// Where strict matching began, if the last element may have come to the farthest failure too.
-    last: Option<(Place, Checkpoint)>,
+    pub(super) last: Option<(Place, Checkpoint)>,
     /// Whether only that one did.
-    is_overshot: bool,
+    pub(super) is_overshot: bool,
 }
 
 impl<M: Mode> Recognizer<M> {
@@ -127,6 +131,8 @@ impl<M: Mode> Recognizer<M> {
             is_vague,
             repairs: 0,
             latest: None,
+            items_at_repair: 0,
+            extent: None,
             ends_at: None,
             strays: Vec::new(),
             closed_until: 0,
@@ -190,14 +196,15 @@ impl<M: Mode> Mender<'_, M> {
         let token = p.token_after(end, self.skip);
         let is_overshot = all.reach > next.reach.max(token);
         let is_shallow = next.reach <= item.unwrap_or(token);
-        let last = ((is_overshot || is_shallow) && self.place.done.items > before.0.done.items)
-            .then_some(before);
+        let is_inside_last = self.is_deeper(p, token);
+        let is_suspect = is_overshot || is_shallow || is_inside_last;
+        let last = (is_suspect && self.place.done.items > before.0.done.items).then_some(before);
         let attempt = Attempt { reach: all.reach.max(next.reach), ..all };
         Stop { token, item, attempt, last, is_overshot }
     }
 
     /// Matches up to `most` more elements.
-    fn pass(&mut self, p: &mut Recognizer<M>, most: usize) -> Option<usize> {
+    pub(super) fn pass(&mut self, p: &mut Recognizer<M>, most: usize) -> Option<usize> {
         let start = p.checkpoint();
         let bounds = Bounds { min: 0, max: most, trailing: self.trailing, is_seeded: false };
         let site = if most == usize::MAX { self.site } else { self.site.bounded() };
@@ -215,7 +222,7 @@ impl<M: Mode> Mender<'_, M> {
     }
 
     /// Where the next element starts, after any separator that is due.
-    fn next_item(&mut self, p: &mut Recognizer<M>) -> Option<usize> {
+    pub(super) fn next_item(&mut self, p: &mut Recognizer<M>) -> Option<usize> {
         let Place { done, wants_item } = self.place;
         let pos = if wants_item { done.end } else { (self.separator)(p, done.end)? };
         (self.skip)(p, pos)
@@ -230,6 +237,9 @@ impl<M: Mode> Mender<'_, M> {
                 p.literal_at(reach, self.list.follow.literals).filter(|_| reach == stop.token),
             );
             return Some(fault).filter(|_| reach > stop.token || !self.must_end(p, stop.token));
+        }
+        if let Some(fault) = self.fault_after_stray_closer(p, stop) {
+            return Some(fault);
         }
         let is_sure =
             if self.is_vague { self.repairs > 1 && reach > stop.token } else { self.repairs > 0 };
@@ -248,87 +258,48 @@ impl<M: Mode> Mender<'_, M> {
             })
         });
         self.place = reached;
-        fault
+        let fault = fault?;
+        let cause = self.latest.filter(|&latest| self.follows_from(p, latest, stop, fault));
+        Some(Fault { error: cause.unwrap_or(fault).error, ..fault })
     }
 
-    /// Gives whether the list goes on.
-    fn repair(&mut self, p: &mut Recognizer<M>, stop: &Stop, fault: Fault) -> bool {
-        let is_new = self.latest.is_none_or(|latest| latest.pos != fault.pos);
-        if !stop.last.is_some_and(|before| is_new && self.repair_last(p, stop, fault, before)) {
-            let unrepaired = (self.place, p.checkpoint());
-            let goes_on =
-                (is_new && self.repair_next(p, stop, fault)) || self.resume(p, stop, fault);
-            if !goes_on || !(is_new || self.place.done.end > unrepaired.0.done.end) {
-                self.place = unrepaired.0;
-                p.rewind(unrepaired.1);
-                return false;
-            }
-        }
-        p.report(fault, self.place.done.end.saturating_sub(1).min(fault.pos));
-        (self.repairs, self.latest) = (self.repairs + 1, Some(fault));
-        true
+    /// A closer that ends a list too soon shows as an error only later, in the text after it.
+    fn fault_after_stray_closer(&mut self, p: &mut Recognizer<M>, stop: &Stop) -> Option<Fault> {
+        let pos = stop.token;
+        let later = *p.licence()?.faults.iter().find(|fault| fault.pos > pos)?;
+        let is_stray = self.repairs == 0
+            && stop.attempt.reach <= pos
+            && p.ends_enclosing(pos)
+            && self.goes_past(p, pos)
+            && self.goes_past(p, later.pos - 1);
+        is_stray.then_some(Fault { pos, waived: pos, ..later })
     }
 
-    /// Mends the last element, which may have matched only by giving back its broken end.
-    fn repair_last(
+    /// Whether a fault is only the rest of the mistake that was repaired before it.
+    fn follows_from(
         &mut self,
         p: &mut Recognizer<M>,
+        latest: Fault,
         stop: &Stop,
         fault: Fault,
-        (place, start): (Place, Checkpoint),
     ) -> bool {
-        let (others, end) = (self.place.done.items - place.done.items - 1, self.place.done.end);
-        self.return_to(p, (place, start), others);
-        let before = (self.place, p.checkpoint());
-        let (token, item) = (
-            p.token_after(self.place.done.end, self.skip),
-            p.trial(0, &mut |p, _| self.next_item(p)),
-        );
-        let attempt = Attempt { end: None, reach: fault.pos, halt: None };
-        let last = Stop { token, item, attempt, last: None, is_overshot: false };
-        if self.repair_next(p, &last, fault) && self.place.done.end > end {
+        let is_at_token = fault.pos == stop.token;
+        // The closer of an opener that was lost.
+        if is_at_token
+            && p.is_closer(fault.pos)
+            && p.indent_at(fault.pos).is_some()
+            && self.goes_past(p, fault.pos)
+        {
             return true;
         }
-        self.return_to(p, before, 0);
-        // What has matched of an element of several lines is worth more than a tidy tree.
-        let is_broken =
-            stop.is_overshot && !(item.unwrap_or(token)..stop.token).any(|at| p.peek(at) == b'\n');
-        if is_broken && self.resume(p, &last, fault) {
-            return true;
-        }
-        self.return_to(p, before, 1);
-        false
-    }
-
-    /// Goes back, and matches so many elements again.
-    fn return_to(
-        &mut self,
-        p: &mut Recognizer<M>,
-        (place, start): (Place, Checkpoint),
-        items: usize,
-    ) {
-        (self.place, self.ends_at) = (place, None);
-        p.rewind(start);
-        p.strictly(|p| p.attempt(Hearing::Place, 0, &mut |p, _| self.pass(p, items)));
-    }
-
-    /// Mends the next element, or supplies the separator before it.
-    fn repair_next(&mut self, p: &mut Recognizer<M>, stop: &Stop, fault: Fault) -> bool {
-        let Some(item) = stop.item else {
-            self.place.wants_item = fault.pos == stop.token && self.lacks_separator(p, stop.token);
-            return self.place.wants_item;
-        };
-        let start = p.checkpoint();
-        let mended = (fault.pos > item).then(|| {
-            p.strictly(|p| p.attempt(Hearing::Muted, 0, &mut |p, _| self.next_item(p)));
-            p.mend(self.site.address(), item, fault, self)
-        });
-        let Some(end) = mended.flatten() else {
-            p.rewind(start);
+        if self.list.has_lines || self.place.done.items > self.items_at_repair {
             return false;
-        };
-        self.add_item(p, end);
-        true
+        }
+        let start = stop.item.unwrap_or(stop.token);
+        let most = if fault.pos > start { 2 } else { 1 };
+        (is_at_token && stop.item.is_none())
+            || (!p.has_line_break(latest.pos..start)
+                && p.is_within(most, latest.pos, fault.pos, self.skip))
     }
 
     /// Counts an element that ends here, and passes a separator that may trail it.
@@ -358,47 +329,5 @@ impl<M: Mode> Mender<'_, M> {
             self.place.done.items += 1;
         }
         self.place.done.end = end.max(self.place.done.end);
-    }
-
-    /// Whether the next element would match if its closer or terminator were supplied.
-    fn lacks_only_closer(&mut self, p: &mut Recognizer<M>, token: usize) -> bool {
-        let item = &mut |p: &mut Recognizer<M>, pos| p.probe(pos, &mut *self.item);
-        let strict = p.strictly(|p| p.attempt(Hearing::Place, token, item));
-        let faults = Vec::from([Fault { pos: strict.reach, waived: strict.reach, error: 0 }]);
-        let licence = Licence { faults, means: Means::Closers, element: Some(token) };
-        strict.end.or_else(|| p.licensed(licence, |p| p.attempt(Hearing::Place, token, item)).0.end)
-            > Some(token)
-    }
-}
-
-impl<M: Mode> Element<M> for Mender<'_, M> {
-    fn run(&mut self, p: &mut Recognizer<M>, pos: usize) -> Option<usize> {
-        (self.item)(p, pos)
-    }
-
-    fn token(&mut self, p: &mut Recognizer<M>, pos: usize) -> usize {
-        p.token_after(pos, self.skip)
-    }
-
-    fn fits(&mut self, p: &mut Recognizer<M>, end: usize) -> bool {
-        let token = self.token(p, end);
-        if self.may_end(p, token) {
-            return true;
-        }
-        if self.list.has_separator {
-            return p.trial(end, self.separator).is_some();
-        }
-        let starts_line = match p.indent_at(token) {
-            _ if self.list.has_lines => {
-                let next = p.next_token(end, &mut *self.skip);
-                return p.is_outside_of_line(end, next);
-            }
-            // A deeper line may be the rest of this element.
-            Some(own) if self.indent.is_some_and(|indent| own > indent) => {
-                return self.body_end(p, token).is_none() && self.lacks_only_closer(p, token);
-            }
-            own => own.is_some(),
-        };
-        starts_line || self.lacks_only_closer(p, token)
     }
 }

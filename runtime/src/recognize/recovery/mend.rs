@@ -15,6 +15,9 @@ use crate::text::Input;
 /// however many errors it has.
 const MAX_RUNS: usize = 32;
 
+/// A second fault within so many tokens of a repair shows only that the repair was wrong.
+const TOKENS_TO_TRUST: usize = 3;
+
 /// All that the mending of an element depends on: its list, its start, its fault and its context.
 pub(super) type Case = (usize, usize, usize, u64);
 
@@ -114,6 +117,14 @@ impl<M: Mode> Recognizer<M> {
         end
     }
 
+    /// Whether a repair at `token` has got only a few tokens along its line, or to a closer on it,
+    /// which is then the one that was supplied too soon.
+    fn is_close(&mut self, token: usize, reach: usize, element: &mut dyn Element<M>) -> bool {
+        let skip = &mut |p: &mut Self, pos| Some(element.token(p, pos));
+        (self.is_within(TOKENS_TO_TRUST, token, reach, skip) || self.is_closer(reach))
+            && !self.has_line_break(token..reach)
+    }
+
     fn mend_with(
         &mut self,
         licence: &mut Licence,
@@ -147,7 +158,16 @@ impl<M: Mode> Recognizer<M> {
                 (fault, *licence) = self.licensed(take(licence), |p| {
                     p.discover(&attempt, pos, &mut |p, pos| element.run(p, pos))
                 });
-                licence.faults.extend(fault);
+                let is_same_mistake =
+                    licence.element.is_some() && self.is_close(last, attempt.reach, element);
+                let cause = licence
+                    .faults
+                    .iter()
+                    .copied()
+                    .find(|cause| is_same_mistake && cause.pos == last);
+                licence.faults.extend(
+                    fault.map(|fault| Fault { error: cause.unwrap_or(fault).error, ..fault }),
+                );
             } else if core::mem::replace(&mut licence.means, Means::Fallbacks) == Means::Fallbacks {
                 break;
             }

@@ -6,6 +6,8 @@
 //! supplied, and a fallback stands in for a broken value. If all of that fails, the list skips the
 //! element. So the innermost list that can go on does.
 
+mod element;
+mod extent;
 mod layout;
 mod lexicon;
 mod list;

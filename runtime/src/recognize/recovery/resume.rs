@@ -1,12 +1,8 @@
-//! Where a list ends, and where it goes on after an element that could not be mended.
+//! Where a list goes on after an element that could not be mended.
 
 use super::Fault;
 use super::list::{Mender, Stop};
 use crate::recognize::{Mode, Recognizer};
-use crate::text::END;
-
-/// How many tokens a list looks ahead for its own closer.
-const HORIZON: usize = 64;
 
 /// Where skipping has got to.
 struct Skip {
@@ -20,18 +16,6 @@ struct Skip {
 }
 
 impl<M: Mode> Mender<'_, M> {
-    /// Whether nothing but the end of the list can stand at this token.
-    pub(super) fn must_end(&mut self, p: &mut Recognizer<M>, token: usize) -> bool {
-        p.ends_enclosing(token) || (self.list.has_lines && p.leaves_block(token, &mut *self.skip))
-    }
-
-    /// Whether this token is one that comes after the list.
-    pub(super) fn may_end(&mut self, p: &mut Recognizer<M>, token: usize) -> bool {
-        let follower =
-            p.literal_at(token, self.list.follow.literals).filter(|_| !self.list.has_lines);
-        follower.is_some_and(|text| !self.strays.contains(&text)) || self.must_end(p, token)
-    }
-
     /// Whether an element stands where its separator should. Outside brackets, it may as well be
     /// the start of what comes after the list.
     pub(super) fn lacks_separator(&mut self, p: &mut Recognizer<M>, token: usize) -> bool {
@@ -69,12 +53,12 @@ impl<M: Mode> Mender<'_, M> {
         let mut skip =
             Skip { start, token: start, end, previous: None, has_begun: has_begun || !is_element };
         loop {
-            if (skip.token >= fault.pos || p.ends_enclosing(skip.token))
+            if (skip.token >= fault.pos || self.must_end(p, skip.token))
                 && let Some(goes_on) = self.stops_at(p, &skip, is_element)
             {
                 return goes_on;
             }
-            (skip.previous, skip.end) = (Some(skip.token), p.pass_group(skip.token, self.skip));
+            (skip.previous, skip.end) = (Some(skip.token), self.pass_within(p, skip.token));
             skip.token = p.token_after(skip.end, self.skip);
         }
     }
@@ -84,7 +68,7 @@ impl<M: Mode> Mender<'_, M> {
         let separated =
             if self.list.has_separator { p.trial(skip.token, self.separator) } else { None };
         let separated = separated.filter(|&end| end > skip.token);
-        let is_end = separated.is_none() && self.may_end(p, skip.token);
+        let is_end = separated.is_none() && self.is_end(p, skip);
         let is_element_next = !is_end && separated.is_none() && self.is_element_next(p, skip);
         let is_loose = self.list.has_separator && !self.is_fenced(p);
         if !is_end && !is_element_next && separated.is_none() {
@@ -107,6 +91,21 @@ impl<M: Mode> Mender<'_, M> {
             self.ends_at = Some(skip.token);
         }
         Some(true)
+    }
+
+    fn is_end(&mut self, p: &mut Recognizer<M>, skip: &Skip) -> bool {
+        // A broken element keeps its terminator, even if that could follow the list too.
+        if !self.list.has_separator && skip.has_begun && p.is_terminator(skip.token) {
+            return self.must_end(p, skip.token);
+        }
+        self.may_end(p, skip.token) || self.is_beyond_margin(p, skip.token)
+    }
+
+    /// The end of a token or a group. An opener that would take the list's own closer is a stray.
+    fn pass_within(&mut self, p: &mut Recognizer<M>, token: usize) -> usize {
+        let (alone, end) = (p.pass_token(token), p.pass_group(token, self.skip));
+        let is_stray = end > alone && self.goes_past(p, token) && !self.goes_past(p, end - 1);
+        if is_stray { alone } else { end }
     }
 
     fn is_element_next(&mut self, p: &mut Recognizer<M>, skip: &Skip) -> bool {
@@ -148,66 +147,5 @@ impl<M: Mode> Mender<'_, M> {
         }
         self.skip_text(p, start, end, has_begun);
         end > start && !self.is_vague
-    }
-
-    /// Ends the list before this token, where its closer must be missing.
-    fn end_at(&mut self, token: usize, fault: Fault) -> bool {
-        (self.ends_at, self.latest) = (Some(token), Some(fault));
-        false
-    }
-
-    /// Whether the list's end is marked: by the closer of its brackets, or by the end of the text.
-    fn is_fenced(&mut self, p: &mut Recognizer<M>) -> bool {
-        self.list.follow.literals.is_empty() || self.closer(p).is_some()
-    }
-
-    fn closer(&mut self, p: &mut Recognizer<M>) -> Option<&'static str> {
-        p.open_closer(0)
-            .filter(|&closer| self.list.follow.literals.contains(&crate::Expected::Literal(closer)))
-    }
-
-    /// Whether the token starts a line that is less indented than the list's elements.
-    fn is_outside(&mut self, p: &mut Recognizer<M>, token: usize) -> bool {
-        let is_nested =
-            self.closer(p).is_some() || p.licence().is_some_and(|own| own.element.is_some());
-        let is_dedented =
-            p.indent_at(token).zip(self.indent).is_some_and(|(own, indent)| own < indent);
-        is_nested && is_dedented && !self.is_vague && !self.may_end(p, token)
-    }
-
-    /// Whether a separated list's closer seems to be there. If not, its separators would be
-    /// confused with those of the text after it.
-    fn is_closed(&mut self, p: &mut Recognizer<M>, mut token: usize) -> bool {
-        let Some(closer) =
-            self.closer(p).filter(|_| self.list.has_separator && token >= self.closed_until)
-        else {
-            return true;
-        };
-        let mut has_passed_terminator = false;
-        for _ in 0..HORIZON {
-            self.closed_until = token;
-            if p.stands(token, closer) {
-                return true;
-            }
-            if p.ends_enclosing(token) {
-                return p.peek(token) == END && !has_passed_terminator;
-            }
-            has_passed_terminator |=
-                p.is_terminator(token) && p.trial(token, self.separator).is_none();
-            let end = p.pass_group(token, self.skip);
-            token = p.token_after(end, self.skip);
-        }
-        !has_passed_terminator
-    }
-
-    /// The end of the body that the line of this token has, or is part of.
-    pub(super) fn body_end(&mut self, p: &mut Recognizer<M>, token: usize) -> Option<usize> {
-        let is_bracketed = self.closer(p).is_some();
-        let indent = self.indent.filter(|&indent| {
-            token >= self.searched_until && (indent > 0 || !is_bracketed) && !self.is_vague
-        })?;
-        let body = p.body(token, indent, self.skip);
-        self.searched_until = if body.end.is_none() { body.searched } else { 0 };
-        body.end
     }
 }
