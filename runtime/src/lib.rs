@@ -29,6 +29,8 @@ extern crate std;
 mod build;
 mod cost;
 mod cursor;
+#[cfg(feature = "document")]
+pub mod document;
 mod error;
 mod memo;
 mod parse;
@@ -50,6 +52,8 @@ mod text;
 pub mod __private;
 
 pub use cursor::Cursor;
+#[cfg(feature = "document")]
+pub use document::Document;
 pub use error::{Error, ErrorKind, Expected};
 pub use parse::{Parse, Parser, Recovered};
 #[doc = include_str!("grammar.md")]

@@ -63,7 +63,7 @@ impl<I: Input + Clone, S: crate::State> Job<'_, I, S> {
                 Recovered { value: None, errors: [error].into() }
             }
             _ => {
-                let mut p = self.begin(Recover::new(lexicon::<T, _>()));
+                let mut p = self.begin(Recover::<I, S>::new(lexicon::<T, _>()));
                 let (tape, errors) = repair::<T, _>(&mut p);
                 let mut recovered = tape
                     .map_or(Recovered { value: None, errors: Vec::new() }, |tape| {
@@ -165,4 +165,14 @@ impl<T> Recovered<T> {
             (None, None) => unreachable!("only a failed conversion leaves no value"),
         }
     }
+}
+
+/// The errors of a text's conversions and checks, unless it does not match.
+#[must_use]
+pub fn refusals<'a, T: Rule<'a>>(text: &'a str) -> Option<Vec<Error>> {
+    let mode = Fast::<_, T::__State, T::__Reach>::default();
+    let mut p =
+        Recognizer::new(crate::text::Text::new(text), mode, Limits::DEFAULT, T::__State::default());
+    recognize::<T, _>(&mut p, Extent::Whole).filter(|_| p.halted.is_none())?;
+    Some(build::<T>(&p.take_tape(), text).errors)
 }

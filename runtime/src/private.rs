@@ -16,6 +16,7 @@ pub use core::str::FromStr;
 
 pub use crate::build::{Builder, Guest, HasDefault, List, Nodes, Reason, Stack, Stacks};
 pub use crate::cost::{Cost, cost, eager_cost, recovery_cost, search_cost};
+pub use crate::passes::refusals;
 #[cfg(feature = "logos")]
 pub use crate::recognize::lex;
 pub use crate::recognize::{

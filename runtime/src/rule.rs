@@ -24,6 +24,10 @@ pub trait Rule<'a>: Sized + Recognize<<Self as Rule<'a>>::__State> {
     #[doc(hidden)]
     type __Stacks: Stacks<'a> + 'a;
 
+    /// The same type, borrowing from another text.
+    #[doc(hidden)]
+    type __Borrowing<'b>: Rule<'b>;
+
     #[doc(hidden)]
     type __Reach: AnyReach;
 

@@ -34,6 +34,15 @@ impl Node {
     /// Text that recovery has passed over.
     pub(crate) const SKIPPED: u32 = 14;
 
+    // A document's passes build nothing, so two kinds have other uses there.
+
+    /// A value that would be refused. It carries the number of what was found.
+    #[cfg(feature = "document")]
+    pub(crate) const FINDING: u32 = Node::DATUM;
+    /// Text that is known to match, and has not been read.
+    #[cfg(feature = "document")]
+    pub(crate) const PASSED: u32 = Node::GAP;
+
     // A rule that backtracks keeps its spans and counts in registers of the builder's, so that no
     // node depends on what came before it, and the rest of a match can be shared.
 

@@ -3,14 +3,16 @@
 //! A function follows its rule backwards, as the stacks give the last value first. Each slot has a
 //! variable: a `List` for the elements of a collection, and otherwise an `Option`.
 
+use std::collections::BTreeSet;
+
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::{at, inferred, link, numbered, type_name, type_of};
+use super::{at, conversion, inferred, link, numbered, type_name, type_of, with_lifetime};
 use crate::diagnostic::Place;
 use crate::lower::{Datum, Program, Reduction, Step};
 use crate::model::{
-    Content, Core, Fallback, Field, Grammar, Rule, SlotId, Source, Variant, Via, Wrapper,
+    Content, Core, Expr, Fallback, Field, Grammar, Rule, SlotId, Source, Variant, Via, Wrapper,
 };
 
 pub fn stacks(grammar: &Grammar, program: &Program) -> TokenStream {
@@ -25,14 +27,14 @@ pub fn stacks(grammar: &Grammar, program: &Program) -> TokenStream {
             Reduction::Hold(_) => quote!(#kind => self.#stack.hold(),),
             Reduction::Release(_) => quote!(#kind => self.#stack.release(),),
             Reduction::Variant { variant, steps, .. } => {
-                let (name, rule) = (numbered("build", kind), &grammar.rules[rule]);
-                functions.extend(Assembly { variant: &rule.variants[*variant] }.function(&name, rule, steps));
+                let (name, id, rule) = (numbered("build", kind), (rule, *variant), &grammar.rules[rule]);
+                functions.extend(Assembly { variant: &rule.variants[*variant], id }.function(&name, rule, steps));
                 let fallback = rule.fallback.is_some().then(|| quote!(.or_else(|| { let __node = __b.refused(); #stand_in(self, __b, __node) })));
                 quote!(#kind => { let __value = #name(self, __b, __node) #fallback; self.#stack.push(__value) })
             }
             Reduction::Fallback(_) => {
                 let rule = &grammar.rules[rule];
-                functions.extend(rule.fallback.iter().map(|variant| Assembly { variant }.function(&stand_in, rule, &[])));
+                functions.extend(rule.fallback.iter().map(|variant| Assembly { variant, id: (0, 0) }.function(&stand_in, rule, &[])));
                 quote!(#kind => { let __value = #stand_in(self, __b, __node); self.#stack.push(__value) })
             }
         });
@@ -77,11 +79,18 @@ pub fn stacks(grammar: &Grammar, program: &Program) -> TokenStream {
 /// A rule's type in a field. Another grammar's may hide its lifetime, which elision then supplies.
 fn stacked(rule: &Rule) -> TokenStream {
     let ty = type_of(rule);
-    if rule.is_foreign { quote!(<fn(&'__a ()) -> #ty as __pleach::Returns>::Output) } else { ty }
+    if rule.is_foreign { borrowing(&ty) } else { ty }
+}
+
+/// A type whose hidden lifetime, if it has one, is the text's.
+fn borrowing(ty: &TokenStream) -> TokenStream {
+    quote!(<fn(&'__a ()) -> #ty as __pleach::Returns>::Output)
 }
 
 struct Assembly<'g> {
     variant: &'g Variant,
+    /// The indices of its rule and of itself.
+    id: (usize, usize),
 }
 
 impl Assembly<'_> {
@@ -103,7 +112,9 @@ impl Assembly<'_> {
             let reason = reason(place);
             value = quote_spanned!(place=> { let __value: __pleach::Option<#ty> = #value; __b.check(__node, __value, #check, #reason) });
         }
+        let conversions = self.conversions();
         quote! {
+            #conversions
             #[inline]
             fn #name<'__a>(__stacks: &mut __Stacks<'__a>, __b: &mut __pleach::Builder<'__a>, __node: __pleach::Node)
             -> __pleach::Option<#ty> {
@@ -112,6 +123,29 @@ impl Assembly<'_> {
                 #value
             }
         }
+    }
+
+    /// A function for each conversion, since a document runs those without building anything.
+    fn conversions(&self) -> TokenStream {
+        let fills = self.variant.expr.walk().filter_map(Expr::as_fill);
+        let slots: BTreeSet<SlotId> = fills
+            .filter(|fill| self.variant.slots[fill.slot].converts(fill.source))
+            .map(|fill| fill.slot)
+            .collect();
+        let function = |slot: SlotId| {
+            let (own, name) = (&self.variant.slots[slot], conversion(self.id, slot));
+            let place = at(Place::of(own.converter.as_ref().unwrap_or(&own.ty)).first);
+            let (ty, reason) = (inferred(&own.ty), reason(place));
+            let value = match &own.converter {
+                Some(converter) => {
+                    quote_spanned!(place=> __b.convert::<#ty, _>(__span, #converter, #reason))
+                }
+                None => quote_spanned!(place=> __b.parse(__span)),
+            };
+            let ty = borrowing(&with_lifetime(&own.ty, "__a"));
+            quote!(#[inline] fn #name<'__a>(__b: &mut __pleach::Builder<'__a>, __span: __pleach::Node) -> __pleach::Option<#ty> { #value })
+        };
+        slots.into_iter().map(function).collect()
     }
 
     fn field(&self, field: &Field) -> TokenStream {
@@ -223,23 +257,19 @@ impl Assembly<'_> {
     ) -> TokenStream {
         let (own, name) = (&self.variant.slots[slot], variable(slot));
         let place = at(Place::of(&own.ty).first);
-        let value = match (source, &own.core, &own.converter) {
+        let value = match (source, &own.core) {
             (Source::Parts, ..) => self.assembled(slot),
-            (Source::Value, Core::Rule(rule), _) => {
+            (Source::Value, Core::Rule(rule)) => {
                 let stack = numbered("stack", rule);
                 quote!(__stacks.#stack.pop())
             }
-            (_, _, Some(converter)) => {
-                let place = at(Place::of(converter).first);
-                let (ty, reason) = (inferred(&own.ty), reason(place));
-                quote_spanned!(place=> __b.convert::<#ty, _>(__span, #converter, #reason))
+            _ if own.converts(source) => {
+                let convert = conversion(self.id, slot);
+                quote!(#convert(__b, __span))
             }
-            (_, Core::Presence, _) => quote!(__pleach::Some(true)),
-            (_, Core::Span, _) => quote_spanned!(place=> __pleach::Some(__b.span(__span))),
-            (_, Core::Text, _) => {
-                quote_spanned!(place=> __pleach::Some(__pleach::From::from(__b.text(__span))))
-            }
-            _ => quote_spanned!(place=> __b.parse(__span)),
+            (_, Core::Presence) => quote!(__pleach::Some(true)),
+            (_, Core::Span) => quote_spanned!(place=> __pleach::Some(__b.span(__span))),
+            _ => quote_spanned!(place=> __pleach::Some(__pleach::From::from(__b.text(__span)))),
         };
         let (span, value) = (span.map(read).into_iter(), self.wrapped(slot, value));
         let children = (source == Source::Parts).then(|| self.declare_children(slot));

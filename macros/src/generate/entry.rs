@@ -77,6 +77,7 @@ fn entry(
     };
     let state = state.cloned().unwrap_or(quote!(__S));
     let signature = super::recognizer::signature(Some(&state), &TokenStream::new());
+    let borrowing = super::with_lifetime(&rule.ty, "__b");
     let is_open = grammar.rules.iter().any(|rule| rule.is_foreign);
     let (from_str, pop) = (from_str(grammar, rule), pop.iter());
     quote! {
@@ -86,6 +87,7 @@ fn entry(
             type __Stacks = #stacks;
             type __Reach = __pleach::Reach<#is_open>;
             type __State = #own_state;
+            type __Borrowing<'__b> = #borrowing;
             const __BEGINNING: __pleach::Beginning = #beginning;
             #(#[inline] fn __pop(__stacks: &mut Self::__Stacks) -> __pleach::Option<Self> { #pop })*
         }

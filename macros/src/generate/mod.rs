@@ -79,6 +79,11 @@ fn type_of(rule: &Rule) -> TokenStream {
     with_lifetime(&rule.ty, "__a")
 }
 
+/// The function that converts text for a slot of a variant of a rule.
+fn conversion((rule, variant): (usize, usize), slot: usize) -> Ident {
+    numbered("convert", format!("{rule}_{variant}_{slot}"))
+}
+
 /// The way to a type of another grammar.
 fn link(rule: &Rule) -> TokenStream {
     let ty = inferred(&rule.ty);

@@ -126,7 +126,9 @@ impl Tables {
 
 pub fn expected(item: &Expected) -> TokenStream {
     match item {
-        Expected::Literal(text) => quote!(__pleach::Expected::Literal(#text)),
+        Expected::Literal(text) | Expected::Hidden(text) => {
+            quote!(__pleach::Expected::Literal(#text))
+        }
         Expected::Name(name) => quote!(__pleach::Expected::Name(#name)),
         Expected::End => quote!(__pleach::Expected::End),
     }

@@ -33,6 +33,8 @@ enum Origin {
     Rule(RuleId, Spacing),
     Trivia(TriviaId),
     Opaque,
+    /// One piece of any kind of trivia.
+    Piece,
 }
 
 pub struct Lowerer<'a, 'g> {
@@ -53,6 +55,7 @@ pub fn lower<'g>(grammar: &'g Grammar, analysis: &Analysis<'g>) -> Program {
     let entry_trivia =
         grammar.rules.iter().map(|rule| Some(lowerer.trivia(rule.trivia?))).collect();
     lowerer.lexicon.opaque = lowerer.request(Origin::Opaque);
+    lowerer.lexicon.piece = lowerer.request(Origin::Piece);
     let (mut functions, mut fallbacks) = (Vec::new(), Vec::new());
     while let Some(&origin) = lowerer.origins.get(functions.len()) {
         functions.push(match origin {
@@ -62,6 +65,7 @@ pub fn lower<'g>(grammar: &'g Grammar, analysis: &Analysis<'g>) -> Program {
                 lowerer.rule_function(rule, spacing)
             }
             Origin::Opaque => lowerer.opaque_function(),
+            Origin::Piece => lowerer.piece_function(),
             Origin::Trivia(trivia) => lowerer.trivia_function(trivia),
         });
     }
@@ -151,6 +155,15 @@ impl<'a, 'g> Lowerer<'a, 'g> {
             climbs_once,
             ..Function::new(Some(id), body, is_nullable)
         }
+    }
+
+    fn piece_function(&mut self) -> Function {
+        let kinds = if self.grammar.lexer.is_some() { 0..0 } else { 0..self.grammar.trivia.len() };
+        Function::new(
+            None,
+            Op::choice(kinds.map(|trivia| Way::new(self, Spacing::Forced(None)).trivia(trivia))),
+            true,
+        )
     }
 
     fn trivia_function(&mut self, trivia: TriviaId) -> Function {

@@ -6,6 +6,9 @@ use super::{Expected, Frame, Function, Lexeme, Op};
 use crate::graph::fixed_point;
 use crate::regex::ByteSet;
 
+/// How many `#[expecting]` names, one inside another, completion looks through.
+const MAX_NESTED_NAMES: usize = 8;
+
 #[derive(Clone, Copy, Default, PartialEq)]
 pub struct First {
     /// Unless it is nullable, it fails at any other byte, with no effect but on expected sets.
@@ -48,8 +51,27 @@ impl Firsts {
         ops: impl IntoIterator<Item = &'o Op>,
         functions: &'o [Function],
     ) -> Vec<Expected> {
+        let mut named = Vec::new();
+        let shown = self.leading(ops.into_iter().collect(), functions, &mut named);
+        let mut hidden = BTreeSet::new();
+        for _ in 0..MAX_NESTED_NAMES {
+            hidden.extend(self.leading(std::mem::take(&mut named), functions, &mut named));
+        }
+        let hidden = hidden.difference(&shown).filter_map(|item| match item {
+            Expected::Literal(text) => Some(Expected::Hidden(text.clone())),
+            _ => None,
+        });
+        shown.iter().cloned().chain(hidden).collect()
+    }
+
+    /// The items that are tried first. Those under a name of their own go to `named` instead.
+    fn leading<'o>(
+        &self,
+        mut pending: Vec<&'o Op>,
+        functions: &'o [Function],
+        named: &mut Vec<&'o Op>,
+    ) -> BTreeSet<Expected> {
         let (mut expected, mut seen) = (BTreeSet::new(), vec![false; functions.len()]);
-        let mut pending: Vec<&Op> = ops.into_iter().collect();
         while let Some(op) = pending.pop() {
             match op {
                 Op::Literal(literal) => expected.extend([Expected::Literal(literal.text.clone())]),
@@ -58,8 +80,9 @@ impl Firsts {
                 {
                     expected.extend([name.clone()]);
                 }
-                Op::Frame(Frame::Expecting(name), _) => {
+                Op::Frame(Frame::Expecting(name), inner) => {
                     expected.extend([Expected::Name(name.clone())]);
+                    named.push(inner);
                 }
                 Op::End => expected.extend([Expected::End]),
                 Op::Machine(machine) => pending.push(&machine.plain),
@@ -88,7 +111,7 @@ impl Firsts {
                 _ => pending.extend(op.children()),
             }
         }
-        expected.into_iter().collect()
+        expected
     }
 }
 

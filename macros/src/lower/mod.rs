@@ -26,8 +26,8 @@ mod vars;
 
 pub use beginnings::Beginning;
 pub use op::{
-    Call, Data, Exit, Expected, Frame, Function, FunctionId, LevelArgument, Lexeme, Machine, Op,
-    Operand, Repeat, State, Switch, Test, Var,
+    Call, Data, Exit, Expected, Frame, Function, FunctionId, LevelArgument, Lexeme, Machine,
+    Observation, Op, Operand, Repeat, State, Switch, Test, Var,
 };
 pub use recipe::{Datum, Reduction, Step};
 pub use recovery::List;

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::List;
 use crate::analysis::Follow;
-use crate::model::{HookId, Literal, RuleId};
+use crate::model::{HookId, Literal, RuleId, SlotId};
 use crate::regex::{Automaton, ByteSet, CharSet};
 
 /// An index into a program's functions.
@@ -135,6 +135,8 @@ pub enum Op {
         after: Var,
     },
     Test(Test),
+    /// Tells an observer, if the pass has one, about the text since the mark.
+    Observe(Observation, Var),
     Emit {
         kind: u32,
         data: Option<Data>,
@@ -148,6 +150,22 @@ pub enum Op {
     Unchained {
         level: u16,
         operator: (Var, Var),
+    },
+}
+
+#[derive(Clone, PartialEq)]
+pub enum Observation {
+    Node {
+        path: String,
+        is_token: bool,
+    },
+    Highlight(String),
+    /// It is converted for this slot of this variant of a rule.
+    Conversion(RuleId, usize, SlotId),
+    /// Its value can be refused as a whole, and perhaps only by a check.
+    Whole {
+        rule: RuleId,
+        is_check: bool,
     },
 }
 
@@ -312,6 +330,8 @@ pub enum Expected {
     Literal(String),
     Name(String),
     End,
+    /// A literal that errors call by another name.
+    Hidden(String),
 }
 
 macro_rules! children {

@@ -11,6 +11,7 @@ impl Op {
                 | Op::Set(..)
                 | Op::Count { .. }
                 | Op::Test(_)
+                | Op::Observe(..)
                 | Op::Emit { .. }
                 | Op::At(..)
                 | Op::End
@@ -38,6 +39,7 @@ impl Op {
             | Op::Count { .. }
             | Op::Emit { .. }
             | Op::Applied { .. }
+            | Op::Observe(..)
             | Op::Skip { .. }
             | Op::GiveBack { .. } => true,
             _ => false,

@@ -26,6 +26,8 @@ pub struct List {
 pub struct Lexicon {
     /// Matches a token that can hold any character, such as a string.
     pub opaque: FunctionId,
+    /// Matches one piece of trivia, such as a comment.
+    pub piece: FunctionId,
     pub quotes: BTreeSet<char>,
     pub terminators: BTreeSet<String>,
     pub closers: BTreeSet<String>,

@@ -41,6 +41,7 @@ impl Op {
     pub fn vars_mut(&mut self) -> Vec<&mut Var> {
         match self {
             Op::At(var, _)
+            | Op::Observe(_, var)
             | Op::Mark(var)
             | Op::Set(var, _)
             | Op::Count { var, .. }

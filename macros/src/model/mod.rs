@@ -72,6 +72,7 @@ pub struct Variant {
     pub slots: Vec<Slot>,
     pub is_token: bool,
     pub backtracks: bool,
+    pub highlight: Option<String>,
     /// The function that its type's `#[check]` names.
     pub check: Option<TokenStream>,
     pub trivia: Option<TriviaId>,
@@ -186,6 +187,7 @@ impl Variant {
             slots: Vec::new(),
             is_token: false,
             backtracks: false,
+            highlight: None,
             check: None,
             trivia,
             level: None,

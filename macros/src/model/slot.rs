@@ -5,7 +5,7 @@
 
 use proc_macro2::TokenStream;
 
-use super::RuleId;
+use super::{RuleId, Source};
 use crate::diagnostic::Place;
 
 /// An index into a variant's slots.
@@ -23,6 +23,7 @@ pub struct Slot {
     /// Makes the value from captured text, in place of `FromStr`.
     pub converter: Option<TokenStream>,
     pub via: Option<Via>,
+    pub highlight: Option<String>,
     pub min_prec: Option<(u16, Place)>,
 }
 
@@ -81,6 +82,7 @@ impl Slot {
             core,
             converter: None,
             via: None,
+            highlight: None,
             min_prec: None,
         }
     }
@@ -91,6 +93,13 @@ impl Slot {
             Core::Tuple(parts) => parts,
             _ => &[],
         }
+    }
+
+    /// Whether a value from this source is converted from text, which may fail.
+    pub fn converts(&self, source: Source) -> bool {
+        let is_infallible = self.converter.is_none()
+            && matches!(self.core, Core::Presence | Core::Span | Core::Text);
+        matches!(source, Source::Text | Source::Builtin) && !is_infallible
     }
 
     /// Whether its value needs the place of its text.

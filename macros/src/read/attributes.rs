@@ -6,7 +6,7 @@ use quote::ToTokens;
 use super::foreign::{Neighbours, unclaimed_name};
 use super::tokens::{delimited, flatten, is_punct, stream};
 use crate::diagnostic::{Diagnostic, Diagnostics, Place, Result, listed, nearest};
-use crate::model::{Binding, Level};
+use crate::model::{Binding, Level, name_of};
 
 /// What an attribute stands on.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -54,6 +54,12 @@ const SPECS: &[Spec] = &[
     spec("skip", RULES, Arguments::Required, r#"skip(r"[ \t]+")"#),
     spec("expecting", RULES, Arguments::Required, r#"expecting("an expression")"#),
     spec("backtrack", RULES, Arguments::None, "backtrack"),
+    spec(
+        "highlight",
+        &[Site::Struct, Site::Enum, Site::Variant, Site::Field],
+        Arguments::Required,
+        "highlight(string)",
+    ),
     spec("plain", &[Site::Struct, Site::Enum], Arguments::None, "plain"),
     spec("check", &[Site::Struct, Site::Enum], Arguments::Required, "check(path)"),
     spec("spelled", &[Site::Enum], Arguments::Required, r#"spelled("kebab-case")"#),
@@ -215,6 +221,13 @@ impl Attribute {
     pub fn string(&self) -> Result<String> {
         let text = syn::parse2::<syn::LitStr>(self.tokens());
         text.map(|text| text.value()).map_err(|_| self.malformed(": it takes a string"))
+    }
+
+    pub fn word(&self) -> Result<String> {
+        match flatten(self.tokens()).as_slice() {
+            [TokenTree::Ident(word)] => Ok(name_of(word)),
+            _ => self.string().map_err(|_| self.malformed(": it takes one word")),
+        }
     }
 
     pub fn ty(&self) -> Result<syn::Type> {

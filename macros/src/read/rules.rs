@@ -189,7 +189,9 @@ impl Reader<'_> {
         }
         self.set_fallback_aside(&mut rule);
         let check = attributes.get("check").and_then(|check| self.code(check));
+        let highlight = self.highlight(&attributes);
         for variant in &mut rule.variants {
+            variant.highlight = variant.highlight.take().or(highlight.clone());
             variant.check.clone_from(&check);
             variant.backtracks |= attributes.get("backtrack").is_some();
         }
@@ -265,6 +267,7 @@ impl Reader<'_> {
         variant.backtracks = attributes.get("backtrack").is_some();
         variant.level = self.diagnostics.ok(attributes.level()).flatten();
         variant.expecting = self.expecting(attributes);
+        variant.highlight = self.highlight(attributes);
         variant.except =
             attributes.get("except").map(|except| self.except(except, variant.is_token));
         let unread = fields.iter().filter(|field| !self.field(field, &mut variant)).count();
@@ -326,7 +329,9 @@ impl Reader<'_> {
         let min_prec = attributes
             .get("min_prec")
             .and_then(|attribute| Some((self.diagnostics.ok(attribute.level())?, attribute.place)));
+        let highlight = self.highlight(&attributes);
         for part in variant.slots.iter_mut().filter(|part| part.name == name) {
+            part.highlight.clone_from(&highlight);
             (part.converter, part.min_prec) = (converter.clone(), min_prec);
         }
         let own = &variant.slots[slot];
@@ -356,6 +361,10 @@ impl Reader<'_> {
     fn code(&mut self, attribute: &Attribute) -> Option<TokenStream> {
         let code = self.diagnostics.ok(attribute.code())?;
         Some(self.context.names.close(code, self.owner, |own| own.ident.to_token_stream()))
+    }
+
+    fn highlight(&mut self, attributes: &Attributes) -> Option<String> {
+        self.diagnostics.ok(attributes.get("highlight")?.word())
     }
 
     fn expecting(&mut self, attributes: &Attributes) -> Option<String> {

@@ -127,9 +127,7 @@ impl<'a> Builder<'a> {
         reason: impl FnOnce(R::Error) -> Refusal,
     ) -> Option<T> {
         let value = converter(self.text(node)).into_result();
-        value
-            .map_err(|error| self.reject::<T, R::Error>(node, reason(error), node.start as usize))
-            .ok()
+        value.map_err(|error| self.reject::<T, R::Error>(node, reason(error), node.start)).ok()
     }
 
     pub fn via<U, T: TryFrom<U>>(
@@ -174,13 +172,13 @@ impl<'a> Builder<'a> {
     ///
     /// `origin` is where the spans of the user's own error count from.
     #[cold]
-    fn reject<T, E>(&mut self, node: Node, refusal: Refusal, origin: usize) {
+    fn reject<T, E>(&mut self, node: Node, refusal: Refusal, origin: u32) {
         let span = self.span(node);
         let error = match refusal {
             Refusal::Message(message) => {
                 ranges::help::<T, E>().into_iter().fold(Error::at(span, message), Error::with_help)
             }
-            Refusal::Placed(error) => error.shifted(origin).of_kind(ErrorKind::Invalid),
+            Refusal::Placed(error) => error.shifted(origin.into()).of_kind(ErrorKind::Invalid),
         };
         self.fail(span, error);
     }

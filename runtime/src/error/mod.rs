@@ -75,6 +75,8 @@ pub enum ErrorKind {
     Encoding,
     /// The file could not be read.
     Io,
+    /// The range of an edit is not one of its document.
+    Edit,
 }
 
 /// Something that could have stood at the place of a syntax error.
@@ -178,10 +180,15 @@ impl Error {
     }
 
     /// Makes an error about a piece of a text into one about the whole, in which that starts at `offset`.
-    pub(crate) fn shifted(mut self, offset: usize) -> Self {
+    #[expect(
+        clippy::cast_possible_truncation,
+        reason = "a move that wraps is undone by one that wraps back"
+    )]
+    pub(crate) fn shifted(mut self, offset: i64) -> Self {
+        let moved = |pos: u32| pos.wrapping_add_signed(offset as i32);
         let related = self.0.related.iter_mut().map(|(span, _)| span);
         for span in related.chain([&mut self.0.span]) {
-            *span = (span.range().start + offset..span.range().end + offset).into();
+            *span = Span { start: moved(span.start), end: moved(span.end) };
         }
         (self.0.position, self.0.file) = (None, None);
         self
@@ -202,6 +209,12 @@ impl Error {
     /// Fills in the line and column, and makes the span safe to index `text` with.
     pub(crate) fn locate(mut self, text: &str) -> Self {
         Error::locate_all(core::slice::from_mut(&mut self), text);
+        self
+    }
+
+    #[cfg(feature = "document")]
+    pub(crate) fn located(mut self, span: Span, line: usize, column: usize) -> Self {
+        (self.0.span, self.0.position) = (span, Some(Position { line, column }));
         self
     }
 

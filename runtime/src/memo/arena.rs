@@ -60,7 +60,7 @@ impl Arena {
         if self.nodes.is_empty() {
             return tape;
         }
-        let mut flat = Tape::with_capacity(tape.len() + self.settled);
+        let mut flat = Tape::with_capacity(tape.len());
         self.expand(&tape, 0, &mut flat);
         flat
     }

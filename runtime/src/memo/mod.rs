@@ -87,6 +87,16 @@ impl Fuel {
         self.left >= STEP
     }
 
+    /// Whether a step at `pos` could not be paid for.
+    #[cfg(feature = "document")]
+    #[inline]
+    pub(crate) fn is_spent_at(&mut self, pos: usize) -> bool {
+        self.left < STEP && {
+            self.reach(pos);
+            self.left < STEP
+        }
+    }
+
     pub(crate) fn reach(&mut self, pos: usize) {
         let earned = pos
             .saturating_sub(self.front)

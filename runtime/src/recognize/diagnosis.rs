@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 use core::mem::replace;
 
 use super::frames::Item;
+use super::observe::Seen;
 use super::{Mode, Recognizer};
 use crate::error::Findings;
 use crate::{Error, Expected, Span};
@@ -32,8 +33,10 @@ pub(super) enum Hearing {
     /// It is recorded.
     #[default]
     Open,
-    /// Only its place counts, as how far a token got.
+    /// Only its place counts, as how far recovery got.
     Place,
+    /// Only its place counts, as how far a token got.
+    Token,
     /// It is no sign of a mistake: trivia, or a lookahead.
     Muted,
 }
@@ -165,8 +168,9 @@ impl<M: Mode> Recognizer<M> {
     /// Notes that the innermost brackets have ended, or failed.
     #[inline]
     pub fn close(&mut self, end: Option<usize>) -> Option<usize> {
-        if let Some(diagnosis) = self.mode.diagnosis() {
-            diagnosis.open.pop();
+        let opener = self.mode.diagnosis().and_then(|diagnosis| diagnosis.open.pop());
+        if let (Some(opener), Some(end)) = (opener, end) {
+            self.see(Seen::Fold, opener.span.range().start, end);
         }
         end
     }
@@ -225,6 +229,11 @@ impl<M: Mode> Recognizer<M> {
 
     #[inline]
     pub(super) fn record(&mut self, pos: usize, clue: Clue) {
+        match &clue {
+            Clue::One(item) => self.offer(pos, core::slice::from_ref(item)),
+            Clue::Many(items) => self.offer(pos, items),
+            Clue::Inside { .. } => {}
+        }
         if let Some(diagnosis) = self.mode.diagnosis() {
             diagnosis.record(pos, clue);
         }

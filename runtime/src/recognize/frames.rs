@@ -1,6 +1,7 @@
 //! The items that run another item in a special way.
 
 use super::diagnosis::{Clue, Diagnosis, Hearing};
+use super::observe::{Observer, Seen};
 use super::{Level, Mode, Recognizer, Site, Skipped};
 use crate::Expected;
 use crate::tape::Node;
@@ -15,8 +16,10 @@ impl<M: Mode> Recognizer<M> {
     /// An item that errors show by one name, and never from inside.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn token(&mut self, pos: usize, name: Expected, item: impl Item<M>) -> Option<usize> {
-        let (end, reached) = self.hear(Hearing::Place, pos, item);
-        if end.is_none() {
+        let (end, reached) = self.hear(Hearing::Token, pos, item);
+        if let Some(end) = end {
+            self.see(Seen::Token(name), pos, end);
+        } else {
             self.record(
                 reached,
                 if reached == pos {
@@ -92,7 +95,9 @@ impl<M: Mode> Recognizer<M> {
     pub fn discard(&mut self, pos: usize, mut item: impl Item<M>) -> Option<usize> {
         let (nodes, height, edge) = (self.tape.len(), self.height, self.edge);
         let end = if M::RECOVERS { self.without_repairs(pos, item) } else { item(self, pos) };
-        self.tape.truncate(nodes);
+        if !self.observer.keeps_discarded() {
+            self.tape.truncate(nodes);
+        }
         (self.height, self.edge) = (height, edge);
         end
     }

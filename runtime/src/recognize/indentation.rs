@@ -3,6 +3,7 @@
 use core::ops::Range;
 
 use super::frames::Item;
+use super::observe::Seen;
 use super::{Mode, Recognizer};
 use crate::Expected;
 use crate::error::Indents;
@@ -37,7 +38,7 @@ impl<M: Mode> Recognizer<M> {
         let fit = self.fit_of_line(pos, token).or_else(|| self.lacks_line_break(token))?;
         self.note_indent(token, &fit);
         (fit == Fit::Same).then(|| {
-            self.emit(Node::LEAD, pos, token);
+            self.note(Node::LEAD, pos, token);
             token
         })
     }
@@ -67,7 +68,8 @@ impl<M: Mode> Recognizer<M> {
         let outer = core::mem::replace(&mut self.block, Block { indent, hash });
         let end = item(self, pos);
         self.block = outer;
-        end
+        // It is folded from the end of the line before it.
+        end.inspect(|&end| self.see(Seen::Fold, pos.saturating_sub(1), end))
     }
 
     /// Whether no more lines of this block come after `pos`.

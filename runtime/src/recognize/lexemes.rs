@@ -6,6 +6,7 @@
 use alloc::vec::Vec;
 
 use super::diagnosis::Clue;
+use super::observe::Seen;
 use super::{Mode, Recognizer};
 use crate::Expected;
 use crate::text::Input;
@@ -85,11 +86,15 @@ impl<M: Mode> Recognizer<M> {
         kind: u32,
         name: &'static str,
     ) -> Option<usize> {
-        let end = self.lexeme_at(pos, lexer).filter(|token| token.kind == kind);
-        end.map(|token| token.end as usize).or_else(|| {
-            self.record(pos, Clue::One(Expected::Name(name)));
-            None
-        })
+        let end = self
+            .lexeme_at(pos, lexer)
+            .filter(|token| token.kind == kind)
+            .map(|token| token.end as usize);
+        match end {
+            Some(end) => self.see(Seen::Token(Expected::Name(name)), pos, end),
+            None => self.record(pos, Clue::One(Expected::Name(name))),
+        }
+        end
     }
 
     /// One token with this text.

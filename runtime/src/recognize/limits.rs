@@ -3,6 +3,7 @@
 use alloc::format;
 
 use super::frames::Item;
+use super::observe::Observer;
 use super::{Mode, Recognizer};
 use crate::{Error, ErrorKind, Span};
 
@@ -78,6 +79,9 @@ impl<M: Mode> Recognizer<M> {
             return self.too_deep(pos, self.budget.entries_left == 0);
         }
         self.budget.entries_left -= 1;
+        if M::Observer::OWNS_TAPE {
+            self.memo.headroom = self.memo.headroom.min(self.budget.entries_left);
+        }
         let end = item(self, pos);
         self.budget.entries_left += 1;
         end

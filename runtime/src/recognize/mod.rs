@@ -13,9 +13,12 @@ mod frames;
 mod growth;
 mod hooks;
 mod indentation;
+#[cfg(feature = "document")]
+mod journal;
 mod lexemes;
 mod limits;
 mod mode;
+mod observe;
 mod recovery;
 mod repetition;
 mod revisit;
@@ -32,10 +35,16 @@ pub use lexemes::lex;
 pub(crate) use limits::Limits;
 pub use mode::{AnyReach, Mode, Reach};
 pub(crate) use mode::{Diagnose, Fast};
+use observe::Observer;
 pub(crate) use recovery::Recover;
 pub use recovery::{Follow, Lexicon, List};
 pub use repetition::Bounds;
 pub use revisit::Site;
+#[cfg(feature = "document")]
+pub(crate) use {
+    journal::{Finding, Journal, Lanes, Purpose},
+    observe::Seen,
+};
 
 use crate::Error;
 use crate::tape::{Node, Tape};
@@ -53,6 +62,7 @@ use revisit::Memo;
 pub struct Recognizer<M: Mode> {
     pub(crate) input: M::Input,
     pub(crate) mode: M,
+    pub(crate) observer: M::Observer,
     tape: Tape,
     pub(crate) memo: Memo,
     budget: Budget,
@@ -91,6 +101,7 @@ impl<M: Mode> Recognizer<M> {
             memo: Memo::new(input.memo_policy()),
             input,
             mode,
+            observer: M::Observer::default(),
             tape: Tape::new(),
             budget: Budget::new(limits),
             height: 0,
@@ -129,14 +140,18 @@ impl<M: Mode> Recognizer<M> {
     /// Appends a node that carries a span.
     #[inline]
     pub fn emit(&mut self, kind: u32, start: usize, end: usize) {
+        if M::Observer::OWNS_TAPE {
+            return;
+        }
         if M::DIAGNOSES {
-            return self.emit_apart(kind, start, end);
+            return self.note(kind, start, end);
         }
         self.tape.push(Node::new(kind, start, end));
     }
 
+    /// Appends a node that an observer wants too.
     #[inline(never)]
-    fn emit_apart(&mut self, kind: u32, start: usize, end: usize) {
+    fn note(&mut self, kind: u32, start: usize, end: usize) {
         self.tape.push(Node::new(kind, start, end));
     }
 

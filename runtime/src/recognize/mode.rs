@@ -3,6 +3,7 @@
 use core::marker::PhantomData;
 
 use super::diagnosis::Diagnosis;
+use super::observe::Observer;
 use super::recovery::Recovery;
 use crate::State;
 use crate::text::Input;
@@ -14,6 +15,9 @@ pub trait Mode: Sized {
 
     /// What hooks read and change.
     type State: State;
+
+    /// Who watches the pass.
+    type Observer: Observer;
 
     /// Whether text may be read again anywhere, and not only where a grammar's analysis says so.
     const RESCANS_ALL: bool;
@@ -61,6 +65,7 @@ impl<I, S, R> Default for Fast<I, S, R> {
 impl<I: Input, S: State, R: AnyReach> Mode for Fast<I, S, R> {
     type Input = I;
     type State = S;
+    type Observer = ();
 
     const RESCANS_ALL: bool = R::IS_OPEN;
 }
@@ -80,6 +85,7 @@ impl<I, S> Default for Diagnose<I, S> {
 impl<I: Input, S: State> Mode for Diagnose<I, S> {
     type Input = I;
     type State = S;
+    type Observer = ();
 
     const RESCANS_ALL: bool = true;
     const DIAGNOSES: bool = true;

@@ -1,6 +1,7 @@
 //! Greedy repetition, with and without a separator.
 
 use super::frames::Item;
+use super::observe::Observer;
 use super::revisit::{Point, Recall, Site};
 use super::{Mode, Recognizer};
 
@@ -100,7 +101,7 @@ impl<M: Mode> Recognizer<M> {
     ) -> Option<Repeated> {
         let (mut done, begun) = (Repeated::none_at(pos), self.begun());
         let mut checkpoint = self.checkpoint();
-        let mut start = pos;
+        let (mut start, mut observed) = (pos, Default::default());
         while done.items < bounds.max {
             let is_first = done.items == 0;
             let Some(end) = parts.item(self, start, is_first) else { break };
@@ -112,7 +113,8 @@ impl<M: Mode> Recognizer<M> {
                 break;
             }
             done = Repeated { end, items: done.items + 1, trailing: 0 };
-            let mut is_known = false;
+            M::Observer::passed_item(self, &mut observed, site, bounds.max, &mut done);
+            let (end, mut is_known) = (done.end, false);
             if self.is_stalled(site)
                 && let Some(all) = self.recall_rest(site, end, done.items)
             {
@@ -130,6 +132,7 @@ impl<M: Mode> Recognizer<M> {
             let Some(next) = parts.skip(self, separated) else { break };
             start = next;
         }
+        M::Observer::ended_loop(self, &mut observed);
         self.rewind(checkpoint);
         self.conclude(site, begun, Some(done));
         (done.items >= bounds.min).then_some(done)

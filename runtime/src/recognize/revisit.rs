@@ -58,7 +58,7 @@ pub(crate) struct Memo {
     pub(super) arena: Arena,
     begun: Vec<Begun>,
     /// The least room for nesting that the latest work has had.
-    headroom: usize,
+    pub(super) headroom: usize,
     most_spare_bytes: usize,
     /// Outcomes are shared only within an era.
     pub(super) era: u64,
@@ -91,11 +91,13 @@ struct Begun {
 
 /// The extremes that some work has come to.
 #[derive(Clone, Copy)]
-struct Peaks {
-    height: usize,
-    headroom: usize,
+pub(super) struct Peaks {
+    pub(super) height: usize,
+    pub(super) headroom: usize,
     /// Its farthest failure.
-    reached: usize,
+    pub(super) reached: usize,
+    /// The end of the text that it has read.
+    pub(super) examined: usize,
 }
 
 #[derive(Clone)]
@@ -106,7 +108,6 @@ struct Outcome {
     changes: Range<usize>,
     origin: Option<usize>,
     edge: Edge,
-    /// Its `headroom` is how much nesting the work needed.
     peaks: Peaks,
 }
 
@@ -240,9 +241,7 @@ impl<M: Mode> Recognizer<M> {
             return Recall::Known(self.replay(outcome.clone(), point));
         }
         // The steps of a growth loop add to the height that its seed has.
-        let height = if point.origin.is_some() { 0 } else { take(&mut self.height) };
-        let headroom = replace(&mut self.memo.headroom, self.budget.entries_left);
-        let outer = Peaks { height, headroom, reached: self.reached().map_or(0, take) };
+        let outer = self.reset_peaks(point.origin.is_none());
         let (nodes, work) = (self.tape.len(), self.memo.work);
         self.memo.begun.push(Begun { key, point, nodes, changes: self.changes.len(), work, outer });
         Recall::Unknown
@@ -316,20 +315,34 @@ impl<M: Mode> Recognizer<M> {
         self.mode.diagnosis().is_some_and(|diagnosis| diagnosis.is_open_at(pos))
     }
 
-    fn peaks(&mut self) -> Peaks {
-        let headroom = self.budget.entries_left.saturating_sub(self.memo.headroom);
+    /// Starts to note the peaks of some work by itself, and gives those before it.
+    pub(super) fn reset_peaks(&mut self, with_height: bool) -> Peaks {
         Peaks {
-            height: self.height,
-            headroom,
-            reached: self.reached().map_or(0, |reached| *reached),
+            height: if with_height { take(&mut self.height) } else { 0 },
+            headroom: replace(&mut self.memo.headroom, self.budget.entries_left),
+            reached: self.reached().map_or(0, take),
+            examined: self.input.examined().map_or(0, take),
         }
     }
 
-    fn raise(&mut self, peaks: Peaks) {
+    /// Those since they were reset. Its `headroom` is how much nesting the work needed.
+    pub(super) fn peaks(&mut self) -> Peaks {
+        Peaks {
+            height: self.height,
+            headroom: self.budget.entries_left.saturating_sub(self.memo.headroom),
+            reached: self.reached().map_or(0, |reached| *reached),
+            examined: self.input.examined().map_or(0, |examined| *examined),
+        }
+    }
+
+    pub(super) fn raise(&mut self, peaks: Peaks) {
         self.height = self.height.max(peaks.height);
         self.memo.headroom = self.memo.headroom.min(peaks.headroom);
         if let Some(reached) = self.reached() {
             *reached = peaks.reached.max(*reached);
+        }
+        if let Some(examined) = self.input.examined() {
+            *examined = peaks.examined.max(*examined);
         }
     }
 }

@@ -112,6 +112,8 @@ impl<M: Mode> Recognizer<M> {
             (state, pos) = (next, end);
         };
         let scan = Scan { matched: rest.matched.or(matched), ..rest };
+        // An earlier scan may have read that far on this one's behalf.
+        self.input.char_at(scan.stopped);
         self.memo.work += 1;
         self.memo.fuel.reach(scan.stopped);
         for key in passed {

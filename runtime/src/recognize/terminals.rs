@@ -1,6 +1,7 @@
 //! The items that read text. Each gives the end of its match.
 
 use super::diagnosis::Clue;
+use super::observe::Seen;
 use super::{Mode, Recognizer};
 use crate::text::{Class, END, Input};
 use crate::{Error, ErrorKind, Expected, Span};
@@ -160,8 +161,9 @@ impl<M: Mode> Recognizer<M> {
         pos: usize,
         text: &'static str,
     ) -> Option<usize> {
-        if end.is_none() {
-            self.record(pos, Clue::One(Expected::Literal(text)));
+        match end {
+            Some(end) => self.see(Seen::Token(Expected::Literal(text)), pos, end),
+            None => self.record(pos, Clue::One(Expected::Literal(text))),
         }
         end
     }

@@ -40,6 +40,18 @@ pub trait Input {
     /// Hides all text from `end` on, and shows all before it.
     fn end_at(&mut self, end: usize);
 
+    /// Whether no text is hidden, in an input whose outcomes outlast the pass.
+    #[inline]
+    fn is_whole(&self) -> bool {
+        false
+    }
+
+    /// The end of what has been read, in an input that keeps track of that.
+    #[inline]
+    fn examined(&mut self) -> Option<&mut usize> {
+        None
+    }
+
     /// When the memo is to be used.
     #[inline]
     fn memo_policy(&self) -> Policy {

@@ -10,6 +10,7 @@ mod config;
 mod containers;
 mod context;
 mod conversions;
+mod documents;
 mod errors;
 mod fields;
 mod guest;

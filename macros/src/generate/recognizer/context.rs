@@ -6,8 +6,8 @@ use quote::{quote, quote_spanned};
 use super::Writer;
 use super::bookkeeping::var;
 use crate::diagnostic::Place;
-use crate::generate::{at, inferred, link};
-use crate::lower::{Frame, Lexeme, Op};
+use crate::generate::{at, conversion, inferred, link};
+use crate::lower::{Frame, Lexeme, Observation, Op, Var};
 use crate::model::{HookId, Lexer, name_of};
 
 impl Writer<'_> {
@@ -52,6 +52,24 @@ impl Writer<'_> {
         let (own, site) = (&self.grammar.rules[rule], self.site(true, &Op::Embed(rule)));
         let (guest, place) = (link(own), at(own.ident.span()));
         quote_spanned!(place=> #guest.recognize(__p, __pos, #site, #rule))
+    }
+
+    pub(super) fn observe(&self, observation: &Observation, start: Var) -> TokenStream {
+        let start = var(start);
+        match observation {
+            Observation::Node { path, is_token } => {
+                quote!(__p.node(#start, __pos, #path, #is_token);)
+            }
+            Observation::Highlight(name) => quote!(__p.highlight(#start, __pos, #name);),
+            Observation::Conversion(rule, variant, slot) => {
+                let convert = conversion((*rule, *variant), *slot);
+                quote!(__p.audit_text(#start, __pos, |__b, __span| { #convert(__b, __span); });)
+            }
+            Observation::Whole { rule, is_check } => {
+                let ty = inferred(&self.grammar.rules[*rule].ty);
+                quote!(__p.audit_whole(#start, __pos, #is_check, |__text| __pleach::refusals::<#ty>(__text));)
+            }
+        }
     }
 
     /// A call of a hook that only reads. In a grammar with no state, it does not see its host's.

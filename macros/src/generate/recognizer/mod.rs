@@ -13,7 +13,7 @@ use quote::quote;
 
 use super::numbered;
 use super::tables::{self, Tables};
-use crate::lower::{Call, Frame, Function, Op, Program, Switch, Var};
+use crate::lower::{Call, Expected, Frame, Function, Op, Program, Switch, Var};
 use crate::model::{self, Grammar};
 use crate::regex::CharSet;
 use bookkeeping::{bookkeeping, refutation, skip, var, variables, vars};
@@ -134,6 +134,7 @@ impl Writer<'_> {
                 let refuted = refutation(*test);
                 quote!(if #refuted { #fail })
             }
+            Op::Observe(observation, start) => self.observe(observation, *start),
             _ => bookkeeping(op, fail),
         }
     }
@@ -280,11 +281,13 @@ impl Writer<'_> {
     fn choice(&mut self, ways: &[Op], fail: &TokenStream) -> TokenStream {
         let Some((last, earlier)) = ways.split_last() else { return TokenStream::new() };
         let done = self.label();
-        let checkpoint =
-            earlier.iter().any(leaves_traces).then(|| quote!(let __checkpoint = __p.checkpoint();));
+        let checkpoint = earlier
+            .iter()
+            .any(|way| rewind(way).is_some())
+            .then(|| quote!(let __checkpoint = __p.checkpoint();));
         let earlier = earlier.iter().map(|way| {
             let next = self.label();
-            let rewind = leaves_traces(way).then(|| quote!(__p.rewind(__checkpoint);));
+            let rewind = rewind(way);
             let way = self.statements(way, &quote!(break #next));
             quote!(#next: { #way break #done __pos; } #rewind)
         });
@@ -300,13 +303,19 @@ impl Writer<'_> {
             quote!(#pattern => { #arm break #done __pos; })
         });
         let arms: TokenStream = arms.collect();
-        let expected = switch.expected.as_ref().map(|items| self.tables.expected(items));
+        let expected = switch.expected.as_ref().map(|items| {
+            let (shown, hidden) =
+                items.split_at(items.partition_point(|item| !matches!(item, Expected::Hidden(_))));
+            let hidden = (!hidden.is_empty()).then(|| self.tables.expected(hidden)).into_iter();
+            let shown = self.tables.expected(shown);
+            quote!(__p.expect(__pos, #shown); #(__p.offer(__pos, #hidden);)*)
+        });
         let (expected, offset) =
             (expected.into_iter(), (switch.offset > 0).then_some(switch.offset).into_iter());
         quote! {
             let __pos = #done: {
                 #missed: { match __p.peek(__pos #(+ #offset)*) { #arms _ => {} } }
-                #(__p.expect(__pos, #expected);)*
+                #(#expected)*
                 #fail
             };
         }
@@ -330,6 +339,20 @@ fn except(start: Var, words: &[String], nocase: bool) -> TokenStream {
     let (start, longest) = (var(start), words.iter().map(bytes).max());
     let words = words.iter().map(|word| Literal::byte_string(word.as_bytes()));
     quote!(#start, #longest, #nocase, |__word| __pleach::matches!(__word, #(#words)|*))
+}
+
+/// What takes back a way that has failed, if that can leave anything.
+fn rewind(way: &Op) -> Option<TokenStream> {
+    let is_seen = |op: &Op| {
+        matches!(
+            op,
+            Op::Literal(_) | Op::Lexeme(_) | Op::Observe(..) | Op::Frame(Frame::Token(_), _)
+        )
+    };
+    if leaves_traces(way) {
+        return Some(quote!(__p.rewind(__checkpoint);));
+    }
+    (!is_seen(way) && way.walk().any(is_seen)).then(|| quote!(__p.unsee(__checkpoint);))
 }
 
 /// Whether a failure of the operation can leave something to rewind.

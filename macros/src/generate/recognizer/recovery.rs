@@ -28,6 +28,7 @@ impl Writer<'_> {
             numbered("rule", lexicon.opaque),
             Literal::byte_string(String::from_iter(&lexicon.quotes).as_bytes()),
         );
+        let piece = numbered("rule", lexicon.piece);
         let (terminators, closers) = (&lexicon.terminators, &lexicon.closers);
         let guests = self.grammar.rules.iter().filter(|rule| rule.is_foreign).map(link);
         let (parameter, state) = match &self.state {
@@ -40,7 +41,7 @@ impl Writer<'_> {
 
             impl<#parameter> __pleach::Tokens<#state> for __Grammar {
                 fn describe<__M: __pleach::Mode<State = #state>>(__lexicon: &mut __pleach::Lexicon<__M>) {
-                    if __lexicon.add(#identity, #opaque, #quotes, &[#(#terminators),*], &[#(#closers),*]) {
+                    if __lexicon.add(#identity, [#opaque, #piece], #quotes, &[#(#terminators),*], &[#(#closers),*]) {
                         #(#guests.describe(__lexicon);)*
                     }
                 }

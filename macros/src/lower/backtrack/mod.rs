@@ -52,6 +52,8 @@ impl Expander<'_, '_> {
         self.write_out(inner);
         inner.rewrite(&mut |op| match op {
             Op::Frame(Frame::Backtrack, inner) => *inner,
+            // The rest of a search is shared, so nothing in it may depend on an earlier mark.
+            Op::Observe(..) => Op::NOTHING,
             op => op,
         });
         *op = if can_give_back(inner) {

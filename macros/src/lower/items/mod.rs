@@ -1,6 +1,7 @@
 //! From one variant's expression to operations, and to the steps that build its value from them.
 
 mod context;
+mod observations;
 mod repetition;
 mod sequence;
 
@@ -30,6 +31,8 @@ pub struct Way<'w, 'a, 'g> {
     /// The operator that this alternative is, in an enum with levels.
     pub climb: Option<Climb<'a, 'g>>,
     next_var: Var,
+    /// How many variants are being lowered, one inside another.
+    depth: usize,
 }
 
 /// Where in a variant an expression stands.
@@ -53,7 +56,7 @@ struct Scope<'g> {
 
 impl<'w, 'a, 'g> Way<'w, 'a, 'g> {
     pub fn new(lowerer: &'w mut Lowerer<'a, 'g>, spacing: Spacing) -> Self {
-        Way { lowerer, spacing, climb: None, next_var: Var::FIRST_FREE }
+        Way { lowerer, spacing, climb: None, next_var: Var::FIRST_FREE, depth: 0 }
     }
 
     pub fn var(&mut self) -> Var {
@@ -78,7 +81,9 @@ impl<'w, 'a, 'g> Way<'w, 'a, 'g> {
 
         // These come first, so that variants which begin alike also have the same variables.
         let span = has_span.then(|| (self.var(), self.var()));
+        self.depth += 1;
         let mut op = self.expr(&variant.expr, &mut scope);
+        self.depth -= 1;
         if variant.backtracks {
             op = op.framed(Frame::Backtrack);
         }
@@ -87,6 +92,7 @@ impl<'w, 'a, 'g> Way<'w, 'a, 'g> {
         if variant.role == Role::Grouping {
             return op;
         }
+        op = self.observed(op, rule, variant);
         if let Some((start, end)) = span {
             op = Op::sequence([Op::Mark(start), op, Op::Mark(end)]);
             scope.riding = Some(Data::Span(start, end));
@@ -259,6 +265,7 @@ impl<'w, 'a, 'g> Way<'w, 'a, 'g> {
             }
             _ => self.apart(&fill.item, scope),
         };
+        op = self.observed_fill(op, fill, scope);
         let span = needs_span(fill, variant).then(|| {
             let (start, end) = (self.var(), self.var());
             let (datum, emit) = scope.carry(expr, Data::Span(start, end));

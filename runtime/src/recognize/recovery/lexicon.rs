@@ -12,6 +12,10 @@ use crate::text::{END, Input};
 
 const BRACKETS: [(u8, u8); 3] = [(b'(', b')'), (b'[', b']'), (b'{', b'}')];
 
+/// Beyond so many bytes, an opener is taken to have no closer. Otherwise typing one into a long
+/// document would cost all the text after it.
+const LONGEST_GROUP: usize = 32 * 1024;
+
 type Token<M> = fn(&mut Recognizer<M>, usize) -> Option<usize>;
 
 /// What the grammars of a parse say about tokens.
@@ -19,6 +23,8 @@ pub struct Lexicon<M: Mode> {
     grammars: Vec<&'static u8>,
     /// For each grammar, its tokens that can hold any character, such as strings.
     opaque: Vec<Token<M>>,
+    /// And one piece of any of its kinds of trivia.
+    trivia: Vec<Token<M>>,
     quotes: Vec<u8>,
     terminators: Vec<&'static str>,
     /// The words that end what another has begun.
@@ -29,6 +35,7 @@ impl<M: Mode> Lexicon<M> {
     pub(crate) const NEW: Self = Lexicon {
         grammars: Vec::new(),
         opaque: Vec::new(),
+        trivia: Vec::new(),
         quotes: Vec::new(),
         terminators: Vec::new(),
         closers: Vec::new(),
@@ -38,7 +45,7 @@ impl<M: Mode> Lexicon<M> {
     pub fn add(
         &mut self,
         identity: &'static u8,
-        opaque: Token<M>,
+        [opaque, trivia]: [Token<M>; 2],
         quotes: &[u8],
         terminators: &[&'static str],
         closers: &[&'static str],
@@ -47,6 +54,7 @@ impl<M: Mode> Lexicon<M> {
         if is_new {
             self.grammars.push(identity);
             self.opaque.push(opaque);
+            self.trivia.push(trivia);
             self.quotes.extend(quotes);
             self.terminators.extend(terminators);
             self.closers.extend(closers);
@@ -66,7 +74,7 @@ impl<M: Mode> Recognizer<M> {
     }
 
     /// The end of the token at `pos`: a string, a word, or one character.
-    pub(super) fn pass_token(&mut self, pos: usize) -> usize {
+    pub(crate) fn pass_token(&mut self, pos: usize) -> usize {
         let mut index = 0;
         while let Some(mut opaque) = self.lexicon(|own| own.opaque.get(index).copied()) {
             if let Some(end) = self.trial(pos, &mut opaque).filter(|&end| end > pos) {
@@ -82,6 +90,21 @@ impl<M: Mode> Recognizer<M> {
             _ if self.is_quote(pos) => self.broken_string_end(pos).unwrap_or(pos + 1),
             _ => pos + self.input.char_at(pos).map_or(0, char::len_utf8),
         }
+    }
+
+    /// The end of the piece of trivia at `pos`, in a gap between tokens that ends at `end`. In
+    /// broken text, the gap may have tokens of its own.
+    #[cfg(feature = "document")]
+    pub(crate) fn comment_end(&mut self, pos: usize, end: usize, is_broken: bool) -> Option<usize> {
+        let mut index = 0;
+        while let Some(mut piece) = self.lexicon(|own| own.trivia.get(index).copied()) {
+            if let Some(found) = self.trial(pos, &mut piece).filter(|&found| pos < found) {
+                return Some(found.min(end));
+            }
+            index += 1;
+        }
+        let is_lexers = !is_broken && !self.lexed.is_empty();
+        is_lexers.then(|| (pos..end).find(|&at| self.peek(at) == b'\n').unwrap_or(end))
     }
 
     /// The end of the token at `pos`, or of its closer if it is an opener that has one.
@@ -100,7 +123,7 @@ impl<M: Mode> Recognizer<M> {
                     open.pop();
                     self.note_closer(opener, Some(end));
                 }
-                (None, None, Some(_)) if !is_closer => {}
+                (None, None, Some(_)) if !is_closer && pos - start < LONGEST_GROUP => {}
                 // An inner opener that has no closer leaves those around it open too.
                 _ => {
                     for (opener, _) in open {
@@ -185,7 +208,7 @@ impl<M: Mode> Recognizer<M> {
         BRACKETS.iter().any(|pair| pair.0 == byte)
     }
 
-    pub(super) fn is_closer(&mut self, pos: usize) -> bool {
+    pub(crate) fn is_closer(&mut self, pos: usize) -> bool {
         let byte = self.peek(pos);
         BRACKETS.iter().any(|pair| pair.1 == byte) || self.is_one_of(pos, |own| &own.closers)
     }

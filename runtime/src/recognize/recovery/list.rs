@@ -320,7 +320,7 @@ impl<M: Mode> Mender<'_, M> {
         end: usize,
         is_element: bool,
     ) {
-        p.emit(Node::SKIPPED, start.min(end), end);
+        p.note(Node::SKIPPED, start.min(end), end);
         if let Some((kind, needs_span)) = self.list.fallback.filter(|_| is_element) {
             p.emit(kind, start.min(end), end);
             if needs_span {

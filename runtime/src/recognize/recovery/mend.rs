@@ -74,7 +74,7 @@ impl<M: Mode> Recognizer<M> {
         if end.is_none() && self.halted.is_none() {
             (end, licence) = self.licensed(licence, |p| p.attempt(Hearing::Place, 0, prefix).end);
             if let Some(end) = end {
-                self.emit(Node::SKIPPED, end, self.input.end());
+                self.note(Node::SKIPPED, end, self.input.end());
             }
         }
         if end.is_none() {

@@ -25,19 +25,20 @@ use core::mem::replace;
 
 use super::diagnosis::{Diagnosis, Hearing};
 use super::frames::Item;
+use super::observe::Observer;
 use super::{Mode, Recognizer, Skipped};
 use crate::tape::Node;
 use crate::text::Input;
 use crate::{Error, ErrorKind, State};
 
 /// The mode that repairs what it can.
-pub struct Recover<I: Input, S: State> {
+pub struct Recover<I: Input, S: State, O: Observer = ()> {
     diagnosis: Diagnosis,
     pub(crate) recovery: Recovery<Self>,
-    types: PhantomData<(I, S)>,
+    types: PhantomData<(I, S, O)>,
 }
 
-impl<I: Input, S: State> Recover<I, S> {
+impl<I: Input, S: State, O: Observer> Recover<I, S, O> {
     pub(crate) fn new(lexicon: Lexicon<Self>) -> Self {
         let recovery = Recovery {
             lexicon,
@@ -51,9 +52,10 @@ impl<I: Input, S: State> Recover<I, S> {
     }
 }
 
-impl<I: Input, S: State> Mode for Recover<I, S> {
+impl<I: Input, S: State, O: Observer> Mode for Recover<I, S, O> {
     type Input = I;
     type State = S;
+    type Observer = O;
 
     const RESCANS_ALL: bool = true;
     const DIAGNOSES: bool = true;
@@ -139,13 +141,20 @@ impl<M: Mode> Recognizer<M> {
         if self.licence().is_some() { self.strictly(|p| item(p, pos)) } else { item(self, pos) }
     }
 
-    /// The licence, if there is one. A lookahead has none.
+    /// The licence, if there is one. A lookahead and a token have none.
     #[inline]
     fn licence(&mut self) -> Option<&mut Licence> {
-        if !M::RECOVERS || self.mode.diagnosis()?.hearing == Hearing::Muted {
+        if !M::RECOVERS || !self.is_in_plain_view() {
             return None;
         }
         Some(&mut self.mode.recovery()?.licence).filter(|licence| !licence.faults.is_empty())
+    }
+
+    /// Under a licence, the first place from `pos` on that may be repaired, or the end of all text.
+    #[cfg(feature = "document")]
+    pub(super) fn next_fault(&mut self, pos: usize) -> Option<usize> {
+        let places = self.licence()?.faults.iter().flat_map(|fault| [fault.pos, fault.waived]);
+        Some(places.filter(|&place| place >= pos).min().unwrap_or(usize::MAX))
     }
 
     fn fault_at(&mut self, pos: usize, means: Means) -> Option<Fault> {
@@ -197,6 +206,7 @@ impl<M: Mode> Recognizer<M> {
         pos: usize,
         again: &mut dyn Item<M>,
     ) -> Option<Fault> {
+        self.observer.explains(attempt.reach);
         let error = match self.mode.recovery()?.errors.get(&attempt.reach) {
             Some(known) => known.clone(),
             None => attempt.halt.clone().unwrap_or_else(|| {
@@ -217,6 +227,6 @@ impl<M: Mode> Recognizer<M> {
 
     /// Puts a fault's error on the tape, as one of the node that holds `pos`.
     fn report(&mut self, fault: Fault, pos: usize) {
-        self.emit(Node::ERROR, pos, fault.error);
+        self.note(Node::ERROR, pos, fault.error);
     }
 }

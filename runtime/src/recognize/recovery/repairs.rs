@@ -75,7 +75,7 @@ impl<M: Mode> Recognizer<M> {
             if token >= reach
                 && (is_new_line || self.follows(follow, token) || self.ends_something(token))
             {
-                self.emit(Node::SKIPPED, pos.min(end), end);
+                self.note(Node::SKIPPED, pos.min(end), end);
                 self.report(fault, pos.min(end));
                 self.emit(kind, pos.min(end), end);
                 self.applied_closed(u16::MAX);

@@ -1,0 +1,229 @@
+//! The stretches of one list that have been matched, in a balanced tree with relative positions.
+//!
+//! An edit shifts all later stretches by changing one path. Each subtree knows whether its
+//! stretches join up, so a list is passed over in logarithmic time however long it is.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
+use super::Finding;
+
+/// What is known of some whole elements in a row. Its positions count from an origin.
+#[derive(Clone, Copy)]
+pub(super) struct Extent {
+    pub(super) start: i64,
+    pub(super) end: i64,
+    /// The end of the text that the match depends on.
+    pub(super) examined: i64,
+    /// Its farthest failure.
+    pub(super) reach: i64,
+    pub(super) items: usize,
+    pub(super) height: usize,
+    /// How much nesting it needs.
+    pub(super) depth: usize,
+    /// Whether it has no gaps and no findings.
+    pub(super) is_plain: bool,
+}
+
+/// A treap. The offset of its root counts from the start of the text.
+#[derive(Default)]
+pub(super) struct Stretches(Option<Box<Tree>>);
+
+struct Tree {
+    /// From the start of its parent's stretch to that of its own, which is the origin of the rest.
+    offset: i64,
+    priority: u64,
+    own: Extent,
+    findings: Box<[Finding]>,
+    all: Extent,
+    children: [Stretches; 2],
+}
+
+/// Stretches that join up, from some position on.
+pub(super) struct Run {
+    pub(super) extent: Extent,
+    pub(super) findings: Vec<Finding>,
+}
+
+impl Extent {
+    pub(super) fn empty_at(pos: i64) -> Extent {
+        Extent {
+            start: pos,
+            end: pos,
+            examined: pos,
+            reach: pos,
+            items: 0,
+            height: 0,
+            depth: 0,
+            is_plain: true,
+        }
+    }
+
+    fn moved(self, by: i64) -> Extent {
+        Extent {
+            start: self.start + by,
+            end: self.end + by,
+            examined: self.examined + by,
+            reach: self.reach + by,
+            ..self
+        }
+    }
+
+    fn then(self, next: Extent) -> Extent {
+        Extent {
+            start: self.start,
+            end: next.end,
+            examined: self.examined.max(next.examined),
+            reach: self.reach.max(next.reach),
+            items: self.items + next.items,
+            height: self.height.max(next.height),
+            depth: self.depth.max(next.depth),
+            is_plain: self.is_plain && next.is_plain && self.end == next.start,
+        }
+    }
+}
+
+impl Stretches {
+    pub(super) fn is_empty(&self) -> bool {
+        self.0.is_none()
+    }
+
+    /// Adds a stretch in place of any that it overlaps. Its findings count from its start.
+    pub(super) fn insert(&mut self, extent: Extent, findings: Box<[Finding]>, priority: u64) {
+        let (before, rest) = core::mem::take(self).split(&|own| own.end <= extent.start);
+        let (_, after) = rest.split(&|own| own.start < extent.end);
+        let own = Extent { is_plain: findings.is_empty(), ..extent.moved(-extent.start) };
+        let new = Tree {
+            offset: extent.start,
+            priority,
+            own,
+            findings,
+            all: own,
+            children: Default::default(),
+        };
+        *self = before.join(Stretches(Some(Box::new(new)))).join(after);
+    }
+
+    /// Drops the stretches that depend on the replaced text, and moves the later ones.
+    pub(super) fn edit(&mut self, start: i64, end: i64, growth: i64) {
+        // An element may have looked at the byte before it, to see whether it starts a line.
+        let (before, after) = core::mem::take(self).split(&|own| own.start <= end);
+        *self = before.without_those_past(start).join(after.moved(growth));
+    }
+
+    /// The last start before `pos`, and the first stretch from there on.
+    pub(super) fn around(&self, pos: i64) -> (Option<i64>, Option<Extent>) {
+        let (mut before, mut next, mut origin, mut rest) = (None, None, 0, self);
+        while let Some(tree) = &rest.0 {
+            origin += tree.offset;
+            if origin < pos {
+                before = Some(origin);
+            } else {
+                next = Some(tree.own.moved(origin));
+            }
+            rest = &tree.children[usize::from(origin < pos)];
+        }
+        (before, next)
+    }
+
+    /// Lengthens a run for as long as the whole `fits`. Gives whether it may go on after this tree.
+    pub(super) fn extend(
+        &self,
+        origin: i64,
+        run: &mut Run,
+        fits: &impl Fn(&Extent) -> bool,
+    ) -> bool {
+        let Some(tree) = &self.0 else { return true };
+        let origin = origin + tree.offset;
+        let (all, own) = (tree.all.moved(origin), tree.own.moved(origin));
+        if all.end <= run.extent.end || (all.is_plain && run.add(all, fits)) {
+            return true;
+        }
+        if own.start >= run.extent.end {
+            if !tree.children[0].extend(origin, run, fits) || !run.add(own, fits) {
+                return false;
+            }
+            run.findings.extend(tree.findings.iter().map(|finding| finding.moved(origin)));
+        }
+        tree.children[1].extend(origin, run, fits)
+    }
+
+    fn without_those_past(self, pos: i64) -> Stretches {
+        match self.0 {
+            Some(mut tree) if tree.offset + tree.all.examined > pos => {
+                let [before, after] = [0, 1].map(|side| tree.take(side).without_those_past(pos));
+                if tree.offset + tree.own.examined > pos {
+                    before.join(after)
+                } else {
+                    tree.with(0, before).with(1, after).into()
+                }
+            }
+            intact => Stretches(intact),
+        }
+    }
+
+    /// The stretches for which the test holds, which must come first, and the others.
+    fn split(self, is_before: &impl Fn(Extent) -> bool) -> (Stretches, Stretches) {
+        let Some(mut tree) = self.0 else { return Default::default() };
+        if is_before(tree.own.moved(tree.offset)) {
+            let (before, after) = tree.take(1).split(is_before);
+            (tree.with(1, before).into(), after)
+        } else {
+            let (before, after) = tree.take(0).split(is_before);
+            (before, tree.with(0, after).into())
+        }
+    }
+
+    fn join(self, later: Stretches) -> Stretches {
+        match (self.0, later.0) {
+            (Some(mut first), Some(second)) if first.priority >= second.priority => {
+                let joined = first.take(1).join(second.into());
+                first.with(1, joined).into()
+            }
+            (Some(first), Some(mut second)) => {
+                let joined = Stretches::from(first).join(second.take(0));
+                second.with(0, joined).into()
+            }
+            (first, second) => Stretches(first.or(second)),
+        }
+    }
+
+    fn moved(mut self, by: i64) -> Stretches {
+        if let Some(tree) = &mut self.0 {
+            tree.offset += by;
+        }
+        self
+    }
+}
+
+impl From<Box<Tree>> for Stretches {
+    fn from(tree: Box<Tree>) -> Self {
+        Stretches(Some(tree))
+    }
+}
+
+impl Tree {
+    /// Takes a child out, as a tree with the same origin as this one has.
+    fn take(&mut self, side: usize) -> Stretches {
+        core::mem::take(&mut self.children[side]).moved(self.offset)
+    }
+
+    fn with(mut self: Box<Self>, side: usize, child: Stretches) -> Box<Tree> {
+        self.children[side] = child.moved(-self.offset);
+        let [before, after] = self
+            .children
+            .each_ref()
+            .map(|child| child.0.as_ref().map(|tree| tree.all.moved(tree.offset)));
+        let all = before.map_or(self.own, |before| before.then(self.own));
+        self.all = after.map_or(all, |after| all.then(after));
+        self
+    }
+}
+
+impl Run {
+    fn add(&mut self, next: Extent, fits: &impl Fn(&Extent) -> bool) -> bool {
+        let longer = Some(self.extent.then(next))
+            .filter(|longer| next.start == self.extent.end && fits(longer));
+        longer.map(|longer| self.extent = longer).is_some()
+    }
+}
