@@ -24,7 +24,7 @@ pub struct Site {
     is_rescanned: bool,
     /// Whether it can reach a hook, and so depends on the state.
     has_hooks: bool,
-    is_bounded: bool,
+    pub(super) is_bounded: bool,
 }
 
 impl Site {
@@ -90,7 +90,7 @@ struct Begun {
 }
 
 /// The extremes that some work has come to.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Peaks {
     pub(super) height: usize,
     pub(super) headroom: usize,

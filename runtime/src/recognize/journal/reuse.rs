@@ -40,7 +40,32 @@ pub struct Open {
     /// It is not ended before this position.
     until: usize,
     nodes: usize,
-    outer: Peaks,
+    /// The peaks from before it, until they are given back.
+    outer: Option<Peaks>,
+    /// Its own, up to where the memo last reset them.
+    so_far: Peaks,
+}
+
+impl Open {
+    /// Whether it is too soon to end at `pos`. `known` is the end of a stretch that starts there.
+    #[inline]
+    fn goes_on(&mut self, pos: usize, known: Option<usize>) -> bool {
+        let Some(end) = known else { return pos < self.until };
+        // Short stretches join the next, or else edits would cut a list ever finer.
+        self.until = end;
+        pos - self.start.end < STRETCH / 2 && end - pos < STRETCH * 4
+    }
+}
+
+impl Peaks {
+    fn or(self, other: Peaks) -> Peaks {
+        Peaks {
+            height: self.height.max(other.height),
+            headroom: self.headroom.max(other.headroom),
+            reached: self.reached.max(other.reached),
+            examined: self.examined.max(other.examined),
+        }
+    }
 }
 
 impl Lanes {
@@ -129,39 +154,35 @@ impl<M: Mode<Observer = Journal>> Recognizer<M> {
         }
         let key = (site.address(), self.block.hash);
         let known = self.observer.lanes.end_from(key, done.end);
-        // The memo is about to note its own peaks, and those must nest with a stretch's.
-        let is_stalled = self.memo.fuel.is_spent_at(done.end);
-        if let Some(own) = open.as_mut().filter(|_| !is_stalled) {
-            match known {
-                // Short stretches join the next, or else edits would cut a list ever finer.
-                Some(end)
-                    if done.end - own.start.end < STRETCH / 2 && end - done.end < STRETCH * 4 =>
-                {
-                    return own.until = end;
-                }
-                None if done.end < own.until => return,
-                _ => {}
-            }
+        let goes_on = open.as_mut().is_some_and(|own| own.goes_on(done.end, known));
+        if !goes_on {
+            self.keep_stretch(open, key, *done);
+            while known.is_some() && self.pass_stretches(key, max, done) {}
         }
-        self.keep_stretch(open, key, *done);
-        while known.is_some() && self.pass_stretches(key, max, done) {}
-        if !is_stalled && self.can_keep() {
+        // The memo is then about to reset the peaks, and must get all of them back.
+        let is_stalled = !site.is_bounded && self.memo.fuel.is_spent_at(done.end);
+        if let Some(own) = open.as_mut().filter(|_| is_stalled) {
+            own.so_far = own.so_far.or(self.peaks());
+            own.outer.take().into_iter().for_each(|outer| self.raise(outer));
+        }
+        if !goes_on && self.can_keep() {
             // The trivia that comes next has been read, perhaps with some text after it.
             self.skipped = Skipped::default();
-            let outer = self.reset_peaks(true);
+            let (outer, so_far) = ((!is_stalled).then(|| self.reset_peaks(true)), Peaks::default());
             *open = Some(Open {
                 start: *done,
                 until: done.end + STRETCH,
                 nodes: self.tape.len(),
                 outer,
+                so_far,
             });
         }
     }
 
     #[inline]
     pub(super) fn abandon(&mut self, open: &mut Option<Open>) {
-        if let Some(own) = open.take() {
-            self.raise(own.outer);
+        if let Some(outer) = open.take().and_then(|own| own.outer) {
+            self.raise(outer);
         }
     }
 
@@ -172,7 +193,7 @@ impl<M: Mode<Observer = Journal>> Recognizer<M> {
 
     fn keep_stretch(&mut self, open: &mut Option<Open>, key: (usize, u64), done: Repeated) {
         let Some(own) = open.as_ref() else { return };
-        let peaks = self.peaks();
+        let peaks = own.so_far.or(self.peaks());
         if self.halted.is_none()
             && self.input.is_whole()
             && self.lexed.is_empty()
