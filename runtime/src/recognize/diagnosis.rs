@@ -119,6 +119,7 @@ impl Diagnosis {
     }
 
     /// Puts one name in place of the clues at `pos` after the first `kept`.
+    #[inline(never)]
     pub(super) fn rename(&mut self, pos: usize, kept: usize, name: &'static str) {
         if self.clues_at(pos) > kept {
             self.clues.truncate(kept);
@@ -305,12 +306,19 @@ impl<M: Mode> Recognizer<M> {
         pos: usize,
         item: impl FnOnce(&mut Self, usize) -> T,
     ) -> (T, usize) {
-        let swap = |p: &mut Self, (hearing, reached)| match p.mode.diagnosis() {
+        let outer = self.swap_hearing((hearing, pos));
+        let end = item(self, pos);
+        (end, self.swap_hearing(outer).1)
+    }
+
+    #[inline]
+    pub(super) fn swap_hearing(
+        &mut self,
+        (hearing, reached): (Hearing, usize),
+    ) -> (Hearing, usize) {
+        match self.mode.diagnosis() {
             Some(own) => (replace(&mut own.hearing, hearing), replace(&mut own.reached, reached)),
             None => (hearing, reached),
-        };
-        let outer = swap(self, (hearing, pos));
-        let end = item(self, pos);
-        (end, swap(self, outer).1)
+        }
     }
 }

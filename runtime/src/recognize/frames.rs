@@ -59,12 +59,17 @@ impl<M: Mode> Recognizer<M> {
         name: &'static str,
         mut item: impl Item<M>,
     ) -> Option<usize> {
-        let earlier = self.mode.diagnosis().map_or(0, |diagnosis| diagnosis.clues_at(pos));
+        let earlier = self.clues_at(pos);
         let end = item(self, pos);
         if let Some(diagnosis) = self.mode.diagnosis() {
             diagnosis.rename(pos, earlier, name);
         }
         end
+    }
+
+    #[inline]
+    fn clues_at(&mut self, pos: usize) -> usize {
+        self.mode.diagnosis().map_or(0, |diagnosis| diagnosis.clues_at(pos))
     }
 
     /// A type of another grammar, which is this one's rule of that number.
@@ -115,11 +120,11 @@ impl<M: Mode> Recognizer<M> {
 
     /// Succeeds, consuming nothing, where the item does not match.
     #[inline]
-    pub fn not(&mut self, pos: usize, mut item: impl Item<M>) -> Option<usize> {
-        match self.hear(Hearing::Muted, pos, |p, pos| p.probe(pos, &mut item)) {
-            (Some(_), _) => self.mismatch(pos),
-            (None, _) => Some(pos),
-        }
+    pub fn not(&mut self, pos: usize, item: impl Item<M>) -> Option<usize> {
+        let outer = self.swap_hearing((Hearing::Muted, pos));
+        let end = self.probe(pos, item);
+        self.swap_hearing(outer);
+        if end.is_some() { self.mismatch(pos) } else { Some(pos) }
     }
 
     /// Succeeds if the item matches exactly the text from `start` to `pos`, and sees no more.
