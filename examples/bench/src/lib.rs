@@ -8,6 +8,8 @@ pub mod harness;
 #[cfg(feature = "tree-sitter")]
 pub mod java;
 pub mod json;
+#[cfg(feature = "recovery")]
+pub mod recovery;
 mod rng;
 pub mod search;
 pub mod toml;

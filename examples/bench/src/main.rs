@@ -2,6 +2,7 @@
 //! are none, and then on the expressions. `pleach-bench java DIR` times the Java files under `DIR`,
 //! `pleach-bench toml` generated TOML, `pleach-bench search` a search with `find_iter`, and
 //! `pleach-bench expressions` only the expressions.
+//! `pleach-bench recovery DIR...` damages the files under those folders, and recovers from that.
 
 use pleach_bench::{expr, harness, json, search, toml};
 use std::process::ExitCode;
@@ -17,6 +18,13 @@ fn main() -> ExitCode {
         [mode, folder] if mode == "java" => pleach_bench::java::report(folder.as_ref()),
         [mode, ..] if mode == "java" => {
             Err("`java` needs one folder, and `--features tree-sitter`".to_owned())
+        }
+        #[cfg(feature = "recovery")]
+        [mode, folders @ ..] if mode == "recovery" && !folders.is_empty() => {
+            pleach_bench::recovery::report(&folders.iter().map(Into::into).collect::<Vec<_>>())
+        }
+        [mode, ..] if mode == "recovery" => {
+            Err("`recovery` needs some folders, and `--features recovery`".to_owned())
         }
         [mode] if mode == "toml" => {
             toml::report(ROUNDS);
@@ -34,7 +42,7 @@ fn main() -> ExitCode {
     };
     if let Err(message) = outcome {
         eprintln!(
-            "error: {message}\nusage: pleach-bench [JSON_FILE... | java DIR | toml | search | expressions]"
+            "error: {message}\nusage: pleach-bench [JSON_FILE... | java DIR | recovery DIR... | toml | search | expressions]"
         );
         return ExitCode::FAILURE;
     }
