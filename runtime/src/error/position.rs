@@ -18,6 +18,7 @@ impl Position {
     pub const START: Position = Position { line: 1, column: 1 };
 
     /// Where `offset`, a character boundary of `text`, stands.
+    #[cfg(any(test, feature = "render"))]
     pub fn of(offset: usize, text: &str) -> Position {
         Position::START.at(visible_offset(0, text)..visible_offset(offset, text), text)
     }
