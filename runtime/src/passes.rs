@@ -44,6 +44,7 @@ impl<I: Input + Clone, S: crate::State> Job<'_, I, S> {
             return Some(Err(error));
         }
         let mut p = self.begin(Fast::<I, S, T::__Reach>::default());
+        p.reserve(if self.extent == Extent::Whole { text.len() } else { 0 });
         let end = recognize::<T, _>(&mut p, self.extent);
         let outcome = match p.halted.take() {
             Some(error) => Some(Err(error)),

@@ -1,50 +1,81 @@
 //! Where values wait for their parent.
 
 use alloc::vec::Vec;
+use core::mem::ManuallyDrop;
+
+/// A stack's first allocation, which is then enough for most short texts.
+const FIRST_BYTES: usize = 512;
 
 /// The values of one type that have no parent yet.
 pub struct Stack<T> {
-    values: Vec<Option<T>>,
-    /// Where the seed of a growth step is, while what stands left of it is built above it.
-    held: usize,
+    values: Vec<T>,
+    /// For each value that was refused, how many others are below it. Keeping those apart lets a
+    /// list be moved in one piece.
+    holes: Vec<usize>,
+    /// The seed of a growth step, while what stands left of it is built.
+    held: Vec<Option<T>>,
 }
 
 impl<T> Default for Stack<T> {
     #[inline]
     fn default() -> Self {
-        Stack { values: Vec::new(), held: 0 }
+        Stack { values: Vec::new(), holes: Vec::new(), held: Vec::new() }
     }
 }
 
 impl<T> Stack<T> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push(&mut self, value: Option<T>) {
-        self.values.push(value);
+        let Some(value) = value else { return self.push_hole() };
+        // With nothing to drop should growing panic, and no second test, the value is built in place.
+        let value = ManuallyDrop::new(value);
+        while self.values.len() == self.values.capacity() {
+            self.grow();
+        }
+        self.values.push(ManuallyDrop::into_inner(value));
     }
 
     #[inline]
     pub fn pop(&mut self) -> Option<T> {
-        self.values.pop().flatten()
+        if self.holes.pop_if(|below| *below == self.values.len()).is_some() {
+            None
+        } else {
+            self.values.pop()
+        }
     }
 
     /// The last `count` values, in a list with no room to spare.
     #[inline]
-    pub fn take(&mut self, count: usize) -> List<T> {
-        let mut values = Vec::with_capacity(count);
-        values.extend(self.values.drain(self.values.len().saturating_sub(count)..).flatten());
-        List { values, is_backwards: false }
-    }
-
-    /// Notes that the top value is a seed.
-    pub fn hold(&mut self) {
-        self.held = self.values.len().saturating_sub(1);
-    }
-
-    /// Moves the seed above all that was built since, as that stands before it in the text.
-    pub fn release(&mut self) {
-        if let Some(values @ [_, ..]) = self.values.get_mut(self.held..) {
-            values.rotate_left(1);
+    pub fn take(&mut self, mut count: usize) -> List<T> {
+        while self.holes.pop_if(|below| self.values.len() - *below < count).is_some() {
+            count -= 1;
         }
+        List {
+            values: self.values.split_off(self.values.len().saturating_sub(count)),
+            is_backwards: false,
+        }
+    }
+
+    /// Sets the top value aside, since it is a seed.
+    pub fn hold(&mut self) {
+        let seed = self.pop();
+        self.held.push(seed);
+    }
+
+    /// Puts the seed above all that was built since, as that stands before it in the text.
+    pub fn release(&mut self) {
+        let seed = self.held.pop().flatten();
+        self.push(seed);
+    }
+
+    #[cold]
+    fn push_hole(&mut self) {
+        self.holes.push(self.values.len());
+    }
+
+    #[cold]
+    fn grow(&mut self) {
+        self.values.reserve((FIRST_BYTES / size_of::<T>().max(1)).max(1));
     }
 }
 

@@ -115,6 +115,12 @@ impl<M: Mode> Recognizer<M> {
         }
     }
 
+    /// Makes room on the tape for what so many bytes are likely to need, so that it seldom moves.
+    #[inline]
+    pub(crate) fn reserve(&mut self, bytes: usize) {
+        self.tape = Tape::with_capacity((32 + bytes / 8).min(1 << 20));
+    }
+
     /// Makes ready for another attempt on the same text, which has this length. The memo stays.
     #[inline]
     pub(crate) fn restart(&mut self, len: usize) {

@@ -50,6 +50,13 @@ impl<M: Mode> Recognizer<M> {
         if !class.may_start(self.input.byte(pos)) {
             return Some(pos);
         }
+        // One space is the commonest trivia, and is quicker to pass again than to remember.
+        if !M::RECOVERS
+            && self.input.byte(pos).is_ascii()
+            && !class.may_start(self.input.byte(pos + 1))
+        {
+            return Some(pos + 1);
+        }
         let trivia = core::ptr::from_ref(class).addr();
         if self.skipped.from != pos || self.skipped.trivia != trivia {
             self.skipped = Skipped { trivia, from: pos, to: self.run(pos, class, is_rescanned) };

@@ -31,7 +31,8 @@ impl Class {
         let mut byte = input.byte(pos);
         loop {
             if self.passes(byte) {
-                pos += 1 + self.passed(&input.chunk(pos)[1..]);
+                pos += 1;
+                pos += self.passed(input.chunk(pos));
                 if I::CONTIGUOUS && !self.needs_decoding() {
                     return pos;
                 }
