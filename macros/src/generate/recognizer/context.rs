@@ -51,7 +51,8 @@ impl Writer<'_> {
     pub(super) fn embed(&mut self, rule: usize) -> TokenStream {
         let (own, site) = (&self.grammar.rules[rule], self.site(true, &Op::Embed(rule)));
         let (guest, place) = (link(own), at(own.ident.span()));
-        quote_spanned!(place=> #guest.recognize(__p, __pos, #site, #rule))
+        // With the mode left to inference, a guest's other state would be blamed on the mode.
+        quote_spanned!(place=> #guest.recognize::<__M>(__p, __pos, #site, #rule))
     }
 
     pub(super) fn observe(&self, observation: &Observation, start: Var) -> TokenStream {

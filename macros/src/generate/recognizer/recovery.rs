@@ -42,7 +42,7 @@ impl Writer<'_> {
             impl<#parameter> __pleach::Tokens<#state> for __Grammar {
                 fn describe<__M: __pleach::Mode<State = #state>>(__lexicon: &mut __pleach::Lexicon<__M>) {
                     if __lexicon.add(#identity, [#opaque, #piece], #quotes, &[#(#terminators),*], &[#(#closers),*]) {
-                        #(#guests.describe(__lexicon);)*
+                        #(#guests.describe::<__M>(__lexicon);)*
                     }
                 }
             }
