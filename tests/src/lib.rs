@@ -88,6 +88,7 @@ compile_examples! {
     reuse: "../../docs/reuse.md",
     parsing: "../../docs/parsing.md",
     recovery: "../../docs/recovery.md",
+    documents: "../../docs/documents.md",
     config: "../../docs/config.md",
     limits: "../../docs/limits.md",
 }
