@@ -69,6 +69,7 @@ mod grammar {
     /// The name of a variable or a function, and its place.
     #[derive(Debug, PartialEq)]
     #[expecting("a name")]
+    #[highlight(variable)]
     #[token(r"[a-zA-Z_][a-zA-Z0-9_]*")]
     #[except(keywords)]
     pub struct Name<'a>(pub &'a str, pub Span);

@@ -36,7 +36,7 @@ mod grammar {
     /// The name of a section, which may have spaces inside it.
     #[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
     #[rule("[" _:Title "]")]
-    pub struct Header<'a>(pub &'a str);
+    pub struct Header<'a>(#[highlight(type)] pub &'a str);
 
     #[expecting("a section's name")]
     #[token(r"[^\[\]\s\p{Cc}]+([\t\p{Zs}]+[^\[\]\s\p{Cc}]+)*")]
@@ -50,6 +50,7 @@ mod grammar {
     /// The name of a setting, which may have spaces inside it.
     #[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
     #[expecting("a key")]
+    #[highlight(property)]
     #[token(!r"[\[\]\u{feff}]" r"[^=:\s\p{Cc}]+([\t\p{Zs}]+[^=:;#\s\p{Cc}][^=:\s\p{Cc}]*)*")]
     pub struct Key<'a>(pub &'a str);
 
@@ -60,7 +61,7 @@ mod grammar {
         @token('"' _:r#"[^"\r\n]*"# '"') &(r"[;#\r\n]" | @end)
         | _:r"(([^\s;#]|#\S)\S*([\t\p{Zs}]+([^\s;#]|#\S)\S*)*)?"
     ))]
-    pub struct Value<'a>(pub &'a str);
+    pub struct Value<'a>(#[highlight(string)] pub &'a str);
 
     #[expecting("the end of the line")]
     #[rule(LineBreak+ | @end)]

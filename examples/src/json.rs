@@ -33,6 +33,7 @@ mod grammar {
         #[token(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?")]
         Number(#[convert(finite)] f64),
         /// `"text"`
+        #[highlight(string)]
         String(Str<'a>),
         /// `[1, 2]`
         #[rule("[" _* % "," "]")]
@@ -47,6 +48,7 @@ mod grammar {
     #[rule(key ":" value)]
     pub struct Member<'a> {
         /// What stands before the colon.
+        #[highlight(property)]
         pub key: Str<'a>,
         /// What stands after it.
         pub value: Json<'a>,

@@ -43,6 +43,7 @@ mod grammar {
         )]
         Number(#[convert(number)] f64),
         /// `"text"` or `'text'`
+        #[highlight(string)]
         String(Str<'a>),
         /// `[1, 2,]`
         #[rule("[" _* %% "," "]")]
@@ -57,6 +58,7 @@ mod grammar {
     #[rule(key ":" value)]
     pub struct Member<'a> {
         /// What stands before the colon.
+        #[highlight(property)]
         pub key: Key<'a>,
         /// What stands after it.
         pub value: Json5<'a>,

@@ -243,6 +243,7 @@ mod grammar {
     /// An identifier: any word that the rules above do not use as a keyword.
     #[derive(Clone, Copy, Debug, PartialEq)]
     #[expecting("a name")]
+    #[highlight(variable)]
     #[token(r"[A-Za-z_][A-Za-z0-9_]*")]
     #[except(keywords)]
     pub struct Name<'a>(pub &'a str);
@@ -259,6 +260,7 @@ mod grammar {
     /// A string: the text between its delimiters, as written.
     #[derive(Clone, Copy, Debug, PartialEq)]
     #[expecting("a string")]
+    #[highlight(string)]
     pub enum LiteralString<'a> {
         #[expecting("a string")]
         #[token('"' _:((r#"[^"\\\r\n]+"# | Escape)*) '"')]

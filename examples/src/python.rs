@@ -81,6 +81,7 @@ mod grammar {
 
     #[derive(Debug, PartialEq)]
     #[expecting("a name")]
+    #[highlight(variable)]
     #[token(r"[\p{XID_Start}_]\p{XID_Continue}*")]
     #[except(keywords)]
     pub struct Name<'a>(pub &'a str);

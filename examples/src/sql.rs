@@ -63,6 +63,7 @@ mod grammar {
         #[rule("null")]
         Null,
         Number(f64),
+        #[highlight(string)]
         #[rule(_:Token::String)]
         String(#[convert(super::unquote)] String),
         Column(Name<'a>),
@@ -106,6 +107,7 @@ mod grammar {
 
     #[derive(Debug, PartialEq)]
     #[expecting("a name")]
+    #[highlight(variable)]
     #[token(_:Token::Word)]
     #[except(keywords)]
     pub struct Name<'a>(pub &'a str);

@@ -38,6 +38,7 @@ mod grammar {
     pub enum Type<'a> {
         #[rule("int")]
         Int,
+        #[highlight(type)]
         #[rule(@when(_, names_type))]
         Named(Name<'a>),
         #[rule(_ "*")]

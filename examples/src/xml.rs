@@ -28,6 +28,7 @@ mod grammar {
     )]
     pub struct Element<'a> {
         /// The name in both tags.
+        #[highlight(type)]
         pub name: Name<'a>,
         /// A map, so a repeated attribute is an error.
         pub attributes: BTreeMap<Name<'a>, Value<'a>>,
@@ -54,6 +55,7 @@ mod grammar {
     /// An attribute's value, without its quotes.
     #[derive(Debug, PartialEq)]
     #[expecting("a quoted value")]
+    #[highlight(string)]
     #[token('"' _:r#"[^"<]*"# '"' | "'" _:r"[^'<]*" "'")]
     pub struct Value<'a>(pub &'a str);
 

@@ -297,12 +297,15 @@ java_grammar! {
         #[token((r"0[xX]" HexDigits | r"0[bB][01]([01_]*[01])?|0([0-7_]*[0-7])?|[1-9]([0-9_]*[0-9])?") r"[lL]"?)]
         Integer(&'a str),
         #[expecting("a text block")]
+        #[highlight(string)]
         #[token("\"\"\"" r"[ \t\f]*" @newline _:((r#"[^"\\]+"# | '\\' @newline | Escape | !"\"\"\"" '"')*) "\"\"\"")]
         TextBlock(&'a str),
         #[expecting("a string")]
+        #[highlight(string)]
         #[token('"' _:((r#"[^"\\\r\n]+"# | !r"\\u+00(0[aAdD]|22)" Escape)*) '"')]
         String(&'a str),
         #[expecting("a character")]
+        #[highlight(string)]
         #[token("'" _:(r"[^'\\\r\n\u{10000}-\u{10FFFF}]" | !r"\\u+00(0[aAdD]|27)" Escape) "'")]
         Char(&'a str),
         Boolean(bool),

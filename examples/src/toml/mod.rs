@@ -62,6 +62,7 @@ mod grammar {
     pub struct Key<'a>(pub Vec<Name<'a>>);
 
     #[expecting("a key")]
+    #[highlight(property)]
     #[rule(text:(r"[A-Za-z0-9_-]+" | BasicString | LiteralString))]
     pub struct Name<'a> {
         #[convert(strings::decode)]
@@ -74,6 +75,7 @@ mod grammar {
     #[expecting("a value (text needs quotes)")]
     pub enum Value<'a> {
         /// Any of the four kinds of string, decoded. It is borrowed where that changes nothing.
+        #[highlight(string)]
         #[rule(_:(MultilineBasicString | BasicString | MultilineLiteralString | LiteralString))]
         String(#[convert(strings::decode)] Cow<'a, str>),
         /// `true` or `false`
