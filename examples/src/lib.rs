@@ -24,6 +24,8 @@ pub mod ini;
 pub mod java;
 pub mod json;
 pub mod json5;
+#[cfg(feature = "languages")]
+pub mod languages;
 pub mod lua;
 pub mod netstring;
 pub mod operators;

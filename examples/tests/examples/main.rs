@@ -3,11 +3,13 @@
 mod calc;
 mod corpora;
 mod demo;
+mod highlight;
 mod ini;
 mod java;
 mod java_cost;
 mod json;
 mod json5;
+mod language_server;
 mod limits;
 mod lua;
 mod mistakes;

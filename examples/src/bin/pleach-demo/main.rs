@@ -1,15 +1,17 @@
 //! Runs the example grammars on files. Nothing here knows one language from another.
 
 mod files;
-mod languages;
 mod layout;
+mod paint;
 mod parallel;
 mod progress;
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Arg, Args, Parser};
 use files::Entry;
-use languages::Language;
+use paint::Medium;
 use pleach::Source;
+use pleach_examples::languages::{LANGUAGES, Language};
 use progress::Progress;
 use std::io::{self, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
@@ -30,12 +32,21 @@ enum Command {
     /// Print each config file's data as JSON
     #[command(mut_args = only_languages_with_data)]
     Value(Inputs),
+    /// Print each file in colour, even a broken one
+    Highlight {
+        #[command(flatten)]
+        inputs: Inputs,
+        /// Write HTML in place of a terminal's colours
+        #[arg(long)]
+        html: bool,
+    },
 }
 
 #[derive(Args)]
 struct Inputs {
     /// The grammar to parse with
-    language: Language,
+    #[arg(value_parser = languages(|_| true))]
+    language: &'static Language,
     /// The files to parse, or folders to search for them; `-` is standard input
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
@@ -44,7 +55,20 @@ struct Inputs {
 }
 
 fn only_languages_with_data(arg: Arg) -> Arg {
-    if arg.get_id() == "language" { arg.value_parser(Language::with_data()) } else { arg }
+    let with_data = languages(|language| language.value.is_some());
+    if arg.get_id() == "language" { arg.value_parser(with_data) } else { arg }
+}
+
+/// Reads the name of a language that `fits`.
+fn languages(fits: fn(&&Language) -> bool) -> impl TypedValueParser<Value = &'static Language> {
+    PossibleValuesParser::new(LANGUAGES.iter().filter(fits).map(|language| language.name))
+        .try_map(|name| Language::named(&name).ok_or("there is no such language"))
+}
+
+/// What to print for a file, and why it is bad if it is.
+struct Outcome {
+    output: Option<String>,
+    complaint: Option<String>,
 }
 
 fn main() -> ExitCode {
@@ -60,20 +84,26 @@ fn main() -> ExitCode {
 
 /// Says whether every file was good.
 fn run(command: &Command) -> io::Result<bool> {
-    let (Command::Check(inputs) | Command::Ast(inputs) | Command::Value(inputs)) = command;
+    let (Command::Check(inputs)
+    | Command::Ast(inputs)
+    | Command::Value(inputs)
+    | Command::Highlight { inputs, .. }) = command;
     let entries = files::expand(&inputs.files, inputs.language.name);
     let mut progress = Progress::new(entries.len());
     let mut all_good = true;
-    let work = |entry: &Entry| process(command, inputs, entry);
+    let work = |entry: &Entry| {
+        process(command, inputs, entry)
+            .unwrap_or_else(|complaint| Outcome { output: None, complaint: Some(complaint) })
+    };
     parallel::in_order(&entries, work, |entry, outcome| {
-        all_good &= outcome.is_ok();
+        all_good &= outcome.complaint.is_none();
         progress.step(|| report(command, &entry.path, outcome))
     })?;
     Ok(all_good)
 }
 
-/// What to print for a good file, or else why it is bad.
-fn process(command: &Command, inputs: &Inputs, entry: &Entry) -> Result<String, String> {
+/// Fails with the reason if there is nothing to print for the file.
+fn process(command: &Command, inputs: &Inputs, entry: &Entry) -> Result<Outcome, String> {
     let language = inputs.language;
     if let Some(fault) = &entry.fault {
         return Err(format!("error: {}: {fault}", printable(&entry.path)));
@@ -85,8 +115,22 @@ fn process(command: &Command, inputs: &Inputs, entry: &Entry) -> Result<String, 
         (Command::Ast(_), _) => tree().map(|tree| layout::indent(&format!("{tree:?}"))),
         (Command::Value(_), Some(value)) => value(&source).map(|value| format!("{value:#}")),
         (Command::Value(_), None) => unreachable!("the command line refuses such a language"),
+        (Command::Highlight { html, .. }, _) => {
+            let medium = if *html { Medium::Html } else { Medium::Terminal };
+            return Ok(highlight(&source, inputs, medium));
+        }
     };
-    output.map_err(|errors| explain(&errors, &source, inputs.all_errors))
+    let output = output.map_err(|errors| explain(&errors, &source, inputs.all_errors))?;
+    Ok(Outcome { output: Some(output), complaint: None })
+}
+
+fn highlight(source: &Source, inputs: &Inputs, medium: Medium) -> Outcome {
+    let document = (inputs.language.open)(source.text());
+    let (highlights, errors) = (document.highlights(0..document.end()), document.errors());
+    Outcome {
+        output: Some(paint::paint(source.text(), &highlights, medium)),
+        complaint: (!errors.is_empty()).then(|| explain(errors, source, inputs.all_errors)),
+    }
 }
 
 fn explain(errors: &[pleach::Error], source: &Source, shows_all: bool) -> String {
@@ -109,15 +153,18 @@ fn render(error: &pleach::Error, source: &Source) -> String {
     }
 }
 
-fn report(command: &Command, path: &Path, outcome: Result<String, String>) -> io::Result<()> {
-    match (outcome.inspect_err(|explanation| complain(explanation)), command) {
-        (Ok(output), _) => print(&output),
-        (Err(_), Command::Check(_)) => print(&format!("error {}", printable(path))),
-        (Err(_), _) => Ok(()),
+fn report(command: &Command, path: &Path, outcome: Outcome) -> io::Result<()> {
+    if let Some(complaint) = &outcome.complaint {
+        complain(complaint);
+    }
+    match (outcome.output, command) {
+        (Some(output), _) => print(&output),
+        (None, Command::Check(_)) => print(&format!("error {}", printable(path))),
+        (None, _) => Ok(()),
     }
 }
 
-fn read(path: &Path, language: Language) -> Result<Source, Box<dyn std::error::Error>> {
+fn read(path: &Path, language: &Language) -> Result<Source, Box<dyn std::error::Error>> {
     let (name, bytes) = if path == Path::new("-") {
         let mut bytes = Vec::new();
         io::stdin().read_to_end(&mut bytes).map_err(|error| format!("standard input: {error}"))?;

@@ -1,0 +1,143 @@
+//! Every grammar here with its type erased, for tools that treat all languages alike.
+//!
+//! A new grammar needs one line in [`LANGUAGES`] to get the demo's commands and the language server.
+
+use crate::data::{Data, Value};
+use crate::{calc, ini, java, json, json5, lua, server, toml};
+use crate::{netstring, operators, python, sql, template, typedef, xml};
+use pleach::document::{Columns, Highlight, Position, SyntaxNode};
+use pleach::{Document, Error, Parse, Recovered, Source, Span};
+use std::fmt::Debug;
+use std::ops::Range;
+
+/// A grammar's entry points.
+pub struct Language {
+    /// Also the extension of its files.
+    pub name: &'static str,
+    /// Gives the typed tree.
+    pub parse: for<'a> fn(&'a Source) -> Outcome<Box<dyn Debug + 'a>>,
+    /// Only for a language whose files hold data.
+    pub value: Option<fn(&Source) -> Outcome<Value>>,
+    /// Makes a document of a text.
+    pub open: fn(&str) -> Box<dyn AnyDocument>,
+    /// Whether its specification forbids UTF-16, which `Source` would decode.
+    pub is_utf8_only: bool,
+}
+
+/// What a text holds, or else every error in it.
+pub type Outcome<T> = Result<T, Vec<Error>>;
+
+/// A macro, since a function cannot be generic over a type that has yet to get its lifetime.
+macro_rules! language {
+    ($name:literal, $root:ty) => {
+        Language {
+            name: $name,
+            parse: |source| Ok(Box::new(read::<$root>(source)?)),
+            value: None,
+            open: |text| Box::new(Document::<$root>::new(text)),
+            is_utf8_only: false,
+        }
+    };
+    ($name:literal, $root:ty, data) => {
+        Language {
+            value: Some(|source| Ok(read::<$root>(source)?.to_json())),
+            ..language!($name, $root)
+        }
+    };
+}
+
+/// All the languages.
+pub static LANGUAGES: &[Language] = &[
+    language!("json", json::Json, data),
+    language!("calc", calc::Program),
+    language!("lua", lua::Chunk),
+    language!("java", java::CompilationUnit),
+    Language { is_utf8_only: true, ..language!("toml", toml::Toml, data) },
+    language!("json5", json5::Json5, data),
+    language!("ini", ini::Ini, data),
+    language!("server", server::Server, data),
+    language!("python", python::Module),
+    language!("typedef", typedef::Program),
+    language!("xml", xml::Document),
+    language!("netstring", netstring::Netstrings),
+    language!("operators", operators::Program),
+    language!("template", template::Template),
+    language!("sql", sql::Select),
+];
+
+impl Language {
+    /// The language of that name, if there is one.
+    #[must_use]
+    pub fn named(name: &str) -> Option<&'static Language> {
+        LANGUAGES.iter().find(|language| language.name == name)
+    }
+}
+
+/// All reading goes through `recover`, since calling `parse` too would compile each grammar again.
+fn read<'a, T: Parse<'a>>(source: &'a Source) -> Outcome<T> {
+    let Recovered { value, errors } = source.recover();
+    value.filter(|_| errors.is_empty()).ok_or(errors)
+}
+
+/// A [`Document`] of any grammar. Columns count units of UTF-16.
+pub trait AnyDocument {
+    /// Replaces a range of bytes.
+    ///
+    /// # Errors
+    /// Those of [`Document::edit`].
+    fn edit(&mut self, range: Range<usize>, text: &str) -> Result<(), Error>;
+    /// The offset of the text's end.
+    fn end(&self) -> usize;
+    /// Every error, in order.
+    fn errors(&self) -> &[Error];
+    /// The root of the syntax tree.
+    fn tree(&self) -> SyntaxNode<'_>;
+    /// The named tokens that overlap a range of bytes.
+    fn highlights(&self, range: Range<usize>) -> Vec<Highlight>;
+    /// What an editor can fold.
+    fn folds(&self) -> Vec<Span>;
+    /// The literals that can stand at an offset.
+    fn completions(&self, offset: usize) -> Vec<&'static str>;
+    /// The position of an offset, unless that is out of bounds or inside a character.
+    fn position(&self, offset: usize) -> Option<Position>;
+    /// The offset of a position, unless there is no such line.
+    fn offset(&self, position: Position) -> Option<usize>;
+}
+
+impl<T: Parse<'static>> AnyDocument for Document<T> {
+    fn edit(&mut self, range: Range<usize>, text: &str) -> Result<(), Error> {
+        self.edit(range, text)
+    }
+
+    fn end(&self) -> usize {
+        self.len()
+    }
+
+    fn errors(&self) -> &[Error] {
+        self.errors()
+    }
+
+    fn tree(&self) -> SyntaxNode<'_> {
+        self.tree()
+    }
+
+    fn highlights(&self, range: Range<usize>) -> Vec<Highlight> {
+        self.highlights(range)
+    }
+
+    fn folds(&self) -> Vec<Span> {
+        self.folds()
+    }
+
+    fn completions(&self, offset: usize) -> Vec<&'static str> {
+        self.completions(offset)
+    }
+
+    fn position(&self, offset: usize) -> Option<Position> {
+        self.position(offset, Columns::Utf16)
+    }
+
+    fn offset(&self, position: Position) -> Option<usize> {
+        self.offset(position, Columns::Utf16)
+    }
+}
