@@ -177,12 +177,34 @@ fn an_edit_reads_little_of_a_long_text_even_if_that_is_broken() {
     let [short, long] = [1000, 6000].map(|count| {
         let mut document = Program::new(format!("@ while a {{\n{}}}", BLOCK.repeat(count)));
         assert_eq!(document.errors().len(), 1);
-        let (before, middle) = (document.__lookups(), 12 + BLOCK.len() * count / 2);
-        for (range, new) in
-            [(middle..middle, "{"), (middle..middle + 1, ""), (middle..middle, "while b {")]
-        {
-            document.edit(range, new).unwrap();
-            assert!(!document.highlights(middle..middle + 500).is_empty());
+        let middle = 12 + BLOCK.len() * count / 2;
+        let mut type_and_delete = |new: &str| {
+            let before = document.__lookups();
+            for (removed, new) in [(0, new), (new.len(), "")] {
+                document.edit(middle..middle + removed, new).unwrap();
+                assert!(!document.highlights(middle..middle + 500).is_empty());
+            }
+            document.__lookups() - before
+        };
+        let nested = type_and_delete("while b {");
+        // This ends the block, so the outer list must match the rest for itself, but only once.
+        type_and_delete("{");
+        nested + type_and_delete("{")
+    });
+    assert!(long <= short * 2, "{short} chunks, and then {long}");
+}
+
+#[test]
+fn a_mistake_in_a_long_indented_list_is_no_reason_to_read_its_rest() {
+    const LINE: &str = "  [1, 2], \"abcdefghijklmnopqrstuvwxyz\",\n";
+    let [short, long] = [500, 3000].map(|count| {
+        let mut document = Program::new(format!("[\n{}  1\n];", LINE.repeat(count)));
+        assert_eq!(document.errors(), []);
+        let (before, middle) = (document.__lookups(), 4 + LINE.len() * count / 2);
+        for mistake in ["@", "]", "\""] {
+            document.edit(middle..middle, mistake).unwrap();
+            assert!(!document.errors().is_empty());
+            document.edit(middle..=middle, "").unwrap();
         }
         document.__lookups() - before
     });

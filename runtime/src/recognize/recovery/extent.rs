@@ -8,11 +8,16 @@ use crate::text::END;
 /// How many tokens a list looks ahead for its own closer.
 const HORIZON: usize = 64;
 
+/// So many bytes of inner lines show that a list goes on, without a walk to its end.
+const INNER_BYTES: usize = 8 * 1024;
+
 /// What the indentation says about the end of a list.
 #[derive(Clone, Copy)]
 pub(super) enum Extent {
     /// Its closer is here, under its opener's line. Any closer before that is a stray.
     Until(usize),
+    /// The lines up to here are all inside it, and no more have been looked at.
+    Beyond(usize),
     Unknown,
 }
 
@@ -97,10 +102,11 @@ impl<M: Mode> Mender<'_, M> {
 
     /// Whether the list's closer, on a line of its own, is still to come after `pos`.
     pub(super) fn goes_past(&mut self, p: &mut Recognizer<M>, pos: usize) -> bool {
+        self.extent.take_if(|extent| matches!(*extent, Extent::Beyond(seen) if seen <= pos));
         if self.extent.is_none() && self.is_on_inner_line(p, pos) {
             self.extent = Some(self.extent_from(p, pos));
         }
-        matches!(self.extent, Some(Extent::Until(closer)) if pos < closer)
+        matches!(self.extent, Some(Extent::Until(end) | Extent::Beyond(end)) if pos < end)
     }
 
     fn is_on_inner_line(&mut self, p: &mut Recognizer<M>, pos: usize) -> bool {
@@ -110,7 +116,10 @@ impl<M: Mode> Mender<'_, M> {
 
     fn extent_from(&mut self, p: &mut Recognizer<M>, pos: usize) -> Extent {
         let Some(margin) = self.margin(p) else { return Extent::Unknown };
-        let token = p.next_line_within(margin, pos, self.skip);
+        let ahead = pos..pos + INNER_BYTES;
+        let Some(token) = p.next_line_within(margin, ahead.clone(), self.skip) else {
+            return Extent::Beyond(ahead.end);
+        };
         let is_closer = p.indent_at(token) == Some(margin) && p.follows(self.list.follow, token);
         if is_closer { Extent::Until(token) } else { Extent::Unknown }
     }

@@ -34,14 +34,18 @@ impl<M: Mode> Recognizer<M> {
         range.any(|at| matches!(self.peek(at), b'\n' | b'\r'))
     }
 
-    /// The next token that starts a line with at most this indent, or the end of the text.
+    /// The next token that starts a line with at most this indent, or the end of the text. The
+    /// search begins at the start of the range, and gives up at its end.
     pub(super) fn next_line_within(
         &mut self,
         indent: usize,
-        mut token: usize,
+        Range { start: mut token, end: limit }: Range<usize>,
         skip: &mut dyn Item<M>,
-    ) -> usize {
+    ) -> Option<usize> {
         while self.peek(token) != END {
+            if token >= limit {
+                return None;
+            }
             let end = self.pass_token(token);
             token = self.token_after(end, skip);
             let is_blank = matches!(self.peek(token), b'\n' | b'\r');
@@ -49,7 +53,7 @@ impl<M: Mode> Recognizer<M> {
                 break;
             }
         }
-        token
+        Some(token)
     }
 
     /// The body that the line of `token` has or is in, in a list whose elements have this indent.
