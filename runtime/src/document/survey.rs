@@ -3,6 +3,7 @@
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
+use core::mem::take;
 use core::ops::Range;
 
 use super::Pass;
@@ -49,17 +50,25 @@ enum Sight {
 impl Survey {
     /// Only the part of the tree that overlaps `wanted` has all its leaves.
     pub(super) fn of<S: State>(p: &mut Pass<S>, tape: &[Node], wanted: Range<usize>) -> Survey {
-        let sights = sights(tape, &p.observer.sights);
+        let (nodes, seen) = (in_order(tape), take(&mut p.observer.sights));
         p.halted = None;
         p.input.end_at(usize::MAX);
-        let (survey, len) = (Survey { entries: Vec::new(), folds: Vec::new() }, p.input.end());
+        let (entries, len) = (Vec::with_capacity(nodes.len() * 3 / 2), p.input.end());
+        let survey = Survey { entries, folds: Vec::new() };
         let mut surveyor =
             Surveyor { p, survey, wanted, pos: 0, open: Vec::new(), named: Vec::new() };
         surveyor.open("document", (0..len).into(), false);
         // With no value, all the text is broken.
-        let broken = tape.is_empty().then_some((Span::from(0..len), Sight::Skipped));
-        for (span, sight) in broken.into_iter().chain(sights) {
-            surveyor.add(span, sight);
+        if tape.is_empty() {
+            surveyor.add((0..len).into(), Sight::Skipped);
+        }
+        for Node { kind, start, end } in nodes {
+            let sight = match kind {
+                Node::SKIPPED => Sight::Skipped,
+                Node::PASSED => Sight::Passed,
+                _ => Sight::Seen(seen[(kind - Node::FIRST_GENERATED) as usize]),
+            };
+            surveyor.add(Span { start, end }, sight);
         }
         surveyor.advance(len);
         surveyor.survey
@@ -88,28 +97,26 @@ impl Survey {
     }
 }
 
-/// What the tape has, outermost first and in the order of the text.
-fn sights(tape: &[Node], seen: &[Seen]) -> Vec<(Span, Sight)> {
+/// The nodes of the tape that have some text, outermost first and in the order of the text.
+fn in_order(tape: &[Node]) -> Vec<Node> {
     let leads: BTreeMap<u32, u32> = tape
         .iter()
         .filter(|node| node.kind == Node::LEAD)
         .map(|node| (node.start, node.end))
         .collect();
-    let sight = |node: &Node| {
-        let sight = match node.kind {
-            Node::SKIPPED => Sight::Skipped,
-            Node::PASSED => {
-                return Some((Span { start: node.start, end: node.end }, Sight::Passed));
-            }
-            kind => Sight::Seen(seen[kind.checked_sub(Node::FIRST_GENERATED)? as usize]),
+    let trimmed = |&node: &Node| {
+        let lead = match node.kind {
+            Node::PASSED => return Some(node),
+            Node::SKIPPED | Node::FIRST_GENERATED.. => leads.get(&node.start).copied(),
+            _ => return None,
         };
-        let start =
-            leads.get(&node.start).copied().filter(|&token| token < node.end).unwrap_or(node.start);
-        (start < node.end).then_some((Span { start, end: node.end }, sight))
+        let start = lead.filter(|&token| token < node.end).unwrap_or(node.start);
+        (start < node.end).then_some(Node { start, ..node })
     };
-    let mut sights: Vec<_> = tape.iter().rev().filter_map(sight).collect();
-    sights.sort_by_key(|(span, _)| (span.start, Reverse(span.end)));
-    sights
+    let mut nodes = Vec::with_capacity(tape.len());
+    nodes.extend(tape.iter().rev().filter_map(trimmed));
+    nodes.sort_by_key(|node| u64::from(node.start) << 32 | u64::from(!node.end));
+    nodes
 }
 
 struct Surveyor<'p, 'r, S: State> {
@@ -190,17 +197,20 @@ impl<S: State> Surveyor<'_, '_, S> {
     }
 
     fn token(&mut self, kind: &'static str, end: usize, is_rule: bool, literal: Option<&str>) {
-        let start = self.p.input.excerpt(self.pos, (end - self.pos).min(8));
-        let is_number =
-            start.trim_start_matches(['+', '-', '.']).starts_with(|c: char| c.is_ascii_digit())
-                && !start.contains(' ');
         let own = match literal {
-            _ if is_number => Some("number"),
+            _ if self.is_number(end) => Some("number"),
             Some(text) if text.contains(char::is_alphabetic) => Some("keyword"),
             Some(text) if !text.trim().is_empty() => Some("punctuation"),
             _ => None,
         };
         self.leaf(kind, end, is_rule, self.named.last().map(|(name, _)| *name).or(own));
+    }
+
+    /// Whether the token that ends here starts as a number does.
+    fn is_number(&mut self, end: usize) -> bool {
+        let mut bytes = (self.pos..end).take(8).map(|at| self.p.input.byte(at));
+        bytes.find(|byte| !b"+-.".contains(byte)).is_some_and(|byte| byte.is_ascii_digit())
+            && bytes.all(|byte| byte != b' ')
     }
 
     /// Makes leaves of text that no token has: trivia, or what recovery has skipped.
@@ -244,7 +254,9 @@ impl<S: State> Surveyor<'_, '_, S> {
         highlight: Option<&'static str>,
     ) {
         let (span, after) = (Span::from(self.pos..end), self.survey.entries.len() + 1);
-        let is_foldable = kind != "whitespace" && span.range().len() > 2;
+        // Only a survey of the whole text is asked for its folds.
+        let is_whole = self.wanted.len() >= self.p.input.end();
+        let is_foldable = is_whole && kind != "whitespace" && span.range().len() > 2;
         if is_foldable && self.p.input.slice(span.range()).trim().contains(['\n', '\r']) {
             self.survey.folds.push(span);
         }
