@@ -3,6 +3,7 @@
 mod calc;
 mod corpora;
 mod demo;
+mod documents;
 mod highlight;
 mod ini;
 mod java;
@@ -17,6 +18,7 @@ mod netstring;
 mod operators;
 mod python;
 mod recovery;
+mod rng;
 mod saved_forms;
 mod server;
 mod sql;

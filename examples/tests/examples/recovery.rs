@@ -1,5 +1,6 @@
 //! What `recover` promises, on texts made from the samples of the example grammars.
 
+use crate::rng::Rng;
 use pleach::__private::recovery_cost;
 use pleach::{Error, ErrorKind, Parse, Parser};
 use std::fmt::Debug;
@@ -149,15 +150,7 @@ fn measure<'a, T: Parse<'a>>(text: &'a str) -> Measure {
     Measure { errors: recovered.errors.len(), steps: cost.steps }
 }
 
-/// A linear congruential generator, so that every run sees the same texts.
-struct Rng(u64);
-
 impl Rng {
-    fn below(&mut self, bound: usize) -> usize {
-        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-        usize::try_from(self.0 >> 33).unwrap() % bound
-    }
-
     /// Random bytes, read as Latin-1.
     fn noise(&mut self, length: usize) -> String {
         (0..length).map(|_| char::from(u8::try_from(self.below(256)).unwrap())).collect()
