@@ -14,12 +14,7 @@ const CLASS: &str = "class A { int f(int a) { return (a < g((b.c), (d))) ? (e) :
 
 /// Prints both speeds and their ratio on the `.java` files under `folder`, and then the memo's size.
 pub fn report(folder: &Path) -> Result<(), String> {
-    let mut files = Vec::new();
-    read_sources(folder, &mut files).map_err(|error| format!("{}: {error}", folder.display()))?;
-    if files.is_empty() {
-        return Err(format!("{}: this folder has no .java files", folder.display()));
-    }
-    files.sort();
+    let files = sources(folder)?;
     let mut peer = tree_sitter::Parser::new();
     peer.set_language(&tree_sitter_java::LANGUAGE.into()).map_err(|error| error.to_string())?;
 
@@ -67,6 +62,17 @@ fn report_memo() -> Result<(), String> {
         println!("{classes:>9}{:>13}", cost.memo_bytes);
     }
     Ok(())
+}
+
+/// The `.java` files under a folder, in order of their paths.
+pub(crate) fn sources(folder: &Path) -> Result<Vec<(PathBuf, String)>, String> {
+    let mut files = Vec::new();
+    read_sources(folder, &mut files).map_err(|error| format!("{}: {error}", folder.display()))?;
+    if files.is_empty() {
+        return Err(format!("{}: this folder has no .java files", folder.display()));
+    }
+    files.sort();
+    Ok(files)
 }
 
 fn read_sources(folder: &Path, files: &mut Vec<(PathBuf, String)>) -> io::Result<()> {

@@ -3,6 +3,8 @@
 //! To add a row, write `fn(&str) -> Option<T>` with `T: Tree`, and add `contender!("name", that_fn)`
 //! to `json::contenders()` or `expr::contenders()`.
 
+#[cfg(feature = "tree-sitter")]
+pub mod document;
 pub mod expr;
 pub mod harness;
 #[cfg(feature = "tree-sitter")]

@@ -3,6 +3,7 @@
 //! `pleach-bench toml` generated TOML, `pleach-bench search` a search with `find_iter`, and
 //! `pleach-bench expressions` only the expressions.
 //! `pleach-bench recovery DIR...` damages the files under those folders, and recovers from that.
+//! `pleach-bench document DIR` edits generated JSON, and the largest Java files under `DIR`.
 
 use pleach_bench::{expr, harness, json, search, toml};
 use std::process::ExitCode;
@@ -16,8 +17,10 @@ fn main() -> ExitCode {
     let outcome = match &args[..] {
         #[cfg(feature = "tree-sitter")]
         [mode, folder] if mode == "java" => pleach_bench::java::report(folder.as_ref()),
-        [mode, ..] if mode == "java" => {
-            Err("`java` needs one folder, and `--features tree-sitter`".to_owned())
+        #[cfg(feature = "tree-sitter")]
+        [mode, folder] if mode == "document" => pleach_bench::document::report(folder.as_ref()),
+        [mode, ..] if mode == "java" || mode == "document" => {
+            Err(format!("`{mode}` needs one folder, and `--features tree-sitter`"))
         }
         #[cfg(feature = "recovery")]
         [mode, folders @ ..] if mode == "recovery" && !folders.is_empty() => {
@@ -42,7 +45,7 @@ fn main() -> ExitCode {
     };
     if let Err(message) = outcome {
         eprintln!(
-            "error: {message}\nusage: pleach-bench [JSON_FILE... | java DIR | recovery DIR... | toml | search | expressions]"
+            "error: {message}\nusage: pleach-bench [JSON_FILE... | java DIR | document DIR | recovery DIR... | toml | search | expressions]"
         );
         return ExitCode::FAILURE;
     }
