@@ -1,11 +1,10 @@
 //! The Java example beside tree-sitter-java on real sources, and the size of its memo.
 
+use crate::clock;
 use crate::harness::{keep_heap_warm, quantile, settle_heap};
 use pleach::Parse;
 use pleach_examples::java::CompilationUnit;
-use std::hint::black_box;
 use std::path::{Path, PathBuf};
-use std::time::Instant;
 use std::{fs, io};
 
 const ROUNDS: usize = 7;
@@ -15,11 +14,7 @@ const CLASS: &str = "class A { int f(int a) { return (a < g((b.c), (d))) ? (e) :
 /// Prints both speeds and their ratio on the `.java` files under `folder`, and then the memo's size.
 pub fn report(folder: &Path) -> Result<(), String> {
     let files = sources(folder)?;
-    let mut peer = tree_sitter::Parser::new();
-    peer.set_language(&tree_sitter_java::LANGUAGE.into()).map_err(|error| error.to_string())?;
-
-    keep_heap_warm();
-    let rounds: Vec<_> = (0..ROUNDS).map(|_| round(&files, &mut peer)).collect::<Result<_, _>>()?;
+    let rounds = rounds(&files)?;
     let bytes: usize = files.iter().map(|(_, src)| src.len()).sum();
     println!("java: {} files, {bytes} bytes, {ROUNDS} rounds", files.len());
     println!("{:<22}{:>9}{:>8}", "", "MB/s", "ratio");
@@ -29,6 +24,13 @@ pub fn report(folder: &Path) -> Result<(), String> {
         println!("{name:<22}{:>9.1}{:>8.2}", quantile(&speeds, 0.5), quantile(&ratios, 0.5));
     }
     report_memo()
+}
+
+pub(crate) fn rounds(files: &[(PathBuf, String)]) -> Result<Vec<[f64; 2]>, String> {
+    let mut peer = tree_sitter::Parser::new();
+    peer.set_language(&tree_sitter_java::LANGUAGE.into()).map_err(|error| error.to_string())?;
+    keep_heap_warm();
+    (0..ROUNDS).map(|_| round(files, &mut peer)).collect()
 }
 
 /// The seconds that tree-sitter and pleach take over all the files. They take turns, file by file.
@@ -47,9 +49,8 @@ fn round(files: &[(PathBuf, String)], peer: &mut tree_sitter::Parser) -> Result<
 
 fn timed<T>(seconds: &mut f64, parse: impl FnOnce() -> T) -> T {
     settle_heap();
-    let start = Instant::now();
-    let tree = black_box(parse());
-    *seconds += start.elapsed().as_secs_f64();
+    let (tree, took) = clock::timed(parse);
+    *seconds += took;
     tree
 }
 

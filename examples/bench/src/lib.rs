@@ -3,15 +3,20 @@
 //! To add a row, write `fn(&str) -> Option<T>` with `T: Tree`, and add `contender!("name", that_fn)`
 //! to `json::contenders()` or `expr::contenders()`.
 
+pub mod clock;
 #[cfg(feature = "tree-sitter")]
 pub mod document;
 pub mod expr;
 pub mod harness;
 #[cfg(feature = "tree-sitter")]
+pub mod heap;
+#[cfg(feature = "tree-sitter")]
 pub mod java;
 pub mod json;
 #[cfg(feature = "recovery")]
 pub mod recovery;
+#[cfg(feature = "report")]
+pub mod report;
 mod rng;
 pub mod search;
 pub mod toml;

@@ -4,6 +4,7 @@
 //! `pleach-bench expressions` only the expressions.
 //! `pleach-bench recovery DIR...` damages the files under those folders, and recovers from that.
 //! `pleach-bench document DIR` edits generated JSON, and the largest Java files under `DIR`.
+//! `pleach-bench report JSON_DIR JAVA_DIR` measures every target, and writes the results in `docs/`.
 
 use pleach_bench::{expr, harness, json, search, toml};
 use std::process::ExitCode;
@@ -29,6 +30,13 @@ fn main() -> ExitCode {
         [mode, ..] if mode == "recovery" => {
             Err("`recovery` needs some folders, and `--features recovery`".to_owned())
         }
+        #[cfg(feature = "report")]
+        [mode, json, java] if mode == "report" => {
+            pleach_bench::report::report(json.as_ref(), java.as_ref())
+        }
+        [mode, ..] if mode == "report" => {
+            Err("`report` needs two folders, and `--features report`".to_owned())
+        }
         [mode] if mode == "toml" => {
             toml::report(ROUNDS);
             Ok(())
@@ -45,7 +53,7 @@ fn main() -> ExitCode {
     };
     if let Err(message) = outcome {
         eprintln!(
-            "error: {message}\nusage: pleach-bench [JSON_FILE... | java DIR | document DIR | recovery DIR... | toml | search | expressions]"
+            "error: {message}\nusage: pleach-bench [JSON_FILE... | report JSON_DIR JAVA_DIR | java DIR | document DIR | recovery DIR... | toml | search | expressions]"
         );
         return ExitCode::FAILURE;
     }
@@ -56,7 +64,7 @@ fn json_and_expressions(paths: Vec<String>) -> Result<(), String> {
     let files = if paths.is_empty() {
         json::inputs::standard()
     } else {
-        paths.into_iter().map(read_json).collect::<Result<_, _>>()?
+        paths.into_iter().map(json::read).collect::<Result<_, _>>()?
     };
     for (title, src) in files {
         harness::report(&title, &json::contenders(), &src, ROUNDS);
@@ -69,12 +77,4 @@ fn expressions() {
     let src = expr::inputs::standard();
     harness::report("expressions", &expr::contenders(), &src, ROUNDS);
     harness::report("expressions, slow rows", &expr::left_recursive_contenders(), &src, FEW_ROUNDS);
-}
-
-fn read_json(path: String) -> Result<(String, String), String> {
-    let src = std::fs::read_to_string(&path).map_err(|error| format!("{path}: {error}"))?;
-    match json::with_hand::parse::<false>(&src) {
-        Some(_) => Ok((path, src)),
-        None => Err(format!("{path}: the hand-written parser does not accept this as JSON")),
-    }
 }

@@ -1,8 +1,8 @@
 //! A flat list of JSON records: beside tree-sitter, at two sizes, and after many edits.
 
-use super::heap;
 use super::race::{self, keystroke, open};
 use crate::harness::quantile;
+use crate::heap;
 use crate::rng::Rng;
 use pleach::Document;
 use pleach_examples::json::Json;

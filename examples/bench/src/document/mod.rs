@@ -1,6 +1,5 @@
 //! Editing a `Document` beside tree-sitter's reparse, and the memory that a document holds.
 
-mod heap;
 mod json;
 mod race;
 

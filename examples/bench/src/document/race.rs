@@ -1,7 +1,7 @@
 //! One text, opened and edited by pleach and by tree-sitter.
 
-use super::heap;
 use crate::harness::{quantile, settle_heap};
+use crate::heap;
 use crate::rng::Rng;
 use pleach::{Document, Parse};
 use std::hint::black_box;

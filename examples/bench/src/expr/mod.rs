@@ -22,6 +22,7 @@ pub mod with_pest;
 pub mod with_pleach;
 #[cfg(feature = "all-peers")]
 pub mod with_pleach_logos;
+pub mod with_pleach_stacked;
 pub mod with_winnow;
 
 use crate::contender;
@@ -33,6 +34,7 @@ pub fn contenders() -> Vec<Contender> {
     vec![
         contender!("hand Pratt", with_hand::parse),
         contender!("pleach", with_pleach::parse),
+        contender!("pleach (stacked types)", with_pleach_stacked::parse),
         #[cfg(feature = "all-peers")]
         contender!("pleach + logos", with_pleach_logos::parse),
         contender!("winnow expression", with_winnow::parse),

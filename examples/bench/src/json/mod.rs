@@ -46,6 +46,15 @@ pub fn contenders() -> Vec<Contender> {
     ]
 }
 
+/// A file's path and text, if that is JSON.
+pub fn read(path: String) -> Result<(String, String), String> {
+    let src = std::fs::read_to_string(&path).map_err(|error| format!("{path}: {error}"))?;
+    match with_hand::parse::<false>(&src) {
+        Some(_) => Ok((path, src)),
+        None => Err(format!("{path}: the hand-written parser does not accept this as JSON")),
+    }
+}
+
 impl Tree for Json<'_> {
     fn checksum(&self) -> Option<u64> {
         Some(hash_of(self))

@@ -7,21 +7,34 @@ use std::cell::Cell;
 static ALLOCATOR: Counting = Counting;
 
 thread_local! {
-    static GROWTH: Cell<Option<isize>> = const { Cell::new(None) };
+    static USAGE: Cell<Option<Usage>> = const { Cell::new(None) };
+}
+
+/// Bytes, counted from the start of some work.
+#[derive(Clone, Copy, Default)]
+pub struct Usage {
+    pub held: isize,
+    pub peak: isize,
+}
+
+/// Does some work, and gives the bytes that it leaves allocated, and the most that it had at once.
+pub fn usage<T>(work: impl FnOnce() -> T) -> (T, Usage) {
+    USAGE.set(Some(Usage::default()));
+    let outcome = work();
+    (outcome, USAGE.take().unwrap_or_default())
 }
 
 /// Does some work, and gives how many more bytes are allocated after it than before.
 pub fn growth<T>(work: impl FnOnce() -> T) -> (T, f64) {
-    GROWTH.set(Some(0));
-    let outcome = work();
-    (outcome, GROWTH.take().unwrap_or(0) as f64)
+    let (outcome, usage) = usage(work);
+    (outcome, usage.held as f64)
 }
 
 struct Counting;
 
 fn count(bytes: isize) {
-    if let Some(so_far) = GROWTH.get() {
-        GROWTH.set(Some(so_far + bytes));
+    if let Some(Usage { held, peak }) = USAGE.get() {
+        USAGE.set(Some(Usage { held: held + bytes, peak: peak.max(held + bytes) }));
     }
 }
 
