@@ -103,6 +103,32 @@ mod lines {
     }
 }
 
+/// A header and modifiers, as Java has.
+#[pleach::grammar(skip(r"\s+"))]
+mod units {
+    #[derive(Debug, PartialEq)]
+    pub struct Unit(pub Option<Package>, pub Vec<Class>);
+
+    #[derive(Debug, PartialEq)]
+    #[rule(_* "package" _ ";")]
+    pub struct Package(pub Vec<Mark>, pub u8);
+
+    #[derive(Debug, PartialEq)]
+    #[rule(_* "class" "{" _* "}")]
+    pub struct Class(pub Vec<Mark>, pub Vec<Member>);
+
+    #[derive(Debug, PartialEq)]
+    pub enum Member {
+        Class(Class),
+        #[rule(_ "=" _ ";")]
+        Field(u8, u8),
+    }
+
+    #[derive(Debug, PartialEq)]
+    #[rule("@" _)]
+    pub struct Mark(pub u8);
+}
+
 use rules::{Members, Program, Settings, Todo, Value};
 
 /// Each case is a broken text, a good one with the same tree, and the number of errors.
@@ -228,6 +254,12 @@ fn recovery_is_linear() {
         });
         assert!(large <= small * 14, "{piece:?}: {small} steps, and then {large}");
     }
+}
+
+#[test]
+fn the_error_of_parse_comes_first() {
+    let text = "class {\n  1 = 1;\n2   3 = 3;\n  4 = 4;\n}";
+    assert_eq!(units::Unit::recover(text).errors.first(), units::Unit::parse(text).err().as_ref());
 }
 
 #[test]

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::mem::take;
 use core::ops::Range;
 
-use super::{Fault, Licence, Means};
+use super::{Fault, Licence, Means, Recovery};
 use crate::recognize::diagnosis::Hearing;
 use crate::recognize::frames::Item;
 use crate::recognize::{Mode, Recognizer};
@@ -83,7 +83,16 @@ impl<M: Mode> Recognizer<M> {
         for fault in licence.faults {
             self.report(fault, fault.pos);
         }
+        self.put_first(first);
         end.is_some()
+    }
+
+    /// Drops the errors that stand before this fault's. Only a repair can have led to them, since
+    /// strict matching got past them.
+    fn put_first(&mut self, first: Fault) {
+        let Some(Recovery { errors, .. }) = self.mode.recovery() else { return };
+        let start = first.waived;
+        errors.retain(|&key, error| key >= first.error && error.span().range().start >= start);
     }
 
     /// Mends an element of the list at `site`. The element around that may be run many times, and
