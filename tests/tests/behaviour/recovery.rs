@@ -263,6 +263,16 @@ fn the_error_of_parse_comes_first() {
 }
 
 #[test]
+fn mends_that_fail_far_away_are_linear() {
+    for piece in ["@ ([{\n", "@1 @ (\n"] {
+        let [small, large] = [200, 1600].map(|count| {
+            recovery_cost::<units::Unit>(&Parser::new(), &piece.repeat(count)).1.steps
+        });
+        assert!(large <= small * 12, "{piece:?}: {small} steps, and then {large}");
+    }
+}
+
+#[test]
 fn matches_are_found_in_any_text() {
     let text = "é todo (1) mastodo(2) todo(300) todo( todo(4)";
     let found: Vec<_> = Todo::find_iter(text).map(|found| (found.value.0, found.span)).collect();

@@ -15,6 +15,12 @@ use crate::text::Input;
 /// however many errors it has.
 const MAX_RUNS: usize = 32;
 
+/// The bytes that a list may run over in mends that fail: so many at first, and so many more for
+/// each byte that it has passed. Beyond that it only skips, or each of its elements could run over
+/// all those after it.
+const FREE_WASTE: usize = 4 * 1024;
+const WASTE_PER_BYTE: usize = 32;
+
 /// A second fault within so many tokens of a repair shows only that the repair was wrong.
 const TOKENS_TO_TRUST: usize = 3;
 
@@ -28,6 +34,10 @@ pub(super) struct Mended {
     changes: Range<usize>,
     height: usize,
 }
+
+/// The bytes that all the runs of an element have spanned, to no avail.
+#[derive(Clone, Copy)]
+struct Waste(usize);
 
 /// Something to be mended, and what comes after it.
 pub(super) trait Element<M: Mode> {
@@ -70,7 +80,7 @@ impl<M: Mode> Recognizer<M> {
         let Some(first) = self.discover(&strict, 0, whole) else { return false };
         let mut licence =
             Licence { faults: Vec::from([first]), means: Means::Lists, element: None };
-        let mut end = self.mend_with(&mut licence, 0, &mut Whole(whole));
+        let mut end = self.mend_with(&mut licence, 0, &mut Whole(whole)).ok();
         if end.is_none() && self.halted.is_none() {
             (end, licence) = self.licensed(licence, |p| p.attempt(Hearing::Place, 0, prefix).end);
             if let Some(end) = end {
@@ -112,10 +122,19 @@ impl<M: Mode> Recognizer<M> {
             self.height = self.height.max(height);
             return Some(end);
         }
+        let allowed = pos.saturating_mul(WASTE_PER_BYTE).saturating_add(FREE_WASTE);
+        if self.mode.recovery()?.wasted.get(&site).is_some_and(|&wasted| wasted > allowed) {
+            return None;
+        }
         let start = self.checkpoint();
         let mut licence =
             Licence { faults: Vec::from([fault]), means: Means::Lists, element: Some(pos) };
-        let mended = self.mend_with(&mut licence, pos, element).map(|end| Mended {
+        let outcome = self.mend_with(&mut licence, pos, element);
+        if let Err(Waste(bytes)) = outcome {
+            let wasted = self.mode.recovery()?.wasted.entry(site).or_default();
+            *wasted = wasted.saturating_add(bytes);
+        }
+        let mended = outcome.ok().map(|end| Mended {
             end,
             nodes: self.memo.arena.take(&mut self.tape, start.nodes),
             changes: self.changes.keep(start.changes),
@@ -139,14 +158,15 @@ impl<M: Mode> Recognizer<M> {
         licence: &mut Licence,
         pos: usize,
         element: &mut dyn Element<M>,
-    ) -> Option<usize> {
-        let start = self.checkpoint();
+    ) -> Result<usize, Waste> {
+        let (start, mut spanned) = (self.checkpoint(), 0_usize);
         for _ in 0..MAX_RUNS {
             let attempt;
             (attempt, *licence) = self.licensed(take(licence), |p| {
                 p.attempt(Hearing::Place, pos, &mut |p, pos| element.run(p, pos))
             });
-            let last = licence.faults.iter().map(|fault| fault.pos).max()?;
+            spanned = spanned.saturating_add(attempt.reach.saturating_sub(pos));
+            let last = licence.faults.iter().map(|fault| fault.pos).max().unwrap_or(pos);
             if let Some(end) = attempt.end.filter(|&end| end > pos || licence.element.is_none()) {
                 // A repair at the very end has no text after it to bear it out. And an element that
                 // fails beyond its own end, or at a token that no fault is known for, may stop short.
@@ -155,7 +175,7 @@ impl<M: Mode> Recognizer<M> {
                 if (is_whole && attempt.reach <= element.token(self, end))
                     || element.fits(self, end)
                 {
-                    return Some(end);
+                    return Ok(end);
                 }
             }
             self.rewind(start);
@@ -181,6 +201,6 @@ impl<M: Mode> Recognizer<M> {
                 break;
             }
         }
-        None
+        Err(Waste(spanned))
     }
 }

@@ -45,6 +45,7 @@ impl<I: Input, S: State, O: Observer> Recover<I, S, O> {
             licence: Licence::default(),
             errors: BTreeMap::new(),
             mended: BTreeMap::new(),
+            wasted: BTreeMap::new(),
             closers: BTreeMap::new(),
             guests: 0,
         };
@@ -79,6 +80,8 @@ pub struct Recovery<M: Mode> {
     /// Each error that has been met, by its fault. Those that the tape names are reported.
     errors: BTreeMap<usize, Error>,
     mended: BTreeMap<mend::Case, Option<mend::Mended>>,
+    /// For each list of the grammar, the bytes that its failed mends have run over.
+    wasted: BTreeMap<usize, usize>,
     /// The end of the closer of each opener that has been skipped, if it has one.
     closers: BTreeMap<usize, Option<usize>>,
     /// How many other grammars are being matched.

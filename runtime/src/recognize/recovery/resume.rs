@@ -82,6 +82,12 @@ impl<M: Mode> Mender<'_, M> {
         {
             return Some(false);
         }
+        if self.is_unproven(p)
+            && !p.follows(self.list.follow, skip.token)
+            && p.trial(skip.token, self.item).is_none()
+        {
+            return Some(false);
+        }
         // Text that is only in the way of a separated element is not one itself.
         let is_element = is_element && !(is_element_next && self.list.has_separator);
         self.skip_text(p, skip.start, skip.end, is_element);
@@ -91,6 +97,14 @@ impl<M: Mode> Mender<'_, M> {
             self.ends_at = Some(skip.token);
         }
         Some(true)
+    }
+
+    /// Whether nothing shows that the list is there at all, as with modifiers before a keyword.
+    fn is_unproven(&mut self, p: &mut Recognizer<M>) -> bool {
+        self.place.done.items == 0
+            && !self.list.has_separator
+            && !self.list.follow.is_last
+            && !self.is_fenced(p)
     }
 
     fn is_end(&mut self, p: &mut Recognizer<M>, skip: &Skip) -> bool {
