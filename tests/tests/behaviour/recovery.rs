@@ -273,6 +273,15 @@ fn mends_that_fail_far_away_are_linear() {
 }
 
 #[test]
+fn a_broken_header_is_skipped() {
+    check::<units::Unit>(&[
+        ("package 1.;\nclass {}\nclass {}", "package 1; class {} class {}", 1),
+        ("package;\n@1 class {}", "@1 class {}", 1),
+        ("packag 1;\nclass {}\nclass {}", "class {} class {}", 1),
+    ]);
+}
+
+#[test]
 fn matches_are_found_in_any_text() {
     let text = "é todo (1) mastodo(2) todo(300) todo( todo(4)";
     let found: Vec<_> = Todo::find_iter(text).map(|found| (found.value.0, found.span)).collect();

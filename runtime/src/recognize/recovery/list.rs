@@ -241,6 +241,9 @@ impl<M: Mode> Mender<'_, M> {
         if let Some(fault) = self.fault_after_stray_closer(p, stop) {
             return Some(fault);
         }
+        if let Some(fault) = self.fault_in_header(p, stop) {
+            return Some(fault);
+        }
         let is_sure =
             if self.is_vague { self.repairs > 1 && reach > stop.token } else { self.repairs > 0 };
         if !is_sure || (stop.attempt.halt.is_none() && self.may_end(p, stop.token)) {
@@ -273,6 +276,17 @@ impl<M: Mode> Mender<'_, M> {
             && self.goes_past(p, pos)
             && self.goes_past(p, later.pos - 1);
         is_stray.then_some(Fault { pos, waived: pos, ..later })
+    }
+
+    /// An optional part that is broken matches nothing, so the list after it stops at its start.
+    fn fault_in_header(&mut self, p: &mut Recognizer<M>, stop: &Stop) -> Option<Fault> {
+        let licence = p.licence().filter(|licence| licence.means >= Means::Headers)?;
+        let later = *licence.faults.iter().find(|fault| fault.pos > stop.token)?;
+        let is_header = self.repairs == 0
+            && !self.list.has_separator
+            && !p.has_line_break(stop.token..later.pos)
+            && !self.may_end(p, stop.token);
+        is_header.then_some(later)
     }
 
     /// Whether a fault is only the rest of the mistake that was repaired before it.

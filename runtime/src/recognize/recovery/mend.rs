@@ -197,7 +197,7 @@ impl<M: Mode> Recognizer<M> {
                 licence.faults.extend(
                     fault.map(|fault| Fault { error: cause.unwrap_or(fault).error, ..fault }),
                 );
-            } else if core::mem::replace(&mut licence.means, Means::Fallbacks) == Means::Fallbacks {
+            } else if !licence.widen() {
                 break;
             }
         }

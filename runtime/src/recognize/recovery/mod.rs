@@ -107,6 +107,18 @@ struct Licence {
     element: Option<usize>,
 }
 
+impl Licence {
+    /// Allows the next means, if there is one.
+    fn widen(&mut self) -> bool {
+        self.means = match self.means {
+            Means::Closers | Means::Lists => Means::Fallbacks,
+            Means::Fallbacks if self.element.is_none() => Means::Headers,
+            Means::Fallbacks | Means::Headers => return false,
+        };
+        true
+    }
+}
+
 /// Each includes those before it.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 enum Means {
@@ -114,6 +126,8 @@ enum Means {
     Closers,
     Lists,
     Fallbacks,
+    /// A list may skip a broken line before it, which belongs to no list.
+    Headers,
 }
 
 /// What came of running an item.

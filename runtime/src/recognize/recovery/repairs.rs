@@ -44,7 +44,7 @@ impl<M: Mode> Recognizer<M> {
         if M::RECOVERS
             && self
                 .licence()
-                .is_some_and(|own| own.means == Means::Fallbacks && own.element != Some(pos))
+                .is_some_and(|own| own.means >= Means::Fallbacks && own.element != Some(pos))
         {
             return self.fall_back(pos, kind, follow, &mut skip, &mut item);
         }
