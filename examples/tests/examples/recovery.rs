@@ -19,8 +19,9 @@ struct Measure {
     steps: usize,
 }
 
+/// An attribute applies to the test of linear time.
 macro_rules! subjects {
-    ($($name:ident: $root:ident,)*) => {$(
+    ($($(#[$attribute:meta])* $name:ident: $root:ident,)*) => {$(
         mod $name {
             use pleach_examples::$name::$root;
 
@@ -36,6 +37,7 @@ macro_rules! subjects {
             }
 
             #[test]
+            $(#[$attribute])*
             fn is_linear() {
                 SUBJECT.is_linear();
             }
@@ -46,6 +48,8 @@ macro_rules! subjects {
 subjects! {
     calc: Program,
     ini: Ini,
+    #[ignore = "slow in a debug build"]
+    java: CompilationUnit,
     json: Json,
     json5: Json5,
     lua: Chunk,
@@ -68,6 +72,11 @@ fn json_has_50_000_errors_in_linear_time() {
 #[test]
 fn statements_have_50_000_errors_in_linear_time() {
     operators::SUBJECT.finds_each_error("", "x x;", "");
+}
+
+#[test]
+fn each_broken_line_of_lua_has_its_own_error() {
+    assert_eq!((lua::SUBJECT.measure)(&"local = 1\n".repeat(500)).errors, 500);
 }
 
 /// Its `via` indexes a key's last name, as the rule `_+` allows.
