@@ -21,6 +21,7 @@ pub fn stacks(grammar: &Grammar, program: &Program) -> TokenStream {
         let (Reduction::Variant { rule, .. }
         | Reduction::Hold(rule)
         | Reduction::Release(rule)
+        | Reduction::Bare(rule)
         | Reduction::Fallback(rule)) = *reduction;
         let (stack, stand_in) = (numbered("stack", rule), numbered("fallback", rule));
         arms.extend(match reduction {
@@ -31,6 +32,10 @@ pub fn stacks(grammar: &Grammar, program: &Program) -> TokenStream {
                 functions.extend(Assembly { variant: &rule.variants[*variant], id }.function(&name, rule, steps));
                 let fallback = rule.fallback.is_some().then(|| quote!(.or_else(|| { let __node = __b.refused(); #stand_in(self, __b, __node) })));
                 quote!(#kind => { let __value = #name(self, __b, __node) #fallback; self.#stack.push(__value) })
+            }
+            Reduction::Bare(_) => {
+                let value = bare(&grammar.rules[rule]);
+                quote!(#kind => self.#stack.push(#value),)
             }
             Reduction::Fallback(_) => {
                 let rule = &grammar.rules[rule];
@@ -85,6 +90,16 @@ fn stacked(rule: &Rule) -> TokenStream {
 /// A type whose hidden lifetime, if it has one, is the text's.
 fn borrowing(ty: &TokenStream) -> TokenStream {
     quote!(<fn(&'__a ()) -> #ty as __pleach::Returns>::Output)
+}
+
+/// The variant with no fields whose index a node carries.
+fn bare(rule: &Rule) -> TokenStream {
+    let (ty, variants) = (type_name(rule), rule.variants.iter().enumerate());
+    let mut variants: Vec<_> =
+        variants.filter(|(_, own)| own.is_bare()).map(|(index, own)| (index, &own.ident)).collect();
+    let last = variants.pop().map(|(_, name)| name);
+    let arms = variants.iter().map(|(index, name)| quote!(#index => #ty::#name {},));
+    quote!(__pleach::Some(match __node.count() { #(#arms)* _ => #ty::#last {} }))
 }
 
 struct Assembly<'g> {
@@ -155,8 +170,10 @@ impl Assembly<'_> {
         };
         let (own, mut value) = (&self.variant.slots[slot], variable(slot));
         if own.gathers() {
-            let (child, whole) =
-                (variable(own.children()[0]), self.wrapped(slot, self.assembled(slot)));
+            let (child, whole) = (
+                variable(own.children()[0]),
+                self.wrapped(slot, &own.wrappers, self.assembled(slot)),
+            );
             let is_absent =
                 if self.is_element(own.children()[0]) { quote!(is_empty) } else { quote!(is_none) };
             value = match field.default {
@@ -257,11 +274,18 @@ impl Assembly<'_> {
     ) -> TokenStream {
         let (own, name) = (&self.variant.slots[slot], variable(slot));
         let place = at(Place::of(&own.ty).first);
+        let mut wrappers = own.wrappers.as_slice();
         let value = match (source, &own.core) {
             (Source::Parts, ..) => self.assembled(slot),
             (Source::Value, Core::Rule(rule)) => {
                 let stack = numbered("stack", rule);
-                quote!(__stacks.#stack.pop())
+                match wrappers.split_last() {
+                    Some((Wrapper::Box, outer)) => {
+                        wrappers = outer;
+                        quote!(__stacks.#stack.pop_boxed())
+                    }
+                    _ => quote!(__stacks.#stack.pop()),
+                }
             }
             _ if own.converts(source) => {
                 let convert = conversion(self.id, slot);
@@ -271,7 +295,7 @@ impl Assembly<'_> {
             (_, Core::Span) => quote_spanned!(place=> __pleach::Some(__b.span(__span))),
             _ => quote_spanned!(place=> __pleach::Some(__pleach::From::from(__b.text(__span)))),
         };
-        let (span, value) = (span.map(read).into_iter(), self.wrapped(slot, value));
+        let (span, value) = (span.map(read).into_iter(), self.wrapped(slot, wrappers, value));
         let children = (source == Source::Parts).then(|| self.declare_children(slot));
         let store = if self.is_element(slot) {
             quote!(#name.prepend(#value))
@@ -326,9 +350,9 @@ impl Assembly<'_> {
         quote_spanned!(place=> __pleach::Some::<#ty>(__b.#method(#list, |__key| &(*__key) #compared)))
     }
 
-    fn wrapped(&self, slot: SlotId, value: TokenStream) -> TokenStream {
+    fn wrapped(&self, slot: SlotId, wrappers: &[Wrapper], value: TokenStream) -> TokenStream {
         let own = &self.variant.slots[slot];
-        own.wrappers.iter().rev().fold(value, |value, wrapper| match (wrapper, &own.via) {
+        wrappers.iter().rev().fold(value, |value, wrapper| match (wrapper, &own.via) {
             (Wrapper::Box, _) => quote!(#value.map(__pleach::Box::new)),
             (Wrapper::Rc, _) => quote!(#value.map(__pleach::Rc::new)),
             (Wrapper::Arc, _) => quote!(#value.map(__pleach::Arc::new)),

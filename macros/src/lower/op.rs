@@ -315,6 +315,7 @@ pub enum Test {
 pub enum Data {
     Span(Var, Var),
     Count(Var),
+    Number(usize),
     /// One of the builder's registers, and what to do with it.
     Register(usize, Operand),
 }

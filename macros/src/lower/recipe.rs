@@ -20,6 +20,9 @@ pub enum Reduction {
     Hold(RuleId),
     /// Puts the seed back on top.
     Release(RuleId),
+    /// Builds any variant that has no fields, by its index. With one kind for all, the builder has no
+    /// branch to mispredict on each operator.
+    Bare(RuleId),
     /// Builds the variant that stands in for a broken value.
     Fallback(RuleId),
 }
@@ -80,9 +83,10 @@ impl Reduction {
     fn identity(&self) -> (std::mem::Discriminant<Reduction>, RuleId, usize) {
         let (rule, variant) = match *self {
             Reduction::Variant { rule, variant, .. } => (rule, variant),
-            Reduction::Hold(rule) | Reduction::Release(rule) | Reduction::Fallback(rule) => {
-                (rule, 0)
-            }
+            Reduction::Hold(rule)
+            | Reduction::Release(rule)
+            | Reduction::Bare(rule)
+            | Reduction::Fallback(rule) => (rule, 0),
         };
         (std::mem::discriminant(self), rule, variant)
     }

@@ -201,6 +201,11 @@ impl Variant {
         name_of(&self.ident)
     }
 
+    /// Whether its value is always the same, and is never refused.
+    pub fn is_bare(&self) -> bool {
+        self.fields.is_empty() && self.check.is_none()
+    }
+
     /// Whether its node needs its own span.
     pub fn has_span(&self) -> bool {
         self.check.is_some() || self.fields.iter().any(|field| field.content == Content::Span)

@@ -1,5 +1,6 @@
 //! Where values wait for their parent.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::mem::ManuallyDrop;
 
@@ -42,6 +43,16 @@ impl<T> Stack<T> {
         } else {
             self.values.pop()
         }
+    }
+
+    /// Allocates first, so that the value moves once, and is never taken apart as an `Option`.
+    #[inline]
+    pub fn pop_boxed(&mut self) -> Option<Box<T>> {
+        if !self.holes.is_empty() {
+            return self.pop().map(Box::new);
+        }
+        let last = self.values.len().checked_sub(1)?;
+        Some(Box::write(Box::new_uninit(), self.values.swap_remove(last)))
     }
 
     /// The last `count` values, in a list with no room to spare.

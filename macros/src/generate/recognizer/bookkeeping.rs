@@ -45,6 +45,9 @@ pub fn bookkeeping(op: &Op, fail: &TokenStream) -> TokenStream {
             };
             quote!(__p.emit(#kind, #register, #operand);)
         }
+        Op::Emit { kind, data: Some(Data::Number(number)) } => {
+            quote!(__p.emit_count(#kind, #number);)
+        }
         Op::Emit { kind, data: None } => quote!(__p.emit_count(#kind, 0);),
         Op::Applied { level, is_open: true } => quote!(__p.applied_open(#level);),
         Op::Applied { level, is_open: false } => quote!(__p.applied_closed(#level);),

@@ -97,6 +97,10 @@ impl<'w, 'a, 'g> Way<'w, 'a, 'g> {
             op = Op::sequence([Op::Mark(start), op, Op::Mark(end)]);
             scope.riding = Some(Data::Span(start, end));
         }
+        if variant.is_bare() && scope.steps.is_empty() && self.lowerer.grammar.rules[rule].is_enum {
+            let kind = self.lowerer.reductions.kind(Reduction::Bare(rule));
+            return Op::sequence([op, Op::Emit { kind, data: Some(Data::Number(index)) }]);
+        }
         let kind = self.lowerer.reductions.kind(Reduction::Variant {
             rule,
             variant: index,
