@@ -4,9 +4,27 @@ use alloc::borrow::Cow;
 use core::cell::Cell;
 use core::ops::Range;
 
-use ropey::Rope;
+use ropey::{Rope, RopeBuilder};
 
 use crate::text::{END, Input};
+
+/// Three quarters of what a chunk can hold.
+const CHUNK: usize = 768;
+
+/// A rope with room in each chunk. Full ones would split at their first edit, until the rope took
+/// twice the memory that it began with.
+pub(super) fn roomy_rope(mut text: &str) -> Rope {
+    let mut rope = RopeBuilder::new();
+    while text.len() > CHUNK {
+        let is_edge =
+            |&at: &usize| text.is_char_boundary(at) && text.as_bytes()[at - 1..=at] != *b"\r\n";
+        let (chunk, rest) = text.split_at((1..CHUNK).rfind(is_edge).unwrap_or(CHUNK));
+        rope._append_chunk_as_leaf(chunk);
+        text = rest;
+    }
+    rope.append(text);
+    rope.finish()
+}
 
 pub(super) struct Chunks<'r> {
     rope: &'r Rope,

@@ -79,7 +79,7 @@ impl<T: Parse<'static>> Document<T> {
     #[must_use]
     pub fn new(text: impl AsRef<str>) -> Self {
         Document {
-            rope: Rope::from_str(text.as_ref()),
+            rope: input::roomy_rope(text.as_ref()),
             kept: Mutex::default(),
             known: Known::default(),
             grammar: PhantomData,

@@ -146,6 +146,7 @@ impl<M: Mode> Recognizer<M> {
     /// Notes what a dispatch on the next byte could accept, since it tries only some of it.
     #[inline]
     pub fn expect(&mut self, pos: usize, items: &'static [Expected]) {
+        self.offer(pos, items);
         if let Some(diagnosis) = self.mode.diagnosis() {
             diagnosis.record_many(pos, items);
         }
@@ -230,10 +231,8 @@ impl<M: Mode> Recognizer<M> {
 
     #[inline]
     pub(super) fn record(&mut self, pos: usize, clue: Clue) {
-        match &clue {
-            Clue::One(item) => self.offer(pos, core::slice::from_ref(item)),
-            Clue::Many(items) => self.offer(pos, items),
-            Clue::Inside { .. } => {}
+        if let Clue::One(item) = clue {
+            self.offer(pos, &[item]);
         }
         if let Some(diagnosis) = self.mode.diagnosis() {
             diagnosis.record(pos, clue);

@@ -156,7 +156,7 @@ fn only_a_success_leaves_its_state() {
     let mut state = Set::from_iter(["a".to_owned()]);
     assert!(Parser::new().state(&mut state).parse::<Items>("let b use c").is_err());
     assert!(Parser::new().state(&mut state).max_depth(9).parse::<Items>("use a let d").is_ok());
-    assert_eq!(Vec::from_iter(state.iter()), ["a", "d"]);
+    assert_eq!(state.iter().collect::<Vec<_>>(), ["a", "d"]);
 }
 
 #[test]

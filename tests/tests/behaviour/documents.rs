@@ -1,6 +1,6 @@
 //! `Document`.
 
-use pleach::document::{Columns, Position};
+use pleach::document::{Columns, Position, SyntaxNode};
 use pleach::{Document, ErrorKind, Parse};
 
 #[pleach::grammar(skip(r"\s+" | r"//[^\n]*" | r"(?s)/\*.*?\*/"))]
@@ -74,7 +74,7 @@ document 0..18
       ; 17..18 \";\"
 ";
     assert_eq!(format!("{:?}", document.tree()), tree);
-    let parent = document.tree().node_at(6).and_then(pleach::document::SyntaxNode::parent).unwrap();
+    let parent = document.tree().node_at(6).and_then(SyntaxNode::parent).unwrap();
     assert_eq!((parent.kind(), parent.type_name()), ("Number", Some("Expr")));
 }
 
@@ -103,6 +103,23 @@ fn highlights_folds_and_completions_come_from_the_grammar() {
         ["[", "let", "set", "while", "}"]
     );
     assert_eq!(Program::new("a; wh b;").completions(5), ["while"]);
+}
+
+#[test]
+fn completions_include_what_a_dispatch_has_not_tried() {
+    assert_eq!(Program::new("let a = ").completions(8), ["["]);
+    assert_eq!(Program::new("let a = [1, ").completions(12), ["["]);
+}
+
+#[test]
+fn a_long_text_keeps_its_line_breaks_and_characters_whole() {
+    for lead in 0..5 {
+        let text = format!("{}{}", " ".repeat(lead), "é;\r\n".repeat(2000));
+        let document = Program::new(&text);
+        assert_eq!(document.text(), text);
+        let end = document.position(text.len(), Columns::Utf8);
+        assert_eq!(end, Some(Position { line: 2000, column: 0 }));
+    }
 }
 
 #[test]
@@ -143,10 +160,8 @@ fn an_edited_document_equals_a_new_one() {
     let (mut document, mut undo) = (Program::new(&text), Vec::new());
     for _ in 0..60 {
         let start = (0..=below(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap();
-        let end = (start + below(3)..)
-            .find(|&at| at >= text.len() || text.is_char_boundary(at))
-            .unwrap()
-            .min(text.len());
+        let is_boundary = |&at: &usize| text.is_char_boundary(at);
+        let end = (start + below(3)..text.len()).find(is_boundary).unwrap_or(text.len());
         let is_undone = undo.len() > below(4);
         let (range, new) = if is_undone {
             undo.pop().unwrap()
@@ -165,10 +180,7 @@ fn an_edited_document_equals_a_new_one() {
             own.span.range().start < screen.end && screen.start < own.span.range().end
         });
         assert_eq!(document.highlights(screen), highlights, "{text}");
-        assert_eq!(
-            String::from_iter(document.tree().leaves().map(pleach::document::SyntaxNode::text)),
-            text
-        );
+        assert_eq!(document.tree().leaves().map(SyntaxNode::text).collect::<String>(), text);
     }
 }
 
