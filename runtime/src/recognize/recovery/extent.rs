@@ -1,6 +1,7 @@
 //! Where a list ends, by its brackets and by its indentation.
 
 use super::Fault;
+use super::lexicon::Closer;
 use super::list::Mender;
 use crate::recognize::{Mode, Recognizer};
 use crate::text::END;
@@ -85,9 +86,12 @@ impl<M: Mode> Mender<'_, M> {
         if !p.is_opener(opener) {
             return false;
         }
-        let end = p.pass_group(opener, self.skip);
-        // A closer that is farther out belongs to another opener.
-        end == p.pass_token(opener) || p.indent_at(end - 1).is_some_and(|closer| closer < margin)
+        match p.closer_of(opener, self.skip) {
+            // A closer that is farther out belongs to another opener.
+            Closer::EndsAt(end) => p.indent_at(end - 1).is_some_and(|closer| closer < margin),
+            Closer::Missing => true,
+            Closer::OutOfSight => false,
+        }
     }
 
     fn is_separator(&mut self, p: &mut Recognizer<M>, token: usize) -> bool {

@@ -12,9 +12,17 @@ use crate::text::{END, Input};
 
 const BRACKETS: [(u8, u8); 3] = [(b'(', b')'), (b'[', b']'), (b'{', b'}')];
 
-/// Beyond so many bytes, an opener is taken to have no closer. Otherwise typing one into a long
+/// Beyond so many bytes, an opener's closer is not looked for. Otherwise typing one into a long
 /// document would cost all the text after it.
 const LONGEST_GROUP: usize = 32 * 1024;
+
+/// What a search for an opener's closer has come to.
+#[derive(Clone, Copy)]
+pub(super) enum Closer {
+    EndsAt(usize),
+    Missing,
+    OutOfSight,
+}
 
 type Token<M> = fn(&mut Recognizer<M>, usize) -> Option<usize>;
 
@@ -107,8 +115,16 @@ impl<M: Mode> Recognizer<M> {
         is_lexers.then(|| (pos..end).find(|&at| self.peek(at) == b'\n').unwrap_or(end))
     }
 
-    /// The end of the token at `pos`, or of its closer if it is an opener that has one.
-    pub(super) fn pass_group(&mut self, mut pos: usize, skip: &mut dyn Item<M>) -> usize {
+    /// The end of the token at `pos`, or of its closer if it is an opener that has one in sight.
+    pub(super) fn pass_group(&mut self, pos: usize, skip: &mut dyn Item<M>) -> usize {
+        match self.closer_of(pos, skip) {
+            Closer::EndsAt(end) => end,
+            Closer::Missing | Closer::OutOfSight => self.pass_token(pos),
+        }
+    }
+
+    /// A token that is no opener is its own closer.
+    pub(super) fn closer_of(&mut self, mut pos: usize, skip: &mut dyn Item<M>) -> Closer {
         let (start, mut open) = (pos, Vec::new());
         loop {
             let (byte, mut end) = (self.peek(pos), self.pass_token(pos));
@@ -117,23 +133,26 @@ impl<M: Mode> Recognizer<M> {
                 BRACKETS.iter().find(|pair| pair.0 == byte && end == pos + 1).map(|pair| pair.1);
             let is_closer = byte == END || BRACKETS.iter().any(|pair| pair.1 == byte);
             match (known, closer, open.last()) {
-                (Some(Some(known)), ..) => end = known,
+                (Some(Closer::EndsAt(known)), ..) => end = known,
                 (None, Some(closer), _) => open.push((pos, closer)),
                 (None, None, Some(&(opener, closer))) if byte == closer => {
                     open.pop();
-                    self.note_closer(opener, Some(end));
+                    self.note_closer(opener, Closer::EndsAt(end));
                 }
+                (None, None, None) => {}
                 (None, None, Some(_)) if !is_closer && pos - start < LONGEST_GROUP => {}
                 // An inner opener that has no closer leaves those around it open too.
                 _ => {
+                    let unfound = if is_closer { Closer::Missing } else { Closer::OutOfSight };
+                    let outcome = known.unwrap_or(unfound);
                     for (opener, _) in open {
-                        self.note_closer(opener, None);
+                        self.note_closer(opener, outcome);
                     }
-                    return self.pass_token(start);
+                    return outcome;
                 }
             }
             if open.is_empty() {
-                return end;
+                return Closer::EndsAt(end);
             }
             pos = self.token_after(end, skip);
         }
@@ -245,8 +264,8 @@ impl<M: Mode> Recognizer<M> {
         pos
     }
 
-    fn note_closer(&mut self, opener: usize, end: Option<usize>) {
-        self.mode.recovery().map(|own| own.closers.insert(opener, end));
+    fn note_closer(&mut self, opener: usize, closer: Closer) {
+        self.mode.recovery().map(|own| own.closers.insert(opener, closer));
     }
 
     fn lexicon<T>(&mut self, read: impl FnOnce(&Lexicon<M>) -> Option<T>) -> Option<T> {

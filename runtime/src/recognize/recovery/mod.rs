@@ -82,8 +82,8 @@ pub struct Recovery<M: Mode> {
     mended: BTreeMap<mend::Case, Option<mend::Mended>>,
     /// For each list of the grammar, the bytes that its failed mends have run over.
     wasted: BTreeMap<usize, usize>,
-    /// The end of the closer of each opener that has been skipped, if it has one.
-    closers: BTreeMap<usize, Option<usize>>,
+    /// The closer of each opener that has been skipped.
+    closers: BTreeMap<usize, lexicon::Closer>,
     /// How many other grammars are being matched.
     guests: isize,
 }
