@@ -34,9 +34,12 @@ fn fault(case: &Case, long_parses: &mut usize) -> Option<String> {
         if (case.memoised)(&PARSER, &text).0 != outcome {
             return Some(format!("the memo changes the outcome of {pump:?}"));
         }
-        let (short, long) = (short.steps, (case.chunked)(&PARSER, &pump.text(10)).1.steps);
+        let steps = |scale| (case.chunked)(&PARSER, &pump.text(scale)).1.steps;
+        let (short, long) = (short.steps, steps(10));
         *long_parses += usize::from(long > 5 * short);
-        (long > 15 * short).then(|| format!("{short} steps, then {long}, on {pump:?}"))
+        // The steps for each byte rise once, at the length where the memo is first needed.
+        (long > 15 * short && steps(100) > 15 * long)
+            .then(|| format!("{short} steps, then {long}, on {pump:?}"))
     })?;
     Some(case.report(&fault))
 }
