@@ -151,7 +151,7 @@ impl<Start> Parser<Start> {
         self
     }
 
-    /// Limits the bytes of stack that parsing may use. The default is 1.25 MiB, and 8 KiB more for
+    /// Limits the bytes of stack that parsing may use. The default is 1.5 MiB, and 8 KiB more for
     /// each level by which [`Parser::max_depth`] is above its own default.
     pub const fn max_stack(mut self, bytes: usize) -> Self {
         self.limits.stack = Some(bytes);

@@ -20,8 +20,8 @@ pub use crate::passes::refusals;
 #[cfg(feature = "logos")]
 pub use crate::recognize::lex;
 pub use crate::recognize::{
-    Bounds, Exit, Follow, Growth, Level, Lexer, Lexicon, List as ListInfo, Mode, Reach, Recognizer,
-    Site, verdict,
+    Bounds, Consulted, Exit, Follow, Growth, Level, Lexer, Lexicon, List as ListInfo, Mode, Reach,
+    Recognizer, Site, verdict,
 };
 pub use crate::rule::{Recognize, Returns, Rule, Tokens, link};
 pub use crate::tape::Node;

@@ -29,7 +29,7 @@ pub fn stacks(grammar: &Grammar, program: &Program) -> TokenStream {
             Reduction::Release(_) => quote!(#kind => self.#stack.release(),),
             Reduction::Variant { variant, steps, .. } => {
                 let (name, id, rule) = (numbered("build", kind), (rule, *variant), &grammar.rules[rule]);
-                functions.extend(Assembly { variant: &rule.variants[*variant], id }.function(&name, rule, steps));
+                functions.extend(Assembly { grammar, variant: &rule.variants[*variant], id }.function(&name, rule, steps));
                 let fallback = rule.fallback.is_some().then(|| quote!(.or_else(|| { let __node = __b.refused(); #stand_in(self, __b, __node) })));
                 quote!(#kind => { let __value = #name(self, __b, __node) #fallback; self.#stack.push(__value) })
             }
@@ -39,7 +39,7 @@ pub fn stacks(grammar: &Grammar, program: &Program) -> TokenStream {
             }
             Reduction::Fallback(_) => {
                 let rule = &grammar.rules[rule];
-                functions.extend(rule.fallback.iter().map(|variant| Assembly { variant, id: (0, 0) }.function(&stand_in, rule, &[])));
+                functions.extend(rule.fallback.iter().map(|variant| Assembly { grammar, variant, id: (0, 0) }.function(&stand_in, rule, &[])));
                 quote!(#kind => { let __value = #stand_in(self, __b, __node); self.#stack.push(__value) })
             }
         });
@@ -103,6 +103,7 @@ fn bare(rule: &Rule) -> TokenStream {
 }
 
 struct Assembly<'g> {
+    grammar: &'g Grammar,
     variant: &'g Variant,
     /// The indices of its rule and of itself.
     id: (usize, usize),
@@ -218,6 +219,12 @@ impl Assembly<'_> {
         match step {
             Step::Fill { slot, source, span, inner } => {
                 self.fill(*slot, *source, *span, &self.steps(inner, is_repeated))
+            }
+            Step::Operator(slot) => {
+                let (own, name) = (&self.variant.slots[*slot], variable(*slot));
+                let Core::Rule(rule) = own.core else { return TokenStream::new() };
+                let value = self.wrapped(*slot, &own.wrappers, bare(&self.grammar.rules[rule]));
+                quote!(#name = #value;)
             }
             Step::Branch { datum, arms } => {
                 let (datum, numbers) = (read(*datum), 0..arms.len());

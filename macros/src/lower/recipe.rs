@@ -35,6 +35,8 @@ pub enum Step {
         span: Option<Datum>,
         inner: Vec<Step>,
     },
+    /// Fills a slot with the variant, which has no fields, whose index the node carries.
+    Operator(SlotId),
     /// The datum says which arm matched.
     Branch {
         datum: Datum,
@@ -80,7 +82,9 @@ impl Reductions {
 }
 
 impl Reduction {
-    fn identity(&self) -> (std::mem::Discriminant<Reduction>, RuleId, usize) {
+    fn identity(&self) -> (std::mem::Discriminant<Reduction>, RuleId, usize, bool) {
+        let carries_operator = matches!(self, Reduction::Variant { steps, .. }
+            if steps.iter().any(|step| matches!(step, Step::Operator(_))));
         let (rule, variant) = match *self {
             Reduction::Variant { rule, variant, .. } => (rule, variant),
             Reduction::Hold(rule)
@@ -88,6 +92,6 @@ impl Reduction {
             | Reduction::Bare(rule)
             | Reduction::Fallback(rule) => (rule, 0),
         };
-        (std::mem::discriminant(self), rule, variant)
+        (std::mem::discriminant(self), rule, variant, carries_operator)
     }
 }

@@ -2,7 +2,7 @@
 
 use super::diagnosis::{Clue, Diagnosis, Hearing};
 use super::observe::{Observer, Seen};
-use super::{Level, Mode, Recognizer, Site, Skipped};
+use super::{Consulted, Level, Mode, Recognizer, Site, Skipped};
 use crate::Expected;
 use crate::tape::Node;
 use crate::text::Input;
@@ -51,25 +51,18 @@ impl<M: Mode> Recognizer<M> {
         Some(end)
     }
 
-    /// An item that errors show by one name for as long as it has consumed nothing.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn expecting(
-        &mut self,
-        pos: usize,
-        name: &'static str,
-        mut item: impl Item<M>,
-    ) -> Option<usize> {
-        let earlier = self.clues_at(pos);
-        let end = item(self, pos);
+    /// How many things are expected at `pos` so far.
+    #[inline]
+    pub fn clues_at(&mut self, pos: usize) -> usize {
+        self.mode.diagnosis().map_or(0, |diagnosis| diagnosis.clues_at(pos))
+    }
+
+    /// Has errors show one name for all that is expected at `pos`, after the `earlier` clues.
+    #[inline]
+    pub fn rename(&mut self, pos: usize, earlier: usize, name: &'static str) {
         if let Some(diagnosis) = self.mode.diagnosis() {
             diagnosis.rename(pos, earlier, name);
         }
-        end
-    }
-
-    #[inline]
-    fn clues_at(&mut self, pos: usize) -> usize {
-        self.mode.diagnosis().map_or(0, |diagnosis| diagnosis.clues_at(pos))
     }
 
     /// A type of another grammar, which is this one's rule of that number.
@@ -82,17 +75,25 @@ impl<M: Mode> Recognizer<M> {
         item: fn(&mut Self, usize) -> Option<usize>,
     ) -> Option<usize> {
         // Two grammars can make a cycle that neither sees.
-        self.nest(pos, |p, pos| {
-            p.memoised(pos, site, Level::ANY, |p, pos| {
-                p.emit_count(Node::ENTER, rule);
-                p.count_guests(1);
-                let end = item(p, pos);
-                p.count_guests(-1);
-                let end = end.filter(|&end| end != pos)?;
-                p.emit_count(Node::LEAVE, rule);
-                Some(end)
-            })
-        })
+        if !self.descend(pos) {
+            return None;
+        }
+        let end = match self.consult(pos, site, Level::ANY) {
+            Consulted::Known(end) => end,
+            Consulted::Unknown { mark, is_rescanned } => {
+                self.emit_count(Node::ENTER, rule);
+                self.count_guests(1);
+                let end = item(self, pos).filter(|&end| end != pos);
+                self.count_guests(-1);
+                if end.is_some() {
+                    self.emit_count(Node::LEAVE, rule);
+                }
+                self.remember(mark, is_rescanned, end);
+                end
+            }
+        };
+        self.ascend();
+        end
     }
 
     /// An item whose values are not wanted.
@@ -190,10 +191,9 @@ impl<M: Mode> Recognizer<M> {
     /// Where the item would end. It leaves no other trace.
     #[inline]
     pub(super) fn probe(&mut self, pos: usize, mut item: impl Item<M>) -> Option<usize> {
-        let (checkpoint, height, edge) = (self.checkpoint(), self.height, self.edge);
+        let before = self.snapshot();
         let end = item(self, pos);
-        self.rewind(checkpoint);
-        (self.height, self.edge) = (height, edge);
+        self.restore(&before);
         end
     }
 }

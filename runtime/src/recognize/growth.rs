@@ -2,7 +2,6 @@
 
 use core::mem::take;
 
-use super::frames::Item;
 use super::repetition::Repeated;
 use super::revisit::{Point, Recall, Site};
 use super::{Mode, Recognizer};
@@ -61,13 +60,16 @@ impl Edge {
 }
 
 impl<M: Mode> Recognizer<M> {
-    /// Runs a seed and its growth, whose steps add up apart from those of earlier siblings.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn chain(&mut self, pos: usize, mut item: impl Item<M>) -> Option<usize> {
-        let siblings = take(&mut self.height);
-        let end = item(self, pos);
+    /// Begins a seed and its growth, whose steps add up apart from those of earlier siblings. Gives
+    /// the height of those.
+    #[inline]
+    pub fn begin_chain(&mut self) -> usize {
+        take(&mut self.height)
+    }
+
+    #[inline]
+    pub fn end_chain(&mut self, siblings: usize, end: Option<usize>) {
         self.height = if end.is_some() { siblings.max(self.height) } else { siblings };
-        end
     }
 
     /// Extends the seed that ends at `pos` for as long as a step matches.
@@ -80,26 +82,34 @@ impl<M: Mode> Recognizer<M> {
     ) -> Option<usize> {
         let (mut done, begun) = (Repeated::none_at(pos), self.begun());
         loop {
-            let (checkpoint, height, edge) = (self.checkpoint(), self.height, self.edge);
-            let Some(end) = step(self, done.end, edge) else {
-                self.rewind(checkpoint);
-                self.height = height;
-                self.edge = Edge { top: edge.top, ceiling: edge.ceiling.min(growth.level.min) };
+            let before = self.snapshot();
+            let Some(end) = step(self, done.end, before.edge) else {
+                self.restore(&before);
+                self.edge.ceiling = self.edge.ceiling.min(growth.level.min);
                 break;
             };
-            (done.end, done.items) = (end, done.items + growth.weight);
-            if self.lengthen_chain(growth.weight, end).is_none() {
-                break;
-            }
-            if self.is_stalled(growth.site)
-                && let Recall::Known(all) = self.recall(self.growth_point(growth, done))
-            {
-                done = all.unwrap_or(done);
+            if !self.count_step(&mut done, end, &growth) {
                 break;
             }
         }
         self.conclude(growth.site, begun, Some(done));
         Some(done.end)
+    }
+
+    /// Takes a step that has matched up to `end`. Gives whether another is to be tried.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn count_step(&mut self, done: &mut Repeated, end: usize, growth: &Growth) -> bool {
+        (done.end, done.items) = (end, done.items + growth.weight);
+        if self.lengthen_chain(growth.weight, end).is_none() {
+            return false;
+        }
+        if self.is_stalled(growth.site)
+            && let Recall::Known(all) = self.recall(self.growth_point(*growth, *done))
+        {
+            *done = all.unwrap_or(*done);
+            return false;
+        }
+        true
     }
 
     #[inline]

@@ -2,7 +2,6 @@
 
 use alloc::format;
 
-use super::frames::Item;
 use super::observe::Observer;
 use super::{Mode, Recognizer};
 use crate::{Error, ErrorKind, Span};
@@ -10,7 +9,7 @@ use crate::{Error, ErrorKind, Span};
 const DEFAULT_DEPTH: usize = 1024;
 const DEFAULT_CHAIN: usize = 6000;
 /// Leaves a thread of 2 MiB room for its caller, and for the frames between two checks.
-const DEFAULT_STACK: usize = 1280 * 1024;
+const DEFAULT_STACK: usize = 1536 * 1024;
 /// Whoever raises the depth has a larger stack, and would not expect another limit to step in.
 const STACK_PER_EXTRA_LEVEL: usize = 8 * 1024;
 
@@ -72,19 +71,22 @@ fn stack_address() -> usize {
 }
 
 impl<M: Mode> Recognizer<M> {
-    /// Runs the body of a recursive rule. Every cycle of calls passes through here.
+    /// Enters a recursive rule, unless that passes a limit. Every cycle of calls comes through here.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn nest(&mut self, pos: usize, mut item: impl Item<M>) -> Option<usize> {
+    pub fn descend(&mut self, pos: usize) -> bool {
         if self.budget.entries_left == 0 || stack_address() < self.budget.stack_floor {
-            return self.too_deep(pos, self.budget.entries_left == 0);
+            return self.too_deep::<()>(pos, self.budget.entries_left == 0).is_some();
         }
         self.budget.entries_left -= 1;
         if M::Observer::OWNS_TAPE {
             self.memo.headroom = self.memo.headroom.min(self.budget.entries_left);
         }
-        let end = item(self, pos);
+        true
+    }
+
+    #[inline]
+    pub fn ascend(&mut self) {
         self.budget.entries_left += 1;
-        end
     }
 
     #[inline]

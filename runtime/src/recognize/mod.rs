@@ -39,7 +39,7 @@ use observe::Observer;
 pub(crate) use recovery::Recover;
 pub use recovery::{Follow, Lexicon, List};
 pub use repetition::Bounds;
-pub use revisit::Site;
+pub use revisit::{Consulted, Site};
 #[cfg(feature = "document")]
 pub(crate) use {
     journal::{Finding, Journal, Lanes, Purpose},
@@ -95,6 +95,13 @@ pub struct Checkpoint {
     changes: usize,
 }
 
+/// A checkpoint, with what is known of the current chain of operators.
+struct Snapshot {
+    checkpoint: Checkpoint,
+    height: usize,
+    edge: Edge,
+}
+
 impl<M: Mode> Recognizer<M> {
     pub(crate) fn new(input: M::Input, mode: M, limits: Limits, state: M::State) -> Self {
         Recognizer {
@@ -141,6 +148,17 @@ impl<M: Mode> Recognizer<M> {
         if self.changes.len() > checkpoint.changes {
             self.undo(checkpoint.changes);
         }
+    }
+
+    #[inline]
+    fn snapshot(&self) -> Snapshot {
+        Snapshot { checkpoint: self.checkpoint(), height: self.height, edge: self.edge }
+    }
+
+    #[inline]
+    fn restore(&mut self, snapshot: &Snapshot) {
+        self.rewind(snapshot.checkpoint);
+        (self.height, self.edge) = (snapshot.height, snapshot.edge);
     }
 
     /// Appends a node that carries a span.

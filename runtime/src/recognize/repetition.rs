@@ -3,7 +3,7 @@
 use super::frames::Item;
 use super::observe::Observer;
 use super::revisit::{Point, Recall, Site};
-use super::{Mode, Recognizer};
+use super::{Checkpoint, Mode, Recognizer};
 
 /// How often an item may repeat.
 #[derive(Clone, Copy)]
@@ -30,6 +30,18 @@ impl Repeated {
     pub(super) fn none_at(end: usize) -> Repeated {
         Repeated { end, items: 0, trailing: 0 }
     }
+}
+
+/// One run of a repetition.
+struct Loop<O: Observer> {
+    done: Repeated,
+    /// The recogniser as it was at the end of what is done.
+    checkpoint: Checkpoint,
+    /// Where the next item starts.
+    next: usize,
+    /// The memo's mark from before the first item.
+    begun: usize,
+    observed: O::Loop,
 }
 
 /// What a repetition runs. As `dyn FnMut`, each would be compiled a second time for `FnOnce`.
@@ -99,43 +111,84 @@ impl<M: Mode> Recognizer<M> {
         bounds: Bounds,
         parts: &mut (impl Parts<M> + ?Sized),
     ) -> Option<Repeated> {
-        let (mut done, begun) = (Repeated::none_at(pos), self.begun());
-        let mut checkpoint = self.checkpoint();
-        let (mut start, mut observed) = (pos, Default::default());
-        while done.items < bounds.max {
-            let is_first = done.items == 0;
-            let Some(end) = parts.item(self, start, is_first) else { break };
-            // An iteration that consumes nothing would go on for ever, so it does not count.
-            if end == start && !(is_first && bounds.is_seeded) {
-                if done.items < bounds.min {
-                    self.expect(start, &[]);
-                }
-                break;
-            }
-            done = Repeated { end, items: done.items + 1, trailing: 0 };
-            M::Observer::passed_item(self, &mut observed, site, bounds.max, &mut done);
-            let (end, mut is_known) = (done.end, false);
-            if self.is_stalled(site)
-                && let Some(all) = self.recall_rest(site, end, done.items)
-            {
-                (done, is_known) = (all, true);
-            }
-            checkpoint = self.checkpoint();
-            if is_known || (done.items == bounds.max && !bounds.trailing) {
-                break;
-            }
-            let Some(separated) = parts.separator(self, end) else { break };
-            if bounds.trailing && separated != end {
-                (done.end, done.trailing) = (separated, 1);
-                checkpoint = self.checkpoint();
-            }
-            let Some(next) = parts.skip(self, separated) else { break };
-            start = next;
+        // Nesting goes through this frame, so all else is in others: a debug build keeps each local.
+        let mut run = self.begin_loop(pos);
+        while run.done.items < bounds.max
+            && let Some(end) = parts.item(self, run.next, run.done.items == 0)
+            && self.count_item(&mut run, end, site, &bounds)
+            && self.separate(&mut run, &bounds, parts)
+        {}
+        self.end_loop(&mut run, site, &bounds)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn begin_loop(&self, pos: usize) -> Loop<M::Observer> {
+        Loop {
+            done: Repeated::none_at(pos),
+            checkpoint: self.checkpoint(),
+            next: pos,
+            begun: self.begun(),
+            observed: Default::default(),
         }
-        M::Observer::ended_loop(self, &mut observed);
-        self.rewind(checkpoint);
-        self.conclude(site, begun, Some(done));
-        (done.items >= bounds.min).then_some(done)
+    }
+
+    /// Takes an item that has matched up to `end`. Gives whether anything more is to be tried.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn count_item(
+        &mut self,
+        run: &mut Loop<M::Observer>,
+        end: usize,
+        site: Site,
+        bounds: &Bounds,
+    ) -> bool {
+        // An iteration that consumes nothing would go on for ever, so it does not count.
+        if end == run.next && !(run.done.items == 0 && bounds.is_seeded) {
+            if run.done.items < bounds.min {
+                self.expect(end, &[]);
+            }
+            return false;
+        }
+        run.done = Repeated { end, items: run.done.items + 1, trailing: 0 };
+        M::Observer::passed_item(self, &mut run.observed, site, bounds.max, &mut run.done);
+        let mut is_known = false;
+        if self.is_stalled(site)
+            && let Some(all) = self.recall_rest(site, run.done.end, run.done.items)
+        {
+            (run.done, is_known) = (all, true);
+        }
+        run.checkpoint = self.checkpoint();
+        !is_known && (run.done.items < bounds.max || bounds.trailing)
+    }
+
+    /// Goes on to where the next item would start, if there can be one.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn separate(
+        &mut self,
+        run: &mut Loop<M::Observer>,
+        bounds: &Bounds,
+        parts: &mut (impl Parts<M> + ?Sized),
+    ) -> bool {
+        let Some(separated) = parts.separator(self, run.done.end) else { return false };
+        if bounds.trailing && separated != run.done.end {
+            (run.done.end, run.done.trailing) = (separated, 1);
+            run.checkpoint = self.checkpoint();
+        }
+        let Some(next) = parts.skip(self, separated) else { return false };
+        run.next = next;
+        true
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn end_loop(
+        &mut self,
+        run: &mut Loop<M::Observer>,
+        site: Site,
+        bounds: &Bounds,
+    ) -> Option<Repeated> {
+        M::Observer::ended_loop(self, &mut run.observed);
+        self.rewind(run.checkpoint);
+        self.conclude(site, run.begun, Some(run.done));
+        (run.done.items >= bounds.min).then_some(run.done)
     }
 
     #[cold]

@@ -7,7 +7,6 @@ use alloc::vec::Vec;
 use core::mem::{replace, take};
 use core::ops::Range;
 
-use super::frames::Item;
 use super::growth::{Edge, Level};
 use super::repetition::Repeated;
 use super::{Mode, Recognizer};
@@ -112,9 +111,15 @@ struct Outcome {
 }
 
 /// Whether the rest of some work is known.
-pub(super) enum Recall {
+pub(super) enum Recall<Match = Repeated> {
     Unknown,
-    Known(Option<Repeated>),
+    Known(Option<Match>),
+}
+
+/// What the memo says of a rule at a position.
+pub enum Consulted {
+    Known(Option<usize>),
+    Unknown { mark: usize, is_rescanned: bool },
 }
 
 impl Memo {
@@ -153,30 +158,31 @@ impl Point {
 }
 
 impl<M: Mode> Recognizer<M> {
-    /// Runs the body of a recursive rule, unless its outcome is known.
+    /// Gives the outcome of a rule if that is known, and else what [`Self::remember`] needs.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn memoised(
-        &mut self,
-        pos: usize,
-        site: Site,
-        level: Level,
-        mut item: impl Item<M>,
-    ) -> Option<usize> {
-        let begun = self.begun();
+    pub fn consult(&mut self, pos: usize, site: Site, level: Level) -> Consulted {
+        let mark = self.begun();
         if self.is_stalled(site)
-            && let Recall::Known(matched) = self.recall_rule(site, pos, level)
+            && let Recall::Known(end) = self.recall_rule(site, pos, level)
         {
-            return matched.map(|matched| matched.end);
+            return Consulted::Known(end);
         }
-        let end = item(self, pos);
-        self.conclude(site, begun, end.map(Repeated::none_at));
-        end
+        Consulted::Unknown { mark, is_rescanned: site.is_rescanned }
     }
 
     #[cold]
     #[inline(never)]
-    fn recall_rule(&mut self, site: Site, pos: usize, level: Level) -> Recall {
-        self.recall(Point::new(site, pos, level.bits().into()))
+    fn recall_rule(&mut self, site: Site, pos: usize, level: Level) -> Recall<usize> {
+        match self.recall(Point::new(site, pos, level.bits().into())) {
+            Recall::Known(matched) => Recall::Known(matched.map(|matched| matched.end)),
+            Recall::Unknown => Recall::Unknown,
+        }
+    }
+
+    /// Ends a rule whose outcome was not known.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn remember(&mut self, mark: usize, is_rescanned: bool, end: Option<usize>) {
+        self.conclude(Site { is_rescanned, ..Site::NONE }, mark, end.map(Repeated::none_at));
     }
 
     /// Does some work that shares no outcomes with any other.

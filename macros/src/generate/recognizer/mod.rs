@@ -5,6 +5,7 @@
 
 mod bookkeeping;
 mod context;
+mod frames;
 mod loops;
 mod recovery;
 
@@ -175,17 +176,7 @@ impl Writer<'_> {
                 ("spelled", quote!(&__LEXER, #text, #nocase))
             }
             Op::Literal(literal) => self.literal(literal),
-            Op::Frame(Frame::Supplied, inner) => {
-                let inner = self.fallible(inner).unwrap_or_else(|| self.result(inner));
-                return Some(quote!(({ let __end = #inner; __p.or_supplied(__pos, __end) })));
-            }
-            Op::Frame(Frame::Brackets(opener, closer), inner) => {
-                let inner = self.result(inner);
-                return Some(
-                    quote!(({ __p.open(__pos, #opener, #closer); let __end = #inner; __p.close(__end) })),
-                );
-            }
-            Op::Frame(frame, inner) => self.frame(frame, inner)?,
+            Op::Frame(frame, inner) => return self.frame(frame, inner),
             Op::Longest(ways) => ("longest", self.longest(ways)),
             Op::Grow { step, weight, shared_by } => {
                 ("grow", self.grow(step, *weight, shared_by.as_deref()))
@@ -216,50 +207,6 @@ impl Writer<'_> {
             (true, None) => ("nocase", quote!(#text, __pleach::None)),
             (true, Some(word)) => ("nocase", quote!(#text, __pleach::Some(#word))),
         }
-    }
-
-    fn frame(&mut self, frame: &Frame, inner: &Op) -> Option<(&'static str, TokenStream)> {
-        if let (Frame::Trivia, Op::Run { class, .. }) = (frame, inner) {
-            return Some(("blank", self.scanned(class)));
-        }
-        let (method, argument) = match frame {
-            Frame::Rescanned | Frame::Brackets(..) | Frame::When(..) | Frame::Supplied => {
-                return None;
-            }
-            Frame::Fallback { kind, follow, trivia } => {
-                let skip = trivia.map_or(Op::NOTHING, |trivia| Op::Skip {
-                    trivia,
-                    since: None,
-                    gap: false,
-                });
-                let (follow, skip) = (self.tables.follow(follow), self.closure(&skip));
-                ("fallback", Some(quote!(#kind, #follow, #skip)))
-            }
-            Frame::Memo => {
-                let (site, level) = (self.site(true, inner), self.level());
-                ("memoised", Some(quote!(#site, #level)))
-            }
-            Frame::Token(name) => ("token", Some(tables::expected(name))),
-            Frame::TokenPart(name) => ("token_part", Some(tables::expected(name))),
-            Frame::Expecting(name) => ("expecting", Some(quote!(#name))),
-            Frame::Discard => ("discard", None),
-            Frame::Ahead => ("ahead", None),
-            Frame::Not => ("not", None),
-            Frame::Within(start) => ("within", Some(vars([*start]))),
-            Frame::Trivia => ("trivia", Some(self.tables.identity())),
-            Frame::Nest => ("nest", None),
-            Frame::Chain => ("chain", None),
-            Frame::Inlined(_) | Frame::Backtrack | Frame::Unit => {
-                unreachable!("lowering dissolves these")
-            }
-        };
-        let is_run_once = matches!(
-            frame,
-            Frame::Memo | Frame::Token(_) | Frame::Expecting(_) | Frame::Nest | Frame::Chain
-        );
-        let inline = is_run_once.then(inline_always);
-        let (argument, closure) = (argument.into_iter(), self.closure(inner));
-        Some((method, quote!(#(#argument,)* #inline #closure)))
     }
 
     /// The arguments of a scan.

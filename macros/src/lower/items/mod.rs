@@ -9,7 +9,7 @@ use super::bodies::{Lowerer, Spacing};
 use super::precedence::Climb;
 use super::recipe::DATUM;
 use super::{Data, Datum, Frame, LevelArgument, Op, Reduction, Step, Var, terminals};
-use crate::analysis::{choice_order, wrapped};
+use crate::analysis::{called, choice_order, wrapped};
 use crate::model::{Core, Expr, Fill, Kind, Role, RuleId, Source, TriviaId, Variant};
 
 /// What a caller wants of a type.
@@ -71,13 +71,29 @@ impl<'w, 'a, 'g> Way<'w, 'a, 'g> {
 
     /// Matches a variant, and appends the node that builds it.
     pub fn variant(&mut self, rule: RuleId, index: usize, wanted: Use) -> Op {
+        let (own, (op, scope)) =
+            (&self.lowerer.grammar.rules[rule], self.matched(rule, index, wanted));
+        let (reduction, data) = match &own.variants[index] {
+            variant if variant.role == Role::Grouping => return op,
+            variant if variant.is_bare() && scope.steps.is_empty() && own.is_enum => {
+                (Reduction::Bare(rule), Some(Data::Number(index)))
+            }
+            _ => (Reduction::Variant { rule, variant: index, steps: scope.steps }, scope.riding),
+        };
+        Op::sequence([op, Op::Emit { kind: self.lowerer.reductions.kind(reduction), data }])
+    }
+
+    /// Matches a variant. The scope says what its node would need.
+    fn matched(&mut self, rule: RuleId, index: usize, wanted: Use) -> (Op, Scope<'g>) {
         let variant = &self.lowerer.grammar.rules[rule].variants[index];
         let has_span = variant.has_span();
         let mut scope = Scope::new(Some((rule, variant)), self.spacing.of(variant));
         (scope.wanted, scope.in_token) = (wanted, variant.is_token);
-        let has_room = !has_span && !variant.backtracks;
-        scope.rider =
-            variant.expr.items().iter().rfind(|item| has_room && self.can_ride(item, variant));
+        scope.rider = variant
+            .expr
+            .items()
+            .iter()
+            .rfind(|item| has_room(variant) && self.can_ride(item, variant));
 
         // These come first, so that variants which begin alike also have the same variables.
         let span = has_span.then(|| (self.var(), self.var()));
@@ -90,23 +106,14 @@ impl<'w, 'a, 'g> Way<'w, 'a, 'g> {
         op = self.refuse_exceptions(op, variant, &mut scope);
         op = terminals::named(op, variant);
         if variant.role == Role::Grouping {
-            return op;
+            return (op, scope);
         }
         op = self.observed(op, rule, variant);
         if let Some((start, end)) = span {
             op = Op::sequence([Op::Mark(start), op, Op::Mark(end)]);
             scope.riding = Some(Data::Span(start, end));
         }
-        if variant.is_bare() && scope.steps.is_empty() && self.lowerer.grammar.rules[rule].is_enum {
-            let kind = self.lowerer.reductions.kind(Reduction::Bare(rule));
-            return Op::sequence([op, Op::Emit { kind, data: Some(Data::Number(index)) }]);
-        }
-        let kind = self.lowerer.reductions.kind(Reduction::Variant {
-            rule,
-            variant: index,
-            steps: scope.steps,
-        });
-        Op::sequence([op, Op::Emit { kind, data: scope.riding }])
+        (op, scope)
     }
 
     fn can_ride(&self, item: &Expr, variant: &Variant) -> bool {
@@ -265,6 +272,9 @@ impl<'w, 'a, 'g> Way<'w, 'a, 'g> {
                 let wanted = wanted
                     .or(limited.filter(|_| scope.wanted == Use::PLAIN))
                     .unwrap_or(scope.wanted);
+                if let Some(op) = self.riding_operator(fill, (rule, wanted), scope) {
+                    return self.observed_fill(op, fill, scope);
+                }
                 (self.value(&fill.item, rule, wanted), Vec::new())
             }
             _ => self.apart(&fill.item, scope),
@@ -280,6 +290,26 @@ impl<'w, 'a, 'g> Way<'w, 'a, 'g> {
             scope.steps.push(Step::Fill { slot: fill.slot, source: fill.source, span, inner });
         }
         op
+    }
+
+    /// An operator with no fields needs no node, if its parent's has room to say which it is.
+    fn riding_operator(
+        &mut self,
+        fill: &Fill,
+        (rule, wanted): (RuleId, Use),
+        scope: &mut Scope<'g>,
+    ) -> Option<Op> {
+        let ((_, parent), Use::Variant(index)) = (scope.owner?, wanted) else { return None };
+        let own = &self.lowerer.grammar.rules[rule];
+        let is_plain = |variant: &Variant| {
+            variant.is_bare() && variant.expr.walk().all(|expr| called(expr).is_none())
+        };
+        let is_free = has_room(parent) && scope.rider.is_none() && !needs_span(fill, parent);
+        (is_free && own.is_enum && is_plain(&own.variants[index])).then(|| {
+            scope.riding = Some(Data::Number(index));
+            scope.steps.push(Step::Operator(fill.slot));
+            terminals::expecting(self.matched(rule, index, Use::PLAIN).0, own.expecting.as_ref())
+        })
     }
 
     /// A call of a type. What stands between an enum with levels and its operands is written out in
@@ -342,6 +372,11 @@ impl<'g> Scope<'g> {
         }
         (Datum::Stack, Op::Emit { kind: DATUM, data: Some(data) })
     }
+}
+
+/// Whether a variant's node can carry something for one of its items.
+fn has_room(variant: &Variant) -> bool {
+    !variant.has_span() && !variant.backtracks
 }
 
 fn needs_span(fill: &Fill, variant: &Variant) -> bool {
