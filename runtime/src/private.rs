@@ -21,7 +21,7 @@ pub use crate::passes::refusals;
 pub use crate::recognize::lex;
 pub use crate::recognize::{
     Bounds, Consulted, Exit, Follow, Growth, Level, Lexer, Lexicon, List as ListInfo, Mode, Reach,
-    Recognizer, Site, verdict,
+    Recognizer, Site, Words, verdict,
 };
 pub use crate::rule::{Recognize, Returns, Rule, Tokens, link};
 pub use crate::tape::Node;

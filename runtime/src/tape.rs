@@ -81,6 +81,19 @@ impl Node {
 /// The nodes of a parse so far.
 pub(crate) type Tape = Vec<Node>;
 
+/// Makes room for as many nodes as the rest of a text is likely to need, going by those so far.
+/// Doubling would copy the tape more often, and leave up to half of it unused.
+#[cold]
+pub(crate) fn grow(tape: &mut Tape, text_len: usize) {
+    let has_span = |node: &&Node| node.kind >= Node::FIRST_GENERATED && node.start != Node::COUNT;
+    let (len, read) = (tape.len(), tape.iter().rev().take(64).find(has_span).map(|node| node.end));
+    let likely = read.map_or(len, |read| {
+        let unread = text_len.saturating_sub(read as usize);
+        len.saturating_mul(unread.saturating_mul(33) / (read as usize + 1)) / 32
+    });
+    tape.reserve_exact(likely.clamp(len / 8, len.saturating_mul(2)).max(32));
+}
+
 #[cfg(test)]
 mod tests {
     #[test]

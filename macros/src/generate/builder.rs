@@ -8,11 +8,14 @@ use std::collections::BTreeSet;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::{at, conversion, inferred, link, numbered, type_name, type_of, with_lifetime};
+use super::{
+    at, conversion, inferred, inline_always, link, numbered, type_name, type_of, with_lifetime,
+};
 use crate::diagnostic::Place;
 use crate::lower::{Datum, Program, Reduction, Step};
 use crate::model::{
-    Content, Core, Expr, Fallback, Field, Grammar, Rule, SlotId, Source, Variant, Via, Wrapper,
+    Builtin, Content, Core, Expr, Fallback, Field, Grammar, Rule, SlotId, Source, Variant, Via,
+    Wrapper,
 };
 
 pub fn stacks(grammar: &Grammar, program: &Program) -> TokenStream {
@@ -56,6 +59,7 @@ pub fn stacks(grammar: &Grammar, program: &Program) -> TokenStream {
         let link = link(rule);
         quote_spanned!(place=> #id => self.#stack.push((#link.build)(&mut self.#guest, __b, __nodes)),)
     });
+    let inline = inline_always();
     quote! {
         #[doc(hidden)]
         #[derive(__pleach::Default)]
@@ -66,7 +70,7 @@ pub fn stacks(grammar: &Grammar, program: &Program) -> TokenStream {
         }
 
         impl<'__a> __pleach::Stacks<'__a> for __Stacks<'__a> {
-            #[inline]
+            #inline
             fn reduce(&mut self, __b: &mut __pleach::Builder<'__a>, __node: __pleach::Node) {
                 match __node.kind { #arms _ => {} }
             }
@@ -156,12 +160,20 @@ impl Assembly<'_> {
                 Some(converter) => {
                     quote_spanned!(place=> __b.convert::<#ty, _>(__span, #converter, #reason))
                 }
+                None if self.is_plain_integer(slot) => quote_spanned!(place=> __b.integer(__span)),
                 None => quote_spanned!(place=> __b.parse(__span)),
             };
             let ty = borrowing(&with_lifetime(&own.ty, "__a"));
             quote!(#[inline] fn #name<'__a>(__b: &mut __pleach::Builder<'__a>, __span: __pleach::Node) -> __pleach::Option<#ty> { #value })
         };
         slots.into_iter().map(function).collect()
+    }
+
+    /// Whether a slot is an integer that only its built-in pattern fills.
+    fn is_plain_integer(&self, slot: SlotId) -> bool {
+        let mut fills = self.variant.expr.walk().filter_map(Expr::as_fill);
+        matches!(self.variant.slots[slot].core, Core::Builtin(Builtin::Unsigned | Builtin::Signed))
+            && fills.all(|fill| fill.slot != slot || fill.source == Source::Builtin)
     }
 
     fn field(&self, field: &Field) -> TokenStream {

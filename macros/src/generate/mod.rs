@@ -63,6 +63,11 @@ fn numbered(stem: &str, number: impl std::fmt::Display) -> Ident {
     Ident::new(&format!("__{stem}{number}"), Span::call_site())
 }
 
+/// Code that is inlined up front is optimised once, and not again with each function around it.
+fn inline_always() -> TokenStream {
+    quote!(#[cfg_attr(not(debug_assertions), inline(always))])
+}
+
 /// A span of ours at a place of the user's: errors point there, while lints and hygiene see a macro.
 fn at(place: Span) -> Span {
     Span::call_site().located_at(place)

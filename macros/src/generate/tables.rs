@@ -134,8 +134,41 @@ pub fn expected(item: &Expected) -> TokenStream {
     }
 }
 
+/// A quick filter for some words. With `nocase`, they are in lower case.
+pub fn words(words: &[String], nocase: bool) -> TokenStream {
+    let (mut lengths, mut longest) = ([0_u8; 512], 0);
+    for word in words {
+        // A character in another case may have other bytes, and more.
+        if word.is_empty() || (nocase && !word.is_ascii()) {
+            (lengths, longest) = ([u8::MAX; 512], longest.max(4 * word.len()));
+            continue;
+        }
+        longest = longest.max(word.len());
+        for (table, byte) in [(0, word.as_bytes()[0]), (256, word.as_bytes()[word.len() - 1])] {
+            for byte in [byte, if nocase { byte.to_ascii_uppercase() } else { byte }] {
+                lengths[table + usize::from(byte)] |= 1 << (word.len() % 8);
+            }
+        }
+    }
+    let lengths = Literal::byte_string(&lengths);
+    quote!(&__pleach::Words { longest: #longest, nocase: #nocase, lengths: #lengths })
+}
+
+/// What to match on to tell which of some sets holds a byte, and a pattern for each set.
+pub fn dispatch(byte: &TokenStream, sets: &[ByteSet]) -> (TokenStream, Vec<TokenStream>) {
+    // The compiler tests ranges one after another, and each test may be mispredicted.
+    let ranges = sets.iter().flat_map(|set| set.ranges()).filter(|(first, last)| first != last);
+    if ranges.count() < 2 {
+        return (byte.clone(), sets.iter().copied().map(pattern).collect());
+    }
+    let numbered = || (0..u8::MAX).zip(sets);
+    let arm = |byte| numbered().find(|(_, set)| set.contains(byte)).map_or(u8::MAX, |(arm, _)| arm);
+    let table = Literal::byte_string(&(0..=u8::MAX).map(arm).collect::<Vec<_>>());
+    (quote!(#table[#byte as __pleach::usize]), numbered().map(|(arm, _)| quote!(#arm)).collect())
+}
+
 /// A pattern that matches the bytes of a set that is not empty.
-pub fn pattern(bytes: ByteSet) -> TokenStream {
+fn pattern(bytes: ByteSet) -> TokenStream {
     let ranges = bytes.ranges().into_iter().map(|(first, last)| {
         let last = (last != first).then(|| Literal::byte_character(last)).into_iter();
         let first = Literal::byte_character(first);

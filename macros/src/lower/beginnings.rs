@@ -3,7 +3,7 @@
 use super::first::Firsts;
 use super::{Frame, Function, Op};
 use crate::model::Grammar;
-use crate::regex::{ByteSet, CharSet};
+use crate::regex::CharSet;
 
 pub struct Beginning {
     /// The characters that no match starts with.
@@ -18,10 +18,12 @@ pub fn of(grammar: &Grammar, functions: &[Function]) -> Vec<Beginning> {
     let firsts = Firsts::of(functions);
     let beginning = |function: &Function| {
         let bytes = firsts.first(&function.body).bytes;
-        let ascii = ('\0'..='\x7F').filter(|&c| !bytes.contains(c as u8)).map(|c| (c, c));
-        let wide = (!bytes.overlaps(!ByteSet::ASCII)).then_some(('\u{80}', char::MAX));
         let (prefix, is_word) = lead(&function.body, functions, 0).unwrap_or_default();
-        Beginning { others: CharSet::from_ranges(ascii.chain(wide)), prefix, is_word }
+        Beginning {
+            others: CharSet::any().without(&CharSet::starting_with(bytes)),
+            prefix,
+            is_word,
+        }
     };
     functions[..grammar.rules.len()].iter().map(beginning).collect()
 }

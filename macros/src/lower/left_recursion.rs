@@ -125,7 +125,13 @@ impl Unroller<'_> {
         let function = (!body.is_never()).then(|| {
             let (is_nullable, takes_seed) =
                 (body.is_nullable(self.functions), matches!(reading, Reading::Extension(_)));
-            self.functions.push(Function { body, is_nullable, takes_seed, ..self.plain[id] });
+            self.functions.push(Function {
+                body,
+                is_nullable,
+                takes_seed,
+                lone_space: None,
+                ..self.plain[id]
+            });
             self.functions.len() - 1
         });
         self.known.insert(key, function);

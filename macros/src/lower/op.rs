@@ -26,6 +26,8 @@ pub struct Function {
     pub is_rescanned: bool,
     /// Whether it can reach a hook, of this grammar or another.
     pub has_hooks: bool,
+    /// For trivia that takes a space by itself, the characters with which more of it could follow.
+    pub lone_space: Option<CharSet>,
 }
 
 impl Function {
@@ -39,6 +41,7 @@ impl Function {
             climbs_once: false,
             is_rescanned: false,
             has_hooks: false,
+            lone_space: None,
         }
     }
 }

@@ -15,7 +15,22 @@ pub fn merge(functions: &mut [Function]) {
             Op::Repeat(repeat) => merge_repeat(*repeat, &firsts),
             op => op,
         });
+        function.lone_space = lone_space(&function.body, &firsts);
     }
+}
+
+/// One space is the commonest trivia. In a grammar with comments, it is worth a test of its own.
+fn lone_space(body: &Op, firsts: &Firsts) -> Option<CharSet> {
+    let Op::Choice(ways) = body else { return None };
+    let Some(Op::Frame(Frame::Trivia, pieces)) = ways.first() else { return None };
+    let Op::Repeat(repeat) = &**pieces else { return None };
+    let ways = repeat.item.clone().into_ways();
+    let may_take_space = |way: &&Op| {
+        let first = firsts.first(way);
+        first.is_nullable || first.bytes.contains(b' ')
+    };
+    let is_plain = class_of(ways.iter().find(may_take_space)?)?.contains(' ');
+    is_plain.then(|| CharSet::starting_with(firsts.first(pieces).bytes))
 }
 
 fn merge_choice(ways: Vec<Op>) -> Op {

@@ -17,6 +17,13 @@ impl CharSet {
         CharSet::from_ranges([('\0', char::MAX)])
     }
 
+    /// The ASCII characters among some bytes, and all others if any of those can start so.
+    pub fn starting_with(bytes: ByteSet) -> CharSet {
+        let ascii = ('\0'..='\x7F').filter(|&c| bytes.contains(c as u8)).map(|c| (c, c));
+        let wide = bytes.overlaps(!ByteSet::ASCII).then_some(('\u{80}', char::MAX));
+        CharSet::from_ranges(ascii.chain(wide))
+    }
+
     pub fn from_ranges(ranges: impl IntoIterator<Item = (char, char)>) -> CharSet {
         ClassUnicode::new(ranges.into_iter().map(|(a, b)| ClassUnicodeRange::new(a, b))).into()
     }

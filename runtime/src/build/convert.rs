@@ -119,6 +119,20 @@ impl<'a> Builder<'a> {
         T::from_text(self, node)
     }
 
+    /// The same for an integer that is known to be digits, perhaps after a minus.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn integer<T: FromText + TryFrom<u32>>(&mut self, node: Node) -> Option<T> {
+        let before = self.text.as_bytes().get(..node.end as usize);
+        let short =
+            before.and_then(|bytes| last_digits(*bytes.last_chunk()?, node.end - node.start));
+        short.and_then(|value| T::try_from(value).ok()).or_else(|| self.parse_apart(node))
+    }
+
+    #[inline(never)]
+    fn parse_apart<T: FromText>(&mut self, node: Node) -> Option<T> {
+        self.parse(node)
+    }
+
     #[inline]
     pub fn convert<T, R: Converted<T>>(
         &mut self,
@@ -186,5 +200,39 @@ impl<'a> Builder<'a> {
     pub(super) fn fail(&mut self, span: Span, error: Error) {
         self.failures.insert(span.start);
         self.errors.push(error);
+    }
+}
+
+/// The number that the last `len` of these bytes spell, unless it is longer or has a sign. A loop
+/// over the digits would end at a length that the processor cannot predict.
+#[inline]
+fn last_digits(bytes: [u8; 8], len: u32) -> Option<u32> {
+    const ONES: u64 = u64::MAX / 0xFF;
+    let wanted = u64::MAX.checked_shl(8 * 8_u32.checked_sub(len)?)?;
+    let digits = (u64::from_le_bytes(bytes) ^ (ONES * u64::from(b'0'))) & wanted;
+    if digits & (ONES * 0xF0) != 0 {
+        return None;
+    }
+    let pairs = (digits * 10 + (digits >> 8)) & 0x00FF_00FF_00FF_00FF;
+    let fours = (pairs * 100 + (pairs >> 16)) & 0x0000_FFFF_0000_FFFF;
+    let all = (fours * 10_000 + (fours >> 32)) & 0xFFFF_FFFF;
+    u32::try_from(all).ok()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::last_digits;
+
+    #[test]
+    fn short_numbers_are_read_at_once() {
+        let bytes = *b"90817263";
+        for len in 1..=8 {
+            let text = core::str::from_utf8(&bytes[8 - len as usize..]).unwrap();
+            assert_eq!(last_digits(bytes, len), text.parse().ok());
+        }
+        assert_eq!(last_digits(*b"99999999", 8), Some(99_999_999));
+        assert_eq!(last_digits(*b"\xFF\xFF\xFF\xFF\xFF-12", 2), Some(12));
+        assert_eq!(last_digits(*b"\xFF\xFF\xFF\xFF\xFF-12", 3), None);
+        assert_eq!(last_digits(bytes, 9), None);
     }
 }

@@ -68,6 +68,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Acts on all nodes, or up to the end of those that are this grammar's.
+    #[inline(never)]
     pub(crate) fn run<S: Stacks<'a>>(&mut self, rest: &mut Nodes, stacks: &mut S) {
         let mut nodes = rest.clone();
         while let Some(&node) = nodes.next() {
@@ -79,7 +80,11 @@ impl<'a> Builder<'a> {
                 break;
             } else {
                 *rest = nodes;
-                self.act(node, rest, stacks);
+                if node.kind == Node::ENTER {
+                    stacks.embed(self, node.count(), rest);
+                } else {
+                    self.act(node, rest, stacks);
+                }
                 nodes = rest.clone();
             }
         }
@@ -90,7 +95,6 @@ impl<'a> Builder<'a> {
     #[inline(never)]
     fn act<S: Stacks<'a>>(&mut self, node: Node, rest: &mut Nodes, stacks: &mut S) {
         match node.kind {
-            Node::ENTER => stacks.embed(self, node.count(), rest),
             Node::LEAD => drop(self.leads.insert(node.start, node.end)),
             Node::ERROR => drop(self.failures.insert(node.start)),
             Node::SKIPPED => {}
@@ -128,7 +132,7 @@ impl<'a> Builder<'a> {
     }
 
     /// The text of the span that a node carries.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn text(&self, node: Node) -> &'a str {
         let node = self.led(node);

@@ -5,11 +5,19 @@ use alloc::vec::Vec;
 use core::mem::ManuallyDrop;
 
 /// A stack's first allocation, which is then enough for most short texts.
-const FIRST_BYTES: usize = 512;
+const FIRST_BYTES: usize = 256;
+/// A list of more bytes than this takes the stack's own memory, if it has all the values.
+const LARGE_BYTES: usize = 16 * 1024;
 
 /// The values of one type that have no parent yet.
 pub struct Stack<T> {
     values: Vec<T>,
+    /// A large grammar makes thousands of stacks for one text, so they are kept small.
+    aside: Option<Box<Aside<T>>>,
+}
+
+/// What few parses need.
+struct Aside<T> {
     /// For each value that was refused, how many others are below it. Keeping those apart lets a
     /// list be moved in one piece.
     holes: Vec<usize>,
@@ -20,7 +28,7 @@ pub struct Stack<T> {
 impl<T> Default for Stack<T> {
     #[inline]
     fn default() -> Self {
-        Stack { values: Vec::new(), holes: Vec::new(), held: Vec::new() }
+        Stack { values: Vec::new(), aside: None }
     }
 }
 
@@ -38,17 +46,13 @@ impl<T> Stack<T> {
 
     #[inline]
     pub fn pop(&mut self) -> Option<T> {
-        if self.holes.pop_if(|below| *below == self.values.len()).is_some() {
-            None
-        } else {
-            self.values.pop()
-        }
+        if self.aside.is_some() && self.pop_holes(1) > 0 { None } else { self.values.pop() }
     }
 
     /// Allocates first, so that the value moves once, and is never taken apart as an `Option`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pop_boxed(&mut self) -> Option<Box<T>> {
-        if !self.holes.is_empty() {
+        if self.aside.is_some() {
             return self.pop().map(Box::new);
         }
         let last = self.values.len().checked_sub(1)?;
@@ -58,30 +62,52 @@ impl<T> Stack<T> {
     /// The last `count` values, in a list with no room to spare.
     #[inline]
     pub fn take(&mut self, mut count: usize) -> List<T> {
-        while self.holes.pop_if(|below| self.values.len() - *below < count).is_some() {
-            count -= 1;
+        if self.aside.is_some() {
+            count -= self.pop_holes(count);
         }
-        List {
-            values: self.values.split_off(self.values.len().saturating_sub(count)),
-            is_backwards: false,
-        }
+        let values = match self.values.len().saturating_sub(count) {
+            0 if count * size_of::<T>() > LARGE_BYTES => self.take_all(),
+            below => self.values.split_off(below),
+        };
+        List { values, is_backwards: false }
+    }
+
+    #[cold]
+    fn take_all(&mut self) -> Vec<T> {
+        self.values.shrink_to_fit();
+        core::mem::take(&mut self.values)
     }
 
     /// Sets the top value aside, since it is a seed.
     pub fn hold(&mut self) {
         let seed = self.pop();
-        self.held.push(seed);
+        self.aside().held.push(seed);
     }
 
     /// Puts the seed above all that was built since, as that stands before it in the text.
     pub fn release(&mut self) {
-        let seed = self.held.pop().flatten();
+        let seed = self.aside().held.pop().flatten();
         self.push(seed);
     }
 
     #[cold]
     fn push_hole(&mut self) {
-        self.holes.push(self.values.len());
+        let below = self.values.len();
+        self.aside().holes.push(below);
+    }
+
+    /// Removes the holes among the last `count` values, and gives how many there were.
+    #[cold]
+    fn pop_holes(&mut self, count: usize) -> usize {
+        let (len, mut popped) = (self.values.len(), 0);
+        while self.aside().holes.pop_if(|below| len - *below < count - popped).is_some() {
+            popped += 1;
+        }
+        popped
+    }
+
+    fn aside(&mut self) -> &mut Aside<T> {
+        self.aside.get_or_insert_with(|| Box::new(Aside { holes: Vec::new(), held: Vec::new() }))
     }
 
     #[cold]

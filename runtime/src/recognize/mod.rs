@@ -40,6 +40,7 @@ pub(crate) use recovery::Recover;
 pub use recovery::{Follow, Lexicon, List};
 pub use repetition::Bounds;
 pub use revisit::{Consulted, Site};
+pub use terminals::Words;
 #[cfg(feature = "document")]
 pub(crate) use {
     journal::{Finding, Journal, Lanes, Purpose},
@@ -47,7 +48,7 @@ pub(crate) use {
 };
 
 use crate::Error;
-use crate::tape::{Node, Tape};
+use crate::tape::{self, Node, Tape};
 use crate::text::Input;
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -169,6 +170,9 @@ impl<M: Mode> Recognizer<M> {
         }
         if M::DIAGNOSES {
             return self.note(kind, start, end);
+        }
+        while self.tape.len() == self.tape.capacity() {
+            tape::grow(&mut self.tape, self.input.end());
         }
         self.tape.push(Node::new(kind, start, end));
     }

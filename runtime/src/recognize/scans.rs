@@ -51,10 +51,8 @@ impl<M: Mode> Recognizer<M> {
             return Some(pos);
         }
         // One space is the commonest trivia, and is quicker to pass again than to remember.
-        if !M::RECOVERS
-            && self.input.byte(pos).is_ascii()
-            && !class.may_start(self.input.byte(pos + 1))
-        {
+        // A longer character never passes this test, since its second byte is like its first.
+        if !M::RECOVERS && !class.may_start(self.input.byte(pos + 1)) {
             return Some(pos + 1);
         }
         let trivia = core::ptr::from_ref(class).addr();
@@ -62,6 +60,17 @@ impl<M: Mode> Recognizer<M> {
             self.skipped = Skipped { trivia, from: pos, to: self.run(pos, class, is_rescanned) };
         }
         Some(self.skipped.to)
+    }
+
+    /// Whether a space stands at `pos`, with no character after it that `starts` more trivia.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn is_lone_space(&mut self, pos: usize, starts: &Class) -> bool {
+        let is_lone = self.input.byte(pos) == b' ' && !starts.may_start(self.input.byte(pos + 1));
+        // Recovery asks where the trivia before a token began.
+        if M::RECOVERS && is_lone {
+            self.skipped = Skipped { trivia: 0, from: pos, to: pos + 1 };
+        }
+        is_lone
     }
 
     /// An automaton can read any distance past its match, so it is always charged for.

@@ -6,6 +6,24 @@ use super::{Mode, Recognizer};
 use crate::text::{Class, END, Input};
 use crate::{Error, ErrorKind, Expected, Span};
 
+/// What rules most texts out of a set of words, with no branch on their letters.
+pub struct Words {
+    /// The most bytes of any.
+    pub longest: usize,
+    /// Whether the words are asked about a text with its case folded.
+    pub nocase: bool,
+    /// For each first byte, and then each last, a bit for each length of a word, modulo 8.
+    pub lengths: &'static [u8; 512],
+}
+
+impl Words {
+    #[inline]
+    fn may_hold(&self, [first, last]: [u8; 2], len: usize) -> bool {
+        let lengths = self.lengths[usize::from(first)] & self.lengths[256 + usize::from(last)];
+        lengths >> (len % 8) & 1 != 0 && len <= self.longest
+    }
+}
+
 impl<M: Mode> Recognizer<M> {
     /// The byte at `pos`, or `0xFF` at the end.
     #[inline]
@@ -102,23 +120,21 @@ impl<M: Mode> Recognizer<M> {
         is_same.then_some(pos + len)
     }
 
-    /// Refuses the token from `start` to `pos` if it is one of some words, of `longest` bytes at most.
-    ///
-    /// With `nocase`, the words are asked about the text with its case folded.
+    /// Refuses the token from `start` to `pos` if it is one of some words.
     #[inline]
     pub fn except(
         &mut self,
         pos: usize,
         start: usize,
-        longest: usize,
-        nocase: bool,
+        words: &Words,
         is_reserved: impl FnOnce(&[u8]) -> bool,
     ) -> Option<usize> {
-        if pos - start > longest {
+        let ends = [start, pos.max(start + 1) - 1].map(|at| self.input.byte(at));
+        if !words.may_hold(ends, pos - start) {
             return Some(pos);
         }
         let mut text = self.input.slice(start..pos);
-        if nocase && text.chars().any(|c| fold(c) != c) {
+        if words.nocase && text.chars().any(|c| fold(c) != c) {
             text = text.chars().map(fold).collect();
         }
         if is_reserved(text.as_bytes()) { self.refuse(start) } else { Some(pos) }

@@ -28,25 +28,41 @@ impl Class {
     /// The end of the run of members that starts at `pos`, which may be empty.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn run<I: Input>(&self, input: &mut I, mut pos: usize) -> usize {
-        let mut byte = input.byte(pos);
-        loop {
-            if self.passes(byte) {
-                pos += 1;
-                pos += self.passed(input.chunk(pos));
-                if I::CONTIGUOUS && !self.needs_decoding() {
-                    return pos;
-                }
-                byte = input.byte(pos);
-                if !I::CONTIGUOUS && self.passes(byte) {
-                    continue;
-                }
-            }
-            if byte.is_ascii() || !self.needs_decoding() {
+        let Some(lanes) = &self.lanes else { return self.run_singly(input, pos) };
+        while let Some(block) = input.block(pos) {
+            let Some(stop) = scan::first_stop(block, lanes) else {
+                pos += scan::BLOCK;
+                continue;
+            };
+            pos += stop;
+            // An input in chunks notes how far it has been read only when asked for a byte.
+            if (I::CONTIGUOUS && !self.needs_decoding()) || input.byte(pos).is_ascii() {
                 return pos;
             }
-            let Some(next) = self.one_wide(input, pos) else { return pos };
-            pos = next;
-            byte = input.byte(pos);
+            break;
+        }
+        self.run_apart(input, pos)
+    }
+
+    #[inline(never)]
+    fn run_apart(&self, input: &mut impl Input, pos: usize) -> usize {
+        self.run_singly(input, pos)
+    }
+
+    #[inline]
+    fn run_singly(&self, input: &mut impl Input, mut pos: usize) -> usize {
+        loop {
+            let chunk = input.chunk(pos);
+            pos += chunk.iter().position(|&byte| !self.passes(byte)).unwrap_or(chunk.len());
+            let byte = input.byte(pos);
+            if self.passes(byte) {
+                continue;
+            }
+            let is_wide = !byte.is_ascii() && self.needs_decoding();
+            match is_wide.then(|| self.one_wide(input, pos)).flatten() {
+                Some(next) => pos = next,
+                None => return pos,
+            }
         }
     }
 
@@ -54,22 +70,6 @@ impl Class {
     #[inline]
     pub(crate) fn may_start(&self, byte: u8) -> bool {
         self.passes(byte) || (!byte.is_ascii() && self.needs_decoding())
-    }
-
-    /// How many of the leading `bytes` a scan passes.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn passed(&self, bytes: &[u8]) -> usize {
-        let mut len = 0;
-        if let Some(lanes) = &self.lanes {
-            match scan::first_stop(bytes, lanes) {
-                Ok(stop) => return stop,
-                Err(scanned) => len = scanned,
-            }
-        }
-        while len < bytes.len() && self.passes(bytes[len]) {
-            len += 1;
-        }
-        len
     }
 
     #[inline]

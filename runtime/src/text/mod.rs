@@ -31,6 +31,12 @@ pub trait Input {
     /// The bytes from `pos` to the end of their chunk. Only the end of the text gives none.
     fn chunk(&mut self, pos: usize) -> &[u8];
 
+    /// The bytes from `pos` that a scan looks at in one go, unless their chunk has fewer.
+    #[inline]
+    fn block(&mut self, pos: usize) -> Option<&[u8; scan::BLOCK]> {
+        self.chunk(pos).first_chunk()
+    }
+
     /// A piece of the text that has been read already.
     fn slice(&self, range: Range<usize>) -> Cow<'_, str>;
 
@@ -113,6 +119,11 @@ impl Input for Text<'_> {
     #[inline]
     fn chunk(&mut self, pos: usize) -> &[u8] {
         self.visible.get(pos..).unwrap_or_default()
+    }
+
+    #[inline]
+    fn block(&mut self, pos: usize) -> Option<&[u8; scan::BLOCK]> {
+        self.visible.get(pos..pos.wrapping_add(scan::BLOCK))?.first_chunk()
     }
 
     #[inline]

@@ -1,7 +1,7 @@
 //! Loops that pass over many bytes at once. This is the only module with `unsafe` code.
-//!
-//! Each gives the offset of the first byte that stops it, or else, as an error, how many bytes it
-//! has passed: whole blocks only, so the caller looks at the rest.
+
+/// How many bytes `first_stop` looks at.
+pub const BLOCK: usize = 16;
 
 /// The bytes that a scan passes, in a form that suits vector instructions.
 #[derive(Debug)]
@@ -25,23 +25,18 @@ mod sse2 {
         _mm_set1_epi8, _mm_setzero_si128, _mm_sub_epi8,
     };
 
-    use super::Lanes;
+    use super::{BLOCK, Lanes};
 
+    /// The offset of the first byte that stops a scan.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(in crate::text) fn first_stop(bytes: &[u8], lanes: &Lanes) -> Result<usize, usize> {
-        let mut passed = 0;
-        while let Some(block) = bytes[passed..].first_chunk() {
-            let inside = in_ranges(block, lanes.ranges);
-            let stops = if lanes.stops { inside } else { inside ^ 0xFFFF };
-            if stops != 0 {
-                return Ok(passed + stops.trailing_zeros() as usize);
-            }
-            passed += block.len();
-        }
-        Err(passed)
+    pub(in crate::text) fn first_stop(block: &[u8; BLOCK], lanes: &Lanes) -> Option<usize> {
+        let inside = in_ranges(block, lanes.ranges);
+        let stops = if lanes.stops { inside } else { inside ^ 0xFFFF };
+        (stops != 0).then(|| stops.trailing_zeros() as usize)
     }
 
-    /// Stops where `first` stands, with `last` so many bytes after it.
+    /// Finds where `first` stands, with `last` so many bytes after it. Failing that, it says how
+    /// many bytes it has passed: whole blocks only, so the caller looks at the rest.
     #[inline]
     pub(in crate::text) fn first_pair(
         bytes: &[u8],
@@ -91,27 +86,22 @@ mod sse2 {
 /// The portable twin, which takes eight bytes at a time in an ordinary integer.
 #[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
 mod words {
-    use super::Lanes;
+    use super::{BLOCK, Lanes};
 
     const ONES: u64 = u64::MAX / 0xFF;
     const TOPS: u64 = ONES << 7;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(in crate::text) fn first_stop(bytes: &[u8], lanes: &Lanes) -> Result<usize, usize> {
-        let mut passed = 0;
-        while let Some(block) = bytes[passed..].first_chunk() {
-            let word = u64::from_le_bytes(*block);
+    pub(in crate::text) fn first_stop(block: &[u8; BLOCK], lanes: &Lanes) -> Option<usize> {
+        block.as_chunks().0.iter().enumerate().find_map(|(index, half)| {
+            let word = u64::from_le_bytes(*half);
             let outside = lanes.ranges.iter().fold(TOPS, |outside, &(first, last)| {
                 let (first, last) = (ONES * u64::from(first), ONES * u64::from(last));
                 outside & (below(word, first) | below(last, word))
             });
             let stops = if lanes.stops { outside ^ TOPS } else { outside };
-            if stops != 0 {
-                return Ok(passed + stops.trailing_zeros() as usize / 8);
-            }
-            passed += block.len();
-        }
-        Err(passed)
+            (stops != 0).then(|| index * 8 + stops.trailing_zeros() as usize / 8)
+        })
     }
 
     #[inline]
@@ -176,10 +166,10 @@ mod tests {
             let lanes = Lanes { ranges, stops };
             let halts = |byte| ranges.iter().any(|&(a, b)| (a..=b).contains(&byte)) == stops;
             let filler = (0..=u8::MAX).rev().find(|&byte| !halts(byte)).unwrap();
-            for (byte, at) in (0..=u8::MAX).flat_map(|byte| (0..32).map(move |at| (byte, at))) {
-                let mut bytes = [filler; 35];
+            for (byte, at) in (0..=u8::MAX).flat_map(|byte| (0..16).map(move |at| (byte, at))) {
+                let mut bytes = [filler; 16];
                 bytes[at] = byte;
-                let expected = if halts(byte) { Ok(at) } else { Err(32) };
+                let expected = halts(byte).then_some(at);
                 assert_eq!(first_stop(&bytes, &lanes), expected);
                 assert_eq!(words::first_stop(&bytes, &lanes), expected);
             }

@@ -128,3 +128,18 @@ fn converters_run_once_and_only_for_the_final_parse() {
     assert_eq!(value::<Letters>("a?").0, [1]);
     assert_eq!(SEEN.take(), "a");
 }
+
+#[pleach::grammar]
+#[derive(Debug, PartialEq)]
+#[rule((_.0 _.1)*)]
+struct Integers(Vec<(u8, i64)>);
+
+#[test]
+fn integers_of_any_length_and_place_are_read_alike() {
+    for number in ["0", "007", "-5", "12345678", "123456789", "-9223372036854775808"] {
+        let text = format!("1 {number} 255 {number}");
+        let expected = [1, 255].map(|first| (first, number.parse().unwrap()));
+        assert_eq!(pleach_tests::value::<Integers>(&text).0, expected);
+    }
+    assert_eq!(pleach_tests::error::<Integers>("1 2 3 4 5 6 256 7").span().range(), 12..15);
+}

@@ -5,9 +5,10 @@ use super::{in_repository, median, read, write};
 use crate::clock::children_seconds;
 use std::path::{Path, PathBuf};
 use std::process::{self, Command};
+use std::time::Instant;
 use std::{env, fs};
 
-const EDITS: usize = 3;
+const ROUNDS: usize = 3;
 /// The keyword that each edit respells, so that the generated parser really changes.
 const KEYWORD: &str = "\"null\"";
 
@@ -18,7 +19,7 @@ pub fn rows() -> Result<Vec<Row>, String> {
     let pest = pest_json(&scratch.0)?;
     let java = pleach_java(&scratch.0)?;
 
-    let cold = [json.cargo("build")?, pest.cargo("build")?];
+    let cold = cold_builds([&json, &pest])?;
     let rebuild = after_edits("build", [&json, &pest])?;
     json.cargo("check")?;
     java.cargo("check")?;
@@ -35,10 +36,26 @@ fn row(work: &str, limit: f64, [time, base]: [f64; 2]) -> Row {
         .with_note(format!("{time:.2} s and {base:.2} s"))
 }
 
+/// Each crate's median seconds on the wall clock, where it counts how much can be built at once.
+fn cold_builds(probes: [&Probe; 2]) -> Result<[f64; 2], String> {
+    medians(probes, |probe, _| {
+        probe.cargo("clean")?;
+        let start = Instant::now();
+        probe.cargo("build").map(|_| start.elapsed().as_secs_f64())
+    })
+}
+
+fn after_edits(command: &str, probes: [&Probe; 2]) -> Result<[f64; 2], String> {
+    medians(probes, |probe, edit| probe.after_edit(command, edit))
+}
+
 /// Each crate's median seconds. They take turns.
-fn after_edits(command: &str, [first, second]: [&Probe; 2]) -> Result<[f64; 2], String> {
-    let rounds = (0..EDITS)
-        .map(|edit| Ok([first.after_edit(command, edit)?, second.after_edit(command, edit)?]))
+fn medians(
+    [first, second]: [&Probe; 2],
+    time: impl Fn(&Probe, usize) -> Result<f64, String>,
+) -> Result<[f64; 2], String> {
+    let rounds = (0..ROUNDS)
+        .map(|round| Ok([time(first, round)?, time(second, round)?]))
         .collect::<Result<Vec<_>, String>>()?;
     Ok([0, 1].map(|probe| median(rounds.iter().map(|seconds| seconds[probe]))))
 }

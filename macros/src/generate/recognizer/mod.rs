@@ -12,8 +12,8 @@ mod recovery;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 
-use super::numbered;
 use super::tables::{self, Tables};
+use super::{inline_always, numbered};
 use crate::lower::{Call, Expected, Frame, Function, Op, Program, Switch, Var};
 use crate::model::{self, Grammar};
 use crate::regex::CharSet;
@@ -76,6 +76,10 @@ impl Writer<'_> {
         let (variables, body) = (variables(&function.body), self.result(&function.body));
         let definition = quote!(#signature { let #here = __pos; #variables #body });
         let inline = inline_always();
+        let lone_space = function.lone_space.as_ref().map(|starts| {
+            let starts = self.tables.class(starts);
+            quote!(if __p.is_lone_space(__pos, #starts) { return __pleach::Some(__pos + 1); })
+        });
         match function.rule {
             // With `#[inline]`, each codegen unit that reaches a rule would compile its own copy.
             Some(_) => quote!(fn #name #definition),
@@ -83,6 +87,7 @@ impl Writer<'_> {
             None => quote! {
                 #inline fn #name #signature {
                     #inline fn __here #definition
+                    #lone_space
                     if __M::DIAGNOSES { __p.apart(__pos, __here) } else { __here(__p, __pos) }
                 }
             },
@@ -244,9 +249,11 @@ impl Writer<'_> {
 
     fn switch(&mut self, switch: &Switch, fail: &TokenStream) -> TokenStream {
         let (done, missed) = (self.label(), self.label());
-        let arms = switch.arms.iter().map(|(bytes, arm)| {
-            let (pattern, arm) =
-                (tables::pattern(*bytes), self.statements(arm, &quote!(break #missed)));
+        let sets: Vec<_> = switch.arms.iter().map(|&(bytes, _)| bytes).collect();
+        let offset = (switch.offset > 0).then_some(switch.offset).into_iter();
+        let (key, patterns) = tables::dispatch(&quote!(__p.peek(__pos #(+ #offset)*)), &sets);
+        let arms = patterns.iter().zip(&switch.arms).map(|(pattern, (_, arm))| {
+            let arm = self.statements(arm, &quote!(break #missed));
             quote!(#pattern => { #arm break #done __pos; })
         });
         let arms: TokenStream = arms.collect();
@@ -257,12 +264,10 @@ impl Writer<'_> {
             let shown = self.tables.expected(shown);
             quote!(__p.expect(__pos, #shown); #(__p.offer(__pos, #hidden);)*)
         });
-        let (expected, offset) =
-            (expected.into_iter(), (switch.offset > 0).then_some(switch.offset).into_iter());
         quote! {
             let __pos = #done: {
-                #missed: { match __p.peek(__pos #(+ #offset)*) { #arms _ => {} } }
-                #(#expected)*
+                #missed: { match #key { #arms _ => {} } }
+                #expected
                 #fail
             };
         }
@@ -274,18 +279,10 @@ impl Writer<'_> {
     }
 }
 
-/// A closure that is inlined up front is optimised once, and not again with each closure around it.
-fn inline_always() -> TokenStream {
-    quote!(#[cfg_attr(not(debug_assertions), inline(always))])
-}
-
 fn except(start: Var, words: &[String], nocase: bool) -> TokenStream {
-    // A character in another case may have more bytes.
-    let bytes =
-        |word: &String| if nocase && !word.is_ascii() { 4 * word.len() } else { word.len() };
-    let (start, longest) = (var(start), words.iter().map(bytes).max());
+    let (start, filter) = (var(start), tables::words(words, nocase));
     let words = words.iter().map(|word| Literal::byte_string(word.as_bytes()));
-    quote!(#start, #longest, #nocase, |__word| __pleach::matches!(__word, #(#words)|*))
+    quote!(#start, #filter, |__word| __pleach::matches!(__word, #(#words)|*))
 }
 
 /// What takes back a way that has failed, if that can leave anything.

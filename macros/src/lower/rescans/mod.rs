@@ -54,8 +54,12 @@ fn memoise(functions: &mut [Function]) {
     let breakers = cycle_breakers(functions);
     // An extension depends on its seed, so the loop that calls it stands in for it.
     let needs_loops = functions.iter().zip(&breakers).any(|(f, &breaks)| breaks && f.takes_seed);
+    let has_calls: Vec<bool> =
+        functions.iter().map(|f| f.body.walk().any(|op| matches!(op, Op::Call(_)))).collect();
+    // Doubling ends at a function that calls no other.
+    let goes_on = |op: &Op| matches!(op, Op::Call(call) if has_calls[call.function]);
     let doubles = |op: &Op| match op {
-        Op::Frame(Frame::Rescanned, inner) => inner.walk().any(|op| matches!(op, Op::Call(_))),
+        Op::Frame(Frame::Rescanned, inner) => inner.walk().any(goes_on),
         _ => needs_loops && matches!(op, Op::Grow { .. }),
     };
     let hooked = fixed_point(functions.len(), false, |id, known| {
