@@ -6,7 +6,9 @@ use crate::data::{Data, Value};
 use crate::{calc, ini, java, json, json5, lua, server, toml};
 use crate::{netstring, operators, python, sql, template, typedef, xml};
 use pleach::document::{Columns, Highlight, Position, SyntaxNode};
-use pleach::{Document, Error, Parse, Recovered, Source, Span};
+use pleach::reflect::Grammar;
+use pleach::trace::{Profile, Trace};
+use pleach::{Document, Error, Parse, Parser, Recovered, Source, Span};
 use std::fmt::Debug;
 use std::ops::Range;
 
@@ -20,6 +22,12 @@ pub struct Language {
     pub value: Option<fn(&Source) -> Outcome<Value>>,
     /// Makes a document of a text.
     pub open: fn(&str) -> Box<dyn AnyDocument>,
+    /// Gives the steps that touch a range of a text's bytes.
+    pub trace: for<'a> fn(&'a str, Range<usize>) -> Trace<'a>,
+    /// Counts the work of each rule on a text.
+    pub profile: fn(&str) -> Profile,
+    /// Gives the grammar as data.
+    pub grammar: fn() -> Grammar,
     /// Whether its specification forbids UTF-16, which `Source` would decode.
     pub is_utf8_only: bool,
 }
@@ -35,6 +43,9 @@ macro_rules! language {
             parse: |source| Ok(Box::new(read::<$root>(source)?)),
             value: None,
             open: |text| Box::new(Document::<$root>::new(text)),
+            trace: |text, range| Parser::new().trace::<$root>(text, range),
+            profile: |text| Parser::new().profile::<$root>(text),
+            grammar: <$root>::grammar,
             is_utf8_only: false,
         }
     };

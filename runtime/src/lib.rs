@@ -38,6 +38,8 @@ mod passes;
 pub mod pieces;
 #[doc(hidden)]
 mod recognize;
+pub mod reflect;
+#[doc(hidden)]
 mod rule;
 mod search;
 #[cfg(feature = "std")]
@@ -46,6 +48,7 @@ mod span;
 pub mod state;
 mod tape;
 mod text;
+pub mod trace;
 
 #[doc(hidden)]
 #[path = "private.rs"]
@@ -55,7 +58,8 @@ pub use cursor::Cursor;
 #[cfg(feature = "document")]
 pub use document::Document;
 pub use error::{Error, ErrorKind, Expected};
-pub use parse::{Parse, Parser, Recovered};
+pub use parse::{Parse, Parser};
+pub use passes::Recovered;
 #[doc = include_str!("grammar.md")]
 pub use pleach_macros::grammar;
 pub use search::Matches;

@@ -1,13 +1,15 @@
 //! The calls that parse a text.
 
-use alloc::vec::Vec;
 use core::cell::RefCell;
+use core::ops::RangeBounds;
 
 use crate::passes::{Extent, Job};
 use crate::recognize::Limits;
-use crate::rule::Rule;
+use crate::reflect::Grammar;
+use crate::rule::{Origin, Rule};
 use crate::text::{Input, Text};
-use crate::{Error, Matches, State};
+use crate::trace::{Profile, Trace};
+use crate::{Error, Matches, Recovered, State, span};
 
 /// A type that [`grammar`](crate::grammar) has given a parser. `'a` is the lifetime of the text.
 #[diagnostic::on_unimplemented(
@@ -48,15 +50,12 @@ pub trait Parse<'a>: Rule<'a> {
     fn find_iter(text: &'a str) -> Matches<'a, Self> {
         Parser::new().find_iter(text)
     }
-}
 
-/// What [`Parse::recover`] made of a text.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Recovered<T> {
-    /// All that was intact, unless the outermost value itself was broken.
-    pub value: Option<T>,
-    /// Every error, in the order of the text.
-    pub errors: Vec<Error>,
+    /// The grammar as data, which can also be written as EBNF or drawn.
+    #[must_use]
+    fn grammar() -> Grammar {
+        Grammar::of(Origin::of::<Self, Self::__State>())
+    }
 }
 
 #[diagnostic::do_not_recommend]
@@ -189,6 +188,28 @@ impl<Start> Parser<Start> {
         Start: Starts<T::__State>,
     {
         self.run(Text::new(text), Extent::Whole, |job| job.recover(text))
+    }
+
+    /// Matches the whole text as [`Parser::parse`] does, and records the steps that touch a range of
+    /// its bytes, such as `..` for all. No value is built, and no state is left changed.
+    pub fn trace<'a, T: Parse<'a>>(
+        &self,
+        text: &'a str,
+        range: impl RangeBounds<usize>,
+    ) -> Trace<'a>
+    where
+        Start: Starts<T::__State>,
+    {
+        let range = span::bounds(&range, usize::MAX);
+        self.run(Text::new(text), Extent::Whole, |job| Trace::of::<T>(job, text, range))
+    }
+
+    /// Like [`Parser::trace`], but it only counts the work of each rule.
+    pub fn profile<'a, T: Parse<'a>>(&self, text: &'a str) -> Profile
+    where
+        Start: Starts<T::__State>,
+    {
+        self.run(Text::new(text), Extent::Whole, |job| Profile::of::<T>(job))
     }
 
     /// `input` is how the recogniser is to read the text.

@@ -6,10 +6,19 @@ use alloc::vec::Vec;
 
 use crate::build::Builder;
 use crate::recognize::{Diagnose, Fast, Lexicon, Limits, Mode, Recognizer, Recover};
-use crate::rule::Rule;
+use crate::rule::{Rule, Whole};
 use crate::tape::{Node, Tape};
 use crate::text::Input;
-use crate::{Error, Recovered};
+use crate::{Error, ErrorKind, State};
+
+/// What [`Parse::recover`](crate::Parse::recover) made of a text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Recovered<T> {
+    /// All that was intact, unless the outermost value itself was broken.
+    pub value: Option<T>,
+    /// Every error, in the order of the text.
+    pub errors: Vec<Error>,
+}
 
 /// How much of the text a parse must take.
 #[derive(Clone, Copy, PartialEq)]
@@ -26,7 +35,7 @@ pub(crate) struct Job<'s, I, S> {
     pub(crate) state: &'s mut S,
 }
 
-impl<I: Input + Clone, S: crate::State> Job<'_, I, S> {
+impl<I: Input + Clone, S: State> Job<'_, I, S> {
     /// The value, and the end of its last token. Only a success changes the state.
     pub(crate) fn parse<'a, T: Rule<'a, __State = S>>(
         &mut self,
@@ -60,7 +69,7 @@ impl<I: Input + Clone, S: crate::State> Job<'_, I, S> {
     pub(crate) fn recover<'a, T: Rule<'a, __State = S>>(&mut self, text: &'a str) -> Recovered<T> {
         let mut recovered = match self.fast(text) {
             Some(Ok((value, _))) => Recovered { value: Some(value), errors: Vec::new() },
-            Some(Err(error)) if error.kind() == crate::ErrorKind::Limit => {
+            Some(Err(error)) if error.kind() == ErrorKind::Limit => {
                 Recovered { value: None, errors: [error].into() }
             }
             _ => {
@@ -98,7 +107,7 @@ impl<I: Input + Clone, S: crate::State> Job<'_, I, S> {
 
     #[cold]
     fn diagnose<'a, T: Rule<'a, __State = S>>(&mut self) -> Error {
-        let mut p = self.begin(Diagnose::default());
+        let mut p = self.begin(Diagnose::<I, S>::default());
         let extent = self.extent;
         let error = p.explain(0, |p, _| recognize::<T, _>(p, extent));
         self.finish(&mut p, false);
@@ -125,7 +134,7 @@ pub(crate) fn recognize<'a, T: Rule<'a>, M: Mode<State = T::__State>>(
 
 pub(crate) fn lexicon<'a, T: Rule<'a>, M: Mode<State = T::__State>>() -> Lexicon<M> {
     let mut lexicon = Lexicon::NEW;
-    lexicon.embed::<T>();
+    T::__Grammar::tokens(&mut lexicon);
     lexicon
 }
 

@@ -14,7 +14,7 @@ pub use core::primitive::{bool, str, u8, usize};
 pub use core::result::Result;
 pub use core::str::FromStr;
 
-pub use crate::build::{Builder, Guest, HasDefault, List, Nodes, Reason, Stack, Stacks};
+pub use crate::build::{Builder, HasDefault, List, Nodes, Reason, Stack, Stacks};
 pub use crate::cost::{Cost, cost, eager_cost, recovery_cost, search_cost};
 pub use crate::passes::refusals;
 #[cfg(feature = "logos")]
@@ -23,7 +23,7 @@ pub use crate::recognize::{
     Bounds, Consulted, Exit, Follow, Growth, Level, Lexer, Lexicon, List as ListInfo, Mode, Reach,
     Recognizer, Site, Words, verdict,
 };
-pub use crate::rule::{Recognize, Returns, Rule, Tokens, link};
+pub use crate::rule::{Guest, Origin, Recognize, Returns, Rule, Whole, link};
 pub use crate::tape::Node;
 pub use crate::text::{Automaton, Beginning, Class, Lanes};
 pub use crate::{Error, Expected, Parse, Span, Spanned, State};

@@ -7,19 +7,19 @@ use crate::passes::build;
 use crate::recognize::{Fast, Limits, Reach, Recognizer};
 use crate::rule::Rule;
 use crate::text::{Beginning, Input, Text};
-use crate::{Parse, Spanned};
+use crate::{ErrorKind, Spanned};
 
-/// The matches of a type in a text, from [`Parse::find_iter`].
+/// The matches of a type in a text, from [`Parse::find_iter`](crate::Parse::find_iter).
 #[must_use = "it finds nothing until it is asked for a match"]
-pub struct Matches<'a, T: Parse<'a>>(Search<'a, T, Text<'a>>);
+pub struct Matches<'a, T: Rule<'a>>(Search<'a, T, Text<'a>>);
 
-impl<'a, T: Parse<'a>> Matches<'a, T> {
+impl<'a, T: Rule<'a>> Matches<'a, T> {
     pub(crate) fn new(text: &'a str, limits: Limits) -> Self {
         Matches(Search::new(text, Text::new(text), limits))
     }
 }
 
-impl<'a, T: Parse<'a>> Iterator for Matches<'a, T> {
+impl<'a, T: Rule<'a>> Iterator for Matches<'a, T> {
     type Item = Spanned<T>;
 
     fn next(&mut self) -> Option<Spanned<T>> {
@@ -27,9 +27,9 @@ impl<'a, T: Parse<'a>> Iterator for Matches<'a, T> {
     }
 }
 
-impl<'a, T: Parse<'a>> FusedIterator for Matches<'a, T> {}
+impl<'a, T: Rule<'a>> FusedIterator for Matches<'a, T> {}
 
-impl<'a, T: Parse<'a>> core::fmt::Debug for Matches<'a, T> {
+impl<'a, T: Rule<'a>> core::fmt::Debug for Matches<'a, T> {
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
         f.debug_struct("Matches").field("offset", &self.0.pos).finish_non_exhaustive()
     }
@@ -67,7 +67,7 @@ impl<'a, T: Rule<'a>, I: Input> Iterator for Search<'a, T, I> {
             self.pos = start + 1;
             match (self.p.halted.take(), end) {
                 // Each later start up to there would come to the same limit.
-                (Some(error), _) if error.kind() == crate::ErrorKind::Limit => {
+                (Some(error), _) if error.kind() == ErrorKind::Limit => {
                     self.pos = self.pos.max(error.span().range().start);
                 }
                 (None, Some(end)) => {

@@ -1,7 +1,7 @@
 //! Places in the text.
 
 use core::fmt;
-use core::ops::{Deref, DerefMut, Range};
+use core::ops::{Bound, Deref, DerefMut, Range, RangeBounds};
 
 /// A range of bytes in the parsed text.
 ///
@@ -34,6 +34,21 @@ impl fmt::Debug for Span {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.range().fmt(f)
     }
+}
+
+/// Any kind of range as a plain one. `len` stands for an open end.
+pub(crate) fn bounds(range: &impl RangeBounds<usize>, len: usize) -> Range<usize> {
+    let start = match range.start_bound() {
+        Bound::Included(&start) => start,
+        Bound::Excluded(&before) => before.saturating_add(1),
+        Bound::Unbounded => 0,
+    };
+    let end = match range.end_bound() {
+        Bound::Included(&last) => last.saturating_add(1),
+        Bound::Excluded(&end) => end,
+        Bound::Unbounded => len,
+    };
+    start..end
 }
 
 /// A value with the place of the text that it was parsed from.

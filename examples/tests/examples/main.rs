@@ -6,6 +6,7 @@ mod demo;
 mod documents;
 mod highlight;
 mod ini;
+mod inspecting;
 mod java;
 mod java_cost;
 mod json;

@@ -10,7 +10,7 @@ use crate::model::{Grammar, Rule};
 /// What differs between a working impl and a stub.
 struct Members {
     stacks: TokenStream,
-    tokens: TokenStream,
+    whole: TokenStream,
     beginning: TokenStream,
     recognize: TokenStream,
     skip: TokenStream,
@@ -31,10 +31,10 @@ pub fn impls(grammar: &Grammar, program: &Program, beginnings: &[TokenStream]) -
         entry(
             grammar,
             state.as_ref(),
-            rule,
+            (id, rule),
             &Members {
                 stacks: quote!(__Stacks<'__a>),
-                tokens: quote!(__Grammar),
+                whole: quote!(__Grammar),
                 beginning: beginnings[id].clone(),
                 recognize,
                 skip,
@@ -50,13 +50,13 @@ pub fn stubs(grammar: &Grammar) -> TokenStream {
     let none = || quote!(__pleach::None);
     let members = Members {
         stacks: quote!(()),
-        tokens: quote!(()),
+        whole: quote!(()),
         beginning: quote!(__pleach::Beginning::ANYWHERE),
         recognize: none(),
         skip: none(),
         pop: None,
     };
-    own_rules(grammar).map(|(_, rule)| entry(grammar, state.as_ref(), rule, &members)).collect()
+    own_rules(grammar).map(|rule| entry(grammar, state.as_ref(), rule, &members)).collect()
 }
 
 fn own_rules(grammar: &Grammar) -> impl Iterator<Item = (usize, &Rule)> {
@@ -66,11 +66,10 @@ fn own_rules(grammar: &Grammar) -> impl Iterator<Item = (usize, &Rule)> {
 fn entry(
     grammar: &Grammar,
     state: Option<&TokenStream>,
-    rule: &Rule,
+    (id, rule): (usize, &Rule),
     members: &Members,
 ) -> TokenStream {
-    let (ty, Members { stacks, tokens, beginning, recognize, skip, pop }) =
-        (type_of(rule), members);
+    let (ty, Members { stacks, whole, beginning, recognize, skip, pop }) = (type_of(rule), members);
     let (own_state, any_state) = match state {
         Some(state) => (state.clone(), None),
         None => (quote!(()), Some(quote!(__S: __pleach::State))),
@@ -92,7 +91,8 @@ fn entry(
             #(#[inline] fn __pop(__stacks: &mut Self::__Stacks) -> __pleach::Option<Self> { #pop })*
         }
         impl<'__a, #any_state> __pleach::Recognize<#state> for #ty {
-            type __Grammar = #tokens;
+            type __Grammar = #whole;
+            const __INDEX: __pleach::usize = #id;
             #[inline] fn __recognize #signature { #recognize }
             #[inline] fn __skip #signature { #skip }
         }

@@ -95,15 +95,21 @@ fn link(rule: &Rule) -> TokenStream {
     quote_spanned!(at(rule.ident.span())=> __pleach::link::<#ty, _>())
 }
 
+/// A call of a method on such a type, in a parse with this state. All have one span, so that a type
+/// that does not suit the state is one error.
+fn embedded(rule: &Rule, state: &TokenStream, call: TokenStream) -> TokenStream {
+    let (link, place) = (link(rule), at(rule.ident.span()));
+    let call = call.into_iter().map(|mut token| {
+        token.set_span(place);
+        token
+    });
+    quote_spanned!(place=> #link.embedded::<#state>().#(#call)*)
+}
+
 /// The state that the grammar's functions need. One that changes none suits a parse with any.
 fn state_of(grammar: &Grammar) -> Option<TokenStream> {
-    let mut exprs = grammar
-        .rules
-        .iter()
-        .flat_map(|rule| &rule.variants)
-        .flat_map(|variant| variant.expr.walk());
     let changes = |expr: &Expr| matches!(expr.kind, Kind::Context { context: Context::On(_), .. });
-    grammar.state.clone().or_else(|| exprs.any(changes).then(|| quote!(())))
+    grammar.state.clone().or_else(|| grammar.exprs().any(changes).then(|| quote!(())))
 }
 
 /// A type for use inside a function, where the compiler finds its lifetimes.

@@ -6,7 +6,7 @@ use super::recovery::Lexicon;
 use super::{Frame, Function, FunctionId, Lexeme, Op, Program, Repeat, precedence, terminals};
 use crate::analysis::{Analysis, Follows, called};
 use crate::graph::fixed_point;
-use crate::model::{Core, Expr, Grammar, Kind, Literal, RuleId, TriviaId, Variant};
+use crate::model::{Core, Expr, Grammar, Literal, RuleId, TriviaId, Variant};
 
 /// What a rule skips between its items.
 #[derive(Clone, Copy, PartialEq)]
@@ -76,20 +76,12 @@ pub fn lower<'g>(grammar: &'g Grammar, analysis: &Analysis<'g>) -> Program {
         lexicon: lowerer.lexicon,
         fallbacks,
         beginnings: Vec::new(),
+        description: super::description::of(grammar, analysis),
     }
 }
 
 impl<'a, 'g> Lowerer<'a, 'g> {
     fn new(grammar: &'g Grammar, analysis: &'a Analysis<'g>) -> Self {
-        let exprs = grammar
-            .rules
-            .iter()
-            .flat_map(|rule| &rule.variants)
-            .flat_map(|variant| variant.expr.walk());
-        let keywords = exprs.filter_map(|expr| match &expr.kind {
-            Kind::Literal(literal) if literal.reserved => Some(literal),
-            _ => None,
-        });
         let opens_with_empty_span = fixed_point(grammar.rules.len(), false, |rule, known| {
             grammar.rules[rule].variants.iter().any(|variant| {
                 (variant.has_span() && analysis.is_nullable(&variant.expr))
@@ -102,7 +94,7 @@ impl<'a, 'g> Lowerer<'a, 'g> {
             reductions: Reductions::default(),
             follows: Follows::of(grammar, analysis),
             lexicon: Lexicon::default(),
-            keywords: keywords.collect(),
+            keywords: grammar.keywords().collect(),
             origins: (0..grammar.rules.len())
                 .map(|rule| Origin::Rule(rule, Spacing::Own))
                 .collect(),

@@ -6,6 +6,7 @@
 mod backtrack;
 mod beginnings;
 mod bodies;
+mod description;
 mod dispatch;
 mod first;
 mod items;
@@ -46,6 +47,7 @@ pub struct Program {
     pub lexicon: recovery::Lexicon,
     /// How each rule's matches begin.
     pub beginnings: Vec<Beginning>,
+    pub description: description::Description,
     /// The functions that a fallback can stand in for. That is added last, as no pass is to see it.
     fallbacks: Vec<(FunctionId, Frame)>,
 }

@@ -8,7 +8,7 @@ pub use expr::{
 };
 pub use slot::{Builtin, Core, Slot, SlotId, Via, Wrapper};
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 
 use crate::diagnostic::Place;
 use crate::regex::CharSet;
@@ -49,6 +49,7 @@ pub struct Rule {
     pub ident: Ident,
     /// With its arguments.
     pub ty: TokenStream,
+    pub docs: String,
     /// Whether another grammar has its rule. Then it has no variants here.
     pub is_foreign: bool,
     pub is_enum: bool,
@@ -66,6 +67,7 @@ pub struct Rule {
 pub struct Variant {
     /// The variant's name, or else the type's.
     pub ident: Ident,
+    pub docs: String,
     pub role: Role,
     pub expr: Expr,
     pub fields: Vec<Field>,
@@ -151,11 +153,34 @@ pub struct Except {
     pub others: Vec<Expr>,
 }
 
+impl Grammar {
+    /// The items of all its rules, and all inside those.
+    pub fn exprs(&self) -> impl Iterator<Item = &Expr> {
+        self.rules.iter().flat_map(|rule| &rule.variants).flat_map(|variant| variant.expr.walk())
+    }
+
+    /// The words that `#[except(keywords)]` refuses.
+    pub fn keywords(&self) -> impl Iterator<Item = &Literal> {
+        self.exprs().filter_map(|expr| match &expr.kind {
+            Kind::Literal(literal) if literal.reserved => Some(literal),
+            _ => None,
+        })
+    }
+}
+
+impl Lexer {
+    /// The name of one of the variants that rules name.
+    pub fn name(&self, mention: usize) -> String {
+        self.variants[mention].segments.last().map(|last| name_of(&last.ident)).unwrap_or_default()
+    }
+}
+
 impl Rule {
     pub fn new(ident: Ident, ty: TokenStream) -> Rule {
         Rule {
             ident,
             ty,
+            docs: String::new(),
             is_foreign: false,
             is_enum: false,
             variants: Vec::new(),
@@ -170,6 +195,12 @@ impl Rule {
         name_of(&self.ident)
     }
 
+    /// Its name with any type arguments, which tell the uses of a generic type apart.
+    pub fn title(&self) -> String {
+        let text = without_lifetimes(&self.ty);
+        text.replace("<,", "<").replace("<>", "").replace(',', ", ")
+    }
+
     /// The one sequence of a struct.
     pub fn sequence(&self) -> Option<&Variant> {
         self.variants.first().filter(|_| !self.is_enum)
@@ -180,6 +211,7 @@ impl Variant {
     /// One with no fields, whose rule is yet to be read.
     pub fn new(ident: Ident, trivia: Option<TriviaId>) -> Variant {
         Variant {
+            docs: String::new(),
             role: Role::Node,
             expr: Kind::Error.at(ident.span().into()),
             ident,
@@ -225,4 +257,24 @@ impl Variant {
 /// An identifier without its `r#`.
 pub fn name_of(ident: &Ident) -> String {
     syn::ext::IdentExt::unraw(ident).to_string()
+}
+
+fn without_lifetimes(ty: &TokenStream) -> String {
+    let (mut text, mut tokens) = (String::new(), ty.clone().into_iter());
+    while let Some(token) = tokens.next() {
+        match token {
+            TokenTree::Punct(quote) if quote.as_char() == '\'' => drop(tokens.next()),
+            TokenTree::Ident(ident) => text += &name_of(&ident),
+            TokenTree::Group(group) => {
+                let [open, close] = match group.delimiter() {
+                    Delimiter::Parenthesis => ["(", ")"],
+                    Delimiter::Bracket => ["[", "]"],
+                    _ => ["", ""],
+                };
+                text.extend([open, &without_lifetimes(&group.stream()), close]);
+            }
+            other => text += &other.to_string(),
+        }
+    }
+    text
 }

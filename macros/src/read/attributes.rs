@@ -4,7 +4,7 @@ use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::ToTokens;
 
 use super::foreign::{Neighbours, unclaimed_name};
-use super::tokens::{delimited, flatten, is_punct, stream};
+use super::tokens::{delimited, flatten, is_punct, is_word, stream};
 use crate::diagnostic::{Diagnostic, Diagnostics, Place, Result, listed, nearest};
 use crate::model::{Binding, Level, name_of};
 
@@ -122,6 +122,19 @@ fn unknown(attribute: &[TokenTree], site: Site) -> Diagnostic {
 /// The contents of attributes that `syn` has parsed.
 pub fn contents(attributes: &[syn::Attribute]) -> Vec<Vec<TokenTree>> {
     attributes.iter().map(|attribute| flatten(attribute.meta.to_token_stream())).collect()
+}
+
+/// The doc comments among some attributes, less any that a macro would have to write.
+pub fn docs(written: &[Vec<TokenTree>]) -> String {
+    let texts = written.iter().filter_map(|tokens| match tokens.as_slice() {
+        [name, equals, text] if is_word(name, "doc") && is_punct(equals, '=') => {
+            syn::parse2::<syn::LitStr>(text.to_token_stream()).ok().map(|text| text.value())
+        }
+        _ => None,
+    });
+    let text = texts.collect::<Vec<_>>().join("\n");
+    let lines = text.lines().map(|line| line.strip_prefix(' ').unwrap_or(line));
+    lines.collect::<Vec<_>>().join("\n").trim().to_owned()
 }
 
 /// One well-placed attribute.

@@ -6,7 +6,7 @@ use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree
 use quote::ToTokens;
 use syn::parse::{ParseStream, Parser};
 
-use super::attributes::{Attribute, Attributes, Site, contents};
+use super::attributes::{Attribute, Attributes, Site, contents, docs};
 use super::foreign::Neighbours;
 use super::items::{Declaration, Keyword, marks_plain};
 use super::names::{Alias, Names};
@@ -159,6 +159,7 @@ impl Reader<'_> {
             self.diagnostics,
         );
         let mut rule = Rule {
+            docs: docs(written),
             is_enum,
             trivia: self.own_trivia(&attributes, trivia),
             longest: attributes.get("longest").is_some(),
@@ -241,13 +242,8 @@ impl Reader<'_> {
             let attributes =
                 Attributes::read(&written, Site::Variant, self.neighbours, self.diagnostics);
             let trivia = self.own_trivia(&attributes, rule.trivia);
-            variants.push(self.variant(
-                &variant.ident,
-                &attributes,
-                &variant.fields,
-                trivia,
-                reports,
-            ));
+            let read = self.variant(&variant.ident, &attributes, &variant.fields, trivia, reports);
+            variants.push(Variant { docs: docs(&written), ..read });
         }
         variants.extend(attributes.all("grouping").map(|grouping| self.grouping(rule, grouping)));
         variants

@@ -5,14 +5,12 @@
 //! A value whose conversion has failed is pushed as `None`, which keeps the stacks in step.
 
 mod convert;
-mod guest;
 mod keys;
 mod ranges;
 mod registers;
 mod stack;
 
 pub use convert::{HasDefault, Reason};
-pub use guest::Guest;
 pub use stack::{List, Stack};
 
 use alloc::collections::{BTreeMap, BTreeSet};

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::mem::ManuallyDrop;
 
 /// A stack's first allocation, which is then enough for most short texts.
-const FIRST_BYTES: usize = 256;
+const FIRST_BYTES: usize = 512;
 /// A list of more bytes than this takes the stack's own memory, if it has all the values.
 const LARGE_BYTES: usize = 16 * 1024;
 

@@ -18,7 +18,7 @@ use alloc::vec::Vec;
 use core::cell::Cell;
 use core::marker::PhantomData;
 use core::mem::take;
-use core::ops::{Bound, Range, RangeBounds};
+use core::ops::{Range, RangeBounds};
 use std::sync::{Mutex, OnceLock, PoisonError};
 
 use ropey::Rope;
@@ -27,7 +27,7 @@ use crate::passes::{lexicon, repair};
 use crate::recognize::{Finding, Journal, Lanes, Limits, Purpose, Recognizer, Recover};
 use crate::tape::Tape;
 use crate::text::Input;
-use crate::{Error, ErrorKind, Parse, Span};
+use crate::{Error, ErrorKind, Parse, Span, span};
 use input::Chunks;
 use survey::Survey;
 
@@ -93,7 +93,7 @@ impl<T: Parse<'static>> Document<T> {
     /// The range is backward, out of bounds or inside a character, or the text would reach 4 GiB.
     /// Then nothing is changed.
     pub fn edit(&mut self, range: impl RangeBounds<usize>, text: &str) -> Result<(), Error> {
-        let range = self.bounds(&range);
+        let range = span::bounds(&range, self.len());
         let refusal = match [range.start, range.end] {
             [start, end] if start > end => Some("runs backwards"),
             [_, end] if end > self.len() => Some("is out of bounds"),
@@ -148,7 +148,7 @@ impl<T: Parse<'static>> Document<T> {
     /// The named tokens that overlap a range of bytes, in order.
     #[must_use]
     pub fn highlights(&self, range: impl RangeBounds<usize>) -> Vec<Highlight> {
-        let range = self.bounds(&range);
+        let range = span::bounds(&range, self.len());
         self.survey(range.clone()).highlights(&range)
     }
 
@@ -259,20 +259,6 @@ impl<T> Document<T> {
 
     fn flat(&self) -> &str {
         self.known.text.get_or_init(|| self.text())
-    }
-
-    fn bounds(&self, range: &impl RangeBounds<usize>) -> Range<usize> {
-        let start = match range.start_bound() {
-            Bound::Included(&start) => start,
-            Bound::Excluded(&before) => before.saturating_add(1),
-            Bound::Unbounded => 0,
-        };
-        let end = match range.end_bound() {
-            Bound::Included(&last) => last.saturating_add(1),
-            Bound::Excluded(&end) => end,
-            Bound::Unbounded => self.len(),
-        };
-        start..end
     }
 }
 

@@ -26,8 +26,8 @@ use alloc::vec::Vec;
 use core::fmt::{self, Display};
 
 pub(crate) use self::findings::{Findings, Indents};
-use self::position::Position;
-use self::printable::printable;
+pub(crate) use self::position::{Locator, Position};
+pub(crate) use self::printable::printable;
 use crate::Span;
 
 /// What went wrong in a text, and where.
@@ -225,12 +225,10 @@ impl Error {
         if errors.len() > 1 {
             landmarks::Landmarks::survey(errors, text);
         }
-        let (mut offset, mut position) = (position::visible_offset(0, text), Position::START);
+        let mut locator = Locator::new(text);
         for Error(error) in errors {
             let range = position::clamp(error.span, text);
-            let start = position::visible_offset(range.start, text);
-            (offset, position) = (start, position.at(offset..start, text));
-            (error.span, error.position) = (range.into(), Some(position));
+            (error.position, error.span) = (Some(locator.advance(range.start)), range.into());
         }
     }
 }

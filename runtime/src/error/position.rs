@@ -9,7 +9,7 @@ const BOM: char = '\u{feff}';
 
 /// A line and a column, both from 1.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Position {
+pub(crate) struct Position {
     pub line: usize,
     pub column: usize,
 }
@@ -33,6 +33,26 @@ impl Position {
             },
             None => Position { column: self.column + passed.chars().count(), ..self },
         }
+    }
+}
+
+/// Finds the positions of rising offsets in one pass over a text.
+pub(crate) struct Locator<'a> {
+    text: &'a str,
+    offset: usize,
+    position: Position,
+}
+
+impl<'a> Locator<'a> {
+    pub(crate) fn new(text: &'a str) -> Self {
+        Locator { text, offset: visible_offset(0, text), position: Position::START }
+    }
+
+    /// `offset` is a character boundary.
+    pub(crate) fn advance(&mut self, offset: usize) -> Position {
+        let offset = visible_offset(offset, self.text);
+        (self.offset, self.position) = (offset, self.position.at(self.offset..offset, self.text));
+        self.position
     }
 }
 

@@ -6,7 +6,7 @@ use core::fmt::Display;
 /// The value as one line, with each hazardous character written as its Rust escape.
 ///
 /// Backslashes are left alone, so Windows paths stay readable and a second pass changes nothing.
-pub(super) fn printable(value: &dyn Display) -> String {
+pub(crate) fn printable(value: &dyn Display) -> String {
     let mut line = String::new();
     for c in value.to_string().chars() {
         if is_hazardous(c) {

@@ -1,7 +1,7 @@
 //! The items that run another item in a special way.
 
 use super::diagnosis::{Clue, Diagnosis, Hearing};
-use super::observe::{Observer, Seen};
+use super::observe::{Event, Observer, Seen};
 use super::{Consulted, Level, Mode, Recognizer, Site, Skipped};
 use crate::Expected;
 use crate::tape::Node;
@@ -111,10 +111,11 @@ impl<M: Mode> Recognizer<M> {
     /// Succeeds, consuming nothing, where the item matches. Its failures count only if it does not.
     #[inline]
     pub fn ahead(&mut self, pos: usize, mut item: impl Item<M>) -> Option<usize> {
-        let (end, _) = self.hear(Hearing::Muted, pos, |p, pos| p.probe(pos, &mut item));
+        let (end, reached) = self.hear(Hearing::Muted, pos, |p, pos| p.probe(pos, &mut item));
         let is_heard = |diagnosis: &mut Diagnosis| !matches!(diagnosis.hearing, Hearing::Muted);
         if M::DIAGNOSES && end.is_none() && self.mode.diagnosis().is_some_and(is_heard) {
-            self.probe(pos, item);
+            // A trace wants only the place, and must not show the item twice.
+            if M::TRACES { self.expect(reached, &[]) } else { _ = self.probe(pos, item) }
         }
         end.map(|_| pos)
     }
@@ -165,7 +166,9 @@ impl<M: Mode> Recognizer<M> {
         if self.skipped.from == pos && self.skipped.trivia == trivia {
             return Some(self.skipped.to);
         }
+        self.trace(Event::Skipping(true));
         let (end, _) = self.hear(Hearing::Muted, pos, |p, pos| p.discard(pos, &mut item));
+        self.trace(Event::Skipping(false));
         let to = end.unwrap_or(pos);
         self.skipped = Skipped { trivia, from: pos, to };
         Some(to)

@@ -4,7 +4,7 @@ use core::mem::take;
 
 use super::repetition::Repeated;
 use super::revisit::{Point, Recall, Site};
-use super::{Mode, Recognizer};
+use super::{Event, Mode, Recognizer};
 use crate::{Error, ErrorKind, Span};
 
 /// Which operators an operand may contain.
@@ -100,6 +100,7 @@ impl<M: Mode> Recognizer<M> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn count_step(&mut self, done: &mut Repeated, end: usize, growth: &Growth) -> bool {
         (done.end, done.items) = (end, done.items + growth.weight);
+        self.trace(Event::Grown { start: growth.origin, end });
         if self.lengthen_chain(growth.weight, end).is_none() {
             return false;
         }

@@ -29,23 +29,20 @@ pub use backtrack::Exit;
 pub(crate) use diagnosis::Opener;
 pub use growth::{Growth, Level};
 pub use hooks::verdict;
+#[cfg(feature = "document")]
+pub(crate) use journal::{Finding, Journal, Lanes, Purpose};
 pub use lexemes::Lexer;
 #[cfg(feature = "logos")]
 pub use lexemes::lex;
 pub(crate) use limits::Limits;
 pub use mode::{AnyReach, Mode, Reach};
 pub(crate) use mode::{Diagnose, Fast};
-use observe::Observer;
+pub(crate) use observe::{Event, Observer, Seen};
 pub(crate) use recovery::Recover;
 pub use recovery::{Follow, Lexicon, List};
 pub use repetition::Bounds;
 pub use revisit::{Consulted, Site};
 pub use terminals::Words;
-#[cfg(feature = "document")]
-pub(crate) use {
-    journal::{Finding, Journal, Lanes, Purpose},
-    observe::Seen,
-};
 
 use crate::Error;
 use crate::tape::{self, Node, Tape};

@@ -28,6 +28,9 @@ pub trait Mode: Sized {
     /// Whether [`Mode::recovery`] does.
     const RECOVERS: bool = false;
 
+    /// Whether the observer is told of each rule that is tried.
+    const TRACES: bool = Self::Observer::TRACES;
+
     /// The record of the farthest failure, in modes that keep one.
     #[inline]
     fn diagnosis(&mut self) -> Option<&mut Diagnosis> {
@@ -70,22 +73,22 @@ impl<I: Input, S: State, R: AnyReach> Mode for Fast<I, S, R> {
     const RESCANS_ALL: bool = R::IS_OPEN;
 }
 
-/// The mode of the second pass, which explains why the first one failed.
-pub struct Diagnose<I, S> {
+/// The mode of the second pass, which explains why the first one failed. A trace uses it too.
+pub struct Diagnose<I, S, O = ()> {
     pub(crate) diagnosis: Diagnosis,
-    types: PhantomData<(I, S)>,
+    types: PhantomData<(I, S, O)>,
 }
 
-impl<I, S> Default for Diagnose<I, S> {
+impl<I, S, O> Default for Diagnose<I, S, O> {
     fn default() -> Self {
         Diagnose { diagnosis: Diagnosis::default(), types: PhantomData }
     }
 }
 
-impl<I: Input, S: State> Mode for Diagnose<I, S> {
+impl<I: Input, S: State, O: Observer> Mode for Diagnose<I, S, O> {
     type Input = I;
     type State = S;
-    type Observer = ();
+    type Observer = O;
 
     const RESCANS_ALL: bool = true;
     const DIAGNOSES: bool = true;

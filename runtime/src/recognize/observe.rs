@@ -23,6 +23,29 @@ pub enum Seen {
     Fold,
 }
 
+/// A step of a pass.
+#[derive(Clone, Copy)]
+pub enum Event {
+    /// A rule is tried from `pos`. Its match starts earlier if it goes on from a seed.
+    Enter {
+        rule: &'static str,
+        start: usize,
+        pos: usize,
+    },
+    /// The innermost rule has matched up to there, or failed.
+    Leave(Option<usize>),
+    /// Trivia begins to be skipped, or has been.
+    Skipping(bool),
+    Grown {
+        start: usize,
+        end: usize,
+    },
+    Recalled {
+        start: usize,
+        end: Option<usize>,
+    },
+}
+
 /// What a value would be refused with, were it built.
 pub enum Audit<'a> {
     /// Converts the captured text.
@@ -36,6 +59,9 @@ pub enum Audit<'a> {
 pub trait Observer: Default {
     /// Whether the tape is the observer's, and has no nodes for the builder.
     const OWNS_TAPE: bool = false;
+
+    /// Whether it wants each [`Event`].
+    const TRACES: bool = false;
 
     /// What it keeps for one run of a loop.
     type Loop: Default;
@@ -66,6 +92,10 @@ pub trait Observer: Default {
     #[inline]
     fn ended_loop<M: Mode<Observer = Self>>(p: &mut Recognizer<M>, own: &mut Self::Loop) {}
 
+    /// `failure` is the place of the farthest failure so far, or of the error that ended the pass.
+    #[inline]
+    fn step(&mut self, event: Event, failure: usize) {}
+
     /// Any of these could have stood at `pos`.
     #[inline]
     fn missed(&mut self, pos: usize, items: &[Expected]) {}
@@ -86,6 +116,28 @@ impl Observer for () {
 }
 
 impl<M: Mode> Recognizer<M> {
+    pub fn enter(&mut self, rule: &'static str, start: usize, pos: usize) {
+        self.trace(Event::Enter { rule, start, pos });
+    }
+
+    pub fn leave(&mut self, end: Option<usize>) {
+        self.trace(Event::Leave(end.filter(|_| self.halted.is_none())));
+    }
+
+    #[inline]
+    pub(super) fn trace(&mut self, event: Event) {
+        if M::TRACES {
+            let failure = self.failure();
+            self.observer.step(event, failure);
+        }
+    }
+
+    /// The place of the error that has ended the pass, or else of the farthest failure.
+    pub(crate) fn failure(&mut self) -> usize {
+        let farthest = self.mode.diagnosis().map_or(0, |own| own.findings.pos);
+        self.halted.as_ref().map_or(farthest, |error| error.span().range().start)
+    }
+
     #[inline]
     pub fn node(&mut self, start: usize, end: usize, path: &'static str, is_token: bool) {
         self.see(Seen::Node { path, is_token }, start, end);

@@ -9,7 +9,7 @@ use core::ops::Range;
 
 use super::growth::{Edge, Level};
 use super::repetition::Repeated;
-use super::{Mode, Recognizer};
+use super::{Event, Mode, Recognizer};
 use crate::memo::{Arena, Fuel, Key, Policy, Table};
 use crate::tape::Tape;
 use crate::text::Input;
@@ -244,7 +244,9 @@ impl<M: Mode> Recognizer<M> {
         self.memo.work += 1;
         let key = self.key(point);
         if let Some(outcome) = self.memo.outcomes.get(&key) {
-            return Recall::Known(self.replay(outcome.clone(), point));
+            let matched = self.replay(outcome.clone(), point);
+            self.trace(Event::Recalled { start: point.pos, end: matched.map(|all| all.end) });
+            return Recall::Known(matched);
         }
         // The steps of a growth loop add to the height that its seed has.
         let outer = self.reset_peaks(point.origin.is_none());

@@ -2,8 +2,8 @@
 
 use alloc::boxed::Box;
 
-use super::{Builder, Nodes};
-use crate::rule::Rule;
+use super::Rule;
+use crate::build::{Builder, Nodes};
 
 /// The stacks of `T`'s grammar. They are made when they are first needed, since that grammar may
 /// have this one as a guest in turn.

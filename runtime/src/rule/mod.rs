@@ -1,10 +1,16 @@
 //! What the macro implements for each type. None of it is public API.
 
-use core::marker::PhantomData;
+mod guest;
+mod link;
+
+pub use guest::Guest;
+pub use link::link;
+
+use core::any::TypeId;
 
 use crate::State;
-use crate::build::{Builder, Guest, Nodes, Stacks};
-use crate::recognize::{AnyReach, Lexicon, Mode, Recognizer, Site};
+use crate::build::Stacks;
+use crate::recognize::{AnyReach, Lexicon, Mode, Recognizer};
 use crate::text::Beginning;
 
 /// A type that can be built from a text that lives for `'a`.
@@ -42,50 +48,6 @@ pub trait Rule<'a>: Sized + Recognize<<Self as Rule<'a>>::__State> {
     }
 }
 
-/// How a grammar reaches a type of another. Only [`link`] asks that `T` is a rule, so if it is none,
-/// every use has the same error, and the compiler shows that once.
-pub struct Link<'a, T, Own> {
-    pub build: fn(&mut Guest<'a, T>, &mut Builder<'a>, &mut Nodes) -> Option<T>,
-    beginning: &'static Beginning,
-    own: PhantomData<Own>,
-}
-
-/// `Own` is left to be inferred, as `T` again.
-#[inline]
-#[must_use]
-pub fn link<'a, T: Rule<'a, __Own = Own>, Own>() -> Link<'a, T, Own> {
-    Link { build: Guest::build, beginning: &const { T::__BEGINNING }, own: PhantomData }
-}
-
-impl<T, Own> Link<'_, T, Own> {
-    /// Matches the type, as the host's rule of that number.
-    #[inline]
-    pub fn recognize<M: Mode>(
-        self,
-        p: &mut Recognizer<M>,
-        pos: usize,
-        site: Site,
-        rule: usize,
-    ) -> Option<usize>
-    where
-        Own: Recognize<M::State>,
-    {
-        // This stands in for the dispatch that the host cannot do. A diagnosis wants the clues.
-        if !M::DIAGNOSES && self.beginning.rules_out(p.peek(pos)) {
-            return None;
-        }
-        p.embed(pos, site, rule, Own::__recognize)
-    }
-
-    #[expect(clippy::unused_self, reason = "it says what `Own` is")]
-    pub fn describe<M: Mode>(self, lexicon: &mut Lexicon<M>)
-    where
-        Own: Recognize<M::State>,
-    {
-        lexicon.embed::<Own>();
-    }
-}
-
 /// A type that can be recognised in a parse with the state `S`. One with no state can in any.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a type of a grammar that this one can embed",
@@ -93,7 +55,11 @@ impl<T, Own> Link<'_, T, Own> {
 )]
 pub trait Recognize<S> {
     #[doc(hidden)]
-    type __Grammar: Tokens<S>;
+    type __Grammar: Whole<S>;
+
+    /// Which of that grammar's rules it is.
+    #[doc(hidden)]
+    const __INDEX: usize;
 
     #[doc(hidden)]
     fn __recognize<M: Mode<State = S>>(p: &mut Recognizer<M>, pos: usize) -> Option<usize>;
@@ -113,13 +79,51 @@ impl<A, R> Returns for fn(A) -> R {
     type Output = R;
 }
 
-/// What a grammar, and each that it embeds, says about its tokens.
-pub trait Tokens<S> {
-    #[doc(hidden)]
-    fn describe<M: Mode<State = S>>(lexicon: &mut Lexicon<M>);
+/// A grammar as a whole.
+pub trait Whole<S>: 'static {
+    /// The description of each rule, in the macro's packed form.
+    const RULES: &'static [&'static str];
+
+    /// The same for each kind of trivia.
+    const TRIVIA: &'static [&'static str];
+
+    /// Where a rule is described, if it is another grammar's.
+    fn guest(rule: usize) -> Option<Origin>;
+
+    /// Adds what this grammar, and each that it embeds, says about its tokens.
+    fn tokens<M: Mode<State = S>>(lexicon: &mut Lexicon<M>);
 }
 
-/// A grammar with a mistake has none. It never runs.
-impl<S> Tokens<S> for () {
-    fn describe<M: Mode<State = S>>(_: &mut Lexicon<M>) {}
+/// A grammar with a mistake says nothing. It never runs.
+impl<S> Whole<S> for () {
+    const RULES: &'static [&'static str] = &[];
+    const TRIVIA: &'static [&'static str] = &[];
+
+    fn guest(_: usize) -> Option<Origin> {
+        None
+    }
+
+    fn tokens<M: Mode<State = S>>(_: &mut Lexicon<M>) {}
+}
+
+/// A rule, with the description of its grammar.
+#[derive(Clone, Copy)]
+pub struct Origin {
+    pub(crate) grammar: TypeId,
+    pub(crate) rule: usize,
+    pub(crate) rules: &'static [&'static str],
+    pub(crate) trivia: &'static [&'static str],
+    pub(crate) guest: fn(usize) -> Option<Origin>,
+}
+
+impl Origin {
+    pub(crate) fn of<T: Recognize<S>, S>() -> Origin {
+        Origin {
+            grammar: TypeId::of::<T::__Grammar>(),
+            rule: T::__INDEX,
+            rules: T::__Grammar::RULES,
+            trivia: T::__Grammar::TRIVIA,
+            guest: T::__Grammar::guest,
+        }
+    }
 }

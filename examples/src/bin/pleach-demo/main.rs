@@ -1,69 +1,23 @@
 //! Runs the example grammars on files. Nothing here knows one language from another.
 
+mod command;
 mod files;
 mod layout;
 mod paint;
 mod parallel;
 mod progress;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Arg, Args, Parser};
+use clap::Parser;
+use command::{Command, Inputs, MAX_ERRORS, Task};
 use files::Entry;
 use paint::Medium;
 use pleach::Source;
-use pleach_examples::languages::{LANGUAGES, Language};
+use pleach_examples::languages::Language;
 use progress::Progress;
+use std::fmt::Display;
 use std::io::{self, IsTerminal, Read, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::ExitCode;
-
-/// How many errors of one file are shown without `--all-errors`.
-const MAX_ERRORS: usize = 20;
-
-/// Parses files with pleach's example grammars
-#[derive(Parser)]
-#[command(name = "pleach-demo", version)]
-#[command(after_help = "Exit status: 0 when all is well, 1 for bad input, 2 for a wrong call.")]
-enum Command {
-    /// Print `ok PATH` or `error PATH` for each file, and explain each error
-    Check(Inputs),
-    /// Print each file's typed tree
-    Ast(Inputs),
-    /// Print each config file's data as JSON
-    #[command(mut_args = only_languages_with_data)]
-    Value(Inputs),
-    /// Print each file in colour, even a broken one
-    Highlight {
-        #[command(flatten)]
-        inputs: Inputs,
-        /// Write HTML in place of a terminal's colours
-        #[arg(long)]
-        html: bool,
-    },
-}
-
-#[derive(Args)]
-struct Inputs {
-    /// The grammar to parse with
-    #[arg(value_parser = languages(|_| true))]
-    language: &'static Language,
-    /// The files to parse, or folders to search for them; `-` is standard input
-    #[arg(required = true, value_name = "FILE")]
-    files: Vec<PathBuf>,
-    #[arg(long, help = format!("Show every error of a file, not only the first {MAX_ERRORS}"))]
-    all_errors: bool,
-}
-
-fn only_languages_with_data(arg: Arg) -> Arg {
-    let with_data = languages(|language| language.value.is_some());
-    if arg.get_id() == "language" { arg.value_parser(with_data) } else { arg }
-}
-
-/// Reads the name of a language that `fits`.
-fn languages(fits: fn(&&Language) -> bool) -> impl TypedValueParser<Value = &'static Language> {
-    PossibleValuesParser::new(LANGUAGES.iter().filter(fits).map(|language| language.name))
-        .try_map(|name| Language::named(&name).ok_or("there is no such language"))
-}
 
 /// What to print for a file, and why it is bad if it is.
 struct Outcome {
@@ -82,49 +36,62 @@ fn main() -> ExitCode {
     }
 }
 
-/// Says whether every file was good.
+/// Says whether all was well.
 fn run(command: &Command) -> io::Result<bool> {
-    let (Command::Check(inputs)
-    | Command::Ast(inputs)
-    | Command::Value(inputs)
-    | Command::Highlight { inputs, .. }) = command;
+    let shown = match command {
+        Command::Files(task) => return run_on_files(task),
+        Command::Ebnf(grammar) => (grammar.language.grammar)().ebnf(),
+        Command::Diagram(grammar) => (grammar.language.grammar)().diagram(),
+    };
+    print(shown.trim_end()).map(|()| true)
+}
+
+fn run_on_files(task: &Task) -> io::Result<bool> {
+    let inputs = task.inputs();
     let entries = files::expand(&inputs.files, inputs.language.name);
     let mut progress = Progress::new(entries.len());
     let mut all_good = true;
     let work = |entry: &Entry| {
-        process(command, inputs, entry)
+        process(task, entry)
             .unwrap_or_else(|complaint| Outcome { output: None, complaint: Some(complaint) })
     };
     parallel::in_order(&entries, work, |entry, outcome| {
         all_good &= outcome.complaint.is_none();
-        progress.step(|| report(command, &entry.path, outcome))
+        progress.step(|| report(task, &entry.path, outcome))
     })?;
     Ok(all_good)
 }
 
 /// Fails with the reason if there is nothing to print for the file.
-fn process(command: &Command, inputs: &Inputs, entry: &Entry) -> Result<Outcome, String> {
-    let language = inputs.language;
+fn process(task: &Task, entry: &Entry) -> Result<Outcome, String> {
+    let (inputs, language) = (task.inputs(), task.inputs().language);
     if let Some(fault) = &entry.fault {
         return Err(format!("error: {}: {fault}", printable(&entry.path)));
     }
     let source = read(&entry.path, language).map_err(|error| format!("error: {error}"))?;
-    let tree = || (language.parse)(&source);
-    let output = match (command, language.value) {
-        (Command::Check(_), _) => tree().map(|_| format!("ok {}", printable(&entry.path))),
-        (Command::Ast(_), _) => tree().map(|tree| layout::indent(&format!("{tree:?}"))),
-        (Command::Value(_), Some(value)) => value(&source).map(|value| format!("{value:#}")),
-        (Command::Value(_), None) => unreachable!("the command line refuses such a language"),
-        (Command::Highlight { html, .. }, _) => {
-            let medium = if *html { Medium::Html } else { Medium::Terminal };
-            return Ok(highlight(&source, inputs, medium));
-        }
+    let (text, tree) = (source.text(), || (language.parse)(&source));
+    let explained = |errors: Vec<pleach::Error>| explain(&errors, &source, inputs.all_errors);
+    // How a parse went is worth seeing, whatever came of it.
+    let watched = |shown: &dyn Display| Outcome {
+        output: Some(shown.to_string().trim_end().to_owned()),
+        complaint: tree().err().map(explained),
     };
-    let output = output.map_err(|errors| explain(&errors, &source, inputs.all_errors))?;
-    Ok(Outcome { output: Some(output), complaint: None })
+    let output = match (task, language.value) {
+        (Task::Check(_), _) => tree().map(|_| format!("ok {}", printable(&entry.path))),
+        (Task::Ast(_), _) => tree().map(|tree| layout::indent(&format!("{tree:?}"))),
+        (Task::Value(_), Some(value)) => value(&source).map(|value| format!("{value:#}")),
+        (Task::Value(_), None) => unreachable!("the command line refuses such a language"),
+        (Task::Highlight { html, .. }, _) => return Ok(highlight(&source, inputs, *html)),
+        (Task::Trace { part, .. }, _) => {
+            return Ok(watched(&(language.trace)(text, part.range(text))));
+        }
+        (Task::Profile(_), _) => return Ok(watched(&(language.profile)(text))),
+    };
+    Ok(Outcome { output: Some(output.map_err(explained)?), complaint: None })
 }
 
-fn highlight(source: &Source, inputs: &Inputs, medium: Medium) -> Outcome {
+fn highlight(source: &Source, inputs: &Inputs, is_html: bool) -> Outcome {
+    let medium = if is_html { Medium::Html } else { Medium::Terminal };
     let document = (inputs.language.open)(source.text());
     let (highlights, errors) = (document.highlights(0..document.end()), document.errors());
     Outcome {
@@ -153,13 +120,13 @@ fn render(error: &pleach::Error, source: &Source) -> String {
     }
 }
 
-fn report(command: &Command, path: &Path, outcome: Outcome) -> io::Result<()> {
+fn report(task: &Task, path: &Path, outcome: Outcome) -> io::Result<()> {
     if let Some(complaint) = &outcome.complaint {
         complain(complaint);
     }
-    match (outcome.output, command) {
+    match (outcome.output, task) {
         (Some(output), _) => print(&output),
-        (None, Command::Check(_)) => print(&format!("error {}", printable(path))),
+        (None, Task::Check(_)) => print(&format!("error {}", printable(path))),
         (None, _) => Ok(()),
     }
 }

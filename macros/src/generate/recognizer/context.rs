@@ -6,9 +6,9 @@ use quote::{quote, quote_spanned};
 use super::Writer;
 use super::bookkeeping::var;
 use crate::diagnostic::Place;
-use crate::generate::{at, conversion, inferred, link};
+use crate::generate::{at, conversion, embedded, inferred};
 use crate::lower::{Frame, Lexeme, Observation, Op, Var};
-use crate::model::{HookId, Lexer, name_of};
+use crate::model::{HookId, Lexer};
 
 impl Writer<'_> {
     /// The method that runs such an operation, and its arguments.
@@ -50,9 +50,8 @@ impl Writer<'_> {
 
     pub(super) fn embed(&mut self, rule: usize) -> TokenStream {
         let (own, site) = (&self.grammar.rules[rule], self.site(true, &Op::Embed(rule)));
-        let (guest, place) = (link(own), at(own.ident.span()));
-        // With the mode left to inference, a guest's other state would be blamed on the mode.
-        quote_spanned!(place=> #guest.recognize::<__M>(__p, __pos, #site, #rule))
+        let state = self.state.clone().unwrap_or(quote!(__M::State));
+        embedded(own, &state, quote!(recognize::<__M>(__p, __pos, #site, #rule)))
     }
 
     pub(super) fn observe(&self, observation: &Observation, start: Var) -> TokenStream {
@@ -101,12 +100,7 @@ pub(super) fn lexer(lexer: &Lexer) -> TokenStream {
 
 /// Kinds count from 1, as the variants that no rule names have 0.
 fn kind_and_name(lexer: &Lexer, mention: usize) -> (u32, String) {
-    let name = |path: &syn::Path| {
-        path.segments.last().map(|last| name_of(&last.ident)).unwrap_or_default()
-    };
-    let own = name(&lexer.variants[mention]);
-    (
-        (1..).zip(&lexer.variants).find(|(_, path)| name(path) == own).map_or(0, |(kind, _)| kind),
-        own,
-    )
+    let (own, mentions) = (lexer.name(mention), 0..lexer.variants.len());
+    let first = (1..).zip(mentions).find(|&(_, other)| lexer.name(other) == own);
+    (first.map_or(0, |(kind, _)| kind), own)
 }

@@ -8,6 +8,7 @@ mod context;
 mod frames;
 mod loops;
 mod recovery;
+mod whole;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
@@ -34,10 +35,10 @@ pub fn functions(grammar: &Grammar, program: &Program) -> (TokenStream, Vec<Toke
         program.functions.iter().enumerate().map(|(id, f)| writer.function(id, f)).collect();
     let beginnings =
         program.beginnings.iter().map(|beginning| writer.beginning(beginning)).collect();
-    let lexicon = writer.lexicon();
+    let whole = writer.whole();
     let tables = writer.tables.into_items();
     let lexer = grammar.lexer.as_ref().map(context::lexer);
-    (quote!(#tables #lexer #lexicon #functions), beginnings)
+    (quote!(#tables #lexer #whole #functions), beginnings)
 }
 
 /// All of a function's signature after its name. With no `state`, it suits a parse with any.
@@ -74,6 +75,7 @@ impl Writer<'_> {
         let (name, signature) =
             (numbered("rule", id), signature(self.state.as_ref(), &quote!(#level #seeded)));
         let (variables, body) = (variables(&function.body), self.result(&function.body));
+        let body = self.traced(function, body);
         let definition = quote!(#signature { let #here = __pos; #variables #body });
         let inline = inline_always();
         let lone_space = function.lone_space.as_ref().map(|starts| {
@@ -91,6 +93,19 @@ impl Writer<'_> {
                     if __M::DIAGNOSES { __p.apart(__pos, __here) } else { __here(__p, __pos) }
                 }
             },
+        }
+    }
+
+    /// A type of another grammar is traced by that.
+    fn traced(&self, function: &Function, body: TokenStream) -> TokenStream {
+        let rule = function.rule.map(|rule| &self.grammar.rules[rule]);
+        let Some(rule) = rule.filter(|rule| !rule.is_foreign) else { return body };
+        let (title, start) = (rule.title(), var(Var::START));
+        quote! {
+            if __M::TRACES { __p.enter(#title, #start, __pos); }
+            let __end = #body;
+            if __M::TRACES { __p.leave(__end); }
+            __end
         }
     }
 

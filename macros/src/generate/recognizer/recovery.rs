@@ -4,7 +4,6 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::Writer;
-use crate::generate::{link, numbered};
 use crate::lower::{Beginning, List};
 
 impl Writer<'_> {
@@ -17,34 +16,6 @@ impl Writer<'_> {
         quote! {
             &__pleach::ListInfo {
                 follow: #follow, starts: #starts, has_separator: #has_separator, has_lines: #has_lines, fallback: __pleach::#fallback,
-            }
-        }
-    }
-
-    /// The type that stands for the whole grammar.
-    pub(super) fn lexicon(&mut self) -> TokenStream {
-        let (lexicon, identity) = (&self.program.lexicon, self.tables.identity());
-        let (opaque, quotes) = (
-            numbered("rule", lexicon.opaque),
-            Literal::byte_string(String::from_iter(&lexicon.quotes).as_bytes()),
-        );
-        let piece = numbered("rule", lexicon.piece);
-        let (terminators, closers) = (&lexicon.terminators, &lexicon.closers);
-        let guests = self.grammar.rules.iter().filter(|rule| rule.is_foreign).map(link);
-        let (parameter, state) = match &self.state {
-            Some(state) => (None, state.clone()),
-            None => (Some(quote!(__S: __pleach::State)), quote!(__S)),
-        };
-        quote! {
-            #[doc(hidden)]
-            pub struct __Grammar;
-
-            impl<#parameter> __pleach::Tokens<#state> for __Grammar {
-                fn describe<__M: __pleach::Mode<State = #state>>(__lexicon: &mut __pleach::Lexicon<__M>) {
-                    if __lexicon.add(#identity, [#opaque, #piece], #quotes, &[#(#terminators),*], &[#(#closers),*]) {
-                        #(#guests.describe::<__M>(__lexicon);)*
-                    }
-                }
             }
         }
     }

@@ -7,7 +7,6 @@ use crate::Expected;
 use crate::recognize::diagnosis::NEAREST;
 use crate::recognize::frames::Item;
 use crate::recognize::{Mode, Recognizer};
-use crate::rule::{Recognize, Tokens};
 use crate::text::{END, Input};
 
 const BRACKETS: [(u8, u8); 3] = [(b'(', b')'), (b'[', b']'), (b'{', b'}')];
@@ -68,11 +67,6 @@ impl<M: Mode> Lexicon<M> {
             self.closers.extend(closers);
         }
         is_new
-    }
-
-    /// Adds the part of an embedded type's grammar.
-    pub(crate) fn embed<T: Recognize<M::State>>(&mut self) {
-        T::__Grammar::describe(self);
     }
 }
 

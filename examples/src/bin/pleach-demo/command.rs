@@ -1,0 +1,127 @@
+//! The command line.
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Arg, Args, Parser, Subcommand};
+use pleach_examples::languages::{LANGUAGES, Language};
+use std::ops::Range;
+use std::path::PathBuf;
+
+/// How many errors of one file are shown without `--all-errors`.
+pub const MAX_ERRORS: usize = 20;
+
+/// Parses files with pleach's example grammars
+#[derive(Parser)]
+#[command(name = "pleach-demo", version)]
+#[command(after_help = "Exit status: 0 when all is well, 1 for bad input, 2 for a wrong call.")]
+pub enum Command {
+    #[command(flatten)]
+    Files(Task),
+    /// Print a grammar as EBNF
+    Ebnf(Grammar),
+    /// Print a grammar as an HTML page of railroad diagrams
+    Diagram(Grammar),
+}
+
+/// What to do with each of some files.
+#[derive(Subcommand)]
+pub enum Task {
+    /// Print `ok PATH` or `error PATH` for each file, and explain each error
+    Check(Inputs),
+    /// Print each file's typed tree
+    Ast(Inputs),
+    /// Print each config file's data as JSON
+    #[command(mut_args = only_languages_with_data)]
+    Value(Inputs),
+    /// Print each file in colour, even a broken one
+    Highlight {
+        #[command(flatten)]
+        inputs: Inputs,
+        /// Write HTML in place of a terminal's colours
+        #[arg(long)]
+        html: bool,
+    },
+    /// Print the rules that are tried on each file, and those at its farthest failure
+    Trace {
+        #[command(flatten)]
+        inputs: Inputs,
+        #[command(flatten)]
+        part: Part,
+    },
+    /// Print each rule's calls, failures and rescanned bytes on each file
+    Profile(Inputs),
+}
+
+#[derive(Args)]
+pub struct Grammar {
+    /// The grammar to show
+    #[arg(value_parser = languages(|_| true))]
+    pub language: &'static Language,
+}
+
+#[derive(Args)]
+pub struct Inputs {
+    /// The grammar to parse with
+    #[arg(value_parser = languages(|_| true))]
+    pub language: &'static Language,
+    /// The files to parse, or folders to search for them; `-` is standard input
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    #[arg(long, help = format!("Show every error of a file, not only the first {MAX_ERRORS}"))]
+    pub all_errors: bool,
+}
+
+#[derive(Args)]
+#[group(multiple = false)]
+pub struct Part {
+    /// Show only the steps that touch these lines, counted from 1
+    #[arg(long, value_name = "FIRST[-LAST]", value_parser = inclusive)]
+    lines: Option<Range<usize>>,
+    /// Show only the steps that touch these bytes, counted from 0
+    #[arg(long, value_name = "FIRST[-LAST]", value_parser = inclusive)]
+    bytes: Option<Range<usize>>,
+}
+
+impl Task {
+    pub fn inputs(&self) -> &Inputs {
+        match self {
+            Task::Check(inputs)
+            | Task::Ast(inputs)
+            | Task::Value(inputs)
+            | Task::Profile(inputs)
+            | Task::Highlight { inputs, .. }
+            | Task::Trace { inputs, .. } => inputs,
+        }
+    }
+}
+
+impl Part {
+    /// The bytes of a text that it stands for.
+    pub fn range(&self, text: &str) -> Range<usize> {
+        let Some(lines) = &self.lines else { return self.bytes.clone().unwrap_or(0..usize::MAX) };
+        let start_of = |line: usize| {
+            let breaks = text.match_indices(['\n', '\r']).map(|(at, _)| at);
+            let ends = breaks.filter(|&at| !text[at..].starts_with("\r\n")).map(|at| at + 1);
+            std::iter::once(0).chain(ends).nth(line.saturating_sub(1)).unwrap_or(usize::MAX)
+        };
+        start_of(lines.start)..start_of(lines.end)
+    }
+}
+
+fn inclusive(text: &str) -> Result<Range<usize>, &'static str> {
+    let (first, last) = text.split_once('-').unwrap_or((text, text));
+    match (first.parse::<usize>(), last.parse::<usize>()) {
+        (Ok(first), Ok(last)) if first <= last => Ok(first..last.saturating_add(1)),
+        _ => Err("write a number, or two in rising order such as `3-5`"),
+    }
+}
+
+fn only_languages_with_data(arg: Arg) -> Arg {
+    let with_data = languages(|language| language.value.is_some());
+    if arg.get_id() == "language" { arg.value_parser(with_data) } else { arg }
+}
+
+/// Reads the name of a language that `fits`.
+fn languages(fits: fn(&&Language) -> bool) -> impl TypedValueParser<Value = &'static Language> {
+    PossibleValuesParser::new(LANGUAGES.iter().filter(fits).map(|language| language.name))
+        .try_map(|name| Language::named(&name).ok_or("there is no such language"))
+}

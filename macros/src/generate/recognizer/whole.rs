@@ -1,0 +1,60 @@
+//! The type that stands for the whole grammar, to recovery and to `T::grammar()`.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use super::Writer;
+use crate::generate::{embedded, numbered};
+
+impl Writer<'_> {
+    pub(super) fn whole(&mut self) -> TokenStream {
+        let (parameter, state) = match &self.state {
+            Some(state) => (None, state.clone()),
+            None => (Some(quote!(__S: __pleach::State)), quote!(__S)),
+        };
+        let (tokens, description) = (self.tokens(&state), self.description(&state));
+        quote! {
+            #[doc(hidden)]
+            pub struct __Grammar;
+
+            impl<#parameter> __pleach::Whole<#state> for __Grammar {
+                #description
+                fn tokens<__M: __pleach::Mode<State = #state>>(__lexicon: &mut __pleach::Lexicon<__M>) {
+                    #tokens
+                }
+            }
+        }
+    }
+
+    fn tokens(&mut self, state: &TokenStream) -> TokenStream {
+        let (lexicon, identity) = (&self.program.lexicon, self.tables.identity());
+        let [opaque, piece] = [lexicon.opaque, lexicon.piece].map(|id| numbered("rule", id));
+        let quotes = Literal::byte_string(String::from_iter(&lexicon.quotes).as_bytes());
+        let (terminators, closers) = (&lexicon.terminators, &lexicon.closers);
+        let foreign = self.grammar.rules.iter().filter(|rule| rule.is_foreign);
+        let guests = foreign.map(|rule| embedded(rule, state, quote!(tokens::<__M>(__lexicon))));
+        quote! {
+            if __lexicon.add(#identity, [#opaque, #piece], #quotes, &[#(#terminators),*], &[#(#closers),*]) {
+                #(#guests;)*
+            }
+        }
+    }
+
+    fn description(&self, state: &TokenStream) -> TokenStream {
+        let (rules, trivia) = (&self.program.description.rules, &self.program.description.trivia);
+        let foreign = self.grammar.rules.iter().enumerate().filter(|(_, rule)| rule.is_foreign);
+        let guests = foreign.map(|(id, rule)| {
+            let origin = embedded(rule, state, quote!(origin::<#state>()));
+            quote!(#id => __pleach::Some(#origin),)
+        });
+        quote! {
+            const RULES: &'static [&'static __pleach::str] = &[#(#rules),*];
+            const TRIVIA: &'static [&'static __pleach::str] = &[#(#trivia),*];
+
+            #[inline]
+            fn guest(__rule: __pleach::usize) -> __pleach::Option<__pleach::Origin> {
+                match __rule { #(#guests)* _ => __pleach::None }
+            }
+        }
+    }
+}

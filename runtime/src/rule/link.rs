@@ -1,0 +1,77 @@
+//! Reaching a type of another grammar.
+
+use core::marker::PhantomData;
+
+use super::{Guest, Origin, Recognize, Rule, Whole};
+use crate::build::{Builder, Nodes};
+use crate::recognize::{Lexicon, Mode, Recognizer, Site};
+use crate::text::Beginning;
+
+/// How a grammar reaches a type of another. Only [`link`] asks that `T` is a rule, so if it is none,
+/// every use has the same error, and the compiler shows that once.
+pub struct Link<'a, T, Own> {
+    pub build: fn(&mut Guest<'a, T>, &mut Builder<'a>, &mut Nodes) -> Option<T>,
+    beginning: &'static Beginning,
+    own: PhantomData<Own>,
+}
+
+/// `Own` is left to be inferred, as `T` again.
+#[inline]
+#[must_use]
+pub fn link<'a, T: Rule<'a, __Own = Own>, Own>() -> Link<'a, T, Own> {
+    Link { build: Guest::build, beginning: &const { T::__BEGINNING }, own: PhantomData }
+}
+
+/// A type that suits the state of its host's parse.
+pub struct Embedded<T> {
+    beginning: &'static Beginning,
+    own: PhantomData<T>,
+}
+
+impl<T, Own> Link<'_, T, Own> {
+    /// Only this asks that the type suits the state, so that is one error too.
+    #[inline]
+    pub fn embedded<S>(self) -> Embedded<impl Recognize<S> + use<T, Own, S>>
+    where
+        Own: Recognize<S>,
+    {
+        Embedded::<Own> { beginning: self.beginning, own: PhantomData }
+    }
+}
+
+impl<T> Embedded<T> {
+    /// Matches the type, as the host's rule of that number.
+    #[inline]
+    pub fn recognize<M: Mode>(
+        self,
+        p: &mut Recognizer<M>,
+        pos: usize,
+        site: Site,
+        rule: usize,
+    ) -> Option<usize>
+    where
+        T: Recognize<M::State>,
+    {
+        // This stands in for the dispatch that the host cannot do. A diagnosis wants the clues.
+        if (!M::DIAGNOSES || M::TRACES) && self.beginning.rules_out(p.peek(pos)) {
+            return p.mismatch(pos);
+        }
+        p.embed(pos, site, rule, T::__recognize)
+    }
+
+    #[expect(clippy::unused_self, reason = "it says what `T` is")]
+    pub fn tokens<M: Mode>(self, lexicon: &mut Lexicon<M>)
+    where
+        T: Recognize<M::State>,
+    {
+        T::__Grammar::tokens(lexicon);
+    }
+
+    #[expect(clippy::unused_self, reason = "it says what `T` is")]
+    pub fn origin<S>(self) -> Origin
+    where
+        T: Recognize<S>,
+    {
+        Origin::of::<T, S>()
+    }
+}
