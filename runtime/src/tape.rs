@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 /// One entry of the tape.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Node {
-    /// One of the constants below, or a number from [`Node::FIRST_GENERATED`] that the grammar gave
+    /// One of the constants below, or a number from `FIRST_GENERATED` that the grammar gave
     /// to one of its variants.
     pub kind: u32,
     pub(crate) start: u32,

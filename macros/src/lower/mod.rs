@@ -22,6 +22,7 @@ mod recovery;
 mod rescans;
 mod runs;
 mod spellings;
+mod structure;
 mod terminals;
 mod vars;
 

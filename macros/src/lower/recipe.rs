@@ -82,16 +82,24 @@ impl Reductions {
 }
 
 impl Reduction {
-    fn identity(&self) -> (std::mem::Discriminant<Reduction>, RuleId, usize, bool) {
-        let carries_operator = matches!(self, Reduction::Variant { steps, .. }
-            if steps.iter().any(|step| matches!(step, Step::Operator(_))));
-        let (rule, variant) = match *self {
-            Reduction::Variant { rule, variant, .. } => (rule, variant),
-            Reduction::Hold(rule)
+    /// The rule whose stack it acts on.
+    pub fn rule(&self) -> RuleId {
+        match *self {
+            Reduction::Variant { rule, .. }
+            | Reduction::Hold(rule)
             | Reduction::Release(rule)
             | Reduction::Bare(rule)
-            | Reduction::Fallback(rule) => (rule, 0),
+            | Reduction::Fallback(rule) => rule,
+        }
+    }
+
+    fn identity(&self) -> impl PartialEq + use<> {
+        let variant = match self {
+            Reduction::Variant { variant, steps, .. } => {
+                Some((*variant, steps.iter().any(|step| matches!(step, Step::Operator(_)))))
+            }
+            _ => None,
         };
-        (std::mem::discriminant(self), rule, variant, carries_operator)
+        (std::mem::discriminant(self), self.rule(), variant)
     }
 }

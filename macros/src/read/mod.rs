@@ -2,6 +2,7 @@
 
 mod attributes;
 mod cfg;
+mod declarations;
 #[cfg(test)]
 mod documented;
 mod fields;

@@ -5,7 +5,6 @@ use alloc::vec::Vec;
 
 use super::{Error, ErrorKind, Expected};
 use crate::Span;
-use crate::recognize::Opener;
 use crate::text::Input;
 
 /// Enough of the text after a failure to say what was found there.
@@ -24,6 +23,13 @@ pub(crate) struct Findings {
     /// Where a member of `@any_order` was last missed.
     pub(crate) missing: Option<usize>,
     pub(crate) indents: Indents,
+}
+
+/// A bracket that has not been closed yet.
+#[derive(Clone, Copy)]
+pub(crate) struct Opener {
+    pub(crate) span: Span,
+    pub(crate) closer: &'static str,
 }
 
 /// How the line that starts at the failure stands to the blocks that have looked at it.

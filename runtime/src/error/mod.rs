@@ -25,7 +25,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::{self, Display};
 
-pub(crate) use self::findings::{Findings, Indents};
+pub(crate) use self::findings::{Findings, Indents, Opener};
 pub(crate) use self::position::{Locator, Position};
 pub(crate) use self::printable::printable;
 use crate::Span;

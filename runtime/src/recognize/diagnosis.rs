@@ -6,7 +6,7 @@ use core::mem::replace;
 use super::frames::Item;
 use super::observe::Seen;
 use super::{Mode, Recognizer};
-use crate::error::Findings;
+use crate::error::{Findings, Opener};
 use crate::{Error, Expected, Span};
 
 /// How many of the open brackets are taken into account, innermost first.
@@ -39,12 +39,6 @@ pub(super) enum Hearing {
     Token,
     /// It is no sign of a mistake: trivia, or a lookahead.
     Muted,
-}
-
-#[derive(Clone, Copy)]
-pub(crate) struct Opener {
-    pub(crate) span: Span,
-    pub(crate) closer: &'static str,
 }
 
 /// One thing that failed at the farthest position.

@@ -26,7 +26,6 @@ mod scans;
 mod terminals;
 
 pub use backtrack::Exit;
-pub(crate) use diagnosis::Opener;
 pub use growth::{Growth, Level};
 pub use hooks::verdict;
 #[cfg(feature = "document")]

@@ -1,51 +1,20 @@
-//! The stacks of a grammar's values, and a function to build each variant.
-//!
-//! A function follows its rule backwards, as the stacks give the last value first. Each slot has a
-//! variable: a `List` for the elements of a collection, and otherwise an `Option`.
+//! The stacks of a grammar's values, and what each kind of node does to them.
 
-use std::collections::BTreeSet;
+mod assembly;
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
-use super::{
-    at, conversion, inferred, inline_always, link, numbered, type_name, type_of, with_lifetime,
-};
-use crate::diagnostic::Place;
-use crate::lower::{Datum, Program, Reduction, Step};
-use crate::model::{
-    Builtin, Content, Core, Expr, Fallback, Field, Grammar, Rule, SlotId, Source, Variant, Via,
-    Wrapper,
-};
+use super::{at, inline_always, link, numbered, type_name, type_of};
+use crate::lower::{Program, Reduction};
+use crate::model::{Grammar, Rule};
+use assembly::Assembly;
 
 pub fn stacks(grammar: &Grammar, program: &Program) -> TokenStream {
     let (mut arms, mut functions) = (TokenStream::new(), TokenStream::new());
     for (kind, reduction) in program.reductions.iter() {
-        let (Reduction::Variant { rule, .. }
-        | Reduction::Hold(rule)
-        | Reduction::Release(rule)
-        | Reduction::Bare(rule)
-        | Reduction::Fallback(rule)) = *reduction;
-        let (stack, stand_in) = (numbered("stack", rule), numbered("fallback", rule));
-        arms.extend(match reduction {
-            Reduction::Hold(_) => quote!(#kind => self.#stack.hold(),),
-            Reduction::Release(_) => quote!(#kind => self.#stack.release(),),
-            Reduction::Variant { variant, steps, .. } => {
-                let (name, id, rule) = (numbered("build", kind), (rule, *variant), &grammar.rules[rule]);
-                functions.extend(Assembly { grammar, variant: &rule.variants[*variant], id }.function(&name, rule, steps));
-                let fallback = rule.fallback.is_some().then(|| quote!(.or_else(|| { let __node = __b.refused(); #stand_in(self, __b, __node) })));
-                quote!(#kind => { let __value = #name(self, __b, __node) #fallback; self.#stack.push(__value) })
-            }
-            Reduction::Bare(_) => {
-                let value = bare(&grammar.rules[rule]);
-                quote!(#kind => self.#stack.push(#value),)
-            }
-            Reduction::Fallback(_) => {
-                let rule = &grammar.rules[rule];
-                functions.extend(rule.fallback.iter().map(|variant| Assembly { grammar, variant, id: (0, 0) }.function(&stand_in, rule, &[])));
-                quote!(#kind => { let __value = #stand_in(self, __b, __node); self.#stack.push(__value) })
-            }
-        });
+        let action = reduce(grammar, kind, reduction, &mut functions);
+        arms.extend(quote!(#kind => { #action }));
     }
     let names = (0..grammar.rules.len()).map(|rule| numbered("stack", rule));
     let types = grammar.rules.iter().map(stacked);
@@ -85,6 +54,40 @@ pub fn stacks(grammar: &Grammar, program: &Program) -> TokenStream {
     }
 }
 
+/// What a node of this kind does. Any function that it needs is added to the others.
+fn reduce(
+    grammar: &Grammar,
+    kind: u32,
+    reduction: &Reduction,
+    functions: &mut TokenStream,
+) -> TokenStream {
+    let id = reduction.rule();
+    let (rule, stack, stand_in) =
+        (&grammar.rules[id], numbered("stack", id), numbered("fallback", id));
+    let value = match *reduction {
+        Reduction::Hold(_) => return quote!(self.#stack.hold()),
+        Reduction::Release(_) => return quote!(self.#stack.release()),
+        Reduction::Bare(_) => bare(rule),
+        Reduction::Variant { variant, ref steps, .. } => {
+            let name = numbered("build", kind);
+            let assembly =
+                Assembly { grammar, variant: &rule.variants[variant], id: (id, variant) };
+            functions.extend(assembly.function(&name, rule, steps));
+            let fallback = rule.fallback.is_some().then(|| {
+                quote!(.or_else(|| { let __node = __b.refused(); #stand_in(self, __b, __node) }))
+            });
+            quote!(#name(self, __b, __node) #fallback)
+        }
+        Reduction::Fallback(_) => {
+            let assembly = |variant| Assembly { grammar, variant, id: (0, 0) };
+            let own = rule.fallback.as_ref().map(assembly);
+            functions.extend(own.map(|own| own.function(&stand_in, rule, &[])));
+            quote!(#stand_in(self, __b, __node))
+        }
+    };
+    quote!(let __value = #value; self.#stack.push(__value))
+}
+
 /// A rule's type in a field. Another grammar's may hide its lifetime, which elision then supplies.
 fn stacked(rule: &Rule) -> TokenStream {
     let ty = type_of(rule);
@@ -104,301 +107,4 @@ fn bare(rule: &Rule) -> TokenStream {
     let last = variants.pop().map(|(_, name)| name);
     let arms = variants.iter().map(|(index, name)| quote!(#index => #ty::#name {},));
     quote!(__pleach::Some(match __node.count() { #(#arms)* _ => #ty::#last {} }))
-}
-
-struct Assembly<'g> {
-    grammar: &'g Grammar,
-    variant: &'g Variant,
-    /// The indices of its rule and of itself.
-    id: (usize, usize),
-}
-
-impl Assembly<'_> {
-    fn function(&self, name: &Ident, rule: &Rule, steps: &[Step]) -> TokenStream {
-        let (ty, mut path) = (type_of(rule), vec![type_name(rule)]);
-        path.extend(rule.is_enum.then(|| self.variant.ident.clone()));
-        let own_slots = self.variant.fields.iter().filter_map(|field| match field.content {
-            Content::Slot(slot) if self.variant.slots[slot].gathers() => {
-                Some(self.declare_children(slot))
-            }
-            Content::Slot(slot) => Some(self.declare(slot)),
-            Content::Span => None,
-        });
-        let steps = self.steps(steps, false);
-        let fields = self.variant.fields.iter().map(|field| self.field(field));
-        let mut value = quote!(__pleach::Some(#(#path)::* { #(#fields),* }));
-        if let Some(check) = &self.variant.check {
-            let place = at(Place::of(check).first);
-            let reason = reason(place);
-            value = quote_spanned!(place=> { let __value: __pleach::Option<#ty> = #value; __b.check(__node, __value, #check, #reason) });
-        }
-        let conversions = self.conversions();
-        quote! {
-            #conversions
-            #[inline]
-            fn #name<'__a>(__stacks: &mut __Stacks<'__a>, __b: &mut __pleach::Builder<'__a>, __node: __pleach::Node)
-            -> __pleach::Option<#ty> {
-                #(#own_slots)*
-                #steps
-                #value
-            }
-        }
-    }
-
-    /// A function for each conversion, since a document runs those without building anything.
-    fn conversions(&self) -> TokenStream {
-        let fills = self.variant.expr.walk().filter_map(Expr::as_fill);
-        let slots: BTreeSet<SlotId> = fills
-            .filter(|fill| self.variant.slots[fill.slot].converts(fill.source))
-            .map(|fill| fill.slot)
-            .collect();
-        let function = |slot: SlotId| {
-            let (own, name) = (&self.variant.slots[slot], conversion(self.id, slot));
-            let place = at(Place::of(own.converter.as_ref().unwrap_or(&own.ty)).first);
-            let (ty, reason) = (inferred(&own.ty), reason(place));
-            let value = match &own.converter {
-                Some(converter) => {
-                    quote_spanned!(place=> __b.convert::<#ty, _>(__span, #converter, #reason))
-                }
-                None if self.is_plain_integer(slot) => quote_spanned!(place=> __b.integer(__span)),
-                None => quote_spanned!(place=> __b.parse(__span)),
-            };
-            let ty = borrowing(&with_lifetime(&own.ty, "__a"));
-            quote!(#[inline] fn #name<'__a>(__b: &mut __pleach::Builder<'__a>, __span: __pleach::Node) -> __pleach::Option<#ty> { #value })
-        };
-        slots.into_iter().map(function).collect()
-    }
-
-    /// Whether a slot is an integer that only its built-in pattern fills.
-    fn is_plain_integer(&self, slot: SlotId) -> bool {
-        let mut fills = self.variant.expr.walk().filter_map(Expr::as_fill);
-        matches!(self.variant.slots[slot].core, Core::Builtin(Builtin::Unsigned | Builtin::Signed))
-            && fills.all(|fill| fill.slot != slot || fill.source == Source::Builtin)
-    }
-
-    fn field(&self, field: &Field) -> TokenStream {
-        let (member, span) = (&field.member, at(field.place.first));
-        let Content::Slot(slot) = field.content else {
-            return quote_spanned!(span=> #member: __b.span(__node));
-        };
-        let (own, mut value) = (&self.variant.slots[slot], variable(slot));
-        if own.gathers() {
-            let (child, whole) = (
-                variable(own.children()[0]),
-                self.wrapped(slot, &own.wrappers, self.assembled(slot)),
-            );
-            let is_absent =
-                if self.is_element(own.children()[0]) { quote!(is_empty) } else { quote!(is_none) };
-            value = match field.default {
-                Some(_) => quote!((if #child.#is_absent() { __pleach::None } else { #whole })),
-                None => whole,
-            };
-        }
-        let otherwise = match &field.default {
-            None => quote!(return __pleach::None),
-            Some(Fallback::Default) => quote_spanned!(span=> __pleach::HasDefault::value()),
-            Some(Fallback::Expr(default)) => default.clone(),
-        };
-        // Each arm is checked against the field's type by itself, so a mismatch shows where it is.
-        quote_spanned! {span=>
-            #member: match #value { __pleach::Some(__value) => __value, __pleach::None => #otherwise }
-        }
-    }
-
-    fn declare(&self, slot: SlotId) -> TokenStream {
-        let (name, own) = (variable(slot), &self.variant.slots[slot]);
-        match own.core {
-            _ if self.is_element(slot) => quote!(let mut #name = __pleach::List::new();),
-            Core::Presence => quote!(let mut #name = __pleach::Some(false);),
-            _ => quote!(let mut #name = __pleach::None;),
-        }
-    }
-
-    fn declare_children(&self, slot: SlotId) -> TokenStream {
-        self.variant.slots[slot].children().iter().map(|&child| self.declare(child)).collect()
-    }
-
-    fn is_element(&self, slot: SlotId) -> bool {
-        self.variant.slots.iter().any(|parent| parent.core == Core::List(slot))
-    }
-
-    /// `is_repeated` says that a loop may run these steps again for the same lists.
-    fn steps(&self, steps: &[Step], is_repeated: bool) -> TokenStream {
-        steps.iter().rev().map(|step| self.step(step, is_repeated)).collect()
-    }
-
-    fn step(&self, step: &Step, is_repeated: bool) -> TokenStream {
-        match step {
-            Step::Fill { slot, source, span, inner } => {
-                self.fill(*slot, *source, *span, &self.steps(inner, is_repeated))
-            }
-            Step::Operator(slot) => {
-                let (own, name) = (&self.variant.slots[*slot], variable(*slot));
-                let Core::Rule(rule) = own.core else { return TokenStream::new() };
-                let value = self.wrapped(*slot, &own.wrappers, bare(&self.grammar.rules[rule]));
-                quote!(#name = #value;)
-            }
-            Step::Branch { datum, arms } => {
-                let (datum, numbers) = (read(*datum), 0..arms.len());
-                let arms = arms.iter().map(|arm| self.steps(arm, is_repeated));
-                quote!(match #datum.count() { #(#numbers => { #arms })* _ => {} })
-            }
-            Step::Loop { datum, item, separator } => {
-                let count = read(*datum);
-                let body = self.whole_list(item).filter(|_| !is_repeated && separator.is_empty());
-                let body = body.unwrap_or_else(|| self.each(item, separator));
-                quote!({ let __count = #count.count(); #body })
-            }
-            Step::Drop(rule) => {
-                let stack = numbered("stack", rule);
-                quote!(__stacks.#stack.pop();)
-            }
-        }
-    }
-
-    /// A list that is just the top of a stack moves in one piece.
-    fn whole_list(&self, item: &[Step]) -> Option<TokenStream> {
-        let [Step::Fill { slot, source: Source::Value, .. }] = *item else { return None };
-        let own = &self.variant.slots[slot];
-        let Core::Rule(rule) = own.core else { return None };
-        let is_only_fill = self.variant.expr.walk().filter(|expr| expr.fills(slot)).count() == 1;
-        let (name, stack) = (variable(slot), numbered("stack", rule));
-        (is_only_fill && own.wrappers.is_empty() && self.is_element(slot))
-            .then(|| quote!(#name = __stacks.#stack.take(__count);))
-    }
-
-    fn each(&self, item: &[Step], separator: &[Step]) -> TokenStream {
-        let lists = item.iter().filter_map(|step| match *step {
-            Step::Fill { slot, .. } if self.is_element(slot) => Some(variable(slot)),
-            _ => None,
-        });
-        let item = self.steps(item, true);
-        if separator.is_empty() {
-            return quote!(#(#lists.reserve(__count);)* for _ in 0..__count { #item });
-        }
-        let separator = self.steps(separator, true);
-        quote! {
-            #(#lists.reserve(__count);)*
-            let __is_trailed = __b.datum().count() > 0;
-            for __later in 0..__count { if __later > 0 || __is_trailed { #separator } #item }
-        }
-    }
-
-    fn fill(
-        &self,
-        slot: SlotId,
-        source: Source,
-        span: Option<Datum>,
-        inner: &TokenStream,
-    ) -> TokenStream {
-        let (own, name) = (&self.variant.slots[slot], variable(slot));
-        let place = at(Place::of(&own.ty).first);
-        let mut wrappers = own.wrappers.as_slice();
-        let value = match (source, &own.core) {
-            (Source::Parts, ..) => self.assembled(slot),
-            (Source::Value, Core::Rule(rule)) => {
-                let stack = numbered("stack", rule);
-                match wrappers.split_last() {
-                    Some((Wrapper::Box, outer)) => {
-                        wrappers = outer;
-                        quote!(__stacks.#stack.pop_boxed())
-                    }
-                    _ => quote!(__stacks.#stack.pop()),
-                }
-            }
-            _ if own.converts(source) => {
-                let convert = conversion(self.id, slot);
-                quote!(#convert(__b, __span))
-            }
-            (_, Core::Presence) => quote!(__pleach::Some(true)),
-            (_, Core::Span) => quote_spanned!(place=> __pleach::Some(__b.span(__span))),
-            _ => quote_spanned!(place=> __pleach::Some(__pleach::From::from(__b.text(__span)))),
-        };
-        let (span, value) = (span.map(read).into_iter(), self.wrapped(slot, wrappers, value));
-        let children = (source == Source::Parts).then(|| self.declare_children(slot));
-        let store = if self.is_element(slot) {
-            quote!(#name.prepend(#value))
-        } else {
-            quote!(#name = #value)
-        };
-        quote!({ #(let __span = #span;)* #children #inner #store; })
-    }
-
-    /// A container's value, from its children's variables.
-    fn assembled(&self, slot: SlotId) -> TokenStream {
-        let own = &self.variant.slots[slot];
-        let children: Vec<TokenStream> =
-            own.children().iter().map(|&child| variable(child)).collect();
-        match own.core {
-            Core::Option(_) => quote!(__pleach::Some(#(#children)*)),
-            Core::List(element) => self.long_enough(slot, element),
-            _ => quote! {
-                (match (#(#children,)*) {
-                    (#(__pleach::Some(#children),)*) => __pleach::Some((#(#children,)*)),
-                    _ => __pleach::None,
-                })
-            },
-        }
-    }
-
-    /// Elements with errors are left out, but the user's code may rely on the rule's least count.
-    fn long_enough(&self, slot: SlotId, element: SlotId) -> TokenStream {
-        let (whole, collection) = (&self.variant.expr, self.collection(slot, element));
-        let scopes = whole.walk().filter(|expr| expr.fills(slot));
-        let fewest = scopes.map(|scope| scope.fewest_fills(element)).min();
-        let (list, fewest) = (variable(element), fewest.unwrap_or(whole.fewest_fills(element)));
-        match fewest {
-            0 => collection,
-            _ => quote!((if #list.has_at_least(#fewest) { #collection } else { __pleach::None })),
-        }
-    }
-
-    fn collection(&self, slot: SlotId, element: SlotId) -> TokenStream {
-        let (slots, list) = (&self.variant.slots, variable(element));
-        let is_key = |slot: SlotId| slots[slot].wrappers.first() == Some(&Wrapper::Key);
-        let (method, key) = match (is_key(element), &slots[element].core) {
-            (true, _) => ("set", element),
-            (false, Core::Tuple(parts)) if is_key(parts[0]) => ("map", parts[0]),
-            _ => return quote!(__pleach::Some(#list.finish())),
-        };
-        // Keys that differ only in their places are repeats.
-        let compared =
-            (slots[key].wrappers.get(1) == Some(&Wrapper::Spanned)).then(|| quote!(.value));
-        let (place, ty) = (at(Place::of(&slots[slot].ty).first), inferred(&slots[slot].ty));
-        let method = Ident::new(method, place);
-        quote_spanned!(place=> __pleach::Some::<#ty>(__b.#method(#list, |__key| &(*__key) #compared)))
-    }
-
-    fn wrapped(&self, slot: SlotId, wrappers: &[Wrapper], value: TokenStream) -> TokenStream {
-        let own = &self.variant.slots[slot];
-        wrappers.iter().rev().fold(value, |value, wrapper| match (wrapper, &own.via) {
-            (Wrapper::Box, _) => quote!(#value.map(__pleach::Box::new)),
-            (Wrapper::Rc, _) => quote!(#value.map(__pleach::Rc::new)),
-            (Wrapper::Arc, _) => quote!(#value.map(__pleach::Arc::new)),
-            (Wrapper::Via, Some(Via { from, to })) => {
-                let place = at(Place::of(from).first);
-                let (from, to, reason) = (inferred(from), inferred(to), reason(place));
-                quote_spanned!(place=> ({ let __value = #value; __b.via::<#from, #to>(__span, __value, #reason) }))
-            }
-            _ => quote!(#value.map(|__value| __pleach::Spanned { value: __value, span: __b.span(__span) })),
-        })
-    }
-}
-
-/// A closure that reads an error of the user's. It is written out at each use, since only there can
-/// the compiler tell whether the error is one of ours.
-fn reason(place: Span) -> TokenStream {
-    quote_spanned!(place=> |__error| __pleach::Reason::of(__error).refusal())
-}
-
-fn variable(slot: SlotId) -> TokenStream {
-    let name = numbered("slot", slot);
-    quote!(#name)
-}
-
-fn read(datum: Datum) -> TokenStream {
-    match datum {
-        Datum::Node => quote!(__node),
-        Datum::Stack => quote!(__b.datum()),
-    }
 }

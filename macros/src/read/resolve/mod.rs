@@ -1,5 +1,6 @@
 //! From a parsed rule to its expression: looking names up, and giving each literal its kind.
 
+mod fields;
 mod special;
 
 use std::cell::RefCell;
@@ -7,12 +8,11 @@ use std::cell::RefCell;
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 
 use super::names::Names;
-use super::notation::{self, Form, Name, Term};
+use super::notation::{self, Form, Term};
 use super::tokens::{flatten, stream};
-use crate::diagnostic::{Diagnostic, Diagnostics, Place, Result, listed};
+use crate::diagnostic::{Diagnostics, Place, Result};
 use crate::model::{
-    AnyOrder, Builtin, Content, Core, Except, Expr, Field, Fill, Kind, Literal, Repeat, RuleId,
-    Separator, SlotId, Source, TriviaId, Variant, name_of,
+    AnyOrder, Except, Expr, Kind, Literal, Repeat, RuleId, Separator, TriviaId, Variant,
 };
 use crate::regex::{CharSet, Regex};
 
@@ -203,209 +203,6 @@ impl<'a> Resolver<'a> {
             bounded,
             reserved: bounded && !self.style.soft && is_word(text.chars().next()),
         }
-    }
-
-    fn name(&mut self, name: &Name, place: Place) -> Result<Kind> {
-        let field =
-            if name.ident == "_" { Some(self.blank(name)?) } else { self.field_named(&name.ident) };
-        let Some(field) = field else {
-            return match self.context.names.named_rule(&name.ident.clone().into(), self.owner)? {
-                Some(rule) if name.parts.is_empty() && name.capture.is_none() => {
-                    Ok(Kind::Rule { rule, mention: Some(name.ident.clone()) })
-                }
-                _ => Err(self.unknown(name)),
-            };
-        };
-        let Content::Slot(slot) = field.content else {
-            let error = place.error("a `Span` field is filled in by itself");
-            return Err(
-                error.help("remove it from the rule; `Spanned<T>` gives the span of one item")
-            );
-        };
-        let slot = self.part(slot, &name.parts, place)?;
-        let mention = Some(name.ident.clone()).filter(|ident| ident != "_");
-        let Some(capture) = &name.capture else { return self.bare(slot, mention, place) };
-
-        let mut item = self.term(capture);
-        name_regex(&mut item, &mention.as_ref().map_or_else(|| self.variant.name(), name_of));
-        let own_type = &self.variant.slots[slot];
-        let is_value = own_type.converter.is_none()
-            && matches!(item.kind, Kind::Rule { rule, .. } if own_type.core == Core::Rule(rule));
-        let source = if is_value { Source::Value } else { Source::Text };
-        Ok(Kind::Fill(Box::new(Fill { slot, source, item, mention })))
-    }
-
-    fn value_fields(&self) -> impl Iterator<Item = &'a Field> + use<'a> {
-        self.variant.fields.iter().filter(|field| field.content != Content::Span)
-    }
-
-    fn field_named(&self, ident: &Ident) -> Option<&'a Field> {
-        let name = name_of(ident);
-        let is_named = |field: &&Field| matches!(&field.member, syn::Member::Named(own) if name_of(own) == name);
-        self.variant.fields.iter().find(is_named)
-    }
-
-    /// The field that a `_` stands for. `_.1` stays with the field of the `_.0` before it.
-    fn blank(&mut self, name: &Name) -> Result<&'a Field> {
-        let fields: Vec<&Field> = self.value_fields().collect();
-        if name.parts.iter().all(|&part| part == 0) || self.blanks == 0 {
-            self.blanks += 1;
-        }
-        let place = Place::from(name.ident.span());
-        match fields.as_slice() {
-            [only] => Ok(only),
-            [] => Err(place
-                .error("there is no field for this `_`")
-                .help("add a field, or name a type here")),
-            [Field { member: syn::Member::Named(_), .. }, ..] => {
-                let names = listed(self.field_names());
-                Err(place
-                    .error("`_` cannot tell these fields apart")
-                    .help(format!("name one of {names}")))
-            }
-            _ => fields.get(self.blanks - 1).copied().ok_or_else(|| {
-                let error =
-                    place.error(format!("this `_` is one too many for {} fields", fields.len()));
-                error.help("add a field, or name a type here to match it and keep no value")
-            }),
-        }
-    }
-
-    /// The slot that `field.parts` fills: containers are passed through, to their elements.
-    fn part(&self, mut slot: SlotId, mut parts: &[usize], place: Place) -> Result<SlotId> {
-        loop {
-            slot = match (&self.variant.slots[slot].core, parts) {
-                (Core::Option(child) | Core::List(child), _) => *child,
-                (Core::Tuple(children), [part, rest @ ..]) if *part < children.len() => {
-                    parts = rest;
-                    children[*part]
-                }
-                (_, []) => return Ok(slot),
-                (_, [part, ..]) => {
-                    let error = place.error(format!("this field has no part `{part}`"));
-                    return Err(
-                        error.help("only tuples and map entries have parts, numbered from 0")
-                    );
-                }
-            };
-        }
-    }
-
-    /// A field with no capture, which matches as its type does.
-    fn bare(&self, slot: SlotId, mention: Option<Ident>, place: Place) -> Result<Kind> {
-        let own = &self.variant.slots[slot];
-        let shown = mention.as_ref().map_or("_".to_owned(), ToString::to_string);
-        let names = &self.context.names;
-        let foreign = names
-            .foreign_path(own)
-            .filter(|_| own.converter.is_none())
-            .and_then(|path| names.foreign(&path));
-        let (source, item) = match &foreign.map_or(own.core.clone(), Core::Rule) {
-            Core::Rule(rule) if own.converter.is_none() => {
-                (Source::Value, Kind::Rule { rule: *rule, mention: None }.at(place))
-            }
-            Core::Builtin(builtin) => (Source::Builtin, self.builtin(*builtin, place)),
-            Core::Tuple(_) if own.converter.is_none() => {
-                let error = place.error("this field's elements have parts");
-                return Err(error.help(format!("name each one, as in `{shown}.0 \"=\" {shown}.1`")));
-            }
-            _ => {
-                let error = place.error("nothing says what text this field matches");
-                let help = format!(
-                    "capture some, as in `{shown}:r\"[a-z]+\"`, or give it a type of this grammar"
-                );
-                return Err(error.help(help));
-            }
-        };
-        Ok(Kind::Fill(Box::new(Fill { slot, source, item, mention })))
-    }
-
-    fn builtin(&self, builtin: Builtin, place: Place) -> Expr {
-        let word = |text: &str| {
-            let literal = Literal { nocase: false, reserved: false, ..self.literal(text, false) };
-            Kind::Literal(literal).at(place)
-        };
-        match builtin {
-            Builtin::Unsigned => Self::regex("[0-9]+", "an integer", place),
-            Builtin::Signed => Self::regex("-?[0-9]+", "an integer", place),
-            Builtin::Float => {
-                Self::regex(r"-?[0-9]+(\.[0-9]+)?([eE][+-]?[0-9]+)?", "a number", place)
-            }
-            Builtin::Bool => Kind::Choice(vec![word("true"), word("false")]).at(place),
-            Builtin::Char => Kind::Any.at(place),
-        }
-    }
-
-    fn fields_in_order(&mut self) -> Expr {
-        let mut items = Vec::new();
-        for field in self.value_fields() {
-            let Content::Slot(slot) = field.content else { continue };
-            let mention =
-                if let syn::Member::Named(ident) = &field.member { Some(ident) } else { None };
-            let is_required = self.variant.slots[slot].children().is_empty();
-            match self.implied(slot, 0, mention, field.place) {
-                Ok(item) if field.default.is_some() && is_required => {
-                    items.push(repeat(item, 0, Some(1)));
-                }
-                Ok(item) => items.push(item),
-                Err(_) if field.default.is_some() => {}
-                Err(mistake) => self.diagnostics.push(mistake),
-            }
-        }
-        sequence(items).at(self.variant.ident.span().into())
-    }
-
-    /// What a slot matches when there is no rule. A list needs `least` elements.
-    fn implied(
-        &self,
-        slot: SlotId,
-        least: u32,
-        mention: Option<&Ident>,
-        place: Place,
-    ) -> Result<Expr> {
-        Ok(match &self.variant.slots[slot].core {
-            Core::Option(child) => repeat(self.implied(*child, 1, mention, place)?, 0, Some(1)),
-            Core::List(child) => repeat(self.implied(*child, 1, mention, place)?, least, None),
-            Core::Tuple(parts) => {
-                let parts = parts.iter().map(|&part| self.implied(part, 0, mention, place));
-                sequence(parts.collect::<Result<_>>()?).at(place)
-            }
-            _ => self.bare(slot, mention.cloned(), place)?.at(place),
-        })
-    }
-
-    fn field_names(&self) -> impl Iterator<Item = String> + use<'a> {
-        self.value_fields().filter_map(|field| match &field.member {
-            syn::Member::Named(ident) => Some(name_of(ident)),
-            syn::Member::Unnamed(_) => None,
-        })
-    }
-
-    fn unknown(&self, name: &Name) -> Diagnostic {
-        let (text, place) = (name_of(&name.ident), Place::from(name.ident.span()));
-        let names = &self.context.names;
-        if names.plain.contains(&text) {
-            let error = place.error(format!("`{text}` is a plain type, with no rule"));
-            return error.help("remove its `#[plain]`, or capture text into a field of that type");
-        }
-        if text.starts_with(char::is_uppercase) && name.parts.is_empty() && name.capture.is_none() {
-            let error = place.error(format!("there is no type `{text}` in this grammar"));
-            return error.suggest(
-                &text,
-                names.declared_names(),
-                format!("to match this text, write `\"{text}\"`"),
-            );
-        }
-        let fields: Vec<String> = self.field_names().collect();
-        let otherwise = match fields.as_slice() {
-            [] => format!("write `_` for a tuple field, or `\"{text}\"` to match this text"),
-            _ => format!(
-                "its fields are {}; to match this text, write `\"{text}\"`",
-                listed(&fields)
-            ),
-        };
-        let error = place.error(format!("`{}` has no field `{text}`", self.variant.name()));
-        error.suggest(&text, fields.iter().cloned().chain(names.declared_names()), otherwise)
     }
 }
 

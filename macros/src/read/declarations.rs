@@ -1,0 +1,64 @@
+//! Sorting a module's declarations into rules, aliases and plain types.
+
+use proc_macro2::{TokenStream, TokenTree};
+use syn::parse::{ParseStream, Parser};
+
+use super::items::{Declaration, Keyword, marks_plain};
+use super::names::{Alias, Names};
+use super::options::Options;
+use super::tokens::stream;
+use crate::diagnostic::{Diagnostics, Place, Result};
+use crate::model::name_of;
+
+/// The contents of each attribute on something.
+pub type Written = Vec<Vec<TokenTree>>;
+
+/// The names of all enabled declarations, and those that are rules, with their attributes in force.
+pub fn sort<'d>(
+    declarations: &'d [Declaration],
+    options: &Options,
+    diagnostics: &mut Diagnostics,
+) -> (Names, Vec<(&'d Declaration, Written)>) {
+    let (mut names, mut types) = (Names::default(), Vec::new());
+    for declaration in declarations {
+        let Some(attributes) = options.answers.apply(declaration.attributes.clone()) else {
+            continue;
+        };
+        let name = name_of(&declaration.ident);
+        if declaration.keyword == Keyword::Type {
+            let (generics, rest) = generics(declaration);
+            let parameters = generics.type_params().map(|p| p.ident.clone()).collect();
+            let target = stream(rest.get(1..rest.len().saturating_sub(1)).unwrap_or_default());
+            names.aliases.push(Alias { name, parameters, target });
+        } else if attributes.iter().any(|attribute| marks_plain(attribute)) {
+            names.plain.push(name);
+        } else if names.declaration(&name).is_none() {
+            names.declared.push((declaration.ident.clone(), generics(declaration).0));
+            types.push((declaration, attributes));
+        }
+    }
+    for (index, (ident, generics)) in names.declared.iter().enumerate() {
+        diagnostics.ok(check_parameters(generics));
+        if generics.lifetimes().count() == generics.params.len() {
+            diagnostics.ok(names.instantiate(index, &[], ident.span().into()));
+        }
+    }
+    (names, types)
+}
+
+fn check_parameters(generics: &syn::Generics) -> Result<()> {
+    if let Some(second) = generics.lifetimes().nth(1) {
+        let error = Place::of(second).error("a type of a grammar can have only one lifetime");
+        return Err(error.help("it is the text's: use the first one throughout"));
+    }
+    let Some(parameter) = generics.const_params().next() else { return Ok(()) };
+    let error = Place::of(parameter).error("a type of a grammar cannot have a const parameter");
+    Err(error.help("remove it, or mark the type `#[plain]`"))
+}
+
+/// A declaration's parameters and the tokens after them, even if those are malformed.
+fn generics(declaration: &Declaration) -> (syn::Generics, Vec<TokenTree>) {
+    let parser = |input: ParseStream| Ok((input.parse()?, input.parse::<TokenStream>()?));
+    let (generics, rest) = parser.parse2(stream(&declaration.tokens[2..])).unwrap_or_default();
+    (generics, rest.into_iter().collect())
+}

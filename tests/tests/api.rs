@@ -1,0 +1,222 @@
+//! The public API, which later releases may add to but never change. If this file needs an edit to
+//! compile, so do users' programs. The notation is pinned by the behaviour tests.
+
+#![allow(clippy::type_complexity, reason = "each signature is spelled out")]
+
+use std::borrow::Cow;
+use std::collections::BTreeSet;
+use std::fmt::{Debug, Display};
+use std::hash::Hash;
+use std::iter::FusedIterator;
+use std::ops::{Deref, DerefMut, Range};
+use std::path::PathBuf;
+use std::str::FromStr;
+
+use pleach::document::{Columns, Highlight, Position, SyntaxNode};
+use pleach::pieces::{ByteSize, Duration, Integer, OutOfRange, Quoted};
+use pleach::reflect::{Expr, Fixity, Grammar, Operator, Rule, Separator, Variant};
+use pleach::state::{Set, SetUndo, Stack, StackUndo};
+use pleach::trace::{Failure, Profile, RuleProfile, Step, StepKind, Trace};
+use pleach::{
+    Cursor, Document, Error, ErrorKind, Expected, Matches, Parse, Parser, Recovered, Source, Span,
+    Spanned, State,
+};
+
+/// Each item has that type.
+macro_rules! items {
+    ($($item:expr => $ty:ty;)*) => { $(const _: $ty = $item;)* };
+}
+
+/// Each type, or each variant, has those fields.
+macro_rules! fields {
+    ($($ty:ty = $($path:ident)::+ { $($field:ident: $own:ty),* })*) => {$(
+        const _: fn($ty) = |value| {
+            #[allow(irrefutable_let_patterns)]
+            if let $($path)::+ { $($field,)* .. } = value {
+                let _: ($($own,)*) = ($($field,)*);
+            }
+        };
+    )*};
+}
+
+/// Each type meets those bounds.
+macro_rules! bounds {
+    ($([$($ty:ty),*]: $bounds:tt)*) => { $($(bounds!($ty, $bounds);)*)* };
+    ($ty:ty, ($($bound:tt)*)) => {
+        const _: () = {
+            const fn meets<T: $($bound)*>() {}
+            meets::<$ty>();
+        };
+    };
+}
+
+type Text = &'static str;
+type Tree = Quoted<'static>;
+type Doc = Document<Tree>;
+type Node = SyntaxNode<'static>;
+
+items! {
+    Tree::parse => fn(Text) -> Result<Tree, Error>;
+    Tree::parse_prefix => fn(Text) -> Result<(Tree, Text), Error>;
+    Tree::recover => fn(Text) -> Recovered<Tree>;
+    Tree::find_iter => fn(Text) -> Matches<'static, Tree>;
+    Tree::grammar => fn() -> Grammar;
+
+    Parser::new().max_depth(1).max_chain(1).max_stack(1) => Parser;
+    Parser::parse::<Tree> => fn(&Parser, Text) -> Result<Tree, Error>;
+    Parser::parse_prefix::<Tree> => fn(&Parser, Text) -> Result<(Tree, Text), Error>;
+    Parser::recover::<Tree> => fn(&Parser, Text) -> Recovered<Tree>;
+    Parser::find_iter::<Tree> => fn(&Parser, Text) -> Matches<'static, Tree>;
+    Parser::trace::<Tree> => fn(&Parser, Text, Range<usize>) -> Trace<'static>;
+    Parser::profile::<Tree> => fn(&Parser, Text) -> Profile;
+    |state| Parser::new().state(state).max_depth(1).parse("") => fn(&mut ()) -> Result<Tree, Error>;
+
+    Source::read => fn(PathBuf) -> Result<Source, Error>;
+    Source::from_bytes => fn(String, Vec<u8>) -> Result<Source, Error>;
+    [Source::name, Source::text] => [fn(&Source) -> &str; 2];
+    Source::parse => fn(&'static Source) -> Result<Tree, Error>;
+    Source::recover => fn(&'static Source) -> Recovered<Tree>;
+
+    Span::range => fn(Span) -> Range<usize>;
+    |value, span| Spanned { value, span } => fn(u8, Span) -> Spanned<u8>;
+    |value, errors| Recovered { value, errors } => fn(Option<u8>, Vec<Error>) -> Recovered<u8>;
+
+    Error::at => fn(Span, String) -> Error;
+    Error::with_help => fn(Error, String) -> Error;
+    Error::with_related => fn(Error, Span, String) -> Error;
+    Error::span => fn(&Error) -> Span;
+    [Error::line, Error::column] => [fn(&Error) -> usize; 2];
+    Error::kind => fn(&Error) -> ErrorKind;
+    Error::expected => fn(&Error) -> &[Expected];
+    Error::message => fn(&Error) -> &str;
+    Error::help => fn(&Error) -> Option<&str>;
+    [Error::render, Error::render_coloured] => [fn(&Error, &str, &str) -> String; 2];
+    [ErrorKind::Syntax, ErrorKind::Invalid, ErrorKind::Limit] => [ErrorKind; 3];
+    [ErrorKind::Encoding, ErrorKind::Io, ErrorKind::Edit] => [ErrorKind; 3];
+    [Expected::Literal(""), Expected::Name(""), Expected::End] => [Expected; 3];
+
+    Cursor::peek => fn(&Cursor<'static>) -> Option<char>;
+    Cursor::bump => fn(&mut Cursor<'static>) -> Option<char>;
+    Cursor::eat => fn(&mut Cursor<'static>, &str) -> bool;
+    Cursor::take => fn(&mut Cursor<'static>, usize) -> Option<Text>;
+    Cursor::offset => fn(&Cursor<'static>) -> usize;
+    Stack::push => fn(&mut Stack<u8>, u8) -> StackUndo<u8>;
+    Stack::pop => fn(&mut Stack<u8>) -> StackUndo<u8>;
+    Set::insert => fn(&mut Set<String>, String) -> SetUndo<String>;
+    Set::remove => fn(&mut Set<String>, &str) -> SetUndo<String>;
+
+    Quoted => fn(Cow<'static, str>) -> Tree;
+    Integer => fn(i128) -> Integer;
+    Duration => fn(std::time::Duration) -> Duration;
+    ByteSize => fn(u64) -> ByteSize;
+
+    Doc::new => fn(String) -> Doc;
+    Doc::edit => fn(&mut Doc, Range<usize>, &str) -> Result<(), Error>;
+    Doc::errors => fn(&Doc) -> &[Error];
+    Doc::value => fn(&Doc) -> Option<Quoted<'_>>;
+    Doc::tree => fn(&Doc) -> SyntaxNode<'_>;
+    Doc::highlights => fn(&Doc, Range<usize>) -> Vec<Highlight>;
+    Doc::folds => fn(&Doc) -> Vec<Span>;
+    Doc::completions => fn(&Doc, usize) -> Vec<Text>;
+    Doc::text => fn(&Doc) -> String;
+    Doc::len => fn(&Doc) -> usize;
+    Doc::is_empty => fn(&Doc) -> bool;
+    Doc::position => fn(&Doc, usize, Columns) -> Option<Position>;
+    Doc::offset => fn(&Doc, Position, Columns) -> Option<usize>;
+    Position { line: 0_usize, column: 0_usize } => Position;
+    [Columns::Utf8, Columns::Utf16] => [Columns; 2];
+    [Node::kind, Node::text] => [fn(Node) -> Text; 2];
+    Node::type_name => fn(Node) -> Option<Text>;
+    Node::span => fn(Node) -> Span;
+    Node::parent => fn(Node) -> Option<Node>;
+    Node::node_at => fn(Node, usize) -> Option<Node>;
+    |own| own.children().chain(own.descendants()).chain(own.leaves()).last() => fn(Node) -> Option<Node>;
+
+    [Grammar::ebnf, Grammar::diagram] => [fn(&Grammar) -> String; 2];
+    Grammar::rule => for<'g> fn(&'g Grammar, &str) -> Option<&'g Rule>;
+    |expr| expr.walk().last() => fn(&Expr) -> Option<&Expr>;
+    [Expr::Regex, Expr::Lexeme] => [fn(Text) -> Expr; 2];
+    [Expr::Sequence, Expr::Choice] => [fn(Vec<Expr>) -> Expr; 2];
+    Expr::Rule => fn(usize) -> Expr;
+    [Fixity::Left, Fixity::Right, Fixity::Nonassoc, Fixity::Prefix, Fixity::Postfix] => [Fixity; 5];
+
+    Trace::steps => for<'t> fn(&'t Trace<'static>) -> &'t [Step];
+    Trace::failure => for<'t> fn(&'t Trace<'static>) -> Option<&'t Failure>;
+    Profile::rules => fn(&Profile) -> &[RuleProfile];
+    [StepKind::Rule, StepKind::Growth, StepKind::Memo] => [StepKind; 3];
+}
+
+fields! {
+    Highlight = Highlight { span: Span, name: Text }
+    Grammar = Grammar { rules: Vec<Rule>, trivia: Vec<Expr> }
+    Rule = Rule { name: String, docs: Text, is_longest: bool }
+    Rule = Rule { variants: Vec<Variant>, operators: Vec<Operator> }
+    Variant = Variant { name: Option<Text>, docs: Text, is_token: bool, backtracks: bool }
+    Variant = Variant { trivia: Option<usize>, expr: Expr, except: Vec<Expr> }
+    Operator = Operator { name: Text, level: u16, fixity: Fixity, expr: Expr }
+    Separator = Separator { item: Box<Expr>, may_trail: bool }
+    Expr = Expr::Literal { text: Text, nocase: bool }
+    Expr = Expr::Repeat { item: Box<Expr>, min: u32, max: Option<u32>, separator: Option<Separator> }
+    Expr = Expr::AnyOrder { members: Vec<Expr>, separator: Option<Separator> }
+    Expr = Expr::Lookahead { is_positive: bool, item: Box<Expr> }
+    Expr = Expr::Field { name: Text, min_prec: Option<u16>, item: Box<Expr> }
+    Expr = Expr::Special { name: Text, argument: Option<Text>, items: Vec<Expr> }
+    Failure = Failure { offset: usize, stack: Vec<(Text, usize)> }
+    Step = Step { kind: StepKind, rule: Text, variant: Option<Text>, depth: usize }
+    Step = Step { span: Span, is_match: bool }
+    RuleProfile = RuleProfile { rule: Text, calls: usize, failures: usize }
+    RuleProfile = RuleProfile { memo_hits: usize, rescanned_bytes: usize }
+}
+
+bounds! {
+    [Span, Spanned<u8>, Position, Integer, Duration, ByteSize]: (Copy + Debug + Default + Ord + Hash)
+    [ErrorKind, Columns, Highlight, Fixity, StepKind]: (Copy + Debug + Eq + Hash)
+    [Node, Step, RuleProfile]: (Copy + Debug + Eq + Send + Sync)
+    [Source, Recovered<u8>, Grammar, Profile, Failure]: (Clone + Debug + Eq + Send + Sync)
+    [Rule, Variant, Operator, Expr, Separator, Stack<u8>, Set<u8>]: (Clone + Debug + Eq + Send + Sync)
+    [Error, OutOfRange]: (std::error::Error + Clone + Eq + Send + Sync + 'static)
+    [Error]: (miette::Diagnostic)
+    [Expected]: (Copy + Debug + Display + Ord + Hash)
+    [Fixity, Profile, Trace<'static>]: (Clone + Debug + Display + Send + Sync)
+    [Parser]: (Clone + Debug + Default + Send + Sync)
+    [Doc, Cursor<'static>]: (Debug + Send)
+    [Doc]: (Sync)
+    [Matches<'static, Tree>]: (Debug + FusedIterator<Item = Spanned<Tree>>)
+    [Span]: (From<Range<usize>>)
+    [Spanned<u8>]: (DerefMut<Target = u8>)
+    [()]: (State<Undo = ()>)
+    [Stack<u8>]: (State<Undo = StackUndo<u8>> + Deref<Target = [u8]> + FromIterator<u8>)
+    [Set<u8>]: (State<Undo = SetUndo<u8>> + Deref<Target = BTreeSet<u8>> + FromIterator<u8>)
+    [StackUndo<u8>, SetUndo<u8>]: (Debug + Default)
+    [Tree]: (Parse<'static> + Clone + Debug + Default + Ord + Hash)
+    [String, PathBuf, Cow<'static, str>]: (From<Tree>)
+    [Integer, Duration, ByteSize]: (for<'a> Parse<'a> + FromStr<Err = Error>)
+    [u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, isize]: (TryFrom<Integer, Error = OutOfRange>)
+    [i128]: (From<Integer>)
+    [u64]: (From<ByteSize>)
+    [std::time::Duration]: (From<Duration>)
+}
+
+/// A state needs these two items, and no more.
+#[derive(Default)]
+struct Own;
+
+impl State for Own {
+    type Undo = ();
+
+    fn undo(&mut self, (): ()) {}
+}
+
+bounds!([Own]: (pleach::state::State));
+
+#[test]
+fn the_features_are_these() {
+    let manifest = include_str!("../../runtime/Cargo.toml");
+    let table = manifest.lines().skip_while(|&line| line != "[features]").skip(1);
+    let features: Vec<_> = table.map_while(|line| line.split_once(" = ")).collect();
+    let names: BTreeSet<_> = features.iter().map(|(name, _)| *name).collect();
+    let released =
+        ["default", "diagram", "document", "indexmap", "logos", "miette", "render", "std"];
+    assert_eq!(names, released.into());
+    assert_eq!(features[0], ("default", r#"["std", "render"]"#));
+}
