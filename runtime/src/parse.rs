@@ -178,8 +178,10 @@ impl<Start> Parser<Start> {
     where
         Start: Starts<T::__State>,
     {
-        let parsed = self.run(Text::new(text), Extent::Prefix, |job| job.parse(text));
-        parsed.map(|(value, end)| (value, &text[end..])).map_err(|error| error.locate(text))
+        let parsed = self.run(Text::new(text), Extent::Prefix, |job| job.parse::<T>(text));
+        parsed
+            .map(|(value, end)| (value.into_inner(), &text[end..]))
+            .map_err(|error| error.locate(text))
     }
 
     /// Like [`Parse::recover`].
@@ -221,8 +223,8 @@ impl<Start> Parser<Start> {
     where
         Start: Starts<T::__State>,
     {
-        let parsed = self.run(input, Extent::Whole, |job| job.parse(text));
-        parsed.map(|(value, _)| value).map_err(|error| error.locate(text))
+        let parsed = self.run(input, Extent::Whole, |job| job.parse::<T>(text));
+        parsed.map(|(value, _)| value.into_inner()).map_err(|error| error.locate(text))
     }
 
     pub(crate) fn run<I, S, R>(

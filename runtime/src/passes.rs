@@ -1,10 +1,11 @@
 //! The passes behind a call: recognising, building, and diagnosing a failure.
 
+use core::cell::Cell;
 use core::mem::take;
 
 use alloc::vec::Vec;
 
-use crate::build::Builder;
+use crate::build::{Builder, Moving};
 use crate::recognize::{Diagnose, Fast, Lexicon, Limits, Mode, Recognizer, Recover};
 use crate::rule::{Rule, Whole};
 use crate::tape::{Node, Tape};
@@ -27,6 +28,9 @@ pub(crate) enum Extent {
     Prefix,
 }
 
+/// A value and the end of its last token. The cell makes it quicker to move, as in [`Moving`].
+type Parsed<T> = (Cell<T>, usize);
+
 /// One call on one text.
 pub(crate) struct Job<'s, I, S> {
     pub(crate) input: I,
@@ -36,11 +40,11 @@ pub(crate) struct Job<'s, I, S> {
 }
 
 impl<I: Input + Clone, S: State> Job<'_, I, S> {
-    /// The value, and the end of its last token. Only a success changes the state.
+    /// Only a success changes the state.
     pub(crate) fn parse<'a, T: Rule<'a, __State = S>>(
         &mut self,
         text: &'a str,
-    ) -> Result<(T, usize), Error> {
+    ) -> Result<Parsed<T>, Error> {
         self.fast(text).unwrap_or_else(|| Err(self.diagnose::<T>()))
     }
 
@@ -48,7 +52,7 @@ impl<I: Input + Clone, S: State> Job<'_, I, S> {
     fn fast<'a, T: Rule<'a, __State = S>>(
         &mut self,
         text: &'a str,
-    ) -> Option<Result<(T, usize), Error>> {
+    ) -> Option<Result<Parsed<T>, Error>> {
         if let Err(error) = Limits::admit(text.len()) {
             return Some(Err(error));
         }
@@ -57,9 +61,7 @@ impl<I: Input + Clone, S: State> Job<'_, I, S> {
         let end = recognize::<T, _>(&mut p, self.extent);
         let outcome = match p.halted.take() {
             Some(error) => Some(Err(error)),
-            None => {
-                end.map(|end| build(&p.take_tape(), text).into_result().map(|value| (value, end)))
-            }
+            None => end.map(|end| build_whole(&p.take_tape(), text).map(|value| (value, end))),
         };
         self.finish(&mut p, matches!(outcome, Some(Ok(_))));
         outcome
@@ -67,21 +69,23 @@ impl<I: Input + Clone, S: State> Job<'_, I, S> {
 
     /// The state is left as the value's text has changed it.
     pub(crate) fn recover<'a, T: Rule<'a, __State = S>>(&mut self, text: &'a str) -> Recovered<T> {
-        let mut recovered = match self.fast(text) {
-            Some(Ok((value, _))) => Recovered { value: Some(value), errors: Vec::new() },
+        let mut recovered = match self.fast::<T>(text) {
+            Some(Ok((value, _))) => {
+                Recovered { value: Some(value.into_inner()), errors: Vec::new() }
+            }
             Some(Err(error)) if error.kind() == ErrorKind::Limit => {
                 Recovered { value: None, errors: [error].into() }
             }
             _ => {
                 let mut p = self.begin(Recover::<I, S>::new(lexicon::<T, _>()));
                 let (tape, errors) = repair::<T, _>(&mut p);
-                let mut recovered = tape
-                    .map_or(Recovered { value: None, errors: Vec::new() }, |tape| {
-                        build(&tape, text)
-                    });
-                self.finish(&mut p, recovered.value.is_some());
-                recovered.errors.splice(..0, errors);
-                recovered
+                let (value, refusals) =
+                    tape.map(|tape| build::<T>(&tape, text)).unwrap_or_default();
+                self.finish(&mut p, value.is_some());
+                Recovered {
+                    value: value.map(Cell::into_inner),
+                    errors: [errors, refusals].concat(),
+                }
             }
         };
         Error::locate_all(&mut recovered.errors, text);
@@ -160,20 +164,19 @@ pub(crate) fn repair<'a, T: Rule<'a>, M: Mode<State = T::__State>>(
 }
 
 /// The value of a tape, with the errors of its conversions and checks.
-pub(crate) fn build<'a, T: Rule<'a>>(tape: &[Node], text: &'a str) -> Recovered<T> {
+fn build<'a, T: Rule<'a>>(tape: &[Node], text: &'a str) -> (Moving<T>, Vec<Error>) {
     let (mut builder, mut stacks) = (Builder::new(text), T::__Stacks::default());
     builder.run(&mut tape.iter(), &mut stacks);
-    Recovered { value: T::__pop(&mut stacks), errors: builder.errors }
+    (T::__pop(&mut stacks), builder.errors)
 }
 
-impl<T> Recovered<T> {
-    /// The value of a tape with no repairs, or its leftmost error.
-    pub(crate) fn into_result(self) -> Result<T, Error> {
-        match (self.errors.into_iter().min_by_key(|error| error.span().start), self.value) {
-            (None, Some(value)) => Ok(value),
-            (Some(leftmost), _) => Err(leftmost),
-            (None, None) => unreachable!("only a failed conversion leaves no value"),
-        }
+/// The value of a tape with no repairs, or its leftmost error.
+pub(crate) fn build_whole<'a, T: Rule<'a>>(tape: &[Node], text: &'a str) -> Result<Cell<T>, Error> {
+    let (value, errors) = build(tape, text);
+    match (errors.into_iter().min_by_key(|error| error.span().start), value) {
+        (None, Some(value)) => Ok(value),
+        (Some(leftmost), _) => Err(leftmost),
+        (None, None) => unreachable!("only a failed conversion leaves no value"),
     }
 }
 
@@ -184,5 +187,5 @@ pub fn refusals<'a, T: Rule<'a>>(text: &'a str) -> Option<Vec<Error>> {
     let mut p =
         Recognizer::new(crate::text::Text::new(text), mode, Limits::DEFAULT, T::__State::default());
     recognize::<T, _>(&mut p, Extent::Whole).filter(|_| p.halted.is_none())?;
-    Some(build::<T>(&p.take_tape(), text).errors)
+    Some(build::<T>(&p.take_tape(), text).1)
 }

@@ -5,6 +5,7 @@ pub use alloc::boxed::Box;
 pub use alloc::rc::Rc;
 #[cfg(target_has_atomic = "ptr")]
 pub use alloc::sync::Arc;
+pub use core::cell::Cell;
 pub use core::convert::From;
 pub use core::default::Default;
 pub use core::marker::PhantomData;
@@ -14,7 +15,7 @@ pub use core::primitive::{bool, str, u8, usize};
 pub use core::result::Result;
 pub use core::str::FromStr;
 
-pub use crate::build::{Builder, HasDefault, List, Nodes, Reason, Stack, Stacks};
+pub use crate::build::{Builder, HasDefault, List, Moving, Nodes, Reason, Stack, Stacks};
 pub use crate::cost::{Cost, cost, eager_cost, recovery_cost, search_cost};
 pub use crate::passes::refusals;
 #[cfg(feature = "logos")]

@@ -3,7 +3,7 @@
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
-use crate::passes::build;
+use crate::passes::build_whole;
 use crate::recognize::{Fast, Limits, Reach, Recognizer};
 use crate::rule::Rule;
 use crate::text::{Beginning, Input, Text};
@@ -72,8 +72,11 @@ impl<'a, T: Rule<'a>, I: Input> Iterator for Search<'a, T, I> {
                 }
                 (None, Some(end)) => {
                     self.pos = end;
-                    if let Ok(value) = build(&self.p.take_tape(), self.text).into_result() {
-                        return Some(Spanned { value, span: (start..end).into() });
+                    if let Ok(value) = build_whole::<T>(&self.p.take_tape(), self.text) {
+                        return Some(Spanned {
+                            value: value.into_inner(),
+                            span: (start..end).into(),
+                        });
                     }
                 }
                 _ => {}

@@ -27,7 +27,7 @@ pub fn impls(grammar: &Grammar, program: &Program, beginnings: &[TokenStream]) -
             None => quote!(__pleach::Some(__pos)),
         };
         let (recognize, pop) =
-            (quote!(#function(__p, __pos, #level)), Some(quote!(__stacks.#stack.pop())));
+            (quote!(#function(__p, __pos, #level)), Some(quote!(__stacks.#stack.pop_moving())));
         entry(
             grammar,
             state.as_ref(),
@@ -88,7 +88,7 @@ fn entry(
             type __State = #own_state;
             type __Borrowing<'__b> = #borrowing;
             const __BEGINNING: __pleach::Beginning = #beginning;
-            #(#[inline] fn __pop(__stacks: &mut Self::__Stacks) -> __pleach::Option<Self> { #pop })*
+            #(#[inline] fn __pop(__stacks: &mut Self::__Stacks) -> __pleach::Moving<Self> { #pop })*
         }
         impl<'__a, #any_state> __pleach::Recognize<#state> for #ty {
             type __Grammar = #whole;

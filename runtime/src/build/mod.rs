@@ -11,7 +11,7 @@ mod registers;
 mod stack;
 
 pub use convert::{HasDefault, Reason};
-pub use stack::{List, Stack};
+pub use stack::{List, Moving, Stack};
 
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec::Vec;

@@ -2,12 +2,19 @@
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
+use core::cell::Cell;
 use core::mem::ManuallyDrop;
 
 /// A stack's first allocation, which is then enough for most short texts.
 const FIRST_BYTES: usize = 512;
 /// A list of more bytes than this takes the stack's own memory, if it has all the values.
 const LARGE_BYTES: usize = 16 * 1024;
+
+/// A value on its way to or from a stack, unless it was refused.
+///
+/// A plain `Option` would keep its tag inside the value. To test that, the compiler takes the value
+/// apart and puts it together again, and the processor stalls on each copy.
+pub type Moving<T> = Option<Cell<T>>;
 
 /// The values of one type that have no parent yet.
 pub struct Stack<T> {
@@ -22,7 +29,7 @@ struct Aside<T> {
     /// list be moved in one piece.
     holes: Vec<usize>,
     /// The seed of a growth step, while what stands left of it is built.
-    held: Vec<Option<T>>,
+    held: Vec<Moving<T>>,
 }
 
 impl<T> Default for Stack<T> {
@@ -34,19 +41,28 @@ impl<T> Default for Stack<T> {
 
 impl<T> Stack<T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn push(&mut self, value: Option<T>) {
+    pub fn push(&mut self, value: Moving<T>) {
         let Some(value) = value else { return self.push_hole() };
         // With nothing to drop should growing panic, and no second test, the value is built in place.
-        let value = ManuallyDrop::new(value);
+        let value = ManuallyDrop::new(value.into_inner());
         while self.values.len() == self.values.capacity() {
             self.grow();
         }
         self.values.push(ManuallyDrop::into_inner(value));
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn pop_moving(&mut self) -> Moving<T> {
+        if self.aside.is_some() && self.pop_holes(1) > 0 {
+            return None;
+        }
+        let last = self.values.len().checked_sub(1)?;
+        Some(Cell::new(self.values.swap_remove(last)))
+    }
+
     #[inline]
     pub fn pop(&mut self) -> Option<T> {
-        if self.aside.is_some() && self.pop_holes(1) > 0 { None } else { self.values.pop() }
+        self.pop_moving().map(Cell::into_inner)
     }
 
     /// Allocates first, so that the value moves once, and is never taken apart as an `Option`.
@@ -80,7 +96,7 @@ impl<T> Stack<T> {
 
     /// Sets the top value aside, since it is a seed.
     pub fn hold(&mut self) {
-        let seed = self.pop();
+        let seed = self.pop_moving();
         self.aside().held.push(seed);
     }
 
@@ -112,7 +128,10 @@ impl<T> Stack<T> {
 
     #[cold]
     fn grow(&mut self) {
-        self.values.reserve((FIRST_BYTES / size_of::<T>().max(1)).max(1));
+        match self.values.capacity() {
+            0 => self.values = Vec::with_capacity((FIRST_BYTES / size_of::<T>().max(1)).max(1)),
+            _ => self.values.reserve(1),
+        }
     }
 }
 

@@ -3,18 +3,18 @@
 use alloc::boxed::Box;
 
 use super::Rule;
-use crate::build::{Builder, Nodes};
+use crate::build::{Builder, Moving, Nodes};
 
 /// The stacks of `T`'s grammar. They are made when they are first needed, since that grammar may
 /// have this one as a guest in turn.
 pub struct Guest<'a, T>(Option<Box<dyn Build<'a, T> + 'a>>);
 
 trait Build<'a, T> {
-    fn build(&mut self, builder: &mut Builder<'a>, nodes: &mut Nodes) -> Option<T>;
+    fn build(&mut self, builder: &mut Builder<'a>, nodes: &mut Nodes) -> Moving<T>;
 }
 
 impl<'a, T: Rule<'a>> Build<'a, T> for T::__Stacks {
-    fn build(&mut self, builder: &mut Builder<'a>, nodes: &mut Nodes) -> Option<T> {
+    fn build(&mut self, builder: &mut Builder<'a>, nodes: &mut Nodes) -> Moving<T> {
         builder.run(nodes, self);
         T::__pop(self)
     }
@@ -29,7 +29,7 @@ impl<T> Default for Guest<'_, T> {
 
 impl<'a, T> Guest<'a, T> {
     #[inline]
-    pub fn build(&mut self, builder: &mut Builder<'a>, nodes: &mut Nodes) -> Option<T>
+    pub fn build(&mut self, builder: &mut Builder<'a>, nodes: &mut Nodes) -> Moving<T>
     where
         T: Rule<'a>,
     {

@@ -9,7 +9,7 @@ pub use link::link;
 use core::any::TypeId;
 
 use crate::State;
-use crate::build::Stacks;
+use crate::build::{Moving, Stacks};
 use crate::recognize::{AnyReach, Lexicon, Mode, Recognizer};
 use crate::text::Beginning;
 
@@ -43,7 +43,7 @@ pub trait Rule<'a>: Sized + Recognize<<Self as Rule<'a>>::__State> {
     /// Only the stub of a grammar with mistakes leaves this out.
     #[doc(hidden)]
     #[must_use]
-    fn __pop(_: &mut Self::__Stacks) -> Option<Self> {
+    fn __pop(_: &mut Self::__Stacks) -> Moving<Self> {
         None
     }
 }

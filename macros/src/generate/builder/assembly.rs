@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::{bare, borrowing};
+use super::{bare, borrowing, moving};
 use crate::diagnostic::Place;
 use crate::generate::{at, conversion, inferred, numbered, type_name, type_of, with_lifetime};
 use crate::lower::{Datum, Step};
@@ -37,18 +37,24 @@ impl Assembly<'_> {
         });
         let steps = self.steps(steps, false);
         let fields = self.variant.fields.iter().map(|field| self.field(field));
-        let mut value = quote!(__pleach::Some(#(#path)::* { #(#fields),* }));
-        if let Some(check) = &self.variant.check {
-            let place = at(Place::of(check).first);
-            let reason = reason(place);
-            value = quote_spanned!(place=> { let __value: __pleach::Option<#ty> = #value; __b.check(__node, __value, #check, #reason) });
-        }
+        let value = quote!(#(#path)::* { #(#fields),* });
+        let value = self.variant.check.as_ref().map_or_else(
+            || moving(&value),
+            |check| {
+                let place = at(Place::of(check).first);
+                let reason = reason(place);
+                quote_spanned! {place=>
+                    let __value: __pleach::Option<#ty> = __pleach::Some(#value);
+                    __b.check(__node, __value, #check, #reason).map(__pleach::Cell::new)
+                }
+            },
+        );
         let conversions = self.conversions();
         quote! {
             #conversions
             #[inline]
             fn #name<'__a>(__stacks: &mut __Stacks<'__a>, __b: &mut __pleach::Builder<'__a>, __node: __pleach::Node)
-            -> __pleach::Option<#ty> {
+            -> __pleach::Moving<#ty> {
                 #(#own_slots)*
                 #steps
                 #value
@@ -82,9 +88,23 @@ impl Assembly<'_> {
 
     /// Whether a slot is an integer that only its built-in pattern fills.
     fn is_plain_integer(&self, slot: SlotId) -> bool {
-        let mut fills = self.variant.expr.walk().filter_map(Expr::as_fill);
         matches!(self.variant.slots[slot].core, Core::Builtin(Builtin::Unsigned | Builtin::Signed))
-            && fills.all(|fill| fill.slot != slot || fill.source == Source::Builtin)
+            && self.is_filled_by(slot, Source::Builtin)
+    }
+
+    /// Whether a slot's values go from their stack straight into a field. Its variable is `Moving`.
+    fn moves(&self, slot: SlotId) -> bool {
+        let own = &self.variant.slots[slot];
+        matches!(own.core, Core::Rule(_))
+            && own.wrappers.is_empty()
+            && self.variant.field_of(slot).is_some()
+            && self.is_filled_by(slot, Source::Value)
+    }
+
+    fn is_filled_by(&self, slot: SlotId, source: Source) -> bool {
+        let fills = self.variant.expr.walk().filter_map(Expr::as_fill);
+        let mut own = fills.filter(|fill| fill.slot == slot).peekable();
+        own.peek().is_some() && own.all(|fill| fill.source == source)
     }
 
     fn field(&self, field: &Field) -> TokenStream {
@@ -111,8 +131,13 @@ impl Assembly<'_> {
             Some(Fallback::Expr(default)) => default.clone(),
         };
         // Each arm is checked against the field's type by itself, so a mismatch shows where it is.
+        let taken = if self.moves(slot) {
+            quote_spanned!(span=> __pleach::Cell::into_inner(__value))
+        } else {
+            quote_spanned!(span=> __value)
+        };
         quote_spanned! {span=>
-            #member: match #value { __pleach::Some(__value) => __value, __pleach::None => #otherwise }
+            #member: match #value { __pleach::Some(__value) => #taken, __pleach::None => #otherwise }
         }
     }
 
@@ -146,7 +171,11 @@ impl Assembly<'_> {
             Step::Operator(slot) => {
                 let (own, name) = (&self.variant.slots[*slot], variable(*slot));
                 let Core::Rule(rule) = own.core else { return TokenStream::new() };
-                let value = self.wrapped(*slot, &own.wrappers, bare(&self.grammar.rules[rule]));
+                let bare = bare(&self.grammar.rules[rule]);
+                let value = match self.moves(*slot) {
+                    true => moving(&bare),
+                    false => self.wrapped(*slot, &own.wrappers, quote!(__pleach::Some(#bare))),
+                };
                 quote!(#name = #value;)
             }
             Step::Branch { datum, arms } => {
@@ -214,6 +243,7 @@ impl Assembly<'_> {
                         wrappers = outer;
                         quote!(__stacks.#stack.pop_boxed())
                     }
+                    _ if self.moves(slot) => quote!(__stacks.#stack.pop_moving()),
                     _ => quote!(__stacks.#stack.pop()),
                 }
             }

@@ -67,7 +67,7 @@ fn reduce(
     let value = match *reduction {
         Reduction::Hold(_) => return quote!(self.#stack.hold()),
         Reduction::Release(_) => return quote!(self.#stack.release()),
-        Reduction::Bare(_) => bare(rule),
+        Reduction::Bare(_) => moving(&bare(rule)),
         Reduction::Variant { variant, ref steps, .. } => {
             let name = numbered("build", kind);
             let assembly =
@@ -106,5 +106,10 @@ fn bare(rule: &Rule) -> TokenStream {
         variants.filter(|(_, own)| own.is_bare()).map(|(index, own)| (index, &own.ident)).collect();
     let last = variants.pop().map(|(_, name)| name);
     let arms = variants.iter().map(|(index, name)| quote!(#index => #ty::#name {},));
-    quote!(__pleach::Some(match __node.count() { #(#arms)* _ => #ty::#last {} }))
+    quote!(match __node.count() { #(#arms)* _ => #ty::#last {} })
+}
+
+/// A value, ready to be pushed.
+fn moving(value: &TokenStream) -> TokenStream {
+    quote!(__pleach::Some(__pleach::Cell::new(#value)))
 }
