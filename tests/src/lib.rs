@@ -80,6 +80,13 @@ macro_rules! compile_examples {
 
 compile_examples! {
     readme: "../../README.md",
+    tutorial_struct: "../../docs/tutorial/1-struct.md",
+    tutorial_choices: "../../docs/tutorial/2-choices.md",
+    tutorial_lists: "../../docs/tutorial/3-lists.md",
+    tutorial_words: "../../docs/tutorial/4-words.md",
+    tutorial_operators: "../../docs/tutorial/5-operators.md",
+    tutorial_errors: "../../docs/tutorial/6-errors.md",
+    tutorial_recovery: "../../docs/tutorial/7-recovery.md",
     notation: "../../docs/notation.md",
     fields: "../../docs/fields.md",
     text: "../../docs/text.md",
@@ -90,5 +97,6 @@ compile_examples! {
     recovery: "../../docs/recovery.md",
     documents: "../../docs/documents.md",
     config: "../../docs/config.md",
+    diagnostics: "../../docs/diagnostics.md",
     limits: "../../docs/limits.md",
 }
