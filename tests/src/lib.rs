@@ -87,6 +87,7 @@ compile_examples! {
     tutorial_operators: "../../docs/tutorial/5-operators.md",
     tutorial_errors: "../../docs/tutorial/6-errors.md",
     tutorial_recovery: "../../docs/tutorial/7-recovery.md",
+    coming_from: "../../docs/coming-from.md",
     notation: "../../docs/notation.md",
     fields: "../../docs/fields.md",
     text: "../../docs/text.md",
