@@ -3,17 +3,17 @@
 //! It wins whatever its level, so ordering the operators is not enough. Each one looks ahead for
 //! those that would beat it.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use super::bodies::{Lowerer, Spacing};
 use super::{Frame, Op};
 use crate::analysis::{Operator, Table};
-use crate::model::{Context, Expr, Kind, Literal, TriviaId, Variant};
+use crate::model::{Context, Expr, Kind, Literal, RuleId, TriviaId, Variant};
 
 /// Bounds the spellings of one operator, which multiply along a sequence of choices.
 const MAX_SPELLINGS: usize = 64;
-/// How many named types a spelling is followed through.
-const MAX_DEPTH: usize = 3;
+/// How many named types a spelling is followed through, which bounds the stack.
+const MAX_DEPTH: usize = 64;
 
 /// One way in which an operator can begin.
 #[derive(Clone)]
@@ -30,7 +30,7 @@ pub struct Spellings(Vec<Vec<Spelling>>);
 
 impl Spellings {
     pub fn of(lowerer: &mut Lowerer, table: &Table, spacing: Spacing) -> Spellings {
-        let mut reader = Reader { lowerer, spacing, depth: 0 };
+        let mut reader = Reader { lowerer, spacing, depth: 0, known: HashMap::new() };
         Spellings(table.operators.iter().map(|operator| reader.operator(operator)).collect())
     }
 
@@ -98,6 +98,7 @@ struct Reader<'w, 'a, 'g> {
     lowerer: &'w mut Lowerer<'a, 'g>,
     spacing: Spacing,
     depth: usize,
+    known: HashMap<RuleId, Vec<Spelling>>,
 }
 
 impl Reader<'_, '_, '_> {
@@ -112,6 +113,20 @@ impl Reader<'_, '_, '_> {
         );
         let items = items.collect();
         self.sequence(items, trivia)
+    }
+
+    fn rule(&mut self, rule: RuleId) -> Vec<Spelling> {
+        if let Some(known) = self.known.get(&rule) {
+            return known.clone();
+        }
+        // A spelling ends where a type names itself.
+        self.known.insert(rule, Spelling::empty(false));
+        self.depth += 1;
+        let variants = &self.lowerer.grammar.rules[rule].variants;
+        let spellings: Vec<_> = variants.iter().flat_map(|variant| self.variant(variant)).collect();
+        self.depth -= 1;
+        self.known.insert(rule, spellings.clone());
+        spellings
     }
 
     fn variant(&mut self, variant: &Variant) -> Vec<Spelling> {
@@ -156,11 +171,7 @@ impl Reader<'_, '_, '_> {
             Kind::Rule { rule, .. }
                 if self.depth < MAX_DEPTH && !self.lowerer.grammar.rules[*rule].is_foreign =>
             {
-                self.depth += 1;
-                let variants = &self.lowerer.grammar.rules[*rule].variants;
-                let spellings: Vec<Spelling> =
-                    variants.iter().flat_map(|variant| self.variant(variant)).collect();
-                self.depth -= 1;
+                let spellings = self.rule(*rule);
                 let belongs = is_first || spellings.iter().all(|spelling| spelling.is_whole);
                 if belongs && spellings.len() <= MAX_SPELLINGS {
                     spellings

@@ -15,6 +15,7 @@ use crate::model::{RuleId, name_of};
 
 /// Ends a cycle of aliases, or of generic types whose arguments grow.
 pub const MAX_EXPANSIONS: usize = 32;
+/// Bounds the uses of generic types, and the length of the key of each.
 const MAX_INSTANCES: usize = 2000;
 
 #[derive(Default)]
@@ -85,7 +86,8 @@ impl Names {
         ty.extend(bind(generics.split_for_impl().1.to_token_stream(), &bindings));
         let keys: Option<Vec<String>> =
             bindings.iter().map(|(_, argument)| self.key(argument, 0)).collect();
-        let Some(keys) = keys.filter(|_| self.instances.borrow().len() < MAX_INSTANCES) else {
+        let has_room = self.instances.borrow().len() < self.declared.len() + MAX_INSTANCES;
+        let Some(keys) = keys.filter(|_| has_room) else {
             self.is_endless.set(true);
             let error = place.error(format!("`{ident}` is used with ever larger arguments"));
             return Err(error.help("let it name itself only with the arguments that it was given"));

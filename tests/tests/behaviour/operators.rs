@@ -285,3 +285,34 @@ fn min_prec_on_a_left_operand_limits_the_seed() {
     ]);
     refuses::<sql::Expr>(&["1 + 2 days", "1 days days"]);
 }
+
+#[pleach::grammar]
+mod distant {
+    #[derive(Debug)]
+    pub enum Expr {
+        Num(u8),
+        #[left(2)]
+        #[rule(_ "-" _)]
+        Sub(Box<Expr>, Box<Expr>),
+        #[prec(3)]
+        #[rule("-" _)]
+        Neg(Box<Expr>),
+        #[left(1)]
+        #[rule(_ First _)]
+        Dash(Box<Expr>, Box<Expr>),
+    }
+
+    #[rule(Second)]
+    struct First;
+    #[rule(Third)]
+    struct Second;
+    #[rule(Fourth)]
+    struct Third;
+    #[rule("--")]
+    struct Fourth;
+}
+
+#[test]
+fn the_longest_operator_is_found_through_many_named_types() {
+    trees::<distant::Expr>(&[("1 -- 2", "Dash(Num(1), Num(2))")]);
+}
