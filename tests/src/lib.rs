@@ -98,6 +98,7 @@ compile_examples! {
     recovery: "../../docs/recovery.md",
     documents: "../../docs/documents.md",
     config: "../../docs/config.md",
+    inspecting: "../../docs/inspecting.md",
     diagnostics: "../../docs/diagnostics.md",
     limits: "../../docs/limits.md",
 }

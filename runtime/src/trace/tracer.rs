@@ -81,7 +81,9 @@ impl Tracer {
     fn leave(&mut self, end: Option<usize>) {
         let Some(call) = self.open.pop() else { return };
         self.shared = self.shared.min(self.open.len());
-        self.reach(call.reach);
+        if call.reach > call.read_before.start {
+            self.reach(call.reach);
+        }
         let profile = self.profile(call.rule);
         profile.calls += 1;
         profile.failures += usize::from(end.is_none());
