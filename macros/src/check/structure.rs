@@ -28,8 +28,10 @@ impl Checker<'_, '_> {
                     .item
                     .place
                     .error(format!("{name} is repeated, but it can match nothing"));
-                self.diagnostics
-                    .push(error.help("make it consume something: `+` in place of `*`, or no `?`"));
+                self.diagnostics.push(error.help(match repeat.separator {
+                    Some(_) => "make it consume something, or write `a+ % b` out as `a (b a)*`",
+                    None => "make it consume something: `+` in place of `*`, or no `?`",
+                }));
             }
         }
     }

@@ -93,7 +93,7 @@ impl<'a, 'g> Lowerer<'a, 'g> {
             analysis,
             reductions: Reductions::default(),
             follows: Follows::of(grammar, analysis),
-            lexicon: Lexicon::default(),
+            lexicon: Lexicon::new(grammar),
             keywords: grammar.keywords().collect(),
             origins: (0..grammar.rules.len())
                 .map(|rule| Origin::Rule(rule, Spacing::Own))

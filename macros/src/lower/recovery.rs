@@ -6,9 +6,10 @@ use super::bodies::{Lowerer, Spacing};
 use super::items::{Use, Way};
 use super::{Frame, Function, FunctionId, Lexeme, Op, Reduction, terminals};
 use crate::analysis::{Follow, are_mirrored, brackets, called};
-use crate::model::{Context, Core, Expr, Kind, RuleId, Source, Variant};
+use crate::model::{Context, Core, Expr, Grammar, Kind, RuleId, Source, Variant};
 
 const QUOTES: [char; 3] = ['"', '\'', '`'];
+const OPENERS: [char; 3] = ['(', '[', '{'];
 
 /// A list that can go on after an error.
 #[derive(Clone, PartialEq)]
@@ -29,8 +30,21 @@ pub struct Lexicon {
     /// Matches one piece of trivia, such as a comment.
     pub piece: FunctionId,
     pub quotes: BTreeSet<char>,
+    pub openers: BTreeSet<char>,
     pub terminators: BTreeSet<String>,
     pub closers: BTreeSet<String>,
+}
+
+impl Lexicon {
+    /// One with only the brackets that a grammar's literals open. A lexer's tokens may be any.
+    pub fn new(grammar: &Grammar) -> Lexicon {
+        let is_used = |&opener: &char| {
+            let opens =
+                |expr: &Expr| matches!(&expr.kind, Kind::Literal(own) if own.text.contains(opener));
+            grammar.lexer.is_some() || grammar.exprs().any(opens)
+        };
+        Lexicon { openers: OPENERS.into_iter().filter(is_used).collect(), ..Lexicon::default() }
+    }
 }
 
 impl Lowerer<'_, '_> {

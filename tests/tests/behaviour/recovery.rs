@@ -313,3 +313,50 @@ fn a_list_is_never_shorter_than_its_rule_demands() {
         ("(1 2 300) (1 2 3) @", "(1 2 3)", 2),
     ]);
 }
+
+#[pleach::grammar(skip(' '))]
+mod jobs {
+    #[rule((_ (@newline | @end) | @newline)*)]
+    pub struct Terminated(pub Vec<Job>);
+
+    #[rule(_* %% @newline)]
+    pub struct Separated(pub Vec<Job>);
+
+    #[rule(@aligned(_)* @newline*)]
+    pub struct Aligned(pub Vec<Job>);
+
+    #[rule(_ _:r"[a-z][^\r\n]*")]
+    pub struct Job(pub u8, pub String);
+}
+
+#[test]
+fn a_broken_line_is_skipped_whole_and_takes_no_other_with_it() {
+    fn kept<T: Parse<'static>>(
+        text: &'static str,
+        jobs: fn(T) -> Vec<jobs::Job>,
+    ) -> (Vec<u8>, usize) {
+        let recovered = T::recover(text);
+        (jobs(recovered.value.unwrap()).iter().map(|job| job.0).collect(), recovered.errors.len())
+    }
+    for (text, numbers) in [
+        ("1 a\n? sleep 5 rm\n2 b\n", &[1, 2][..]),
+        ("? sleep 5 rm\r\n2 b", &[2]),
+        ("1 a\n? sleep 5 rm", &[1]),
+        ("1 a\n? echo :(\n2 b\n3 echo :)\n4 c\n", &[1, 2, 3, 4]),
+    ] {
+        let expected = (numbers.to_vec(), 1);
+        assert_eq!(kept(text, |all: jobs::Terminated| all.0), expected, "{text}");
+        assert_eq!(kept(text, |all: jobs::Separated| all.0), expected, "{text}");
+        assert_eq!(kept(text, |all: jobs::Aligned| all.0), expected, "{text}");
+    }
+}
+
+#[test]
+fn a_long_broken_line_is_skipped_in_linear_time() {
+    let [short, long] = [300, 3000].map(|count| {
+        let text = format!("? {}\n2 b", "1 a ".repeat(count));
+        let parser = pleach::Parser::new();
+        pleach::__private::recovery_cost::<jobs::Separated>(&parser, &text).1.steps
+    });
+    assert!(long <= 13 * short, "{short} steps became {long}");
+}

@@ -29,12 +29,13 @@ impl Writer<'_> {
     fn tokens(&mut self, state: &TokenStream) -> TokenStream {
         let (lexicon, identity) = (&self.program.lexicon, self.tables.identity());
         let [opaque, piece] = [lexicon.opaque, lexicon.piece].map(|id| numbered("rule", id));
-        let quotes = Literal::byte_string(String::from_iter(&lexicon.quotes).as_bytes());
+        let [quotes, openers] = [&lexicon.quotes, &lexicon.openers]
+            .map(|set| Literal::byte_string(set.iter().collect::<String>().as_bytes()));
         let (terminators, closers) = (&lexicon.terminators, &lexicon.closers);
         let foreign = self.grammar.rules.iter().filter(|rule| rule.is_foreign);
         let guests = foreign.map(|rule| embedded(rule, state, quote!(tokens::<__M>(__lexicon))));
         quote! {
-            if __lexicon.add(#identity, [#opaque, #piece], #quotes, &[#(#terminators),*], &[#(#closers),*]) {
+            if __lexicon.add(#identity, [#opaque, #piece], [#quotes, #openers], &[#(#terminators),*], &[#(#closers),*]) {
                 #(#guests;)*
             }
         }

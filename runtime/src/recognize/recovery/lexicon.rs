@@ -33,6 +33,8 @@ pub struct Lexicon<M: Mode> {
     /// And one piece of any of its kinds of trivia.
     trivia: Vec<Token<M>>,
     quotes: Vec<u8>,
+    /// The brackets that they use. Any other may be a part of free text, and pairs with nothing.
+    brackets: Vec<u8>,
     terminators: Vec<&'static str>,
     /// The words that end what another has begun.
     closers: Vec<&'static str>,
@@ -44,6 +46,7 @@ impl<M: Mode> Lexicon<M> {
         opaque: Vec::new(),
         trivia: Vec::new(),
         quotes: Vec::new(),
+        brackets: Vec::new(),
         terminators: Vec::new(),
         closers: Vec::new(),
     };
@@ -53,7 +56,7 @@ impl<M: Mode> Lexicon<M> {
         &mut self,
         identity: &'static u8,
         [opaque, trivia]: [Token<M>; 2],
-        quotes: &[u8],
+        [quotes, brackets]: [&[u8]; 2],
         terminators: &[&'static str],
         closers: &[&'static str],
     ) -> bool {
@@ -63,6 +66,7 @@ impl<M: Mode> Lexicon<M> {
             self.opaque.push(opaque);
             self.trivia.push(trivia);
             self.quotes.extend(quotes);
+            self.brackets.extend(brackets);
             self.terminators.extend(terminators);
             self.closers.extend(closers);
         }
@@ -123,9 +127,9 @@ impl<M: Mode> Recognizer<M> {
         loop {
             let (byte, mut end) = (self.peek(pos), self.pass_token(pos));
             let known = self.mode.recovery().and_then(|own| own.closers.get(&pos).copied());
-            let closer =
-                BRACKETS.iter().find(|pair| pair.0 == byte && end == pos + 1).map(|pair| pair.1);
-            let is_closer = byte == END || BRACKETS.iter().any(|pair| pair.1 == byte);
+            let pair = self.brackets_with(byte).filter(|_| end == pos + 1);
+            let closer = pair.filter(|pair| pair.0 == byte).map(|pair| pair.1);
+            let is_closer = byte == END || pair.is_some_and(|pair| pair.1 == byte);
             match (known, closer, open.last()) {
                 (Some(Closer::EndsAt(known)), ..) => end = known,
                 (None, Some(closer), _) => open.push((pos, closer)),
@@ -218,12 +222,19 @@ impl<M: Mode> Recognizer<M> {
     /// Whether a bracket opens at `pos` whose closer can be found without the grammar.
     pub(super) fn is_opener(&mut self, pos: usize) -> bool {
         let byte = self.peek(pos);
-        BRACKETS.iter().any(|pair| pair.0 == byte)
+        self.brackets_with(byte).is_some_and(|pair| pair.0 == byte)
     }
 
     pub(crate) fn is_closer(&mut self, pos: usize) -> bool {
         let byte = self.peek(pos);
-        BRACKETS.iter().any(|pair| pair.1 == byte) || self.is_one_of(pos, |own| &own.closers)
+        self.brackets_with(byte).is_some_and(|pair| pair.1 == byte)
+            || self.is_one_of(pos, |own| &own.closers)
+    }
+
+    /// The pair that a byte is one of, if the grammars use it.
+    fn brackets_with(&mut self, byte: u8) -> Option<(u8, u8)> {
+        let pair = BRACKETS.into_iter().find(|pair| pair.0 == byte || pair.1 == byte)?;
+        self.lexicon(|own| own.brackets.contains(&pair.0).then_some(pair))
     }
 
     fn is_one_of(&mut self, pos: usize, texts: fn(&Lexicon<M>) -> &[&'static str]) -> bool {

@@ -1,8 +1,11 @@
 //! Where a list goes on after an element that could not be mended.
 
+use core::mem::replace;
+
 use super::Fault;
 use super::list::{Mender, Stop};
 use crate::recognize::{Mode, Recognizer};
+use crate::text::END;
 
 /// Where skipping has got to.
 struct Skip {
@@ -13,6 +16,8 @@ struct Skip {
     previous: Option<usize>,
     /// Whether what is skipped began as an element does.
     has_begun: bool,
+    /// The start of the line that it began, for as long as it is on that.
+    line: Option<usize>,
 }
 
 impl<M: Mode> Mender<'_, M> {
@@ -50,8 +55,9 @@ impl<M: Mode> Mender<'_, M> {
         let before =
             p.trial(self.place.done.end, self.separator).filter(|_| !self.place.wants_item);
         let end = before.unwrap_or(self.place.done.end);
-        let mut skip =
-            Skip { start, token: start, end, previous: None, has_begun: has_begun || !is_element };
+        let line = p.indent_at(start).map(|indent| start - indent);
+        let has_begun = has_begun || !is_element;
+        let mut skip = Skip { start, token: start, end, previous: None, has_begun, line };
         loop {
             if (skip.token >= fault.pos || self.must_end(p, skip.token))
                 && let Some(goes_on) = self.stops_at(p, &skip, is_element)
@@ -59,7 +65,8 @@ impl<M: Mode> Mender<'_, M> {
                 return goes_on;
             }
             (skip.previous, skip.end) = (Some(skip.token), self.pass_within(p, skip.token));
-            skip.token = p.token_after(skip.end, self.skip);
+            let passed = replace(&mut skip.token, p.token_after(skip.end, self.skip));
+            skip.line = skip.line.filter(|_| !p.has_line_break(passed..skip.token + 1));
         }
     }
 
@@ -130,7 +137,8 @@ impl<M: Mode> Mender<'_, M> {
             let end = if skip.has_begun { None } else { p.trial(skip.token, self.item) };
             let Some(end) = end.filter(|&end| end > skip.token) else { return false };
             let next = p.token_after(end, self.skip);
-            return self.may_end(p, next) || p.trial(end, self.separator).is_some();
+            let fits = self.may_end(p, next) || p.trial(end, self.separator).is_some();
+            return fits && !self.is_rest_of_line(p, skip, end);
         }
         let is_level = p
             .indent_at(skip.token)
@@ -145,7 +153,19 @@ impl<M: Mode> Mender<'_, M> {
             || p.peek(skip.end - 1) == b'}'
             || p.literal_at(skip.token, self.list.starts.literals)
                 .is_some_and(|text| text.starts_with(char::is_alphabetic));
-        is_likely && p.trial(skip.token, self.item) > Some(skip.token)
+        let end = if is_likely { p.trial(skip.token, self.item) } else { None };
+        end.is_some_and(|end| end > skip.token && !self.is_rest_of_line(p, skip, end))
+    }
+
+    /// Whether a would-be element is only the end of a broken line, where lines are elements.
+    fn is_rest_of_line(&mut self, p: &mut Recognizer<M>, skip: &Skip, end: usize) -> bool {
+        let Some(line) = skip.line else { return false };
+        let next = p.token_after(end, self.skip);
+        // On the last line, the break before it must show that breaks are not trivia.
+        let before = line.checked_sub(1).filter(|_| p.peek(next) == END);
+        let is_kept = before
+            .is_some_and(|at| p.has_line_break(at..at + 1) && p.token_after(at, self.skip) == at);
+        is_kept || [end - 1, next].into_iter().any(|at| p.has_line_break(at..at + 1))
     }
 
     /// Skips the rest of a line, and the deeper lines after it.
