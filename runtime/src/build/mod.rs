@@ -1,6 +1,6 @@
 //! Turning a finished tape into the user's values.
 //!
-//! The builder is a stack machine, so no shape of tree makes it recurse. Each type has a stack of
+//! The builder is a stack machine, so only a value of another grammar makes it recurse. Each type has a stack of
 //! its values. A variant's node pops its fields from those, last field first, and pushes the result.
 //! A value whose conversion has failed is pushed as `None`, which keeps the stacks in step.
 
@@ -66,27 +66,31 @@ impl<'a> Builder<'a> {
     }
 
     /// Acts on all nodes, or up to the end of those that are this grammar's.
-    #[inline(never)]
+    #[inline]
     pub(crate) fn run<S: Stacks<'a>>(&mut self, rest: &mut Nodes, stacks: &mut S) {
-        let mut nodes = rest.clone();
-        while let Some(&node) = nodes.next() {
-            if node.kind >= Node::FIRST_GENERATED {
-                stacks.reduce(self, node);
-            } else if node.kind == Node::DATUM {
-                self.data.push(self.anchored(node));
-            } else if node.kind == Node::LEAVE {
-                break;
-            } else {
-                *rest = nodes;
-                if node.kind == Node::ENTER {
-                    stacks.embed(self, node.count(), rest);
-                } else {
-                    self.act(node, rest, stacks);
-                }
-                nodes = rest.clone();
+        while let Some(node) = self.reduce_all(rest, stacks) {
+            match node.kind {
+                Node::LEAVE => break,
+                Node::ENTER => stacks.embed(self, node.count(), rest),
+                _ => self.act(node, rest, stacks),
             }
         }
+    }
+
+    /// Acts on nodes of the common kinds, and gives the first that is not. All of a grammar's code
+    /// for building is inlined here, so this frame must be gone before another grammar's begins.
+    #[inline(never)]
+    fn reduce_all<S: Stacks<'a>>(&mut self, rest: &mut Nodes, stacks: &mut S) -> Option<Node> {
+        let mut nodes = rest.clone();
+        let other = loop {
+            match nodes.next().copied() {
+                Some(node) if node.kind >= Node::FIRST_GENERATED => stacks.reduce(self, node),
+                Some(node) if node.kind == Node::DATUM => self.data.push(self.anchored(node)),
+                other => break other,
+            }
+        };
         *rest = nodes;
+        other
     }
 
     /// Acts on a node of one of the rarer kinds.

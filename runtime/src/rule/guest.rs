@@ -1,22 +1,25 @@
 //! Building a value of another grammar, which has stacks of its own.
+//!
+//! This is the builder's only recursion, and no limit watches its stack. So the frames that it goes
+//! through hold no value, and are smaller than those that the recogniser needed for the same nesting.
 
 use alloc::boxed::Box;
 
 use super::Rule;
-use crate::build::{Builder, Moving, Nodes};
+use crate::build::{Builder, Nodes, Stack};
 
 /// The stacks of `T`'s grammar. They are made when they are first needed, since that grammar may
 /// have this one as a guest in turn.
 pub struct Guest<'a, T>(Option<Box<dyn Build<'a, T> + 'a>>);
 
 trait Build<'a, T> {
-    fn build(&mut self, builder: &mut Builder<'a>, nodes: &mut Nodes) -> Moving<T>;
+    fn build(&mut self, builder: &mut Builder<'a>, nodes: &mut Nodes, host: &mut Stack<T>);
 }
 
 impl<'a, T: Rule<'a>> Build<'a, T> for T::__Stacks {
-    fn build(&mut self, builder: &mut Builder<'a>, nodes: &mut Nodes) -> Moving<T> {
+    fn build(&mut self, builder: &mut Builder<'a>, nodes: &mut Nodes, host: &mut Stack<T>) {
         builder.run(nodes, self);
-        T::__pop(self)
+        hand_over(self, host);
     }
 }
 
@@ -27,15 +30,21 @@ impl<T> Default for Guest<'_, T> {
     }
 }
 
-impl<'a, T> Guest<'a, T> {
+impl<'a, T: Rule<'a>> Guest<'a, T> {
+    /// Pushes the value of the next nodes onto the host's stack.
     #[inline]
-    pub fn build(&mut self, builder: &mut Builder<'a>, nodes: &mut Nodes) -> Moving<T>
-    where
-        T: Rule<'a>,
-    {
-        self.0
-            .get_or_insert_with(|| Box::new(T::__Stacks::default()))
-            .as_mut()
-            .build(builder, nodes)
+    pub fn build(&mut self, builder: &mut Builder<'a>, nodes: &mut Nodes, host: &mut Stack<T>) {
+        self.0.get_or_insert_with(Self::stacks).as_mut().build(builder, nodes, host);
     }
+
+    #[cold]
+    #[inline(never)]
+    fn stacks() -> Box<dyn Build<'a, T> + 'a> {
+        Box::new(T::__Stacks::default())
+    }
+}
+
+#[inline(never)]
+fn hand_over<'a, T: Rule<'a>>(guest: &mut T::__Stacks, host: &mut Stack<T>) {
+    host.push(T::__pop(guest));
 }

@@ -3,14 +3,14 @@
 use core::marker::PhantomData;
 
 use super::{Guest, Origin, Recognize, Rule, Whole};
-use crate::build::{Builder, Moving, Nodes};
+use crate::build::{Builder, Nodes, Stack};
 use crate::recognize::{Lexicon, Mode, Recognizer, Site};
 use crate::text::Beginning;
 
 /// How a grammar reaches a type of another. Only [`link`] asks that `T` is a rule, so if it is none,
 /// every use has the same error, and the compiler shows that once.
 pub struct Link<'a, T, Own> {
-    pub build: fn(&mut Guest<'a, T>, &mut Builder<'a>, &mut Nodes) -> Moving<T>,
+    pub build: fn(&mut Guest<'a, T>, &mut Builder<'a>, &mut Nodes, &mut Stack<T>),
     beginning: &'static Beginning,
     own: PhantomData<Own>,
 }

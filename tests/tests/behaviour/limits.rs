@@ -219,3 +219,31 @@ fn each_limit_can_be_raised_on_a_larger_stack() {
         assert_eq!(parser.parse::<inline::Expr>(&nested("", "1", "+1", 100_000)).err(), None);
     });
 }
+
+/// Large enough that a copy in each level's frame would overflow the stack.
+type Ballast = [[u64; 32]; 8];
+
+#[pleach::grammar]
+#[rule("(" inner? ")")]
+struct Round {
+    inner: Option<Box<Square>>,
+    #[default]
+    ballast: Ballast,
+}
+
+#[pleach::grammar]
+#[rule("[" inner? "]")]
+struct Square {
+    inner: Option<Box<Round>>,
+    #[default]
+    ballast: Ballast,
+}
+
+#[test]
+fn large_values_nest_through_two_grammars_on_a_small_stack() {
+    let parse = || {
+        let text = "([".repeat(500) + &"])".repeat(500);
+        assert!(pleach_tests::value::<Round>(&text).inner.is_some());
+    };
+    std::thread::Builder::new().stack_size(2 << 20).spawn(parse).unwrap().join().unwrap();
+}

@@ -26,7 +26,7 @@ pub fn stacks(grammar: &Grammar, program: &Program) -> TokenStream {
     let embeds = foreign().map(|(id, rule)| {
         let (guest, stack, place) = (numbered("guest", id), numbered("stack", id), at(rule.ident.span()));
         let link = link(rule);
-        quote_spanned!(place=> #id => self.#stack.push((#link.build)(&mut self.#guest, __b, __nodes)),)
+        quote_spanned!(place=> #id => (#link.build)(&mut self.#guest, __b, __nodes, &mut self.#stack),)
     });
     let inline = inline_always();
     quote! {
