@@ -257,7 +257,7 @@ impl Unroller<'_> {
                     Op::Test(Test::Moved(since)),
                     Op::Skip { trivia, since: None, gap },
                 ]);
-                Op::choice([skip, Op::NOTHING])
+                Op::choice([skip, Op::NOTHING]).framed(Frame::Unit)
             }
             op => op,
         });

@@ -108,3 +108,14 @@ fn a_failure_counts_inside_a_unit_of_a_token_that_matches() {
 
     assert_eq!(Word::parse("abx").unwrap_err().span().range().start, 2);
 }
+
+#[pleach::grammar]
+#[derive(Debug)]
+#[backtrack]
+#[rule((_ @any)?)]
+struct Grown(Option<Box<Grown>>);
+
+#[test]
+fn trivia_after_a_seed_that_can_be_empty_is_not_given_back() {
+    pleach_tests::trees::<Grown>(&[("a ", "Grown(Some(Grown(None)))")]);
+}

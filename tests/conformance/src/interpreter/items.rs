@@ -217,7 +217,7 @@ pub fn longest(matches: impl Iterator<Item = Match>) -> Option<Match> {
 pub fn leading_literal(expr: &Expr) -> Option<String> {
     match expr {
         Expr::Sequence(items) | Expr::Token(items) => leading_literal(items.first()?),
-        Expr::Field(_, item) => leading_literal(item),
+        Expr::Field(_, item) | Expr::On(item) | Expr::When(item) => leading_literal(item),
         _ => expr.literal(),
     }
 }
