@@ -76,22 +76,21 @@ impl<T> Stack<T> {
     }
 
     /// The last `count` values, in a list with no room to spare.
-    #[inline]
-    pub fn take(&mut self, mut count: usize) -> List<T> {
-        if self.aside.is_some() {
-            count -= self.pop_holes(count);
-        }
-        let values = match self.values.len().saturating_sub(count) {
-            0 if count * size_of::<T>() > LARGE_BYTES => self.take_all(),
-            below => self.values.split_off(below),
-        };
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn take(&mut self, count: usize) -> List<T> {
+        // A box comes back in registers. Copying a `Vec` that has just been written would stall.
+        let values = if count == 0 { Vec::new() } else { self.take_boxed(count).into_vec() };
         List { values, is_backwards: false }
     }
 
-    #[cold]
-    fn take_all(&mut self) -> Vec<T> {
-        self.values.shrink_to_fit();
-        core::mem::take(&mut self.values)
+    fn take_boxed(&mut self, mut count: usize) -> Box<[T]> {
+        if self.aside.is_some() {
+            count -= self.pop_holes(count);
+        }
+        match self.values.len().saturating_sub(count) {
+            0 if count * size_of::<T>() > LARGE_BYTES => core::mem::take(&mut self.values).into(),
+            below => self.values.split_off(below).into(),
+        }
     }
 
     /// Sets the top value aside, since it is a seed.
@@ -175,13 +174,14 @@ impl<T> List<T> {
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
-    pub fn finish<C: From<Vec<T>>>(mut self) -> C {
-        if self.is_backwards {
-            self.values.reverse();
-            self.values.shrink_to_fit();
-        }
-        self.values.into()
+    pub fn finish<C: From<Vec<T>>>(self) -> C {
+        if self.is_backwards { reversed(self.values).into_vec() } else { self.values }.into()
     }
+}
+
+fn reversed<T>(mut values: Vec<T>) -> Box<[T]> {
+    values.reverse();
+    values.into()
 }
