@@ -34,7 +34,7 @@ pub fn read(text: &str) -> Option<u32> {
 }
 "##;
 
-/// One session serves every check, as starting the server takes most of the time.
+/// One server does every check, as starting it takes most of the time.
 #[test]
 #[ignore = "needs PLEACH_DEBIAN_INPUTS"]
 fn rust_analyzer_understands_a_grammar_as_it_is_typed() {
