@@ -154,6 +154,11 @@ pub struct Except {
 }
 
 impl Grammar {
+    /// The types that other grammars declare.
+    pub fn guests(&self) -> impl Iterator<Item = (RuleId, &Rule)> {
+        self.rules.iter().enumerate().filter(|(_, rule)| rule.is_foreign)
+    }
+
     /// The items of all its rules, and all inside those.
     pub fn exprs(&self) -> impl Iterator<Item = &Expr> {
         self.rules.iter().flat_map(|rule| &rule.variants).flat_map(|variant| variant.expr.walk())

@@ -20,7 +20,7 @@ impl Position {
     /// Where `offset`, a character boundary of `text`, stands.
     #[cfg(any(test, feature = "render"))]
     pub fn of(offset: usize, text: &str) -> Position {
-        Position::START.at(visible_offset(0, text)..visible_offset(offset, text), text)
+        Locator::new(text).advance(offset)
     }
 
     /// Where the end of a range stands, if this is its start. Neither may be inside a CRLF.

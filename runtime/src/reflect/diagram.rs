@@ -73,9 +73,6 @@ impl Grammar {
     /// Of two items, one is matched and the other says how.
     fn special_track(&self, label: String, is_choice: bool, items: &[Expr]) -> Track {
         match items {
-            [trivia, item] if label == "@skipping" => {
-                labelled(self.track(item), format!("{label} {}", self.text(trivia)))
-            }
             [outer, inner] if !is_choice => {
                 labelled(self.track(inner), format!("{label} {}", self.text(outer)))
             }

@@ -9,7 +9,7 @@ use crate::error::printable;
 
 /// How tightly a piece of text binds. It needs brackets where a tighter one is wanted.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-pub(super) enum Binding {
+enum Binding {
     Choice,
     Sequence,
     Unary,
@@ -84,7 +84,8 @@ impl Grammar {
     }
 
     fn bound(&self, expr: &Expr, wanted: Binding) -> String {
-        bracketed(self.written(expr), wanted)
+        let (text, own) = self.written(expr);
+        if own < wanted { format!("({text})") } else { text }
     }
 
     fn written(&self, expr: &Expr) -> (String, Binding) {
@@ -157,10 +158,6 @@ impl Grammar {
     fn joined(&self, items: &[Expr], joint: &str, wanted: Binding) -> String {
         items.iter().map(|item| self.bound(item, wanted)).collect::<Vec<_>>().join(joint)
     }
-}
-
-fn bracketed((text, own): (String, Binding), wanted: Binding) -> String {
-    if own < wanted { format!("({text})") } else { text }
 }
 
 pub(super) fn times(min: u32, max: Option<u32>) -> String {

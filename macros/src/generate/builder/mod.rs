@@ -18,12 +18,11 @@ pub fn stacks(grammar: &Grammar, program: &Program) -> TokenStream {
     }
     let names = (0..grammar.rules.len()).map(|rule| numbered("stack", rule));
     let types = grammar.rules.iter().map(stacked);
-    let foreign = || grammar.rules.iter().enumerate().filter(|(_, rule)| rule.is_foreign);
-    let guests = foreign().map(|(id, rule)| {
+    let guests = grammar.guests().map(|(id, rule)| {
         let (guest, ty) = (numbered("guest", id), stacked(rule));
         quote!(#guest: __pleach::Guest<'__a, #ty>,)
     });
-    let embeds = foreign().map(|(id, rule)| {
+    let embeds = grammar.guests().map(|(id, rule)| {
         let (guest, stack, place) = (numbered("guest", id), numbered("stack", id), at(rule.ident.span()));
         let link = link(rule);
         quote_spanned!(place=> #id => (#link.build)(&mut self.#guest, __b, __nodes, &mut self.#stack),)

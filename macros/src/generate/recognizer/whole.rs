@@ -32,8 +32,10 @@ impl Writer<'_> {
         let [quotes, openers] = [&lexicon.quotes, &lexicon.openers]
             .map(|set| Literal::byte_string(set.iter().collect::<String>().as_bytes()));
         let (terminators, closers) = (&lexicon.terminators, &lexicon.closers);
-        let foreign = self.grammar.rules.iter().filter(|rule| rule.is_foreign);
-        let guests = foreign.map(|rule| embedded(rule, state, quote!(tokens::<__M>(__lexicon))));
+        let guests = self
+            .grammar
+            .guests()
+            .map(|(_, rule)| embedded(rule, state, quote!(tokens::<__M>(__lexicon))));
         quote! {
             if __lexicon.add(#identity, [#opaque, #piece], [#quotes, #openers], &[#(#terminators),*], &[#(#closers),*]) {
                 #(#guests;)*
@@ -43,8 +45,7 @@ impl Writer<'_> {
 
     fn description(&self, state: &TokenStream) -> TokenStream {
         let (rules, trivia) = (&self.program.description.rules, &self.program.description.trivia);
-        let foreign = self.grammar.rules.iter().enumerate().filter(|(_, rule)| rule.is_foreign);
-        let guests = foreign.map(|(id, rule)| {
+        let guests = self.grammar.guests().map(|(id, rule)| {
             let origin = embedded(rule, state, quote!(origin::<#state>()));
             quote!(#id => __pleach::Some(#origin),)
         });
