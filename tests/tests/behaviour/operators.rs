@@ -316,3 +316,32 @@ mod distant {
 fn the_longest_operator_is_found_through_many_named_types() {
     trees::<distant::Expr>(&[("1 -- 2", "Dash(Num(1), Num(2))")]);
 }
+
+#[pleach::grammar]
+mod weighted {
+    #[derive(Debug)]
+    pub enum Expr {
+        #[rule(_:r"[a-z]")]
+        Name(String),
+        #[rule(_ _ @any_order("#" _, "!") _)]
+        Binary(Box<Expr>, Op, u8, Box<Expr>),
+    }
+
+    #[derive(Debug)]
+    pub enum Op {
+        #[left(1)]
+        #[rule("+")]
+        Add,
+        #[left(2)]
+        #[rule("<" _ ">")]
+        Shift(u8),
+    }
+}
+
+#[test]
+fn operators_with_and_without_fields_share_a_parent_that_converts() {
+    trees::<weighted::Expr>(&[(
+        "a +#1! b <2>!#3 c",
+        r#"Binary(Name("a"), Add, 1, Binary(Name("b"), Shift(2), 3, Name("c")))"#,
+    )]);
+}

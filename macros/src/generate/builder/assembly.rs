@@ -49,9 +49,7 @@ impl Assembly<'_> {
                 }
             },
         );
-        let conversions = self.conversions();
         quote! {
-            #conversions
             #[inline]
             fn #name<'__a>(__stacks: &mut __Stacks<'__a>, __b: &mut __pleach::Builder<'__a>, __node: __pleach::Node)
             -> __pleach::Moving<#ty> {
@@ -63,7 +61,7 @@ impl Assembly<'_> {
     }
 
     /// A function for each conversion, since a document runs those without building anything.
-    fn conversions(&self) -> TokenStream {
+    pub fn conversions(&self) -> TokenStream {
         let fills = self.variant.expr.walk().filter_map(Expr::as_fill);
         let slots: BTreeSet<SlotId> = fills
             .filter(|fill| self.variant.slots[fill.slot].converts(fill.source))

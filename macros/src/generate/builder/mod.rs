@@ -2,6 +2,8 @@
 
 mod assembly;
 
+use std::collections::BTreeSet;
+
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
@@ -11,7 +13,7 @@ use crate::model::{Grammar, Rule};
 use assembly::Assembly;
 
 pub fn stacks(grammar: &Grammar, program: &Program) -> TokenStream {
-    let (mut arms, mut functions) = (TokenStream::new(), TokenStream::new());
+    let (mut arms, mut functions) = (TokenStream::new(), conversions(grammar, program));
     for (kind, reduction) in program.reductions.iter() {
         let action = reduce(grammar, kind, reduction, &mut functions);
         arms.extend(quote!(#kind => { #action }));
@@ -51,6 +53,18 @@ pub fn stacks(grammar: &Grammar, program: &Program) -> TokenStream {
 
         #functions
     }
+}
+
+/// The conversions of each variant that is built: once, though it may have several kinds of node.
+fn conversions(grammar: &Grammar, program: &Program) -> TokenStream {
+    let built = program.reductions.iter().filter_map(|(_, reduction)| match *reduction {
+        Reduction::Variant { rule, variant, .. } => Some((rule, variant)),
+        _ => None,
+    });
+    let of_variant = |id @ (rule, variant): (usize, usize)| {
+        Assembly { grammar, variant: &grammar.rules[rule].variants[variant], id }.conversions()
+    };
+    built.collect::<BTreeSet<_>>().into_iter().map(of_variant).collect()
 }
 
 /// What a node of this kind does. Any function that it needs is added to the others.
