@@ -3,8 +3,9 @@
 use core::cell::RefCell;
 use core::ops::RangeBounds;
 
-use crate::passes::{Extent, Job};
-use crate::recognize::Limits;
+use crate::build::Stacks;
+use crate::passes::{Entries, Entry, Extent, Job, pop};
+use crate::recognize::{AnyReach, Limits};
 use crate::reflect::Grammar;
 use crate::rule::{Origin, Rule};
 use crate::text::{Input, Text};
@@ -178,10 +179,15 @@ impl<Start> Parser<Start> {
     where
         Start: Starts<T::__State>,
     {
-        let parsed = self.run(Text::new(text), Extent::Prefix, |job| job.parse::<T>(text));
-        parsed
-            .map(|(value, end)| (value.into_inner(), &text[end..]))
-            .map_err(|error| error.locate(text))
+        let (entries, mut stacks) = ((Entry::of::<T>(), Entry::of::<T>()), T::__Stacks::default());
+        let end = self.fill::<_, _, T::__Reach>(
+            text,
+            Text::new(text),
+            Extent::Prefix,
+            entries,
+            &mut stacks,
+        )?;
+        Ok((pop(&mut stacks), &text[end..]))
     }
 
     /// Like [`Parse::recover`].
@@ -223,8 +229,25 @@ impl<Start> Parser<Start> {
     where
         Start: Starts<T::__State>,
     {
-        let parsed = self.run(input, Extent::Whole, |job| job.parse::<T>(text));
-        parsed.map(|(value, _)| value.into_inner()).map_err(|error| error.locate(text))
+        let (entries, mut stacks) = ((Entry::of::<T>(), Entry::of::<T>()), T::__Stacks::default());
+        match self.fill::<_, _, T::__Reach>(text, input, Extent::Whole, entries, &mut stacks) {
+            Ok(_) => Ok(pop(&mut stacks)),
+            Err(error) => Err(error),
+        }
+    }
+
+    fn fill<'a, I: Input + Clone, S: State, R: AnyReach>(
+        &self,
+        text: &'a str,
+        input: I,
+        extent: Extent,
+        entries: Entries<I, S, R>,
+        stacks: &mut impl Stacks<'a>,
+    ) -> Result<usize, Error>
+    where
+        Start: Starts<S>,
+    {
+        self.run(input, extent, |job| job.parse(text, entries, stacks))
     }
 
     pub(crate) fn run<I, S, R>(

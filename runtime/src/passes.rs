@@ -5,9 +5,9 @@ use core::mem::take;
 
 use alloc::vec::Vec;
 
-use crate::build::{Builder, Moving};
-use crate::recognize::{Diagnose, Fast, Lexicon, Limits, Mode, Recognizer, Recover};
-use crate::rule::{Rule, Whole};
+use crate::build::{Builder, Stacks};
+use crate::recognize::{AnyReach, Diagnose, Fast, Lexicon, Limits, Mode, Recognizer, Recover};
+use crate::rule::{Recognize, Rule, Whole};
 use crate::tape::{Node, Tape};
 use crate::text::Input;
 use crate::{Error, ErrorKind, State};
@@ -28,8 +28,36 @@ pub(crate) enum Extent {
     Prefix,
 }
 
-/// A value and the end of its last token. The cell makes it quicker to move, as in [`Moving`].
-type Parsed<T> = (Cell<T>, usize);
+/// A type's way into its grammar. The passes take this and not the type, so that they are compiled
+/// once for a grammar, however many of its types are parsed.
+pub(crate) struct Entry<M: Mode> {
+    skip: fn(&mut Recognizer<M>, usize) -> Option<usize>,
+    rule: fn(&mut Recognizer<M>, usize) -> Option<usize>,
+}
+
+/// Those of a parse and of its diagnosis.
+pub(crate) type Entries<I, S, R> = (Entry<Fast<I, S, R>>, Entry<Diagnose<I, S>>);
+
+impl<M: Mode> Entry<M> {
+    #[inline]
+    pub(crate) fn of<T: Recognize<M::State>>() -> Self {
+        Entry { skip: T::__skip, rule: T::__recognize }
+    }
+
+    /// One pass over the text. Gives the end of the value's last token.
+    pub(crate) fn recognize(&self, p: &mut Recognizer<M>, extent: Extent) -> Option<usize> {
+        let origin = p.after_byte_order_mark();
+        let start = (self.skip)(p, origin)?;
+        p.leading = origin..start;
+        p.emit_gap(origin, start);
+        let end = (self.rule)(p, start)?;
+        if extent == Extent::Whole {
+            let last = (self.skip)(p, end)?;
+            p.end(last)?;
+        }
+        Some(if end == start { origin } else { end })
+    }
+}
 
 /// One call on one text.
 pub(crate) struct Job<'s, I, S> {
@@ -40,28 +68,35 @@ pub(crate) struct Job<'s, I, S> {
 }
 
 impl<I: Input + Clone, S: State> Job<'_, I, S> {
-    /// Only a success changes the state.
-    pub(crate) fn parse<'a, T: Rule<'a, __State = S>>(
+    /// Leaves the value on its stack, and gives the end of its last token. Only a success changes
+    /// the state.
+    pub(crate) fn parse<'a, R: AnyReach>(
         &mut self,
         text: &'a str,
-    ) -> Result<Parsed<T>, Error> {
-        self.fast(text).unwrap_or_else(|| Err(self.diagnose::<T>()))
+        (fast, diagnose): Entries<I, S, R>,
+        stacks: &mut impl Stacks<'a>,
+    ) -> Result<usize, Error> {
+        let outcome =
+            self.fast(text, &fast, stacks).unwrap_or_else(|| Err(self.diagnose(&diagnose)));
+        outcome.map_err(|error| error.locate(text))
     }
 
     /// The outcome, unless the text does not match.
-    fn fast<'a, T: Rule<'a, __State = S>>(
+    fn fast<'a, R: AnyReach>(
         &mut self,
         text: &'a str,
-    ) -> Option<Result<Parsed<T>, Error>> {
+        entry: &Entry<Fast<I, S, R>>,
+        stacks: &mut impl Stacks<'a>,
+    ) -> Option<Result<usize, Error>> {
         if let Err(error) = Limits::admit(text.len()) {
             return Some(Err(error));
         }
-        let mut p = self.begin(Fast::<I, S, T::__Reach>::default());
+        let mut p = self.begin(Fast::default());
         p.reserve(if self.extent == Extent::Whole { text.len() } else { 0 });
-        let end = recognize::<T, _>(&mut p, self.extent);
+        let end = entry.recognize(&mut p, self.extent);
         let outcome = match p.halted.take() {
             Some(error) => Some(Err(error)),
-            None => end.map(|end| build_whole(&p.take_tape(), text).map(|value| (value, end))),
+            None => end.map(|end| leftmost(build(&p.take_tape(), text, stacks)).map(|()| end)),
         };
         self.finish(&mut p, matches!(outcome, Some(Ok(_))));
         outcome
@@ -69,23 +104,20 @@ impl<I: Input + Clone, S: State> Job<'_, I, S> {
 
     /// The state is left as the value's text has changed it.
     pub(crate) fn recover<'a, T: Rule<'a, __State = S>>(&mut self, text: &'a str) -> Recovered<T> {
-        let mut recovered = match self.fast::<T>(text) {
-            Some(Ok((value, _))) => {
-                Recovered { value: Some(value.into_inner()), errors: Vec::new() }
-            }
+        let mut stacks = T::__Stacks::default();
+        let mut recovered = match self.fast::<T::__Reach>(text, &Entry::of::<T>(), &mut stacks) {
+            Some(Ok(_)) => Recovered { value: Some(pop(&mut stacks)), errors: Vec::new() },
             Some(Err(error)) if error.kind() == ErrorKind::Limit => {
                 Recovered { value: None, errors: [error].into() }
             }
             _ => {
                 let mut p = self.begin(Recover::<I, S>::new(lexicon::<T, _>()));
-                let (tape, errors) = repair::<T, _>(&mut p);
-                let (value, refusals) =
-                    tape.map(|tape| build::<T>(&tape, text)).unwrap_or_default();
+                let (tape, mut errors) = repair(&mut p, &Entry::of::<T>());
+                stacks = T::__Stacks::default();
+                errors.extend(build(&tape.unwrap_or_default(), text, &mut stacks));
+                let value = T::__pop(&mut stacks).map(Cell::into_inner);
                 self.finish(&mut p, value.is_some());
-                Recovered {
-                    value: value.map(Cell::into_inner),
-                    errors: [errors, refusals].concat(),
-                }
+                Recovered { value, errors }
             }
         };
         Error::locate_all(&mut recovered.errors, text);
@@ -110,30 +142,13 @@ impl<I: Input + Clone, S: State> Job<'_, I, S> {
     }
 
     #[cold]
-    fn diagnose<'a, T: Rule<'a, __State = S>>(&mut self) -> Error {
+    fn diagnose(&mut self, entry: &Entry<Diagnose<I, S>>) -> Error {
         let mut p = self.begin(Diagnose::<I, S>::default());
         let extent = self.extent;
-        let error = p.explain(0, |p, _| recognize::<T, _>(p, extent));
+        let error = p.explain(0, |p, _| entry.recognize(p, extent));
         self.finish(&mut p, false);
         error
     }
-}
-
-/// One pass over the text. Gives the end of the value's last token.
-pub(crate) fn recognize<'a, T: Rule<'a>, M: Mode<State = T::__State>>(
-    p: &mut Recognizer<M>,
-    extent: Extent,
-) -> Option<usize> {
-    let origin = p.after_byte_order_mark();
-    let start = T::__skip(p, origin)?;
-    p.leading = origin..start;
-    p.emit_gap(origin, start);
-    let end = T::__recognize(p, start)?;
-    if extent == Extent::Whole {
-        let last = T::__skip(p, end)?;
-        p.end(last)?;
-    }
-    Some(if end == start { origin } else { end })
 }
 
 pub(crate) fn lexicon<'a, T: Rule<'a>, M: Mode<State = T::__State>>() -> Lexicon<M> {
@@ -143,11 +158,12 @@ pub(crate) fn lexicon<'a, T: Rule<'a>, M: Mode<State = T::__State>>() -> Lexicon
 }
 
 /// One pass that repairs what it can. Gives its syntax errors, and its tape if that has a value.
-pub(crate) fn repair<'a, T: Rule<'a>, M: Mode<State = T::__State>>(
+pub(crate) fn repair<M: Mode>(
     p: &mut Recognizer<M>,
+    entry: &Entry<M>,
 ) -> (Option<Tape>, Vec<Error>) {
-    let has_value = p.recover(&mut |p, _| recognize::<T, _>(p, Extent::Whole), &mut |p, _| {
-        recognize::<T, _>(p, Extent::Prefix)
+    let has_value = p.recover(&mut |p, _| entry.recognize(p, Extent::Whole), &mut |p, _| {
+        entry.recognize(p, Extent::Prefix)
     });
     let tape = p.take_tape();
     let mut faults: Vec<Node> =
@@ -163,21 +179,25 @@ pub(crate) fn repair<'a, T: Rule<'a>, M: Mode<State = T::__State>>(
     (has_value.then_some(tape), errors)
 }
 
-/// The value of a tape, with the errors of its conversions and checks.
-fn build<'a, T: Rule<'a>>(tape: &[Node], text: &'a str) -> (Moving<T>, Vec<Error>) {
-    let (mut builder, mut stacks) = (Builder::new(text), T::__Stacks::default());
-    builder.run(&mut tape.iter(), &mut stacks);
-    (T::__pop(&mut stacks), builder.errors)
+/// Puts the value of a tape on its stack, and gives the errors of its conversions and checks.
+pub(crate) fn build<'a>(tape: &[Node], text: &'a str, stacks: &mut impl Stacks<'a>) -> Vec<Error> {
+    let mut builder = Builder::new(text);
+    builder.run(&mut tape.iter(), stacks);
+    builder.errors
 }
 
-/// The value of a tape with no repairs, or its leftmost error.
-pub(crate) fn build_whole<'a, T: Rule<'a>>(tape: &[Node], text: &'a str) -> Result<Cell<T>, Error> {
-    let (value, errors) = build(tape, text);
-    match (errors.into_iter().min_by_key(|error| error.span().start), value) {
-        (None, Some(value)) => Ok(value),
-        (Some(leftmost), _) => Err(leftmost),
-        (None, None) => unreachable!("only a failed conversion leaves no value"),
-    }
+#[inline]
+fn leftmost(errors: Vec<Error>) -> Result<(), Error> {
+    errors.into_iter().min_by_key(|error| error.span().start).map_or(Ok(()), Err)
+}
+
+/// The value that has been built with no errors.
+#[inline]
+pub(crate) fn pop<'a, T: Rule<'a>>(stacks: &mut T::__Stacks) -> T {
+    let Some(value) = T::__pop(stacks) else {
+        unreachable!("only a failed conversion leaves no value")
+    };
+    value.into_inner()
 }
 
 /// The errors of a text's conversions and checks, unless it does not match.
@@ -186,6 +206,6 @@ pub fn refusals<'a, T: Rule<'a>>(text: &'a str) -> Option<Vec<Error>> {
     let mode = Fast::<_, T::__State, T::__Reach>::default();
     let mut p =
         Recognizer::new(crate::text::Text::new(text), mode, Limits::DEFAULT, T::__State::default());
-    recognize::<T, _>(&mut p, Extent::Whole).filter(|_| p.halted.is_none())?;
-    Some(build::<T>(&p.take_tape(), text).1)
+    Entry::of::<T>().recognize(&mut p, Extent::Whole).filter(|_| p.halted.is_none())?;
+    Some(build(&p.take_tape(), text, &mut T::__Stacks::default()))
 }

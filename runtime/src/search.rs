@@ -3,7 +3,7 @@
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
-use crate::passes::build_whole;
+use crate::passes::{build, pop};
 use crate::recognize::{Fast, Limits, Reach, Recognizer};
 use crate::rule::Rule;
 use crate::text::{Beginning, Input, Text};
@@ -72,9 +72,10 @@ impl<'a, T: Rule<'a>, I: Input> Iterator for Search<'a, T, I> {
                 }
                 (None, Some(end)) => {
                     self.pos = end;
-                    if let Ok(value) = build_whole::<T>(&self.p.take_tape(), self.text) {
+                    let mut stacks = T::__Stacks::default();
+                    if build(&self.p.take_tape(), self.text, &mut stacks).is_empty() {
                         return Some(Spanned {
-                            value: value.into_inner(),
+                            value: pop(&mut stacks),
                             span: (start..end).into(),
                         });
                     }

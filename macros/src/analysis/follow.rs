@@ -87,7 +87,7 @@ impl<'g> Follows<'g> {
         }
         follows.firsts = fixed_point(grammar.rules.len(), Set::default(), |id, known| {
             // A rule may name its trivia, but that is never the next token.
-            if grammar.trivia.iter().any(|trivia| is_alternative(id, trivia)) {
+            if grammar.is_trivia(id) {
                 return Set::EMPTY;
             }
             let own = if grammar.rules[id].is_foreign { Set::VAGUE } else { Set::default() };
@@ -209,16 +209,5 @@ impl<'g> Follows<'g> {
             is_vague: set.is_vague,
             is_last: set.is_last,
         }
-    }
-}
-
-/// Whether the rule is the whole expression, or one of its choices.
-fn is_alternative(id: RuleId, expr: &Expr) -> bool {
-    match &expr.kind {
-        Kind::Rule { rule, .. } => *rule == id,
-        Kind::Choice(_) | Kind::Longest(_) => {
-            expr.children().into_iter().any(|inner| is_alternative(id, inner))
-        }
-        _ => false,
     }
 }

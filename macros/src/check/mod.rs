@@ -31,6 +31,7 @@ pub fn check<'g>(grammar: &'g Grammar, analysis: &Analysis<'g>, diagnostics: &mu
     checker.repetitions_consume();
     checker.types_can_finish();
     checker.lookaheads_stay_out_of_cycles();
+    checker.growing_tokens_except_only_words();
     checker.operators_have_fitting_levels();
     checker.levels_have_operands();
     checker.levels_are_not_mixed();

@@ -92,6 +92,22 @@ impl Checker<'_, '_> {
         }
     }
 
+    /// Each growth step would match the exception against the whole token again.
+    pub(super) fn growing_tokens_except_only_words(&mut self) {
+        for (_, variant) in
+            self.variants().filter(|(id, own)| self.leads_back(&own.expr, *id)).collect::<Vec<_>>()
+        {
+            for other in
+                variant.exprs().skip(1).filter(|other| !matches!(other.kind, Kind::Literal(_)))
+            {
+                let error = other.place.error("a left-recursive token can refuse only words");
+                self.diagnostics.push(error.help(
+                    "write literals here, or put `#[except]` on a token that names this one",
+                ));
+            }
+        }
+    }
+
     fn spell(&self, cycle: &[RuleId]) -> String {
         cycle.iter().map(|&rule| self.grammar.rules[rule].name()).collect::<Vec<_>>().join(" -> ")
     }

@@ -158,7 +158,7 @@ impl Planner<'_> {
 
     /// The operation that surely consumes the first byte, if none before it can fail beyond that.
     fn head<'o>(&self, op: &'o Op) -> Option<&'o Op> {
-        let matters = |op: &&Op| !op.is_still() || matches!(op, Op::Frame(Frame::Ahead, _));
+        let matters = |op: &&Op| !op.is_still() || self.firsts.first(op).bytes != ByteSet::NONE;
         match op {
             _ if op.is_still() => None,
             Op::Sequence(ops) => self.head(ops.iter().find(matters)?),

@@ -32,17 +32,28 @@ impl First {
 }
 
 /// The first bytes of each function.
-pub struct Firsts(Vec<First>);
+pub struct Firsts {
+    functions: Vec<First>,
+    /// Whether each can end the parse with an error of the grammar's own.
+    halting: Vec<bool>,
+}
 
 impl Firsts {
     pub fn of(functions: &[Function]) -> Firsts {
-        Firsts(fixed_point(functions.len(), First::default(), |id, known| {
-            first(&functions[id].body, known)
-        }))
+        let halting =
+            fixed_point(functions.len(), false, |id, known| can_halt(&functions[id].body, known));
+        let functions = fixed_point(functions.len(), First::default(), |id, known| {
+            first(&functions[id].body, known, &halting)
+        });
+        Firsts { functions, halting }
     }
 
     pub fn first(&self, op: &Op) -> First {
-        first(op, &self.0)
+        first(op, &self.functions, &self.halting)
+    }
+
+    pub fn can_halt(&self, op: &Op) -> bool {
+        can_halt(op, &self.halting)
     }
 
     /// All that the operations report when they fail where they start.
@@ -115,18 +126,29 @@ impl Firsts {
     }
 }
 
-fn first(op: &Op, functions: &[First]) -> First {
-    let any_of = |ops: Vec<&Op>| {
-        ops.into_iter().map(|op| first(op, functions)).fold(First::default(), First::or)
-    };
+fn can_halt(op: &Op, functions: &[bool]) -> bool {
+    op.walk().any(|op| {
+        matches!(op, Op::Fail(_) | Op::Unchained { .. } | Op::Embed(_))
+            || op.callee().is_some_and(|id| functions[id])
+    })
+}
+
+fn first(op: &Op, functions: &[First], halting: &[bool]) -> First {
+    let first = |op: &Op| first(op, functions, halting);
+    let any_of = |ops: Vec<&Op>| ops.into_iter().map(first).fold(First::default(), First::or);
     match op {
         // It consumes none of them, but at one of them it can fail farther on.
-        Op::Frame(Frame::Ahead, inner) => first(inner, functions).or(First::NOTHING),
+        Op::Frame(Frame::Ahead, inner) => first(inner).or(First::NOTHING),
+        Op::Frame(Frame::Not, inner) if can_halt(inner, halting) => first(inner).or(First::NOTHING),
+        // It looks at earlier text, and so can halt whatever comes next.
+        _ if op.is_still() && op.children().iter().any(|inner| can_halt(inner, halting)) => {
+            First { bytes: ByteSet::ALL, is_nullable: true }
+        }
         _ if op.is_still() => First::NOTHING,
         Op::Sequence(ops) => {
             let mut so_far = First::NOTHING;
             for op in ops {
-                let next = first(op, functions);
+                let next = first(op);
                 so_far = First { bytes: so_far.bytes | next.bytes, ..next };
                 if !so_far.is_nullable {
                     break;
@@ -135,15 +157,11 @@ fn first(op: &Op, functions: &[First]) -> First {
             so_far
         }
         Op::Repeat(repeat) if repeat.first.is_some() => any_of(op.children()),
-        Op::Repeat(repeat) => {
-            First { is_nullable: repeat.min == 0, ..first(&repeat.item, functions) }
-        }
+        Op::Repeat(repeat) => First { is_nullable: repeat.min == 0, ..first(&repeat.item) },
         // It may be supplied at any byte.
-        Op::Frame(Frame::Supplied, inner) => {
-            First { bytes: ByteSet::ALL, ..first(inner, functions) }
-        }
-        Op::Machine(machine) => first(&machine.plain, functions),
-        Op::Grow { step, .. } => first(step, functions).or(First::NOTHING),
+        Op::Frame(Frame::Supplied, inner) => First { bytes: ByteSet::ALL, ..first(inner) },
+        Op::Machine(machine) => first(&machine.plain),
+        Op::Grow { step, .. } => first(step).or(First::NOTHING),
         Op::Skip { since: Some(_), .. } | Op::Refuse(_) => First::NOTHING,
         Op::Skip { trivia: id, .. } | Op::Call(super::Call { function: id, .. }) => functions[*id],
         Op::Literal(literal) => First::solid(literal_bytes(&literal.text, literal.nocase)[0]),

@@ -83,8 +83,9 @@ impl Unroller<'_> {
             return first;
         }
         let weight = self.types_passed(&step).div_ceil(TYPES_PER_STEP);
-        let grown =
-            Op::sequence([first, Op::Grow { step: Box::new(step), weight, shared_by: None }]);
+        let growth =
+            Op::Grow { step: Box::new(step), weight, shared_by: None, longest_exception: 0 };
+        let grown = Op::sequence([first, growth]);
         // An extension goes on with the chain that its seed is part of.
         if reading == Reading::Seed { grown.framed(Frame::Chain) } else { grown }
     }

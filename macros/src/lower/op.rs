@@ -73,6 +73,8 @@ pub enum Op {
         /// Its steps are the same wherever the seed starts, if these flags are. Without such a
         /// list, they are never memoised.
         shared_by: Option<Vec<Var>>,
+        /// The most bytes of a word that a step refuses.
+        longest_exception: usize,
     },
     Machine(Box<Machine>),
     /// Runs an operation that consumes nothing at an earlier position.
@@ -163,6 +165,8 @@ pub enum Observation {
         is_token: bool,
     },
     Highlight(String),
+    /// An operator with these spellings, which is ruled out if one of the tests fails.
+    Operator(Vec<String>, Vec<Test>),
     /// It is converted for this slot of this variant of a rule.
     Conversion(RuleId, usize, SlotId),
     /// Its value can be refused as a whole, and perhaps only by a check.
@@ -244,6 +248,10 @@ pub enum Frame {
     TokenPart(Expected),
     Expecting(String),
     Discard,
+    /// It is trivia that a rule names, and leaves no nodes even for an observer.
+    Unobserved,
+    /// It fails, rather than end the parse.
+    UnlessHalted,
     Ahead,
     Not,
     /// It must match exactly the text since the mark.
@@ -289,14 +297,19 @@ pub struct LevelArgument {
     pub min: u16,
     /// The loosest prefix operator, if it is not the same as the caller's.
     pub prefix: Option<u16>,
+    /// Whether it is a prefix operator's operand, of which only the seed is wanted if the caller's is.
+    pub follows_prefix: bool,
 }
 
 impl LevelArgument {
     pub const ANY: LevelArgument = LevelArgument::limited(0);
 
     pub const fn limited(level: u16) -> LevelArgument {
-        LevelArgument { min: level, prefix: Some(level) }
+        LevelArgument { min: level, prefix: Some(level), follows_prefix: false }
     }
+
+    /// The `min` that admits no infix or postfix operator. The runtime has the same figure.
+    pub const SEED_ONLY: u16 = u16::MAX;
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -307,6 +320,8 @@ pub enum Test {
     AtLeast(Var, u32),
     /// An infix or postfix operator of this level may be applied.
     Operator(u16),
+    /// One of this level is too loose to be applied.
+    TooLoose(u16),
     /// A prefix operator of this level may be applied.
     Prefix(u16),
     /// The seed's own operator has at least this level.

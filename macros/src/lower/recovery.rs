@@ -10,6 +10,7 @@ use crate::model::{Context, Core, Expr, Grammar, Kind, RuleId, Source, Variant};
 
 const QUOTES: [char; 3] = ['"', '\'', '`'];
 const OPENERS: [char; 3] = ['(', '[', '{'];
+const STATEMENT_ENDS: [&str; 4] = [";", "\n", "\r", "\r\n"];
 
 /// A list that can go on after an error.
 #[derive(Clone, PartialEq)]
@@ -51,8 +52,7 @@ impl Lowerer<'_, '_> {
     /// `item` is the list's element, unless it has several kinds.
     pub fn list(&mut self, list: &Expr, item: Option<&Expr>, variant: &Variant) -> Option<List> {
         let follow = self.follows.after_list(list)?;
-        let has_elements =
-            list.walk().any(|part| part.as_fill().is_some() || called(part).is_some());
+
         let mut starts = self.follows.starts(list);
         // Only a list of trivia can begin with nothing at all.
         if !starts.is_vague && starts.literals.is_empty() {
@@ -70,7 +70,7 @@ impl Lowerer<'_, '_> {
                 Core::Rule(rule) => Some((self.fallback_kind(rule)?, slot.is_spanned())),
                 _ => None,
             });
-        has_elements.then_some(List { follow, starts, has_lines: line.is_some(), fallback })
+        list.has_values().then_some(List { follow, starts, has_lines: line.is_some(), fallback })
     }
 
     pub fn fallback_kind(&mut self, rule: RuleId) -> Option<u32> {
@@ -78,8 +78,8 @@ impl Lowerer<'_, '_> {
         Some(self.reductions.kind(Reduction::Fallback(rule)))
     }
 
-    /// The items of a sequence that recovery may supply: its closers, and its terminator if it
-    /// is `whole`, as a variant's or an element's is.
+    /// The items of a sequence that recovery may supply: its closers, its terminator if it is
+    /// `whole`, as a variant's or an element's is, and any that ends a statement before the rest.
     pub fn suppliable(&mut self, items: &[Expr], is_whole: bool, owner: RuleId) -> Vec<usize> {
         let text =
             |index: usize| items[index].leading_literal().map(|literal| literal.text.as_str());
@@ -100,6 +100,14 @@ impl Lowerer<'_, '_> {
             }));
             found.push(last);
         }
+        let ends_statement = |&index: &usize| {
+            let texts = self.follows.starts(&items[index]).literals;
+            texts.iter().all(|text| STATEMENT_ENDS.contains(&text.as_str()))
+                && pairs.iter().all(|pair| !(pair.opener..pair.closer).contains(&index))
+                && items[..index].iter().any(Expr::has_values)
+                && self.is_terminator(items, index, owner)
+        };
+        found.extend((1..last.unwrap_or(0)).filter(ends_statement));
         let words = found
             .iter()
             .filter_map(|&index| text(index))

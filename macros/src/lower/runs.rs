@@ -77,12 +77,13 @@ fn merge_repeat(repeat: Repeat, firsts: &Firsts) -> Op {
         return Op::Run { class: class.clone(), may_be_empty: repeat.min == 0 };
     }
     // In `(plain | escape)*`, the class takes a whole run each time. Nothing tried before it may
-    // start with one of its characters.
+    // start with one of its characters, or end the loop by matching nothing.
     let Op::Choice(mut ways) = repeat.item else { return repeat.into() };
     let mut earlier = firsts.first(&Op::NEVER);
     for way in &mut ways {
         let first = firsts.first(way);
         if let Op::One(class) = way
+            && !earlier.is_nullable
             && !earlier.bytes.overlaps(class.first_bytes())
         {
             *way = Op::Run { class: class.clone(), may_be_empty: false };

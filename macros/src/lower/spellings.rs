@@ -44,6 +44,11 @@ impl Spellings {
         })
     }
 
+    pub fn are_shared(&self, first: usize, second: usize) -> bool {
+        let texts = |index: usize| self.0[index].iter().map(|own| own.text.text.to_lowercase());
+        texts(first).any(|text| texts(second).any(|other| other == text))
+    }
+
     /// Fails where another operator's spelling is longer than this one's.
     pub fn guard(&self, index: usize) -> Op {
         let own = &self.0[index];

@@ -259,6 +259,11 @@ impl Expr {
         self.as_fill().map_or(self, |fill| fill.item.unfilled())
     }
 
+    /// Whether it fills a field or names a type.
+    pub fn has_values(&self) -> bool {
+        self.walk().any(|part| matches!(part.kind, Kind::Fill(_) | Kind::Rule { .. }))
+    }
+
     pub fn fills(&self, slot: SlotId) -> bool {
         self.as_fill().is_some_and(|fill| fill.slot == slot)
     }

@@ -159,6 +159,20 @@ impl Grammar {
         self.rules.iter().enumerate().filter(|(_, rule)| rule.is_foreign)
     }
 
+    /// Whether a rule is all of some trivia, or one of its choices.
+    pub fn is_trivia(&self, id: RuleId) -> bool {
+        fn is_alternative(id: RuleId, expr: &Expr) -> bool {
+            match &expr.kind {
+                Kind::Rule { rule, .. } => *rule == id,
+                Kind::Choice(ways) | Kind::Longest(ways) => {
+                    ways.iter().any(|way| is_alternative(id, way))
+                }
+                _ => false,
+            }
+        }
+        self.trivia.iter().any(|trivia| is_alternative(id, trivia))
+    }
+
     /// The items of all its rules, and all inside those.
     pub fn exprs(&self) -> impl Iterator<Item = &Expr> {
         self.rules.iter().flat_map(|rule| &rule.variants).flat_map(|variant| variant.expr.walk())

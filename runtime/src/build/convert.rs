@@ -27,7 +27,7 @@ impl<T: FromStr<Err: Display + Any>> FromText for T {
         builder.convert(node, T::from_str, |error| {
             match (&error as &dyn Any).downcast_ref::<Error>() {
                 Some(error) => Refusal::Placed(error.clone()),
-                None => Refusal::Message(error.to_string()),
+                None => Refusal::Message(error.to_string(), ranges::help::<T, T::Err>()),
             }
         })
     }
@@ -56,7 +56,8 @@ impl<T, E: Display> Converted<T> for Result<T, E> {
 
 /// Why the user's code refused a value.
 pub enum Refusal {
-    Message(String),
+    /// With any help.
+    Message(String, Option<String>),
     Placed(Error),
 }
 
@@ -90,7 +91,7 @@ impl<E> Deref for Reason<E> {
 impl<E: Display> OtherReason<E> {
     #[cold]
     pub fn refusal(&self) -> Refusal {
-        Refusal::Message(self.0.to_string())
+        Refusal::Message(self.0.to_string(), None)
     }
 }
 
@@ -141,7 +142,7 @@ impl<'a> Builder<'a> {
         reason: impl FnOnce(R::Error) -> Refusal,
     ) -> Option<T> {
         let value = converter(self.text(node)).into_result();
-        value.map_err(|error| self.reject::<T, R::Error>(node, reason(error), node.start)).ok()
+        value.map_err(|error| self.reject(node, reason(error), node.start)).ok()
     }
 
     pub fn via<U, T: TryFrom<U>>(
@@ -151,10 +152,14 @@ impl<'a> Builder<'a> {
         reason: impl FnOnce(T::Error) -> Refusal,
     ) -> Option<T> {
         let converted = T::try_from(value?);
+        let refusal = |error| match reason(error) {
+            Refusal::Message(message, _) => {
+                Refusal::Message(message, ranges::help::<T, T::Error>())
+            }
+            placed @ Refusal::Placed(_) => placed,
+        };
         converted
-            .map_err(|error| {
-                self.is_whole(node).then(|| self.reject::<T, T::Error>(node, reason(error), 0))
-            })
+            .map_err(|error| self.is_whole(node).then(|| self.reject(node, refusal(error), 0)))
             .ok()
     }
 
@@ -169,7 +174,7 @@ impl<'a> Builder<'a> {
         if self.is_whole(node) {
             check(value.as_ref()?)
                 .into_result()
-                .map_err(|error| self.reject::<(), R::Error>(node, reason(error), 0))
+                .map_err(|error| self.reject(node, reason(error), 0))
                 .ok()?;
         }
         value
@@ -182,15 +187,13 @@ impl<'a> Builder<'a> {
         self.failures.is_empty() || self.failures.range(node.start..node.end).next().is_none()
     }
 
-    /// Records an `E` that stood in the way of a `T`.
-    ///
     /// `origin` is where the spans of the user's own error count from.
     #[cold]
-    fn reject<T, E>(&mut self, node: Node, refusal: Refusal, origin: u32) {
+    fn reject(&mut self, node: Node, refusal: Refusal, origin: u32) {
         let span = self.span(node);
         let error = match refusal {
-            Refusal::Message(message) => {
-                ranges::help::<T, E>().into_iter().fold(Error::at(span, message), Error::with_help)
+            Refusal::Message(message, help) => {
+                help.into_iter().fold(Error::at(span, message), Error::with_help)
             }
             Refusal::Placed(error) => error.shifted(origin.into()).of_kind(ErrorKind::Invalid),
         };

@@ -23,7 +23,7 @@ use std::sync::{Mutex, OnceLock, PoisonError};
 
 use ropey::Rope;
 
-use crate::passes::{lexicon, repair};
+use crate::passes::{Entry, lexicon, repair};
 use crate::recognize::{Finding, Journal, Lanes, Limits, Purpose, Recognizer, Recover};
 use crate::tape::Tape;
 use crate::text::Input;
@@ -224,7 +224,7 @@ impl<T: Parse<'static>> Document<T> {
             T::__State::default(),
         );
         p.observer = Journal::new(take(&mut kept.lanes), purpose);
-        let (tape, errors) = repair::<T, _>(&mut p);
+        let (tape, errors) = repair(&mut p, &Entry::of::<T>());
         let outcome = read(&mut p, tape, errors);
         *kept = Kept { lanes: take(&mut p.observer.lanes), lookups: lookups.get() };
         outcome

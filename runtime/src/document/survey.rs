@@ -50,11 +50,19 @@ enum Sight {
 impl Survey {
     /// Only the part of the tree that overlaps `wanted` has all its leaves.
     pub(super) fn of<S: State>(p: &mut Pass<S>, tape: &[Node], wanted: Range<usize>) -> Survey {
-        let (nodes, seen) = (in_order(tape), take(&mut p.observer.sights));
+        let (mut nodes, seen) = (in_order(tape), take(&mut p.observer.sights));
+        // A fold may start anywhere, so it has no say in where the leaves end.
+        let is_fold = |node: &mut Node| {
+            let index = node.kind.checked_sub(Node::FIRST_GENERATED);
+            index.is_some_and(|index| matches!(seen[index as usize], Seen::Fold))
+        };
+        let folds =
+            nodes.extract_if(.., is_fold).map(|Node { start, end, .. }| Span { start, end });
+        let folds = folds.collect();
         p.halted = None;
         p.input.end_at(usize::MAX);
         let (entries, len) = (Vec::with_capacity(nodes.len() * 3 / 2), p.input.end());
-        let survey = Survey { entries, folds: Vec::new() };
+        let survey = Survey { entries, folds };
         let mut surveyor =
             Surveyor { p, survey, wanted, pos: 0, open: Vec::new(), named: Vec::new() };
         surveyor.open("document", (0..len).into(), false);
@@ -150,7 +158,7 @@ impl<S: State> Surveyor<'_, '_, S> {
         match sight {
             Sight::Passed => self.pos = range.end,
             Sight::Skipped => self.open("error", span, false),
-            Sight::Seen(Seen::Fold) => self.survey.folds.push(span),
+
             Sight::Seen(Seen::Highlight(name)) => self.named.push((name, span.end)),
             Sight::Seen(Seen::Node { path, is_token: false }) => self.open(path, span, true),
             Sight::Seen(Seen::Node { path, is_token: true }) => {
@@ -162,7 +170,7 @@ impl<S: State> Surveyor<'_, '_, S> {
             Sight::Seen(Seen::Token(Expected::Name(name))) => {
                 self.token(name, range.end, false, None);
             }
-            Sight::Seen(Seen::Token(Expected::End)) => {}
+            Sight::Seen(Seen::Token(Expected::End) | Seen::Fold) => {}
         }
     }
 
@@ -228,7 +236,7 @@ impl<S: State> Surveyor<'_, '_, S> {
                 let trimmed = start + text.trim_end().len();
                 self.leaf("comment", trimmed, false, Some("comment"));
             } else {
-                let token = self.p.pass_token(start).clamp(start + 1, end);
+                let token = self.p.pass_token(start).min(end);
                 self.leaf("text", token, false, None);
             }
         }

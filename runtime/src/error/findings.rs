@@ -1,15 +1,22 @@
 //! From all that is known about the farthest failure to one error.
 
+use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::format;
+use alloc::string::String;
 use alloc::vec::Vec;
 
+use super::wording::{alternatives, described};
 use super::{Error, ErrorKind, Expected};
 use crate::Span;
 use crate::text::Input;
 
 /// Enough of the text after a failure to say what was found there.
 const LOOKED_AT: usize = 256;
+/// In bytes, as in `<!--`.
+const LONGEST_OPENER: usize = 4;
+const UNCLOSED: &str = "this comment is never closed";
 
+/// What has failed at the farthest position.
 #[derive(Default)]
 pub(crate) struct Findings {
     pub(crate) pos: usize,
@@ -18,11 +25,37 @@ pub(crate) struct Findings {
     pub(crate) inside: Option<(Expected, usize)>,
     /// The innermost brackets that were open.
     pub(crate) opener: Option<Opener>,
+    /// Where the outermost of them stands.
+    pub(crate) outermost: Option<usize>,
     /// A reason that says more than the others.
     pub(crate) objection: Option<Error>,
     /// Where a member of `@any_order` was last missed.
     pub(crate) missing: Option<usize>,
-    pub(crate) indents: Indents,
+}
+
+/// What was noticed on the way. It explains the farthest failure if that turns out to be at its place.
+#[derive(Default)]
+pub(crate) struct Causes {
+    /// The farthest line that a block has looked at.
+    pub(crate) line: (usize, Indents),
+    /// The end of each word that a token has refused, by its start.
+    pub(crate) reserved: BTreeMap<usize, usize>,
+    /// The farthest operator that stood in the text, and was ruled out by its level.
+    pub(crate) ruled_out: Option<Span>,
+    /// The start of each comment that was never closed.
+    pub(crate) unclosed: BTreeSet<usize>,
+    /// The farthest token that matched though an optional end of it had begun.
+    pub(crate) cut_short: Option<CutShort>,
+    /// The end of the lexer's token at the failure.
+    pub(crate) lexeme_end: Option<usize>,
+}
+
+/// A token that ends at `end`, having failed to go on at `reach`.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct CutShort {
+    pub(crate) end: usize,
+    pub(crate) reach: usize,
+    pub(crate) token: Expected,
 }
 
 /// A bracket that has not been closed yet.
@@ -65,38 +98,94 @@ impl Indents {
 }
 
 impl Findings {
-    pub(crate) fn into_error(self, input: &mut impl Input) -> Error {
-        let rest = input.excerpt(self.pos, LOOKED_AT);
-        match (self.objection.or_else(|| self.indents.error(self.pos)), self.inside) {
-            (Some(objection), _) => objection,
-            (_, Some((Expected::Name(name) | Expected::Literal(name), start)))
-                if self.expected.is_empty() =>
-            {
-                let first = input.char_at(start).unwrap_or_default();
-                Error::inside_token(self.pos, &rest, name, first)
-                    .with_related((start..start + first.len_utf8()).into(), "it starts here")
-            }
-            _ => {
-                let is_unclosed = |opener: &Opener| {
-                    let is_other_closer =
-                        rest.starts_with([')', ']', '}']) && !rest.starts_with(opener.closer);
-                    rest.is_empty()
-                        || is_other_closer
-                        || self.expected.contains(&Expected::Literal(opener.closer))
-                };
-                let opener = self.opener.filter(is_unclosed);
-                opener.into_iter().fold(
-                    Error::unexpected(self.pos, &rest, self.expected),
-                    |error, opener| {
-                        error.with_related(
-                            opener.span,
-                            format!("this is still open, and needs its `{}`", opener.closer),
-                        )
-                    },
-                )
-            }
+    pub(crate) fn into_error(mut self, causes: &Causes, input: &mut impl Input) -> Error {
+        let comment = causes.unclosed.range(..=self.pos).next_back();
+        let comment = comment.map(|&start| opener_at(start, input));
+        if let Some(opener) = comment.filter(|opener| self.pos < opener.range().end) {
+            return Error::new(ErrorKind::Syntax, opener, UNCLOSED);
+        }
+        let error = self.objection.take().or_else(|| causes.error(self.pos, input));
+        let error = error.unwrap_or_else(|| self.mismatch(causes, input));
+        comment.into_iter().fold(error, |error, opener| error.with_related(opener, UNCLOSED))
+    }
+
+    /// The token that stopped here and its start, if nothing else is to blame.
+    pub(crate) fn broken_token(&self) -> Option<(&'static str, usize)> {
+        match self.inside.filter(|_| self.expected.is_empty() && self.objection.is_none())? {
+            (Expected::Name(name) | Expected::Literal(name), start) => Some((name, start)),
+            (Expected::End, _) => None,
         }
     }
+
+    /// How to mend a broken token, if these are the findings for a shorter one in its place.
+    pub(crate) fn after_shorter_token(mut self, input: &mut impl Input) -> Option<String> {
+        self.expected.sort_unstable();
+        self.expected.dedup();
+        let next = described(&input.excerpt(self.pos, LOOKED_AT));
+        let listed = (!self.expected.is_empty()).then(|| alternatives(&self.expected, None))?;
+        Some(format!("if it ends before the {next}, then {listed} must follow"))
+    }
+
+    fn mismatch(self, causes: &Causes, input: &mut impl Input) -> Error {
+        let rest = input.excerpt(self.pos, LOOKED_AT);
+        if let Some((name, start)) = self.broken_token() {
+            let first = input.char_at(start).unwrap_or_default();
+            return Error::inside_token(self.pos, &rest, name, first)
+                .with_related((start..start + first.len_utf8()).into(), "it starts here");
+        }
+        let opener = self.opener.filter(|opener| self.needs_closer(opener.closer, &rest));
+        let mut error = match causes.lexeme_end {
+            Some(end) => Error::unexpected_lexeme(self.pos..end, &rest, self.expected),
+            None => Error::unexpected(self.pos, &rest, self.expected),
+        };
+        if let Some(help) = causes.help(self.pos, input).filter(|_| error.help().is_none()) {
+            error = error.with_help(help);
+        }
+        opener.into_iter().fold(error, |error, Opener { span, closer }| {
+            error.with_related(span, format!("this is still open, and needs its `{closer}`"))
+        })
+    }
+
+    fn needs_closer(&self, closer: &'static str, rest: &str) -> bool {
+        let is_other_closer = rest.starts_with([')', ']', '}']) && !rest.starts_with(closer);
+        rest.is_empty() || is_other_closer || self.expected.contains(&Expected::Literal(closer))
+    }
+}
+
+impl Causes {
+    /// An error that says more than a list of what was expected at `pos`.
+    fn error(&self, pos: usize, input: &mut impl Input) -> Option<Error> {
+        let indents = if self.line.0 == pos { self.line.1 } else { Indents::Unseen };
+        indents.error(pos).or_else(|| {
+            let span = self.ruled_out.filter(|span| span.range().start == pos)?;
+            let operator = input.excerpt(pos, span.range().len());
+            let error =
+                Error::new(ErrorKind::Syntax, span, format!("`{operator}` needs brackets here"));
+            Some(
+                error.with_help(
+                    "put them around it and its operands, or around the operand before it",
+                ),
+            )
+        })
+    }
+
+    fn help(&self, pos: usize, input: &mut impl Input) -> Option<String> {
+        let mut up_to = |end: usize| input.excerpt(pos, LOOKED_AT.min(end - pos));
+        if let Some(&end) = self.reserved.get(&pos) {
+            return Some(format!("`{}` is a reserved word", up_to(end)));
+        }
+        let CutShort { reach, token, .. } = self.cut_short.filter(|token| token.end == pos)?;
+        let (begun, next) = (up_to(reach), described(&input.excerpt(reach, LOOKED_AT)));
+        Some(format!("as a part of {token}, `{begun}` cannot be followed by {next}"))
+    }
+}
+
+/// The punctuation with which a comment starts, or else its first character.
+fn opener_at(start: usize, input: &mut impl Input) -> Span {
+    let text = input.excerpt(start, LONGEST_OPENER);
+    let mut later = text.char_indices().skip(1);
+    let len = later.find(|(_, c)| !c.is_ascii_punctuation()).map_or(text.len(), |(at, _)| at);
+    (start..start + len).into()
 }
 
 impl Error {

@@ -18,6 +18,7 @@ mod render;
 #[cfg(feature = "miette")]
 mod report;
 mod spelling;
+mod unclosed;
 mod wording;
 
 use alloc::boxed::Box;
@@ -25,7 +26,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::{self, Display};
 
-pub(crate) use self::findings::{Findings, Indents, Opener};
+pub(crate) use self::findings::{Causes, CutShort, Findings, Indents, Opener};
 pub(crate) use self::position::{Locator, Position};
 pub(crate) use self::printable::printable;
 use crate::Span;

@@ -4,6 +4,7 @@ use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt::{self, Display};
+use core::ops::Range;
 
 use super::lookalike::Lookalike;
 use super::{Error, ErrorKind, Expected, spelling};
@@ -17,12 +18,28 @@ const LISTED_OF_MANY: usize = 7;
 impl Error {
     /// A mismatch at `at`. `rest` is the text from there on, or its first few hundred bytes.
     #[cold]
-    pub(crate) fn unexpected(at: usize, rest: &str, mut expected: Vec<Expected>) -> Error {
+    pub(crate) fn unexpected(at: usize, rest: &str, expected: Vec<Expected>) -> Error {
+        Error::mismatch(at, rest, Found::token(rest), expected)
+    }
+
+    /// The same, where a lexer has said how long the token is.
+    pub(crate) fn unexpected_lexeme(
+        token: Range<usize>,
+        rest: &str,
+        expected: Vec<Expected>,
+    ) -> Error {
+        let found = Found(rest.get(..token.len()).unwrap_or(rest));
+        let mut error = Error::mismatch(token.start, rest, found, expected);
+        error.0.span = token.into();
+        error
+    }
+
+    fn mismatch(at: usize, rest: &str, token: Found<'_>, mut expected: Vec<Expected>) -> Error {
         expected.sort_unstable();
         expected.dedup();
         let word = Found::hyphenated(rest);
         let meant = spelling::nearest(word.0, &expected);
-        let found = if meant.is_some() { word } else { Found::token(rest) };
+        let found = if meant.is_some() { word } else { token };
         let message = if expected.is_empty() {
             format!("unexpected {found}")
         } else {
@@ -50,8 +67,14 @@ impl Error {
     }
 }
 
+/// What messages call the first character of a text.
+pub(super) fn described(text: &str) -> String {
+    let found = Found::character(text);
+    format!("{}{found}", found.article())
+}
+
 /// Lists the items as "a, b or c". Of too many, only the most telling are named.
-fn alternatives(expected: &[Expected], meant: Option<&'static str>) -> String {
+pub(super) fn alternatives(expected: &[Expected], meant: Option<&'static str>) -> String {
     let mut listed = expected.to_vec();
     if listed.len() > MAX_LISTED {
         listed.sort_by_key(|&item| (Some(item) != meant.map(Expected::Literal), rank(item)));

@@ -5,8 +5,8 @@ use core::mem::replace;
 
 use super::frames::Item;
 use super::observe::Seen;
-use super::{Mode, Recognizer};
-use crate::error::{Findings, Opener};
+use super::{Mode, Recognizer, Skipped};
+use crate::error::{Causes, Findings, Opener};
 use crate::{Error, Expected, Span};
 
 /// How many of the open brackets are taken into account, innermost first.
@@ -16,15 +16,28 @@ pub(super) const NEAREST: usize = 8;
 #[derive(Default)]
 pub struct Diagnosis {
     pub(super) findings: Findings,
+    pub(super) causes: Causes,
+    /// Whether an error is to be made of it, so that causes are worth noting.
+    is_explaining: bool,
+    leniency: Leniency,
     clues: Vec<Clue>,
     pub(super) hearing: Hearing,
     /// The farthest failure of the innermost item that asks about its own.
     pub(super) reached: usize,
     /// The brackets that are open, outermost first.
     pub(super) open: Vec<Opener>,
-    /// Where missing members are let pass, to see whether all else is well.
-    pub(super) waived: Option<usize>,
-    pub(super) waived_members: Vec<(&'static str, &'static str)>,
+    waived_members: Vec<(&'static str, &'static str)>,
+}
+
+/// What a second diagnosis lets pass, to see what else is wrong.
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Leniency {
+    #[default]
+    None,
+    /// The members of `@any_order` that are missing here.
+    Members(usize),
+    /// The failures inside tokens that start here.
+    Tokens(usize),
 }
 
 /// What becomes of a failure.
@@ -78,6 +91,9 @@ impl Diagnosis {
     }
 
     fn add(&mut self, pos: usize, clue: Clue) {
+        if matches!(clue, Clue::Inside { start, .. } if self.leniency == Leniency::Tokens(start)) {
+            return;
+        }
         if pos > self.findings.pos {
             self.findings = Findings { pos, ..Findings::default() };
             self.clues.clear();
@@ -94,6 +110,8 @@ impl Diagnosis {
     }
 
     fn note_opener(&mut self) {
+        let first = self.open.first().map(|opener| opener.span.range().start);
+        self.findings.outermost = self.findings.outermost.into_iter().chain(first).min();
         if let Some(opener) = self.open.last()
             && self.findings.opener.is_none_or(|known| known.span < opener.span)
         {
@@ -121,9 +139,10 @@ impl Diagnosis {
         }
     }
 
-    pub(super) fn into_findings(self) -> Findings {
-        let mut findings = self.findings;
-        for clue in self.clues {
+    /// Moves the clues into the findings.
+    fn gather(&mut self) {
+        let findings = &mut self.findings;
+        for clue in self.clues.drain(..) {
             match clue {
                 Clue::One(item) => findings.expected.push(item),
                 Clue::Many(items) => findings.expected.extend(items),
@@ -132,7 +151,6 @@ impl Diagnosis {
                 }
             }
         }
-        findings
     }
 }
 
@@ -183,7 +201,7 @@ impl<M: Mode> Recognizer<M> {
             return Some(pos);
         }
         let diagnosis = self.mode.diagnosis()?;
-        if diagnosis.waived == Some(pos) {
+        if diagnosis.leniency == Leniency::Members(pos) {
             diagnosis.waived_members.push((name, field));
             return Some(pos);
         }
@@ -238,29 +256,50 @@ impl<M: Mode> Recognizer<M> {
         Some(&mut self.mode.diagnosis()?.reached)
     }
 
+    /// Where to note what may explain an error, unless none is being made.
+    #[inline]
+    pub(super) fn causes(&mut self) -> Option<&mut Causes> {
+        self.mode.diagnosis().filter(|own| own.is_explaining).map(|own| &mut own.causes)
+    }
+
     /// The error that an item fails with. It leaves no trace, unless it halts.
     pub(crate) fn explain(&mut self, pos: usize, mut item: impl Item<M>) -> Error {
-        let (_, diagnosis) = self.diagnose(pos, None, &mut item);
+        let (_, mut diagnosis) = self.diagnose(pos, Leniency::None, &mut item);
         // This may be a pass with larger frames, which runs out of stack where an earlier one did not.
         if let Some(error) = &self.halted {
             return error.clone();
         }
         let findings = &diagnosis.findings;
-        let Some(at) = findings.missing.filter(|_| findings.objection.is_none()) else {
-            return diagnosis.into_findings().into_error(&mut self.input);
-        };
-        // A member is to blame only if the parse gets farther without it.
-        let (is_matched, lenient) = self.diagnose(pos, Some(at), &mut item);
-        if is_matched || lenient.findings.pos > findings.pos {
-            return Error::missing(at, &lenient.waived_members, &mut self.input);
+        if let Some(at) = findings.missing.filter(|_| findings.objection.is_none()) {
+            // A member is to blame only if the parse gets farther without it.
+            let (is_matched, lenient) = self.diagnose(pos, Leniency::Members(at), &mut item);
+            if is_matched || lenient.findings.pos > findings.pos {
+                return Error::missing(at, &lenient.waived_members, &mut self.input);
+            }
+            diagnosis = lenient;
         }
-        lenient.into_findings().into_error(&mut self.input)
+        let Diagnosis { findings, mut causes, .. } = diagnosis;
+        let (broken, open) = (findings.broken_token(), findings.outermost.zip(findings.opener));
+        causes.lexeme_end = self.lexeme_end(findings.pos);
+        let mut error = findings.into_error(&causes, &mut self.input);
+        if let Some((_, start)) = broken.filter(|_| error.help().is_none()) {
+            let shorter = self.diagnose(pos, Leniency::Tokens(start), &mut item).1.findings;
+            let help = (shorter.pos > start).then(|| shorter.after_shorter_token(&mut self.input));
+            error = help.flatten().into_iter().fold(error, Error::with_help);
+        }
+        // Recovery has taken the brackets of any later error apart by their indentation already.
+        match open.filter(|_| pos == 0) {
+            Some((first, last)) => {
+                error.with_unclosed(first..last.span.range().start, &mut self.input)
+            }
+            None => error,
+        }
     }
 
     fn diagnose(
         &mut self,
         pos: usize,
-        waived: Option<usize>,
+        leniency: Leniency,
         item: &mut impl Item<M>,
     ) -> (bool, Diagnosis) {
         let swap =
@@ -269,10 +308,14 @@ impl<M: Mode> Recognizer<M> {
             .mode
             .diagnosis()
             .map_or(Vec::new(), |own| own.open[own.open.len().saturating_sub(NEAREST)..].to_vec());
-        let outer = swap(self, Diagnosis { open, waived, ..Diagnosis::default() });
+        let outer =
+            swap(self, Diagnosis { is_explaining: true, leniency, open, ..Diagnosis::default() });
+        self.skipped = Skipped::default();
         // A replay adds no clues, so nothing that was kept for another diagnosis may be used.
         let is_matched = self.in_new_era(|p| p.probe(pos, item)).is_some();
-        (is_matched, swap(self, outer))
+        let mut diagnosis = swap(self, outer);
+        diagnosis.gather();
+        (is_matched, diagnosis)
     }
 
     /// Runs the item, and also gives how far its own failures reached.

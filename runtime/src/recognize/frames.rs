@@ -3,9 +3,10 @@
 use super::diagnosis::{Clue, Diagnosis, Hearing};
 use super::observe::{Event, Observer, Seen};
 use super::{Consulted, Level, Mode, Recognizer, Site, Skipped};
-use crate::Expected;
+use crate::error::CutShort;
 use crate::tape::Node;
-use crate::text::Input;
+use crate::text::{END, Input};
+use crate::{ErrorKind, Expected};
 
 /// A piece of a generated recogniser.
 pub trait Item<M: Mode>: FnMut(&mut Recognizer<M>, usize) -> Option<usize> {}
@@ -19,6 +20,9 @@ impl<M: Mode> Recognizer<M> {
         let (end, reached) = self.hear(Hearing::Token, pos, item);
         if let Some(end) = end {
             self.see(Seen::Token(name), pos, end);
+            if M::DIAGNOSES && reached > end {
+                self.note_cut_short(CutShort { end, reach: reached, token: name });
+            }
         } else {
             self.record(
                 reached,
@@ -30,6 +34,15 @@ impl<M: Mode> Recognizer<M> {
             );
         }
         end
+    }
+
+    #[cold]
+    fn note_cut_short(&mut self, token: CutShort) {
+        if self.is_in_plain_view()
+            && let Some(causes) = self.causes()
+        {
+            causes.cut_short = causes.cut_short.max(Some(token));
+        }
     }
 
     /// A unit of a token that backtracks. The search may yet fail, so a failure beyond the unit's
@@ -108,6 +121,27 @@ impl<M: Mode> Recognizer<M> {
         end
     }
 
+    /// Trivia that a rule names. To an observer it is what any trivia is: a gap between tokens.
+    #[inline]
+    pub fn unobserved(&mut self, pos: usize, item: impl Item<M>) -> Option<usize> {
+        let nodes = self.tape.len();
+        let end = self.discard(pos, item);
+        self.tape.truncate(nodes);
+        end
+    }
+
+    /// Fails where the item would end the parse with an error of the grammar's own.
+    pub fn unless_halted(&mut self, pos: usize, mut item: impl Item<M>) -> Option<usize> {
+        let (limit, was_halted) = (self.input.end(), self.halted.is_some());
+        let end = item(self, pos);
+        if self.halted.take_if(|error| !was_halted && error.kind() != ErrorKind::Limit).is_none() {
+            return end;
+        }
+        self.input.end_at(limit);
+        self.skipped = Skipped::default();
+        None
+    }
+
     /// Succeeds, consuming nothing, where the item matches. Its failures count only if it does not.
     #[inline]
     pub fn ahead(&mut self, pos: usize, mut item: impl Item<M>) -> Option<usize> {
@@ -167,11 +201,26 @@ impl<M: Mode> Recognizer<M> {
             return Some(self.skipped.to);
         }
         self.trace(Event::Skipping(true));
-        let (end, _) = self.hear(Hearing::Muted, pos, |p, pos| p.discard(pos, &mut item));
+        let (end, reached) = self.hear(Hearing::Muted, pos, |p, pos| p.discard(pos, &mut item));
         self.trace(Event::Skipping(false));
         let to = end.unwrap_or(pos);
         self.skipped = Skipped { trivia, from: pos, to };
+        if M::DIAGNOSES && reached > to {
+            self.note_unclosed(to, reached);
+        }
         Some(to)
+    }
+
+    /// A piece of trivia has failed at `reached`. One character alone may be some other token.
+    #[cold]
+    fn note_unclosed(&mut self, start: usize, reached: usize) {
+        if self.causes().is_some()
+            && matches!(self.peek(reached), END | b'\n' | b'\r')
+            && self.input.before(reached) > start
+            && let Some(causes) = self.causes()
+        {
+            causes.unclosed.insert(start);
+        }
     }
 
     /// The longest match of `count` alternatives, and the first of those on a tie.

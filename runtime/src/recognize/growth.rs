@@ -19,6 +19,16 @@ pub struct Level {
 impl Level {
     pub const ANY: Level = Level { min: 0, prefix: 0 };
 
+    /// The `min` of an operand that is only asked whether it matches, and so need not grow.
+    pub const SEED_ONLY: u16 = u16::MAX;
+
+    /// The `min` for the operand of a prefix operator. If only a seed is wanted, so it is there.
+    #[inline]
+    #[must_use]
+    pub fn after_prefix(self, min: u16) -> u16 {
+        if self.min == Level::SEED_ONLY { self.min } else { min }
+    }
+
     #[inline]
     pub(super) fn bits(self) -> u32 {
         u32::from(self.min) << 16 | u32::from(self.prefix)
@@ -34,6 +44,8 @@ pub struct Growth {
     pub origin: usize,
     /// A bit for each lookahead that a step runs there, of which there are at most 30.
     pub answers: usize,
+    /// The length of the longest word that a step refuses. Only beyond that is the origin no matter.
+    pub longest_exception: usize,
     /// What each step counts towards the limit on chains.
     pub weight: usize,
 }
@@ -105,6 +117,7 @@ impl<M: Mode> Recognizer<M> {
             return false;
         }
         if self.is_stalled(growth.site)
+            && end - growth.origin >= growth.longest_exception
             && let Recall::Known(all) = self.recall(self.growth_point(*growth, *done))
         {
             *done = all.unwrap_or(*done);
@@ -130,6 +143,18 @@ impl<M: Mode> Recognizer<M> {
     #[inline]
     pub fn applied_closed(&mut self, top: u16) {
         self.edge = Edge { top, ..Edge::CLOSED };
+    }
+
+    /// Notes that an operator with these spellings cannot stand at `pos`, given its level.
+    #[inline(never)]
+    pub fn ruled_out(&mut self, pos: usize, spellings: &[&str]) {
+        if self.causes().is_some() && self.is_in_plain_view() {
+            let standing = spellings.iter().filter(|text| self.stands(pos, text));
+            let span = standing.map(|text| Span::from(pos..pos + text.len())).max();
+            if let Some(causes) = self.causes() {
+                causes.ruled_out = causes.ruled_out.max(span);
+            }
+        }
     }
 
     /// Ends the parse at the second of two operators that do not associate.

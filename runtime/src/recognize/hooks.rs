@@ -96,7 +96,7 @@ impl<M: Mode> Recognizer<M> {
             return Some(end);
         };
         // It outranks the item's own failures, but not those of another way past the same text.
-        let rank = reached.max(end.saturating_sub(1));
+        let rank = reached.max(self.input.before(end));
         self.object(rank, |_| Error::new(ErrorKind::Syntax, (start..end).into(), message))
     }
 

@@ -69,13 +69,22 @@ impl<M: Mode> Recognizer<M> {
         let end = item(self, pos);
         self.block = outer;
         // It is folded from the end of the line before it.
-        end.inspect(|&end| self.see(Seen::Fold, pos.saturating_sub(1), end))
+        end.inspect(|&end| {
+            let start = self.input.before(pos);
+            self.see(Seen::Fold, start, end);
+        })
     }
 
     /// Whether no more lines of this block come after `pos`.
     pub(super) fn leaves_block(&mut self, pos: usize, skip: impl Item<M>) -> bool {
         let token = self.next_token(pos, skip);
         self.peek(token) == END || self.fit_of_line(pos, token) == Some(Fit::Shallower)
+    }
+
+    /// Whether the next line after `pos` belongs to a block inside this one, if to any.
+    pub(super) fn enters_block(&mut self, pos: usize, skip: impl Item<M>) -> bool {
+        let token = self.next_token(pos, skip);
+        self.peek(token) != END && self.fit_of_line(pos, token) == Some(Fit::Deeper)
     }
 
     /// Whether the token starts a line that is no continuation of the one that ends at `passed`.
@@ -146,8 +155,11 @@ impl<M: Mode> Recognizer<M> {
         let Some(diagnosis) = self.mode.diagnosis().filter(|own| own.is_open_at(token)) else {
             return;
         };
-        if diagnosis.findings.pos == token {
-            let indents = &mut diagnosis.findings.indents;
+        let (line, indents) = &mut diagnosis.causes.line;
+        if *line < token {
+            (*line, *indents) = (token, Indents::Unseen);
+        }
+        if *line == token {
             *indents = match (*indents, fit) {
                 (Indents::Inconsistent, _) | (_, Fit::Inconsistent) => Indents::Inconsistent,
                 (Indents::Fitting, _) | (_, Fit::Same) => Indents::Fitting,

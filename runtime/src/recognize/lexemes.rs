@@ -122,6 +122,14 @@ impl<M: Mode> Recognizer<M> {
         if self.is_lexeme(start, pos, lexer) { Some(pos) } else { self.refuse(start) }
     }
 
+    /// The end of the latest lexer's token that starts at `pos`.
+    pub(super) fn lexeme_end(&mut self, pos: usize) -> Option<usize> {
+        let lexed = self.lexed.last_mut()?;
+        lexed.seek(pos);
+        let token = lexed.tokens.get(lexed.index)?;
+        (token.start as usize == pos && token.kind != REFUSED).then_some(token.end as usize)
+    }
+
     #[inline]
     fn is_lexeme(&mut self, start: usize, end: usize, lexer: &'static Lexer) -> bool {
         self.lexeme_at(start, lexer)

@@ -110,7 +110,9 @@ impl<M: Mode> Recognizer<M> {
     /// The text from `start` to `end` once more.
     pub fn same(&mut self, pos: usize, start: usize, end: usize) -> Option<usize> {
         let len = end - start;
-        let is_same = (0..len).all(|at| self.input.byte(start + at) == self.input.byte(pos + at));
+        // Hidden text reads as `END` at both places.
+        let mut pairs = (0..len).map(|at| [start, pos].map(|from| self.input.byte(from + at)));
+        let is_same = pairs.all(|[kept, own]| kept == own && own != END);
         // If it is only the start of a longer word, that is to blame for a failure just after it.
         let is_word = |p: &mut Self, at| p.input.char_at(at).is_some_and(char::is_alphanumeric);
         if M::DIAGNOSES && (!is_same || (len > 0 && is_word(self, pos + len))) {
@@ -137,11 +139,19 @@ impl<M: Mode> Recognizer<M> {
         if words.nocase && text.chars().any(|c| fold(c) != c) {
             text = text.chars().map(fold).collect();
         }
-        if is_reserved(text.as_bytes()) { self.refuse(start) } else { Some(pos) }
+        if is_reserved(text.as_bytes()) { self.reserved(pos, start) } else { Some(pos) }
+    }
+
+    /// Refuses the token from `start` to `pos`, as one of its exceptions.
+    pub fn reserved(&mut self, pos: usize, start: usize) -> Option<usize> {
+        if let Some(causes) = self.causes().filter(|_| start < pos) {
+            causes.reserved.insert(start, pos);
+        }
+        self.refuse(start)
     }
 
     /// Fails the current token as a whole, however far it has got.
-    pub fn refuse(&mut self, start: usize) -> Option<usize> {
+    pub(super) fn refuse(&mut self, start: usize) -> Option<usize> {
         if let Some(reached) = self.reached() {
             *reached = start;
         }

@@ -74,6 +74,11 @@ pub trait Input {
         decode(self.chunk(pos))
     }
 
+    /// The start of the character before `pos`, or of the text.
+    fn before(&mut self, pos: usize) -> usize {
+        (0..pos).rfind(|&at| !(0x80..0xC0).contains(&self.byte(at))).unwrap_or(0)
+    }
+
     /// The characters that start within `len` bytes from `pos`.
     fn excerpt(&mut self, pos: usize, len: usize) -> String {
         let mut excerpt = String::new();

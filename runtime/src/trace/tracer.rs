@@ -6,7 +6,7 @@ use core::mem::take;
 use core::ops::Range;
 
 use super::{Failure, RuleProfile, Step, StepKind};
-use crate::passes::{Job, recognize};
+use crate::passes::{Entry, Job};
 use crate::recognize::{Diagnose, Event, Limits, Mode, Observer, Recognizer, Seen};
 use crate::rule::Rule;
 use crate::text::{Input, Text};
@@ -51,7 +51,7 @@ impl Tracer {
         let mut p = job.begin(Diagnose::<_, _, Tracer>::default());
         p.observer.wanted = wanted;
         let is_match = Limits::admit(p.input.end()).is_ok()
-            && recognize::<T, _>(&mut p, job.extent).is_some()
+            && Entry::of::<T>().recognize(&mut p, job.extent).is_some()
             && p.halted.is_none();
         job.finish(&mut p, false);
         let (offset, mut tracer) = (p.failure(), take(&mut p.observer));

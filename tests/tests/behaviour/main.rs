@@ -4,16 +4,20 @@
 
 mod advice;
 mod backtracking;
+mod blocks;
 mod calls;
+mod causes;
 mod choice;
 mod config;
 mod containers;
 mod context;
 mod conversions;
+mod cutting;
 mod documents;
 mod errors;
 mod fields;
 mod guest;
+mod halting;
 mod left_recursion;
 mod left_recursion_cases;
 mod limits;
@@ -29,6 +33,7 @@ mod reuse;
 mod same_text;
 mod shapes;
 mod spans;
+mod spellings;
 mod tracing;
 mod trivia;
 mod words;

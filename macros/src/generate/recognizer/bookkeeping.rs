@@ -71,6 +71,7 @@ pub fn refutation(test: Test) -> TokenStream {
         Test::Below(count, max) => compare(count, &quote!(>= #max as __pleach::usize)),
         Test::AtLeast(count, min) => compare(count, &quote!(< #min as __pleach::usize)),
         Test::Operator(level) => quote!(!__edge.admits(#level, __level)),
+        Test::TooLoose(level) => quote!(__level.min <= #level),
         Test::Prefix(level) => quote!(__level.prefix > #level),
         Test::Seed(level) => quote!(__edge.top < #level),
     }

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
 use super::Writer;
-use super::bookkeeping::var;
+use super::bookkeeping::{refutation, var};
 use crate::diagnostic::Place;
 use crate::generate::{at, conversion, embedded, inferred};
 use crate::lower::{Frame, Lexeme, Observation, Op, Var};
@@ -59,6 +59,10 @@ impl Writer<'_> {
         match observation {
             Observation::Node { path, is_token } => {
                 quote!(__p.node(#start, __pos, #path, #is_token);)
+            }
+            Observation::Operator(spellings, tests) => {
+                let refuted = tests.iter().copied().map(refutation);
+                quote!(if __M::DIAGNOSES && (#(#refuted)||*) { __p.ruled_out(__pos, &[#(#spellings),*]); })
             }
             Observation::Highlight(name) => quote!(__p.highlight(#start, __pos, #name);),
             Observation::Conversion(rule, variant, slot) => {

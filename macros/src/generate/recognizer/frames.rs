@@ -64,6 +64,8 @@ impl Writer<'_> {
             Frame::Token(name) => ("token", Some(tables::expected(name))),
             Frame::TokenPart(name) => ("token_part", Some(tables::expected(name))),
             Frame::Discard => ("discard", None),
+            Frame::Unobserved => ("unobserved", None),
+            Frame::UnlessHalted => ("unless_halted", None),
             Frame::Ahead => ("ahead", None),
             Frame::Not => ("not", None),
             Frame::Within(start) => ("within", Some(vars([*start]))),

@@ -52,7 +52,7 @@ impl Writer<'_> {
     pub(super) fn grow(
         &mut self,
         step: &Op,
-        weight: usize,
+        [weight, longest_exception]: [usize; 2],
         shared_by: Option<&[Var]>,
     ) -> TokenStream {
         let (is_shared, flags) = (shared_by.is_some(), shared_by.unwrap_or_default());
@@ -64,6 +64,7 @@ impl Writer<'_> {
         quote! {
             __pleach::Growth {
                 site: #site, level: #level, origin: #origin, answers: 0 #(#flags)*, weight: #weight,
+                longest_exception: #longest_exception,
             },
             #inline |__p, __pos, __edge| { let #seed = __pos; #variables #step }
         }

@@ -176,10 +176,7 @@ impl Writer<'_> {
             Op::End => ("end", quote!()),
             Op::Same(start, end) => ("same", vars([*start, *end])),
             Op::Except { start, words, nocase } => ("except", except(*start, words, *nocase)),
-            Op::Refuse(start) => {
-                let start = var(*start);
-                return Some(quote!(__p.refuse(#start)));
-            }
+            Op::Refuse(start) => ("reserved", vars([*start])),
             Op::Fail(message) => ("fail", quote!(#message)),
             Op::Missing(name, field) => ("missing", quote!(#name, #field)),
             Op::Repeated { name, first, again } => {
@@ -198,8 +195,8 @@ impl Writer<'_> {
             Op::Literal(literal) => self.literal(literal),
             Op::Frame(frame, inner) => return self.frame(frame, inner),
             Op::Longest(ways) => ("longest", self.longest(ways)),
-            Op::Grow { step, weight, shared_by } => {
-                ("grow", self.grow(step, *weight, shared_by.as_deref()))
+            Op::Grow { step, weight, shared_by, longest_exception } => {
+                ("grow", self.grow(step, [*weight, *longest_exception], shared_by.as_deref()))
             }
             _ => return None,
         };
@@ -210,6 +207,11 @@ impl Writer<'_> {
     fn call(&self, call: Call) -> TokenStream {
         let callee = &self.program.functions[call.function];
         let min = call.level.min;
+        let min = if call.level.follows_prefix {
+            quote!(__level.after_prefix(#min))
+        } else {
+            quote!(#min)
+        };
         let prefix = call.level.prefix.map_or(quote!(__level.prefix), |prefix| quote!(#prefix));
         let level =
             callee.takes_level.then(|| quote!(__pleach::Level { min: #min, prefix: #prefix },));

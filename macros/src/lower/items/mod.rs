@@ -9,7 +9,7 @@ mod sequence;
 use super::bodies::{Lowerer, Spacing};
 use super::precedence::Climb;
 use super::recipe::DATUM;
-use super::{Data, Datum, Frame, LevelArgument, Op, Reduction, Step, Var, terminals};
+use super::{Data, Datum, Frame, LevelArgument, Op, Reduction, Step, Test, Var, terminals};
 use crate::analysis::choice_order;
 use crate::model::{Core, Expr, Fill, Kind, Role, RuleId, Source, TriviaId, Variant};
 
@@ -49,7 +49,7 @@ struct Scope<'g> {
     labels: Vec<(&'g str, Var, Var)>,
     /// The item whose span or count goes on the variant's own node.
     rider: Option<&'g Expr>,
-    /// The expressions that are all of an element of a list.
+    /// The expressions that could as well be types: elements, optional parts and alternatives.
     elements: Vec<&'g Expr>,
     riding: Option<Data>,
     steps: Vec<Step>,
@@ -82,6 +82,18 @@ impl<'w, 'a, 'g> Way<'w, 'a, 'g> {
             _ => (Reduction::Variant { rule, variant: index, steps: scope.steps }, scope.riding),
         };
         Op::sequence([op, Op::Emit { kind: self.lowerer.reductions.kind(reduction), data }])
+    }
+
+    /// Matches what follows the left operand of a variant of a rule, and builds nothing.
+    pub fn after_operand(&mut self, rule: RuleId, variant: &'g Variant, left: usize) -> Op {
+        let scope = Scope::new(Some((rule, variant)), self.spacing.of(variant));
+        let mut scope = Scope { in_token: variant.is_token, is_discarded: true, ..scope };
+        let (items, start) = (variant.expr.items(), self.var());
+        let mut rest = self.sequence(&items[left], &items[left + 1..], &mut scope);
+        if variant.backtracks {
+            rest = rest.framed(Frame::Backtrack);
+        }
+        Op::sequence([Op::Mark(start), rest, Op::Test(Test::Moved(start))])
     }
 
     /// Matches a variant. The scope says what its node would need.
@@ -225,6 +237,13 @@ impl<'w, 'a, 'g> Way<'w, 'a, 'g> {
                 scope.steps.push(Step::Drop(rule));
                 call
             }
+            Some((_, variant))
+                if !variant.backtracks
+                    && !scope.in_token
+                    && self.lowerer.grammar.is_trivia(rule) =>
+            {
+                call.framed(Frame::Unobserved)
+            }
             _ => call.framed(Frame::Discard),
         }
     }
@@ -236,6 +255,7 @@ impl<'w, 'a, 'g> Way<'w, 'a, 'g> {
         scope: &mut Scope<'g>,
         join: fn(Vec<Op>) -> Op,
     ) -> Op {
+        scope.elements.extend(ways.iter().filter(|way| way.has_values()));
         let (ops, arms) = ways.iter().map(|way| self.apart(way, scope)).unzip();
         self.numbered(expr, ops, arms, scope, join)
     }

@@ -3,7 +3,7 @@
 use super::{Scope, Way};
 use crate::analysis::choice_order;
 use crate::lower::recipe::DATUM;
-use crate::lower::{Data, Op, Repeat, Step, Test, Var};
+use crate::lower::{Data, Frame, Op, Repeat, Step, Test, Var};
 use crate::model::{self, AnyOrder, Expr, Kind, Member, Separator};
 
 /// What is known about one member of `@any_order` while its loop runs.
@@ -21,7 +21,9 @@ impl<'g> Way<'_, '_, 'g> {
         repeat: &'g model::Repeat,
         scope: &mut Scope<'g>,
     ) -> Op {
-        scope.elements.extend(repeat.max.is_none().then_some(&repeat.item));
+        scope
+            .elements
+            .extend(Some(&repeat.item).filter(|item| repeat.max.is_none() || item.has_values()));
         let (item, steps) = self.apart(&repeat.item, scope);
         if (repeat.min, repeat.max) == (0, Some(1)) && repeat.separator.is_none() {
             let ways = vec![self.consuming(&repeat.item, item), Op::NOTHING];
@@ -47,12 +49,15 @@ impl<'g> Way<'_, '_, 'g> {
             .collect();
         let (start, taken) = (self.var(), self.var());
         let (mut ways, mut arms, mut counted) = (Vec::new(), Vec::new(), Vec::new());
+        let mut last_resorts = Vec::new();
         for (number, tally) in (0..).zip(&tallies) {
             let (way, steps) = self.apart(&tally.member.item, scope);
-            ways.push(Op::sequence([
-                self.consuming(&tally.member.item, way),
-                Op::Set(taken, number as usize),
-            ]));
+            let way = self.consuming(&tally.member.item, way);
+            let way = Op::sequence([way, Op::Set(taken, number as usize)]);
+            // A member that is full leaves its text to a later one like it, and else is repeated.
+            let room = self.room(tally, &tallies[number as usize + 1..]);
+            last_resorts.extend(room.is_some().then(|| way.clone()));
+            ways.push(Op::sequence(room.into_iter().chain([way])));
             arms.push(steps);
             let is_taken =
                 [Test::AtLeast(taken, number), Test::Below(taken, number + 1)].map(Op::Test);
@@ -62,7 +67,9 @@ impl<'g> Way<'_, '_, 'g> {
         let is_built = !arms.iter().all(Vec::is_empty);
         let emit = is_built.then_some(Op::Emit { kind: DATUM, data: Some(Data::Count(taken)) });
         let item = Op::sequence(
-            [Op::Mark(start), Op::choice(ways), Op::choice(counted)].into_iter().chain(emit),
+            [Op::Mark(start), Op::choice([ways, last_resorts].concat()), Op::choice(counted)]
+                .into_iter()
+                .chain(emit),
         );
         let steps = Vec::from_iter(
             is_built.then_some(Step::Branch { datum: crate::lower::Datum::Stack, arms }),
@@ -79,6 +86,18 @@ impl<'g> Way<'_, '_, 'g> {
         let zeroed = tallies.iter().map(|tally| Op::Set(tally.count, 0));
         let required: Vec<Op> = tallies.iter().map(|tally| self.require(tally, scope)).collect();
         Op::sequence(zeroed.chain([list]).chain(required))
+    }
+
+    /// Fails if a member is full. There is no such test if a literal tells it from the later ones.
+    fn room(&self, tally: &Tally, later: &[Tally]) -> Option<Op> {
+        let starts = |tally: &Tally| self.lowerer.follows.starts(&tally.member.item);
+        let own = starts(tally);
+        let is_alike = |other| {
+            own.is_vague || starts(other).literals.iter().any(|text| own.literals.contains(text))
+        };
+        let max = tally.member.max.filter(|_| later.iter().any(is_alike))?;
+        let tests = [Test::Below(tally.count, max), Test::Stayed(tally.start)].map(Op::Test);
+        Some(Op::choice(tests).framed(Frame::Unit))
     }
 
     /// Counts a member that has just matched, or fails if it is one too many.

@@ -157,7 +157,7 @@ impl<M: Mode> Recognizer<M> {
     }
 
     /// Whether the text stands at `pos`, and is not the start of a longer word.
-    pub(super) fn stands(&mut self, pos: usize, text: &str) -> bool {
+    pub(in crate::recognize) fn stands(&mut self, pos: usize, text: &str) -> bool {
         let end = self.exactly(pos, text).or_else(|| self.in_any_case(pos, text));
         end.is_some_and(|end| !text.ends_with(char::is_alphanumeric) || self.word_end(end) == end)
     }

@@ -36,6 +36,7 @@ pub struct List {
 pub(super) struct Mender<'p, M: Mode> {
     pub(super) list: &'static List,
     pub(super) site: Site,
+    min: usize,
     trailing: bool,
     pub(super) separator: &'p mut dyn Item<M>,
     pub(super) skip: &'p mut dyn Item<M>,
@@ -122,6 +123,7 @@ impl<M: Mode> Recognizer<M> {
         let mut mender = Mender {
             list,
             site,
+            min: bounds.min,
             trailing: bounds.trailing,
             separator,
             skip,
@@ -196,7 +198,10 @@ impl<M: Mode> Mender<'_, M> {
         let token = p.token_after(end, self.skip);
         let is_overshot = all.reach > next.reach.max(token);
         let is_shallow = next.reach <= item.unwrap_or(token);
-        let is_inside_last = self.is_deeper(p, token);
+        let is_inside_last = match self.list.has_lines {
+            true => p.enters_block(end, &mut *self.skip),
+            false => self.is_deeper(p, token),
+        };
         let is_suspect = is_overshot || is_shallow || is_inside_last;
         let last = (is_suspect && self.place.done.items > before.0.done.items).then_some(before);
         let attempt = Attempt { reach: all.reach.max(next.reach), ..all };
@@ -232,10 +237,14 @@ impl<M: Mode> Mender<'_, M> {
     fn fault(&mut self, p: &mut Recognizer<M>, stop: &Stop) -> Option<Fault> {
         let reach = stop.attempt.reach;
         if let Some(fault) = p.fault_at(reach, Means::Lists) {
+            let follower =
+                p.literal_at(reach, self.list.follow.literals).filter(|_| reach == stop.token);
+            // Then the list lacks an element, which it cannot make up.
+            if follower.is_some() && self.place.done.items < self.min && self.repairs == 0 {
+                return None;
+            }
             // It would have been matched if it could follow this list.
-            self.strays.extend(
-                p.literal_at(reach, self.list.follow.literals).filter(|_| reach == stop.token),
-            );
+            self.strays.extend(follower);
             return Some(fault).filter(|_| reach > stop.token || !self.must_end(p, stop.token));
         }
         if let Some(fault) = self.fault_after_stray_closer(p, stop) {

@@ -54,6 +54,11 @@ impl Interpreter<'_> {
             (Expr::On(item), _) => self.on(item, pos, scope, then),
             (Expr::When(item), _) => self.when(item, pos, scope, then),
             (_, Goal::Seed(..)) | (Expr::Aligned(_) | Expr::Indented(_), Goal::Nothing) => None,
+            (Expr::Fail, Goal::Nothing) => None,
+            (Expr::Fail, _) => {
+                self.fatal.set(Some(pos));
+                None
+            }
             (Expr::Aligned(item), _) => self.aligned(item, pos, scope, then),
             (Expr::Indented(item), _) => self.indented(item, pos, scope, then),
             (Expr::Ahead(item), _) => {

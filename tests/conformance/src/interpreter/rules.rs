@@ -14,12 +14,14 @@ struct Call<'a> {
     level: usize,
     /// The loosest prefix operator.
     prefix: usize,
+    /// Whether it is only asked if it matches, so that its last operand takes no operators.
+    wants_seed_only: bool,
     scope: Scope<'a>,
 }
 
 impl Interpreter<'_> {
     pub(super) fn call(&self, rule: usize, pos: usize, scope: Scope, then: Then) -> Option<Match> {
-        let call = Call { rule, pos, level: 0, prefix: 0, scope };
+        let call = Call { rule, pos, level: 0, prefix: 0, wants_seed_only: false, scope };
         if scope.backtracks && !self.is_recursive[rule] && !self.grammar.rules[rule].is_longest {
             let mut order = self.order(rule).into_iter();
             return order.find_map(|number| self.variant(call, number, then));
@@ -34,7 +36,7 @@ impl Interpreter<'_> {
         level: usize,
         scope: Scope,
     ) -> Option<Match> {
-        self.unit(Call { rule, pos, level, prefix: level, scope })
+        self.unit(Call { rule, pos, level, prefix: level, wants_seed_only: false, scope })
     }
 
     /// The one match of a type: its seed, grown for as long as it can be.
@@ -65,10 +67,15 @@ impl Interpreter<'_> {
         let variants = &self.grammar.rules[call.rule].variants;
         let steps = self.order(call.rule);
         let order = choice_order(steps.iter().map(|&number| spelling(&variants[number])).collect());
-        self.choose(call, order.into_iter().map(|index| steps[index]), |number| {
+        let order: Vec<usize> = order.into_iter().map(|index| steps[index]).collect();
+        self.choose(call, order.iter().copied(), |number| {
             if let Some(operator) = variants[number].operator {
                 let is_allowed = operator.fixity != Fixity::Prefix && operator.level >= call.level;
-                if !is_allowed || self.is_outspelt(call, number, seed) {
+                let mut earlier = order.iter().take_while(|&&other| other != number);
+                if !is_allowed
+                    || self.is_outspelt(call, number, seed)
+                    || earlier.any(|&other| self.is_meant_instead(call, [other, number], seed))
+                {
                     return None;
                 }
             }
@@ -81,6 +88,19 @@ impl Interpreter<'_> {
             }
             Some(found)
         })
+    }
+
+    /// Whether an operator of the same spelling matches, though it is too loose for this loop.
+    fn is_meant_instead(&self, call: Call, [rival, own]: [usize; 2], seed: &Match) -> bool {
+        let variants = &self.grammar.rules[call.rule].variants;
+        let is_too_loose = |it: Operator| it.fixity != Fixity::Prefix && it.level < call.level;
+        let call = Call { wants_seed_only: true, ..call };
+        variants[rival].operator.is_some_and(is_too_loose)
+            && spelling(&variants[rival]) == spelling(&variants[own])
+            && !self.is_outspelt(call, rival, seed)
+            && self
+                .muted(|| self.variant(call, rival, &Some))
+                .is_some_and(|found| found.end > seed.end)
     }
 
     /// Whether an operator with a longer run of leading literals stands after the seed.
@@ -147,6 +167,7 @@ impl Interpreter<'_> {
                     let scope =
                         if matches!(scope.goal, Goal::Nothing) { scope } else { scope.free() };
                     let (pos, scope) = (self.after(&head, scope), scope.past(&head));
+                    let level = if call.wants_seed_only { usize::MAX } else { level };
                     let right = Call { pos, level, scope, ..call };
                     node(head.followed_by(self.unit(right)?.into_field(*field, None)))
                 })

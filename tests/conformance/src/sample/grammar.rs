@@ -76,6 +76,7 @@ pub enum Expr {
     Number,
     Any,
     End,
+    Fail,
     Call(usize),
     /// A field takes the value of a call, or the text of anything else.
     Field(usize, Box<Expr>),
@@ -145,6 +146,7 @@ impl Expr {
             | Expr::Limited { .. }
             | Expr::Any
             | Expr::End
+            | Expr::Fail
             | Expr::Call(_) => vec![],
             Expr::Field(_, item)
             | Expr::Optional(item)

@@ -14,11 +14,14 @@ const LITERALS: &[Expr] = &[
     Expr::Str("+"),
     Expr::Str("-"),
     Expr::Str("+-"),
+    Expr::Str("→"),
 ];
 const OPERATORS: &[Expr] =
     &[Expr::Str("+"), Expr::Str("-"), Expr::Str("+-"), Expr::Str("*"), Expr::Str("b")];
 const REGEXES: &[Expr] = &[
     Expr::Regex("[ab]+", &["a", "ba", "abb"]),
+    Expr::Regex("[ab]", &["a", "b"]),
+    Expr::Regex("[aé🌳]", &["é", "🌳"]),
     Expr::Regex("a*", &["", "a", "aa"]),
     Expr::Regex("a+b", &["ab", "aaab"]),
     Expr::Regex("[ab]*ab", &["ab", "baab"]),
@@ -51,10 +54,11 @@ impl Grammar {
 }
 
 fn trivia(rng: &mut Rng) -> Option<Expr> {
-    let comment = vec![Expr::Char('#'), Expr::Regex("[ab]*", &["", "a"]), Expr::Char('#')];
-    match rng.below(5) {
+    let comment = vec![Expr::Char('#'), Expr::Regex("[abé]*", &["", "a", "é"]), Expr::Char('#')];
+    match rng.below(6) {
         0 | 1 => None,
-        2 | 3 => Some(Expr::Regex(r"\s+", &[" ", "  "])),
+        2 | 3 => Some(Expr::Regex(r"\s+", &[" ", "  ", "\u{3000}"])),
+        4 => Some(Expr::Choice(vec![Expr::Char(' '), Expr::Regex("§é*", &["§", "§é"])])),
         _ => Some(Expr::Choice(vec![Expr::Char(' '), Expr::Sequence(comment)])),
     }
 }
@@ -139,10 +143,12 @@ impl Author {
         use Fixity::{Left, Nonassoc, Postfix, Prefix, Right};
         let kinds: [&[Fixity]; 4] = [&[Left], &[Left, Postfix], &[Right, Prefix], &[Nonassoc]];
         let levels = [(); 3].map(|()| self.rng.pick(&kinds));
+        // With few spellings, operators of different levels often share one.
+        let spellings = &OPERATORS[..self.rng.pick(&[2, OPERATORS.len()])];
         for _ in 0..2 + self.rng.below(3) {
             let level = self.rng.below(levels.len());
             let operator = Operator { fixity: self.rng.pick(levels[level]), level: level + 1 };
-            let variant = self.operator(operator);
+            let variant = self.operator(operator, spellings);
             variants.insert(self.rng.below(variants.len() + 1), variant);
         }
         if self.rng.one_in(2) {
@@ -152,12 +158,12 @@ impl Author {
         }
     }
 
-    fn operator(&mut self, operator: Operator) -> Variant {
+    fn operator(&mut self, operator: Operator, spellings: &[Expr]) -> Variant {
         let (left, right) = (operator.fixity != Fixity::Prefix, operator.fixity != Fixity::Postfix);
         let mut items = Vec::from_iter(left.then(|| self.operand()));
         let is_juxtaposition = left && right && self.rng.one_in(10);
         if !is_juxtaposition {
-            items.push(self.rng.pick(OPERATORS));
+            items.push(self.rng.pick(spellings));
             match self.rng.below(10) {
                 0 => items.push(self.rng.pick(OPERATORS)),
                 1 => items.extend([self.operand(), self.rng.pick(OPERATORS)]),
@@ -205,7 +211,13 @@ impl Author {
 
     fn context_free(&mut self, place: Place) -> Expr {
         let optional = place.inside(Shape::Optional);
-        match self.rng.below([30, 22, 14][place.depth.min(2)]) {
+        match self.rng.below([31, 22, 14][place.depth.min(2)]) {
+            1 if self.rng.one_in(2) => {
+                let committed = Expr::Sequence(vec![self.rng.pick(LITERALS), Expr::Fail]);
+                let committed = Box::new(committed);
+                if self.rng.one_in(3) { Expr::Not(committed) } else { Expr::Optional(committed) }
+            }
+            30 => self.guarded_loop(),
             // The manual does not say whether a search fails at the point of `1.` or after it.
             0 if place.shape.is_some() && !self.backtracks && self.rng.one_in(2) => {
                 self.field(place, Expr::Number)
@@ -249,6 +261,21 @@ impl Author {
         let separator = self.rng.one_in(3).then(|| self.item(place.inside(Shape::Many)));
         let allows_trailing = separator.is_some() && self.rng.one_in(2);
         Expr::Repeat(Box::new(Repeat { item, min, max, separator, allows_trailing }))
+    }
+
+    /// A loop over single characters with a lookahead among them, as tokens often have.
+    fn guarded_loop(&mut self) -> Expr {
+        let look = if self.rng.one_in(2) { Expr::Not } else { Expr::Ahead };
+        let look = look(Box::new(self.rng.pick(LITERALS)));
+        let mut parts = vec![self.rng.pick(&LITERALS[..6]), self.rng.pick(&REGEXES[..3])];
+        parts.insert(self.rng.below(2), look);
+        let item = match self.rng.one_in(3) {
+            true => Expr::Sequence(parts),
+            false => Expr::Choice(parts),
+        };
+        let min = self.rng.below(2);
+        let repeat = Repeat { item, min, max: None, separator: None, allows_trailing: false };
+        Expr::Token(vec![Expr::Repeat(Box::new(repeat))])
     }
 
     fn call(&mut self, place: Place) -> Expr {

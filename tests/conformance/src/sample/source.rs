@@ -115,6 +115,7 @@ impl Display for Expr {
             Expr::Regex(pattern, _) => write!(f, "r\"{pattern}\""),
             Expr::Any => write!(f, "@any"),
             Expr::End => write!(f, "@end"),
+            Expr::Fail => write!(f, "@fail(\"no\")"),
             Expr::Call(rule) => write!(f, "R{rule}"),
             Expr::Field(field, item) if matches!(**item, Expr::Call(_) | Expr::Number) => {
                 write!(f, "f{field}")

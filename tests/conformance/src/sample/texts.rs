@@ -106,6 +106,7 @@ impl Writer<'_> {
             Expr::Regex(_, samples) => self.text.push_str(self.rng.pick(samples)),
             Expr::Any => self.text.push(self.rng.pick(&['a', '+', 'é'])),
             Expr::Optional(_) if self.rng.one_in(2) => {}
+            Expr::Fail => return None,
             Expr::End | Expr::Ahead(_) | Expr::Not(_) => {}
             Expr::Number => self.text.push_str(self.rng.pick(&["1", "-1", "1.1", "1e+1"])),
             Expr::Call(rule) | Expr::Limited { rule, .. } => {

@@ -8,7 +8,8 @@ use pleach_conformance::sample::{Grammar, Rng};
 use crate::grammars::CASES;
 use crate::{Case, assert_none};
 
-const SHORT: usize = 300;
+/// The steps for each byte rise once, where the memo is first needed. That is well below this.
+const SHORT: usize = 1500;
 const PUMPS: usize = 8;
 const PARSER: Parser = Parser::new().max_depth(100_000).max_chain(100_000);
 
@@ -34,12 +35,9 @@ fn fault(case: &Case, long_parses: &mut usize) -> Option<String> {
         if (case.memoised)(&PARSER, &text).0 != outcome {
             return Some(format!("the memo changes the outcome of {pump:?}"));
         }
-        let steps = |scale| (case.chunked)(&PARSER, &pump.text(scale)).1.steps;
-        let (short, long) = (short.steps, steps(10));
+        let (short, long) = (short.steps, (case.chunked)(&PARSER, &pump.text(10)).1.steps);
         *long_parses += usize::from(long > 5 * short);
-        // The steps for each byte rise once, at the length where the memo is first needed.
-        (long > 15 * short && steps(100) > 15 * long)
-            .then(|| format!("{short} steps, then {long}, on {pump:?}"))
+        (long > 15 * short).then(|| format!("{short} steps, then {long}, on {pump:?}"))
     })?;
     Some(case.report(&fault))
 }

@@ -5,6 +5,7 @@
 mod linear;
 mod meaning;
 mod patterns;
+mod tools;
 
 use std::fmt::Debug;
 
@@ -34,12 +35,14 @@ struct Case {
     parse: fn(&Parser, &str) -> Outcome,
     chunked: fn(&Parser, &str) -> (Outcome, Cost),
     memoised: fn(&Parser, &str) -> (Outcome, Cost),
+    tools: fn(tools::Session) -> tools::Checked,
 }
 
 impl Case {
     const fn of<T: for<'a> Parse<'a, __State: Debug + PartialEq> + Debug>(seed: u64) -> Case {
         Case {
             seed,
+            tools: tools::check::<T>,
             parse: |parser, text| {
                 run::<T, <T as Rule>::__State, _>(|state| {
                     (parser.clone().state(state).parse::<T>(text), ())
