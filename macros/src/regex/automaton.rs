@@ -26,9 +26,8 @@ impl Automaton {
     pub const MAX_STATES: usize = 2048;
     pub const MAX_SYMBOLS: usize = 256;
 
-    pub fn new(pattern: &Pattern) -> Result<Automaton, Flaw> {
-        let mut nfa =
-            Nfa { nodes: vec![Node::Accept], classes: Vec::new(), lazy: pattern.is_lazy() };
+    pub fn new(pattern: &Pattern, lazy: bool) -> Result<Automaton, Flaw> {
+        let mut nfa = Nfa { nodes: vec![Node::Accept], classes: Vec::new(), lazy };
         let start = nfa.add(pattern, ACCEPT)?;
         let (symbols, members) = partition(&nfa.classes)?;
 

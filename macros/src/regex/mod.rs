@@ -5,11 +5,14 @@
 
 mod automaton;
 mod charset;
+mod laziness;
 mod unambiguous;
 
 pub use automaton::Automaton;
 pub use charset::{ByteSet, CharSet};
 
+use regex_syntax::ast::parse::ParserBuilder;
+use regex_syntax::hir::translate::Translator;
 use regex_syntax::hir::{self, Hir, HirKind};
 
 /// A checked regular expression.
@@ -41,10 +44,14 @@ pub enum Flaw {
 
 impl Regex {
     pub fn new(source: &str) -> Result<Regex, Flaw> {
-        let hir = regex_syntax::ParserBuilder::new().nest_limit(64).build().parse(source)?;
+        let ast = ParserBuilder::new().nest_limit(64).build().parse(source);
+        let ast = ast.map_err(regex_syntax::Error::from)?;
+        let hir = Translator::new().translate(source, &ast).map_err(regex_syntax::Error::from)?;
+        let is_lazy = laziness::has_lazy_quantifier(&ast);
         let pattern = Pattern::from_hir(&hir)?;
-        let is_direct = !pattern.is_lazy() && unambiguous::is_unambiguous(&pattern);
-        let automaton = if is_direct { None } else { Some(Automaton::new(&pattern)?.into()) };
+        let is_direct = !is_lazy && unambiguous::is_unambiguous(&pattern);
+        let automaton =
+            if is_direct { None } else { Some(Automaton::new(&pattern, is_lazy)?.into()) };
         Ok(Regex { source: source.to_owned(), pattern, automaton })
     }
 }
@@ -78,14 +85,6 @@ impl Pattern {
             Pattern::Sequence(parts) => parts.iter().all(Pattern::is_nullable),
             Pattern::Choice(parts) => parts.iter().any(Pattern::is_nullable),
             Pattern::Repeat { item, min, .. } => *min == 0 || item.is_nullable(),
-        }
-    }
-
-    pub fn is_lazy(&self) -> bool {
-        match self {
-            Pattern::Text(_) | Pattern::Class(_) => false,
-            Pattern::Sequence(parts) | Pattern::Choice(parts) => parts.iter().any(Pattern::is_lazy),
-            Pattern::Repeat { item, greedy, .. } => !greedy || item.is_lazy(),
         }
     }
 

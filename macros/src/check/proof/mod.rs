@@ -184,7 +184,11 @@ impl<'a, 'g> Prover<'a, 'g> {
 
     fn automaton(&self, regex: ByAddress<'g, Regex>) -> Option<Rc<Automaton>> {
         let build = || {
-            regex.0.automaton.clone().or_else(|| Automaton::new(&regex.0.pattern).ok().map(Rc::new))
+            regex
+                .0
+                .automaton
+                .clone()
+                .or_else(|| Automaton::new(&regex.0.pattern, false).ok().map(Rc::new))
         };
         self.automata.borrow_mut().entry(regex).or_insert_with(build).clone()
     }
