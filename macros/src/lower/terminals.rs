@@ -60,13 +60,14 @@ pub fn expecting(op: Op, name: Option<&String>) -> Op {
 
 /// A token goes by its text if that is fixed, and else by its variant.
 pub fn token_name(token: &Expr, variant: &Variant) -> Expected {
-    fixed_text(token).map_or_else(|| Expected::Name(variant.name()), Expected::Literal)
+    let name = || Expected::Name(variant.expr.name_for(token, &variant.name()));
+    fixed_text(token).filter(|text| !text.is_empty()).map_or_else(name, Expected::Literal)
 }
 
 fn fixed_text(expr: &Expr) -> Option<String> {
     match &expr.kind {
         Kind::Literal(literal) => Some(literal.text.clone()),
-        Kind::Look { .. } => Some(String::new()),
+        Kind::Look { .. } | Kind::End => Some(String::new()),
         Kind::Sequence(_) | Kind::Token(_) | Kind::Fill(_) => {
             let text: Option<String> = expr.children().into_iter().map(fixed_text).collect();
             text.filter(|text| !text.is_empty())

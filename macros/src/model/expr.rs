@@ -300,6 +300,15 @@ impl Expr {
         }
     }
 
+    /// What errors call a part of this rule that goes by `name`. A name that spells a literal beside
+    /// the part would read as that literal.
+    pub fn name_for(&self, part: &Expr, name: &str) -> String {
+        let letters = |text: &str| text.replace(['_', '-'], "").to_lowercase();
+        let spells = |expr: &&Expr| matches!(&expr.kind, Kind::Literal(own) if letters(&own.text) == letters(name));
+        let is_misleading = self.walk().filter(spells).count() > part.walk().filter(spells).count();
+        if is_misleading { "a value" } else { name }.to_owned()
+    }
+
     /// The literal that it begins with, if that is written in it directly.
     pub fn leading_literal(&self) -> Option<&Literal> {
         match &self.kind {

@@ -81,6 +81,13 @@ impl<'a> Resolver<'a> {
         self.blanks_restart = blanks_in(notation) > self.value_fields().count();
         let mut expr = self.parsed(&flatten(notation.stream()), notation.span().into());
         name_regex(&mut expr, &self.variant.name());
+        let whole = expr.clone();
+        expr.rewrite(&mut |part| {
+            if let Kind::Regex { name, .. } = &part.kind {
+                let name = whole.name_for(part, name);
+                name_regex(part, &name);
+            }
+        });
         expr
     }
 
