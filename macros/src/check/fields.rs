@@ -1,14 +1,21 @@
 //! Each field gets as many values as its type holds, on every path.
 
 use super::Checker;
-use crate::diagnostic::{Diagnostic, Place};
+use crate::diagnostic::{Diagnostic, Place, listed};
 use crate::model::{Content, Core, Count, Expr, Kind, Role, SlotId, Source, Variant};
 
 impl Checker<'_, '_> {
     pub(super) fn fields_are_filled(&mut self) {
         for (_, variant) in self.variants() {
+            let splits = splits(variant);
+            for split in &splits {
+                self.diagnostics.push(split.mistake(variant));
+            }
             for field in &variant.fields {
                 let Content::Slot(slot) = field.content else { continue };
+                if splits.iter().any(|split| split.slots.contains(&slot)) {
+                    continue;
+                }
                 let usage = Usage { variant, field: field.place };
                 self.diagnostics.ok(usage.check_field(slot, field.default.is_some()));
             }
@@ -25,6 +32,49 @@ impl Checker<'_, '_> {
             }
         }
     }
+}
+
+/// A choice or an option on account of which several fields are filled on only some paths.
+struct Split {
+    place: Place,
+    slots: Vec<SlotId>,
+}
+
+impl Split {
+    fn mistake(&self, variant: &Variant) -> Diagnostic {
+        let names = listed(self.slots.iter().map(|&slot| &variant.slots[slot].name));
+        let error = self.place.error(format!("the fields {names} are filled on only some paths"));
+        error.help("make each an `Option`, give each a `#[default]`, or give each path its own variant of an enum")
+    }
+}
+
+/// Whether the rule must be reshaped as a whole, which makes anything else about its choices moot.
+pub(super) fn splits_its_fields(variant: &Variant) -> bool {
+    !splits(variant).is_empty()
+}
+
+fn splits(variant: &Variant) -> Vec<Split> {
+    let is_sometimes =
+        |expr: &Expr, slot| expr.count(&|inner| inner.fills(slot)) == Count { min: 0, max: 1 };
+    let required = variant.fields.iter().filter_map(|field| match field.content {
+        Content::Slot(slot) if field.default.is_none() => Some(slot),
+        _ => None,
+    });
+    let mut lacking: Vec<SlotId> = required
+        .filter(|&slot| {
+            !variant.slots[slot].gathers() && variant.slots[slot].core != Core::Presence
+        })
+        .filter(|&slot| is_sometimes(&variant.expr, slot) && !variant.expr.always_halts())
+        .collect();
+    let forks = variant
+        .expr
+        .walk()
+        .filter(|expr| matches!(expr.kind, Kind::Choice(_) | Kind::Longest(_) | Kind::Repeat(_)));
+    let split = |fork: &Expr| {
+        let slots = lacking.extract_if(.., |slot| is_sometimes(fork, *slot)).collect();
+        Split { place: fork.place, slots }
+    };
+    forks.map(split).filter(|split| split.slots.len() > 1).collect()
 }
 
 /// One field's use in its rule.

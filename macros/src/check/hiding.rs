@@ -1,6 +1,7 @@
 //! Alternatives that can never be chosen, and items that trivia never leaves any text for.
 
 use super::Checker;
+use super::fields::splits_its_fields;
 use super::proof::{Scope, Task, sample};
 use crate::analysis::{Operator, called, choice_order};
 use crate::diagnostic::Place;
@@ -46,7 +47,8 @@ impl<'g> Checker<'_, 'g> {
 
     pub(super) fn ways_can_be_chosen(&mut self) {
         let searched = self.searched();
-        for (id, variant) in self.variants().filter(|(id, v)| !v.backtracks && !searched[*id]) {
+        let is_checked = |v: &Variant| !v.backtracks && !splits_its_fields(v);
+        for (id, variant) in self.variants().filter(|(id, v)| is_checked(v) && !searched[*id]) {
             let edge = self.analysis.left_edge(&variant.expr);
             for (choice, scope) in scoped(&variant.expr, Scope::of(variant)) {
                 let at_edge = edge.iter().any(|expr| std::ptr::eq(*expr, choice));
