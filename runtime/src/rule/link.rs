@@ -15,10 +15,22 @@ pub struct Link<'a, T, Own> {
     own: PhantomData<Own>,
 }
 
+/// `Rule`, for an error that lists no other types. The generated impls cannot ask for that, as
+/// `diagnostic` is an unknown name under `no_implicit_prelude`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a type of a grammar",
+    label = "nothing says what text this matches",
+    note = "capture some text for it, as in `name:r\"[a-z]+\"`, or put `#[pleach::grammar]` on its module"
+)]
+pub trait Linked<'a, Own>: Rule<'a> {}
+
+#[diagnostic::do_not_recommend]
+impl<'a, T: Rule<'a, __Own = Own>, Own> Linked<'a, Own> for T {}
+
 /// `Own` is left to be inferred, as `T` again.
 #[inline]
 #[must_use]
-pub fn link<'a, T: Rule<'a, __Own = Own>, Own>() -> Link<'a, T, Own> {
+pub fn link<'a, T: Linked<'a, Own>, Own>() -> Link<'a, T, Own> {
     Link { build: Guest::build, beginning: &const { T::__BEGINNING }, own: PhantomData }
 }
 
