@@ -15,7 +15,7 @@ pub use core::primitive::{bool, str, u8, usize};
 pub use core::result::Result;
 pub use core::str::FromStr;
 
-pub use crate::build::{Builder, HasDefault, List, Moving, Nodes, Reason, Stack, Stacks};
+pub use crate::build::{Builder, HasDefault, List, Moving, Namesake, Nodes, Reason, Stack, Stacks};
 pub use crate::cost::{Cost, cost, eager_cost, recovery_cost, search_cost};
 pub use crate::passes::refusals;
 #[cfg(feature = "logos")]

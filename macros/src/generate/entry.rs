@@ -78,9 +78,8 @@ fn entry(
     let signature = super::recognizer::signature(Some(&state), &TokenStream::new());
     let borrowing = super::with_lifetime(&rule.ty, "__b");
     let is_open = grammar.rules.iter().any(|rule| rule.is_foreign);
-    let (from_str, pop) = (from_str(grammar, rule), pop.iter());
+    let (from_str, pop) = (from_str(grammar, id, rule), pop.iter());
     quote! {
-        #[diagnostic::do_not_recommend]
         impl<'__a> __pleach::Rule<'__a> for #ty {
             type __Own = Self;
             type __Stacks = #stacks;
@@ -100,9 +99,11 @@ fn entry(
     }
 }
 
-fn from_str(grammar: &Grammar, rule: &Rule) -> Option<TokenStream> {
+fn from_str(grammar: &Grammar, id: usize, rule: &Rule) -> Option<TokenStream> {
     let ty = inferred(&rule.ty);
-    (grammar.from_str && !grammar.is_endless && !ty.to_string().contains('\'')).then(|| {
+    // The user is free to implement it for a type that no rule needs.
+    let is_wanted = grammar.from_str && id < grammar.first_aliased;
+    (is_wanted && !grammar.is_endless && !ty.to_string().contains('\'')).then(|| {
         quote! {
             impl __pleach::FromStr for #ty {
                 type Err = __pleach::Error;

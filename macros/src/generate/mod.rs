@@ -43,11 +43,13 @@ fn assemble(shell: &Shell, grammar: &Grammar, generated: &TokenStream) -> TokenS
     let (items, runtime) = (&shell.items, &grammar.runtime);
     let mentions = (!grammar.is_endless).then(|| mentions::function(grammar));
     let generated = (!grammar.rules.is_empty()).then(|| {
+        let allow = shell.has_deprecation.then(|| quote!(#[allow(deprecated)]));
         quote! {
+            #allow
             const _: () = {
                 use #runtime::__private as __pleach;
                 #generated
-            #mentions
+                #mentions
             };
         }
     });

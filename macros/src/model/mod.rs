@@ -6,7 +6,7 @@ mod slot;
 pub use expr::{
     AnyOrder, Context, Count, Expr, Fill, Kind, Literal, Member, Repeat, Separator, Source,
 };
-pub use slot::{Builtin, Core, Slot, SlotId, Via, Wrapper};
+pub use slot::{Builtin, Conversion, Core, Slot, SlotId, Via, Wrapper};
 
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 
@@ -22,6 +22,8 @@ pub type HookId = usize;
 
 pub struct Grammar {
     pub rules: Vec<Rule>,
+    /// The rules from this one on are uses of generic types that only aliases name.
+    pub first_aliased: RuleId,
     /// One repetition of each kind of trivia.
     pub trivia: Vec<Expr>,
     /// The characters that may not follow a word.

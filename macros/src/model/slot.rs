@@ -3,7 +3,7 @@
 //! `Vec<(Key, Box<Expr>)>` has four slots: the list, the tuple, and the tuple's two parts. The `Box`
 //! is a wrapper of the last.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{TokenStream, TokenTree};
 
 use super::{RuleId, Source};
 use crate::diagnostic::Place;
@@ -22,9 +22,22 @@ pub struct Slot {
     pub core: Core,
     /// Makes the value from captured text, in place of `FromStr`.
     pub converter: Option<TokenStream>,
+    pub conversion: Conversion,
     pub via: Option<Via>,
     pub highlight: Option<String>,
     pub min_prec: Option<(u16, Place)>,
+}
+
+/// How captured text becomes the value, if there is no converter.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Conversion {
+    Usual,
+    /// The type could borrow the text, but must outlive it.
+    Copied,
+    /// The type has the name of one for text, and only the compiler can tell whether it is that.
+    MaybeText,
+    /// The same for `Span`.
+    MaybeSpan,
 }
 
 /// The two types of a [`Wrapper::Via`].
@@ -81,6 +94,7 @@ impl Slot {
             wrappers: Vec::new(),
             core,
             converter: None,
+            conversion: Conversion::Usual,
             via: None,
             highlight: None,
             min_prec: None,
@@ -100,6 +114,12 @@ impl Slot {
         let is_infallible = self.converter.is_none()
             && matches!(self.core, Core::Presence | Core::Span | Core::Text);
         matches!(source, Source::Text | Source::Builtin) && !is_infallible
+    }
+
+    /// Whether it is a `PhantomData`.
+    pub fn is_marker(&self) -> bool {
+        let is_its_name = |token| matches!(token, TokenTree::Ident(name) if name == "PhantomData");
+        self.ty.clone().into_iter().any(is_its_name)
     }
 
     /// Whether its value needs the place of its text.

@@ -29,7 +29,8 @@ pub fn sort<'d>(
             let (generics, rest) = generics(declaration);
             let parameters = generics.type_params().map(|p| p.ident.clone()).collect();
             let target = stream(rest.get(1..rest.len().saturating_sub(1)).unwrap_or_default());
-            names.aliases.push(Alias { name, parameters, target });
+            let is_generic = generics.lifetimes().count() < generics.params.len();
+            names.aliases.push(Alias { name, parameters, is_generic, target });
         } else if attributes.iter().any(|attribute| marks_plain(attribute)) {
             names.plain.push(name);
         } else if names.declaration(&name).is_none() {

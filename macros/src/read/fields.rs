@@ -84,10 +84,11 @@ fn convert_whole_container(variant: &mut Variant, own: SlotId) {
     });
     let Some(target) = target else { return };
     if target != element {
-        let Slot { wrappers, core, via, ty, .. } = variant.slots[element].clone();
+        let Slot { wrappers, core, conversion, via, ty, .. } = variant.slots[element].clone();
         let whole = &mut variant.slots[target];
         whole.core = Core::Other;
         if let Some(via) = via {
+            whole.conversion = conversion;
             whole
                 .wrappers
                 .extend(wrappers.into_iter().skip_while(|&wrapper| wrapper != Wrapper::Via));

@@ -3,7 +3,7 @@
 use proc_macro2::TokenTree;
 
 use super::attributes::resembles_ours;
-use super::tokens::{as_call, comma_separated, flatten, is_punct};
+use super::tokens::{as_call, comma_separated, flatten, is_in, is_punct};
 
 const BUILT_IN: &str = "allow cfg cfg_attr deny deprecated derive doc expect forbid macro_use \
     must_use no_implicit_prelude non_exhaustive path repr unsafe warn";
@@ -60,8 +60,4 @@ pub fn unclaimed_name(attribute: &[TokenTree]) -> Option<String> {
 
 fn is_path(attribute: &[TokenTree]) -> bool {
     attribute.iter().take(2).any(|token| is_punct(token, ':'))
-}
-
-fn is_in(names: &str, name: &str) -> bool {
-    names.split(' ').any(|known| known == name)
 }

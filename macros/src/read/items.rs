@@ -8,9 +8,10 @@ use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use super::foreign::Neighbours;
 use super::strip::without_our_attributes;
 use super::tokens::{
-    as_call, delimited, flatten, identifiers, is_punct, is_word, leading_attribute, stream,
+    as_call, delimited, flatten, identifiers, is_in, is_punct, is_word, leading_attribute, stream,
 };
 use crate::diagnostic::{Diagnostics, Place};
+use crate::model::name_of;
 
 /// The user's code less our attributes, with a place for what we generate.
 pub struct Shell {
@@ -19,6 +20,25 @@ pub struct Shell {
     pub items: TokenStream,
     /// The names that its `use` items bring in.
     pub imported: Vec<String>,
+    pub traits: Vec<Trait>,
+    /// Whether it declares something deprecated, or allows itself the use of such a thing.
+    pub has_deprecation: bool,
+}
+
+impl Shell {
+    pub fn module_name(&self) -> Option<String> {
+        match self.module.as_ref()?.0.clone().into_iter().last()? {
+            TokenTree::Ident(name) => Some(name_of(&name)),
+            _ => None,
+        }
+    }
+}
+
+/// A trait that the module declares.
+pub struct Trait {
+    pub name: String,
+    /// All the words between its braces.
+    pub words: Vec<String>,
 }
 
 /// A struct, an enum or a type alias.
@@ -52,13 +72,20 @@ pub fn split(item: TokenStream, diagnostics: &mut Diagnostics) -> (Shell, Vec<De
             let error = place.error("a grammar is an inline module, a struct or an enum");
             diagnostics.push(error.help("write `mod name { ... }`, with the types inside"));
             return (
-                Shell { module: None, items: stream(&tokens), imported: Vec::new() },
+                Shell {
+                    module: None,
+                    items: stream(&tokens),
+                    imported: Vec::new(),
+                    traits: Vec::new(),
+                    has_deprecation: false,
+                },
                 Vec::new(),
             );
         }
     };
 
     let (mut items, mut declarations, mut imported) = (TokenStream::new(), Vec::new(), Vec::new());
+    let mut traits = Vec::new();
     let mut rest = content.as_slice();
     while !rest.is_empty() {
         let (item, after) = rest.split_at(item_length(rest));
@@ -68,12 +95,26 @@ pub fn split(item: TokenStream, diagnostics: &mut Diagnostics) -> (Shell, Vec<De
             None => stream(item),
         });
         declarations.extend(declaration);
+        traits.extend(Trait::read(item));
         if item.get(header(item).1).is_some_and(|keyword| is_word(keyword, "use")) {
             imported.extend(identifiers(stream(item)));
         }
         rest = after;
     }
-    (Shell { module, items, imported }, declarations)
+    (
+        Shell { module, items, imported, traits, has_deprecation: has_deprecation(&tokens) },
+        declarations,
+    )
+}
+
+impl Trait {
+    fn read(item: &[TokenTree]) -> Option<Trait> {
+        let [keyword, name, .., TokenTree::Group(body)] = &item[header(item).1..] else {
+            return None;
+        };
+        is_word(keyword, "trait")
+            .then(|| Trait { name: name.to_string(), words: identifiers(body.stream()) })
+    }
 }
 
 impl Declaration {
@@ -104,6 +145,20 @@ pub fn marks_plain(attribute: &[TokenTree]) -> bool {
         || as_call(attribute).is_some_and(|(name, derives)| {
             name == "derive" && flatten(derives.stream()).iter().any(|name| is_word(name, "Logos"))
         })
+}
+
+/// The word counts only where it is a lint or an attribute: a crate may forbid our `allow` of it.
+fn has_deprecation(tokens: &[TokenTree]) -> bool {
+    tokens.iter().any(|token| {
+        let TokenTree::Group(group) = token else { return false };
+        let inner = flatten(group.stream());
+        let is_about_it = |head: &TokenTree| {
+            is_in("allow cfg_attr deprecated expect", &head.to_string())
+                && identifiers(group.stream()).iter().any(|word| word == "deprecated")
+        };
+        let is_attribute = group.delimiter() == Delimiter::Bracket;
+        (is_attribute && inner.first().is_some_and(is_about_it)) || has_deprecation(&inner)
+    })
 }
 
 /// An item's outer attributes, and where it goes on after them and its visibility.

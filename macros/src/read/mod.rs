@@ -1,5 +1,7 @@
 //! The first stage: from the macro's tokens to the model. No other stage reads attributes.
 
+mod aliases;
+mod associated;
 mod attributes;
 mod cfg;
 mod declarations;
@@ -7,10 +9,12 @@ mod declarations;
 mod documented;
 mod fields;
 mod foreign;
+mod guesses;
 mod items;
 mod names;
 mod notation;
 mod options;
+mod paths;
 mod resolve;
 mod rules;
 mod scopes;
@@ -20,6 +24,7 @@ mod tokens;
 mod types;
 
 pub use cfg::Question;
+pub use guesses::{Guess, Guesses};
 pub use items::Shell;
 
 use proc_macro2::TokenStream;
@@ -30,10 +35,16 @@ use crate::model::Grammar;
 pub enum Reading {
     /// The grammar depends on a `cfg` predicate, which only the compiler can decide.
     Undecided(Question),
-    Complete(Shell, Box<Grammar>),
+    /// With the guesses that could change it.
+    Complete(Shell, Box<Grammar>, Guesses),
 }
 
-pub fn read(arguments: TokenStream, item: TokenStream, diagnostics: &mut Diagnostics) -> Reading {
+pub fn read(
+    arguments: TokenStream,
+    item: TokenStream,
+    guesses: &Guesses,
+    diagnostics: &mut Diagnostics,
+) -> Reading {
     let options = options::Options::read(arguments.clone(), diagnostics);
     let (shell, declarations) = items::split(item.clone(), diagnostics);
     if let Some(predicate) = cfg::first_undecided(&declarations, &options.answers) {
@@ -44,6 +55,6 @@ pub fn read(arguments: TokenStream, item: TokenStream, diagnostics: &mut Diagnos
             item,
         });
     }
-    let grammar = rules::grammar(&declarations, &shell.imported, options, diagnostics);
-    Reading::Complete(shell, grammar.into())
+    let (grammar, doubts) = rules::grammar(&declarations, &shell, options, guesses, diagnostics);
+    Reading::Complete(shell, grammar.into(), doubts)
 }

@@ -9,6 +9,7 @@ use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::{GenericArgument, PathArguments, Type};
 
+use super::guesses::Doubts;
 use super::tokens::substitute;
 use crate::diagnostic::{Place, Result};
 use crate::model::{RuleId, name_of};
@@ -26,6 +27,11 @@ pub struct Names {
     pub aliases: Vec<Alias>,
     /// The names that `use` brings in.
     pub imported: Vec<String>,
+    /// The name of the grammar's module, if the macro stands on one.
+    pub module: Option<String>,
+    /// The last name in the path of the runtime crate.
+    pub runtime: Option<String>,
+    pub doubts: Doubts,
     /// Whether a type has been used with ever larger arguments.
     pub is_endless: Cell<bool>,
     instances: RefCell<Vec<Instance>>,
@@ -34,6 +40,8 @@ pub struct Names {
 pub struct Alias {
     pub name: String,
     pub parameters: Vec<Ident>,
+    /// Whether it has parameters other than lifetimes.
+    pub is_generic: bool,
     pub target: TokenStream,
 }
 
@@ -129,6 +137,14 @@ impl Names {
         Some(syn::parse2(bind(alias.target.clone(), &bindings)))
     }
 
+    /// Whether some work would add rules. It is taken back.
+    pub fn would_add(&self, work: impl FnOnce()) -> bool {
+        let (known, is_endless) = (self.instances.borrow().len(), self.is_endless.get());
+        work();
+        self.is_endless.set(is_endless);
+        !self.instances.borrow_mut().split_off(known).is_empty()
+    }
+
     fn intern(&self, instance: Instance) -> RuleId {
         let mut instances = self.instances.borrow_mut();
         instances.iter().position(|known| known.key == instance.key).unwrap_or_else(|| {
@@ -150,15 +166,17 @@ impl Names {
             Type::Reference(reference) => Some(format!("&{}", inner(&reference.elem)?)),
             Type::Slice(slice) => Some(format!("[{}]", inner(&slice.elem)?)),
             Type::Tuple(tuple) => Some(format!("({})", all(tuple.elems.iter().collect())?)),
-            Type::Path(syn::TypePath { path, .. }) => {
+            Type::Path(syn::TypePath { path, qself: None, .. }) => {
                 let (last, first) = (path.segments.last()?, path.segments.first()?);
                 let (name, arguments) = (name_of(&last.ident), type_arguments(&last.arguments));
-                if let Some(target) = self.unalias(&name, &arguments).filter(|_| is_local(path)) {
+                let is_local = self.is_local(path);
+                if let Some(target) = self.unalias(&name, &arguments).filter(|_| is_local) {
                     return inner(&target.ok()?);
                 }
-                let is_usual = ["self", "std", "alloc", "core", "pleach"]
-                    .iter()
-                    .any(|root| first.ident == root);
+                let is_usual = is_local
+                    || ["self", "std", "alloc", "core", "pleach"]
+                        .iter()
+                        .any(|root| first.ident == root);
                 let segments =
                     path.segments.iter().skip(if is_usual { path.segments.len() - 1 } else { 0 });
                 let names: Vec<String> = segments.map(|segment| name_of(&segment.ident)).collect();
@@ -168,12 +186,6 @@ impl Names {
         };
         key.filter(|key| key.len() < MAX_INSTANCES)
     }
-}
-
-/// Whether the path names something of the grammar's own module.
-pub fn is_local(path: &syn::Path) -> bool {
-    path.leading_colon.is_none()
-        && path.segments.iter().rev().skip(1).all(|segment| segment.ident == "self")
 }
 
 pub fn type_arguments(arguments: &PathArguments) -> Vec<&Type> {

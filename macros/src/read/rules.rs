@@ -5,31 +5,38 @@ use std::cell::RefCell;
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 
+use super::associated::Parameters;
 use super::attributes::{Attribute, Attributes, Site, contents, docs};
 use super::declarations::{Written, sort};
 use super::foreign::Neighbours;
-use super::items::{Declaration, Keyword};
+use super::guesses::{Doubts, Guesses};
+use super::items::{Declaration, Keyword, Shell, Trait};
 use super::options::Options;
 use super::resolve::{Context, Found, Resolver};
 use super::spelled::Case;
-use super::tokens::{bracket_fragments, flatten, is_word, stream};
+use super::tokens::{bracket_fragments, flatten, identifiers, is_word, stream};
 use super::types::Shaper;
-use super::{fields, scopes};
-use crate::diagnostic::{Diagnostics, Place};
+use super::{aliases, fields, scopes};
+use crate::diagnostic::{Diagnostic, Diagnostics, Place};
 use crate::model::{
-    Content, Core, Except, Fallback, Field, Grammar, Lexer, Role, Rule, RuleId, Slot, TriviaId,
-    Variant, name_of,
+    Content, Core, Except, Expr, Fallback, Field, Grammar, Lexer, Role, Rule, RuleId, Slot,
+    TriviaId, Variant, name_of,
 };
 use crate::regex::{CharSet, Regex};
 
+/// The grammar, and the doubts that were met in it.
 pub fn grammar(
     declarations: &[Declaration],
-    imported: &[String],
+    shell: &Shell,
     options: Options,
+    guesses: &Guesses,
     diagnostics: &mut Diagnostics,
-) -> Grammar {
+) -> (Grammar, Guesses) {
     let (mut names, types) = sort(declarations, &options, diagnostics);
-    names.imported = imported.to_vec();
+    names.imported.clone_from(&shell.imported);
+    (names.module, names.runtime) =
+        (shell.module_name(), identifiers(options.runtime.clone()).pop());
+    names.doubts = Doubts::new(guesses.clone());
     let word = options.word.clone().unwrap_or_else(|| class(r"\w"));
     let context = Context {
         names,
@@ -43,6 +50,9 @@ pub fn grammar(
         options: &options,
         owner: 0,
         neighbours: Neighbours::Known,
+        generics: syn::Generics::default(),
+        traits: &shell.traits,
+        unqualified: Vec::new(),
         diagnostics,
     };
     let trivia = match &options.skip {
@@ -53,18 +63,15 @@ pub fn grammar(
         )),
     };
     let mut rules = Vec::new();
-    while let Some(instance) = context.names.instance(rules.len()) {
-        reader.owner = rules.len();
-        rules.push(match instance.declaration.map(|index| &types[index]) {
-            Some((declaration, attributes)) => {
-                reader.rule(declaration, instance.ty, attributes, trivia)
-            }
-            None => Rule { is_foreign: true, ..Rule::new(instance.ident, instance.ty) },
-        });
-    }
+    reader.pending_rules(&types, trivia, &mut rules);
+    let used = rules.len();
+    context.names.instantiate_aliases();
+    reader.pending_rules(&types, trivia, &mut rules);
+    aliases::admit(&mut rules, used, diagnostics);
     let Found { trivia, hooks, lexemes } = context.found.into_inner();
-    Grammar {
+    let grammar = Grammar {
         rules,
+        first_aliased: used,
         trivia: trivia.into_iter().map(|(_, expr)| expr).collect(),
         state: options.state,
         hooks,
@@ -73,7 +80,8 @@ pub fn grammar(
         runtime: options.runtime,
         from_str: options.from_str,
         is_endless: context.names.is_endless.get(),
-    }
+    };
+    (grammar, context.names.doubts.into_met())
 }
 
 fn class(source: &str) -> CharSet {
@@ -85,10 +93,33 @@ struct Reader<'a> {
     options: &'a Options,
     owner: RuleId,
     neighbours: Neighbours,
+    /// Those of the owner's declaration.
+    generics: syn::Generics,
+    traits: &'a [Trait],
+    /// The variant's fields whose types cannot be written outside it, which matters if they are filled.
+    unqualified: Vec<(String, Diagnostic)>,
     diagnostics: &'a mut Diagnostics,
 }
 
 impl Reader<'_> {
+    /// Reads each type that has been named and has no rule yet, and those that it names in turn.
+    fn pending_rules(
+        &mut self,
+        types: &[(&Declaration, Written)],
+        trivia: Option<TriviaId>,
+        rules: &mut Vec<Rule>,
+    ) {
+        while let Some(instance) = self.context.names.instance(rules.len()) {
+            self.owner = rules.len();
+            rules.push(match instance.declaration.map(|index| &types[index]) {
+                Some((declaration, attributes)) => {
+                    self.rule(declaration, instance.ty, attributes, trivia)
+                }
+                None => Rule { is_foreign: true, ..Rule::new(instance.ident, instance.ty) },
+            });
+        }
+    }
+
     fn rule(
         &mut self,
         declaration: &Declaration,
@@ -115,6 +146,7 @@ impl Reader<'_> {
         };
         match syn::parse2::<syn::DeriveInput>(stream(&declaration.tokens)) {
             Ok(input) => {
+                self.generics = input.generics;
                 rule.variants = match &input.data {
                     syn::Data::Enum(data) => self.variants(&rule, data, &attributes),
                     syn::Data::Struct(data) => {
@@ -224,8 +256,33 @@ impl Reader<'_> {
             // Nor can a rule be read without all the fields that it may name.
             self.fill_in(&mut variant, notation);
         }
+        self.report_unqualified(&variant);
         variant.is_broken = self.diagnostics.reports() != reports;
         variant
+    }
+
+    fn report_unqualified(&mut self, variant: &Variant) {
+        for (name, mistake) in self.unqualified.drain(..) {
+            let mut fills = variant.expr.walk().filter_map(Expr::as_fill);
+            if fills.any(|fill| variant.slots[fill.slot].name == name) {
+                self.diagnostics.push(mistake);
+            }
+        }
+    }
+
+    /// A field's type or that of its `#[via]`, as it can be written outside the declaration.
+    fn qualified(&mut self, ty: &syn::Type, name: &str, has_default: bool) -> Option<syn::Type> {
+        let fills_itself = |word: &String| word == "PhantomData" || word == "Span";
+        let parameters = Parameters { generics: &self.generics, traits: self.traits };
+        match parameters.qualify(ty) {
+            Err(mistake)
+                if has_default || identifiers(ty.to_token_stream()).iter().any(fills_itself) =>
+            {
+                self.unqualified.push((name.to_owned(), mistake));
+                Some(ty.clone())
+            }
+            qualified => self.diagnostics.ok(qualified),
+        }
     }
 
     fn grouping(&mut self, rule: &Rule, attribute: &Attribute) -> Variant {
@@ -264,8 +321,12 @@ impl Reader<'_> {
             ),
         };
         let via = attributes.get("via").and_then(|via| self.diagnostics.ok(via.ty()));
+        let has_default = attributes.get("default").is_some();
+        let Some(ty) = self.qualified(&field.ty, &name, has_default) else { return false };
+        let via = via.map(|via| self.qualified(&via, &name, false).ok_or(())).transpose();
+        let Ok(via) = via else { return false };
         let slot = Shaper::new(&self.context.names, self.owner, &name, &mut variant.slots)
-            .field(&field.ty, via.as_ref());
+            .field(&ty, via.as_ref());
         let Some(slot) = self.diagnostics.ok(slot) else { return false };
 
         let converter = attributes.get("convert").and_then(|convert| self.code(convert));
@@ -283,8 +344,7 @@ impl Reader<'_> {
             Some(_) => Fallback::Expr(bracket_fragments(self.code(default).unwrap_or_default())),
             None => Fallback::Default,
         });
-        let is_marker = own.ty.clone().into_iter().any(|token| is_word(&token, "PhantomData"));
-        let default = default.or(is_marker.then_some(Fallback::Default));
+        let default = default.or(own.is_marker().then_some(Fallback::Default));
         let content = if is_span { Content::Span } else { Content::Slot(slot) };
         variant.fields.push(Field { member, place, content, default });
         true

@@ -103,3 +103,20 @@ pub fn identifiers(tokens: TokenStream) -> Vec<String> {
     };
     tokens.into_iter().flat_map(inside).collect()
 }
+
+/// Whether a name is among some that are joined by spaces.
+pub fn is_in(names: &str, name: &str) -> bool {
+    names.split(' ').any(|known| known == name)
+}
+
+/// Gives a type's lifetimes another name, except that of a `Cow<'static, _>`, which owns its text.
+pub fn rename_lifetimes(ty: TokenStream, name: &str) -> TokenStream {
+    let tokens: Vec<TokenTree> = ty.into_iter().collect();
+    let renamed = |end: usize| match &tokens[..=end] {
+        [.., TokenTree::Group(group)] => regroup(group, rename_lifetimes(group.stream(), name)),
+        [.., cow, _, _, own] if is_word(cow, "Cow") && is_word(own, "static") => own.clone(),
+        [.., quote, own] if is_punct(quote, '\'') => Ident::new(name, own.span()).into(),
+        _ => tokens[end].clone(),
+    };
+    (0..tokens.len()).map(renamed).collect()
+}

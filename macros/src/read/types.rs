@@ -2,11 +2,12 @@
 
 use proc_macro2::Ident;
 use quote::ToTokens;
-use syn::Type;
+use syn::{GenericArgument, PathArguments, Type};
 
-use super::names::{MAX_EXPANSIONS, Names, is_local, type_arguments};
+use super::names::{MAX_EXPANSIONS, Names, type_arguments};
+use super::tokens::{is_in, rename_lifetimes};
 use crate::diagnostic::{Place, Result};
-use crate::model::{Builtin, Core, RuleId, Slot, SlotId, Via, Wrapper, name_of};
+use crate::model::{Builtin, Conversion, Core, RuleId, Slot, SlotId, Via, Wrapper, name_of};
 
 /// Types of the standard library that users capture, and that are surely no grammar's.
 const NEVER_RULES: &[&str] = &[
@@ -19,6 +20,10 @@ const NEVER_RULES: &[&str] = &[
     "PathBuf",
     "OsString",
 ];
+
+pub fn is_never_a_rule(name: &str) -> bool {
+    NEVER_RULES.contains(&name) || name.starts_with("NonZero")
+}
 
 impl Names {
     /// The rule that a path in a rule's notation stands for, through any aliases.
@@ -42,8 +47,8 @@ impl Names {
         let path: syn::TypePath =
             syn::parse2(slot.ty.clone()).ok().filter(|_| slot.core == Core::Other)?;
         let name = name_of(&path.path.segments.last()?.ident);
-        let is_plain = is_local(&path.path) && self.plain.contains(&name);
-        let is_std = NEVER_RULES.contains(&name.as_str()) || name.starts_with("NonZero");
+        let is_plain = self.plain.contains(&name) && self.is_local(&path.path);
+        let is_std = is_never_a_rule(&name);
         (path.qself.is_none() && !is_plain && !is_std && name.starts_with(char::is_uppercase))
             .then_some(path.path)
     }
@@ -102,6 +107,7 @@ impl<'a> Shaper<'a> {
         self.slots.push(Slot {
             wrappers,
             via,
+            conversion: conversion(&ty, &core),
             ..Slot::new(self.field, ty.to_token_stream(), core)
         });
         Ok(self.slots.len() - 1)
@@ -117,18 +123,26 @@ impl<'a> Shaper<'a> {
                 Layer::Core(Core::Tuple(parts.collect::<Result<_>>()?))
             }
             Type::Path(path) if path.qself.is_none() => self.path(&path.path)?,
+            Type::Path(path) => self.built_in(&path.path)?,
             _ => Layer::Core(Core::Other),
         })
     }
 
     fn path(&mut self, path: &syn::Path) -> Result<Layer> {
         let Some(last) = path.segments.last() else { return Ok(Layer::Core(Core::Other)) };
-        let (name, arguments) = (name_of(&last.ident), type_arguments(&last.arguments));
-        if is_local(path)
-            && let Some(layer) = self.local(&last.ident, &name, &arguments)?
+        if self.names.is_local(path)
+            && let Some(layer) = self.local(last)?
         {
             return Ok(layer);
         }
+        self.built_in(path)
+    }
+
+    fn built_in(&mut self, path: &syn::Path) -> Result<Layer> {
+        let Some(last) = path.segments.last().filter(|_| !self.names.is_namesake(path)) else {
+            return Ok(Layer::Core(Core::Other));
+        };
+        let (name, arguments) = (name_of(&last.ident), type_arguments(&last.arguments));
         let pointer = match name.as_str() {
             "Box" => Some(Wrapper::Box),
             "Rc" => Some(Wrapper::Rc),
@@ -162,8 +176,9 @@ impl<'a> Shaper<'a> {
     }
 
     /// The module's own names, which win over all others.
-    fn local(&mut self, ident: &Ident, name: &str, arguments: &[&Type]) -> Result<Option<Layer>> {
-        let place = Place::from(ident.span());
+    fn local(&mut self, last: &syn::PathSegment) -> Result<Option<Layer>> {
+        let (name, arguments) = (&name_of(&last.ident), &type_arguments(&last.arguments));
+        let place = Place::from(last.ident.span());
         if let Some(declaration) = self.names.declaration(name) {
             let rule = self.names.instantiate(declaration, arguments, place)?;
             return Ok(Some(Layer::Core(Core::Rule(rule))));
@@ -171,7 +186,11 @@ impl<'a> Shaper<'a> {
         if self.names.plain.iter().any(|plain| plain == name) {
             return Ok(Some(Layer::Core(Core::Other)));
         }
-        let Some(target) = self.names.unalias(name, arguments) else { return Ok(None) };
+        let Some(mut target) = self.names.unalias(name, arguments) else { return Ok(None) };
+        if is_static(last) {
+            target =
+                target.and_then(|ty| syn::parse2(rename_lifetimes(ty.to_token_stream(), "static")));
+        }
         self.aliases += 1;
         if self.aliases > MAX_EXPANSIONS {
             let error = place.error(format!("the alias `{name}` never ends"));
@@ -179,6 +198,31 @@ impl<'a> Shaper<'a> {
         }
         Ok(Some(target.map_or(Layer::Core(Core::Other), Layer::Same)))
     }
+}
+
+fn conversion(ty: &Type, core: &Core) -> Conversion {
+    let Type::Path(path) = ty else { return Conversion::Usual };
+    let Some(last) = path.path.segments.last() else { return Conversion::Usual };
+    let holds_str = matches!(type_arguments(&last.arguments)[..], [inner] if is_str(inner));
+    match core {
+        Core::Text if last.ident == "Cow" && is_static(last) => Conversion::Copied,
+        Core::Other if last.ident == "String" => Conversion::MaybeText,
+        Core::Other if holds_str && is_in("Arc Box Cow Rc", &name_of(&last.ident)) => {
+            Conversion::MaybeText
+        }
+        Core::Other if last.ident == "Span" => Conversion::MaybeSpan,
+        _ => Conversion::Usual,
+    }
+}
+
+/// Whether a type's only lifetime is `'static`.
+fn is_static(last: &syn::PathSegment) -> bool {
+    let PathArguments::AngleBracketed(arguments) = &last.arguments else { return false };
+    let lifetimes = arguments.args.iter().filter_map(|argument| match argument {
+        GenericArgument::Lifetime(lifetime) => Some(&lifetime.ident),
+        _ => None,
+    });
+    lifetimes.map(name_of).eq(["static"])
 }
 
 fn scalar(name: &str) -> Core {

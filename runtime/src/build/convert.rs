@@ -1,5 +1,6 @@
 //! Conversions and checks, with each failure placed at its text.
 
+use alloc::borrow::Cow;
 use alloc::string::{String, ToString};
 use core::any::Any;
 use core::fmt::Display;
@@ -126,6 +127,19 @@ impl<'a> Builder<'a> {
         let short =
             before.and_then(|bytes| last_digits(*bytes.last_chunk()?, node.end - node.start));
         short.and_then(|value| T::try_from(value).ok()).or_else(|| self.parse_apart(node))
+    }
+
+    /// The same for a `bool` in any letter case.
+    pub fn boolean(&mut self, node: Node) -> Option<bool> {
+        let spells = |word: &str| self.text(node).eq_ignore_ascii_case(word);
+        if spells("true") || spells("false") { Some(spells("true")) } else { self.parse(node) }
+    }
+
+    /// A node's text, for a field that outlives it.
+    #[inline]
+    #[must_use]
+    pub fn copied(&self, node: Node) -> Cow<'static, str> {
+        Cow::Owned(self.text(node).into())
     }
 
     #[inline(never)]

@@ -7,11 +7,13 @@
 
 mod convert;
 mod keys;
+mod namesake;
 mod ranges;
 mod registers;
 mod stack;
 
 pub use convert::{HasDefault, Reason};
+pub use namesake::Namesake;
 pub use stack::{List, Moving, Stack};
 
 use alloc::collections::{BTreeMap, BTreeSet};

@@ -20,6 +20,7 @@ mod limits;
 mod linear_time;
 mod notation;
 mod operators;
+mod ordinary_rust;
 mod pieces;
 mod precedence;
 mod recovery;

@@ -13,8 +13,8 @@ use crate::diagnostic::Place;
 use crate::generate::{at, conversion, inferred, numbered, type_name, type_of, with_lifetime};
 use crate::lower::{Datum, Step};
 use crate::model::{
-    Builtin, Content, Core, Expr, Fallback, Field, Grammar, Rule, SlotId, Source, Variant, Via,
-    Wrapper,
+    Builtin, Content, Conversion, Core, Expr, Fallback, Field, Grammar, Kind, Rule, SlotId, Source,
+    Variant, Via, Wrapper,
 };
 
 pub struct Assembly<'g> {
@@ -76,7 +76,12 @@ impl Assembly<'_> {
                     quote_spanned!(place=> __b.convert::<#ty, _>(__span, #converter, #reason))
                 }
                 None if self.is_plain_integer(slot) => quote_spanned!(place=> __b.integer(__span)),
-                None => quote_spanned!(place=> __b.parse(__span)),
+                None if self.is_bool_in_any_case(slot) => quote!(__b.boolean(__span)),
+                None => match own.conversion {
+                    Conversion::MaybeText => namesake(place, &ty, &quote!(__b.text(__span))),
+                    Conversion::MaybeSpan => namesake(place, &ty, &quote!(__b.span(__span))),
+                    _ => quote_spanned!(place=> __b.parse(__span)),
+                },
             };
             let ty = borrowing(&with_lifetime(&own.ty, "__a"));
             quote!(#[inline] fn #name<'__a>(__b: &mut __pleach::Builder<'__a>, __span: __pleach::Node) -> __pleach::Option<#ty> { #value })
@@ -88,6 +93,14 @@ impl Assembly<'_> {
     fn is_plain_integer(&self, slot: SlotId) -> bool {
         matches!(self.variant.slots[slot].core, Core::Builtin(Builtin::Unsigned | Builtin::Signed))
             && self.is_filled_by(slot, Source::Builtin)
+    }
+
+    fn is_bool_in_any_case(&self, slot: SlotId) -> bool {
+        let fills = self.variant.expr.walk().filter(|expr| expr.fills(slot));
+        let is_nocase =
+            |expr: &Expr| matches!(&expr.kind, Kind::Literal(literal) if literal.nocase);
+        self.variant.slots[slot].core == Core::Builtin(Builtin::Bool)
+            && fills.flat_map(Expr::walk).any(is_nocase)
     }
 
     /// Whether a slot's values go from their stack straight into a field. Its variable is `Moving`.
@@ -251,6 +264,7 @@ impl Assembly<'_> {
             }
             (_, Core::Presence) => quote!(__pleach::Some(true)),
             (_, Core::Span) => quote_spanned!(place=> __pleach::Some(__b.span(__span))),
+            _ if own.conversion == Conversion::Copied => quote!(__pleach::Some(__b.copied(__span))),
             _ => quote_spanned!(place=> __pleach::Some(__pleach::From::from(__b.text(__span)))),
         };
         let (span, value) = (span.map(read).into_iter(), self.wrapped(slot, wrappers, value));
@@ -328,6 +342,11 @@ impl Assembly<'_> {
 /// the compiler tell whether the error is one of ours.
 fn reason(place: Span) -> TokenStream {
     quote_spanned!(place=> |__error| __pleach::Reason::of(__error).refusal())
+}
+
+/// The value of a type with a built-in's name: from the built-in's if it can be, or else by `FromStr`.
+fn namesake(place: Span, ty: &TokenStream, built_in: &TokenStream) -> TokenStream {
+    quote_spanned!(place=> __pleach::Namesake::<#ty, _>::of(#built_in).make(__b, __span))
 }
 
 fn variable(slot: SlotId) -> TokenStream {

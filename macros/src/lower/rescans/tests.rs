@@ -1,13 +1,14 @@
 use crate::analysis::Analysis;
 use crate::diagnostic::Diagnostics;
 use crate::lower::{Frame, Op, lower};
-use crate::read::{Reading, read};
+use crate::read::{Guesses, Reading, read};
 
 /// Whether the grammar of these types can rescan anything.
 fn rescans(types: &str) -> bool {
     let (item, mut diagnostics) = (format!("mod m {{ {types} }}"), Diagnostics::default());
-    let reading = read("".parse().unwrap(), item.parse().unwrap(), &mut diagnostics);
-    let Reading::Complete(_, grammar) = reading else { panic!("it has no `cfg`") };
+    let reading =
+        read("".parse().unwrap(), item.parse().unwrap(), &Guesses::new(), &mut diagnostics);
+    let Reading::Complete(_, grammar, _) = reading else { panic!("it has no `cfg`") };
     assert!(diagnostics.is_empty());
     let program = lower(&grammar, &Analysis::of(&grammar)).unwrap();
     let mut ops = program.functions.iter().flat_map(|function| function.body.walk());

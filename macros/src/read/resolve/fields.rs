@@ -7,6 +7,7 @@ use crate::diagnostic::{Diagnostic, Place, Result, listed};
 use crate::model::{
     Builtin, Content, Core, Expr, Field, Fill, Kind, Literal, SlotId, Source, name_of,
 };
+use crate::read::Guess;
 use crate::read::notation::Name;
 
 impl<'a> Resolver<'a> {
@@ -127,7 +128,9 @@ impl<'a> Resolver<'a> {
 
     fn builtin(&self, builtin: Builtin, place: Place) -> Expr {
         let word = |text: &str| {
-            let literal = Literal { nocase: false, reserved: false, ..self.literal(text, false) };
+            let nocase =
+                self.style.nocase && !self.context.names.doubts.assumes(Guess::LowerCaseBool);
+            let literal = Literal { nocase, reserved: false, ..self.literal(text, false) };
             Kind::Literal(literal).at(place)
         };
         match builtin {

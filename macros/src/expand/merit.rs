@@ -1,0 +1,89 @@
+//! Which of two readings of a grammar is more likely to be meant.
+
+use std::cmp::Reverse;
+
+use crate::analysis::{Analysis, called};
+use crate::graph::Graph;
+use crate::model::{Content, Core, Expr, Grammar, Kind, Role, RuleId, SlotId, Variant, Wrapper};
+
+/// The greater is the better, by the first field that differs.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub struct Merit {
+    /// Rust has no type that holds itself without a pointer.
+    is_sized: bool,
+    mistakes: Reverse<usize>,
+    /// Left recursion is all that a type loses when it is taken for another grammar's.
+    left_recursions: usize,
+}
+
+impl Merit {
+    pub fn of(grammar: &Grammar, mistakes: usize) -> Merit {
+        let left_recursions = left_recursions(grammar);
+        Merit { is_sized: is_sized(grammar), mistakes: Reverse(mistakes), left_recursions }
+    }
+}
+
+fn is_sized(grammar: &Grammar) -> bool {
+    let in_variant = |variant: &Variant| -> Vec<RuleId> {
+        let held = variant.fields.iter().flat_map(|field| match field.content {
+            Content::Slot(slot) if variant.role == Role::Node => held_in_place(variant, slot),
+            _ => Vec::new(),
+        });
+        held.collect()
+    };
+    let holds =
+        grammar.rules.iter().map(|rule| rule.variants.iter().flat_map(in_variant).collect());
+    let holds = Graph(holds.collect());
+    (0..grammar.rules.len()).all(|rule| holds.path(rule, rule).is_none())
+}
+
+fn held_in_place(variant: &Variant, slot: SlotId) -> Vec<RuleId> {
+    let own = &variant.slots[slot];
+    match own.core {
+        _ if own.wrappers.iter().any(|&wrapper| wrapper != Wrapper::Spanned) => Vec::new(),
+        Core::Rule(rule) => vec![rule],
+        Core::List(_) => Vec::new(),
+        _ => own.children().iter().flat_map(|&child| held_in_place(variant, child)).collect(),
+    }
+}
+
+/// A call at the left edge of a rule that leads back to that rule.
+struct Call {
+    from: RuleId,
+    to: RuleId,
+    has_more_after: bool,
+}
+
+/// The calls in cycles that can grow. A variant that only passes on its own type adds nothing.
+fn left_recursions(grammar: &Grammar) -> usize {
+    let analysis = Analysis::of(grammar);
+    let mut calls = Vec::new();
+    for (from, rule) in grammar.rules.iter().enumerate() {
+        for Variant { expr, .. } in &rule.variants {
+            calls.extend(analysis.left_edge(expr).into_iter().filter_map(|call| {
+                let to = called(call).filter(|&to| analysis.leads_back(to, from))?;
+                Some(Call { from, to, has_more_after: has_more_after(expr, call) })
+            }));
+        }
+    }
+    let share_a_cycle = |a: &Call, b: &Call| {
+        a.from != a.to
+            && b.from != b.to
+            && analysis.leads_back(a.to, b.from)
+            && analysis.leads_back(b.to, a.from)
+    };
+    let can_grow = |call: &&Call| {
+        call.has_more_after
+            || calls.iter().any(|other| other.has_more_after && share_a_cycle(call, other))
+    };
+    calls.iter().filter(can_grow).count()
+}
+
+fn has_more_after(rule: &Expr, call: &Expr) -> bool {
+    let holds = |part: &Expr| part.walk().any(|inner| std::ptr::eq(inner, call));
+    rule.walk().any(|part| match &part.kind {
+        Kind::Sequence(items) => items.iter().rev().skip(1).any(holds),
+        Kind::Repeat(repeat) => repeat.max != Some(1) && holds(part),
+        _ => false,
+    })
+}

@@ -1,0 +1,128 @@
+//! The pipeline, from the macro's input to its output.
+
+mod merit;
+
+use proc_macro2::TokenStream;
+
+use crate::analysis::Analysis;
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::lower::Program;
+use crate::model::Grammar;
+use crate::read::{self, Guess, Guesses, Question, Reading, Shell};
+use crate::{check, generate, lower};
+use merit::Merit;
+
+/// The user's items with a parser, or with stubs and the mistakes that rule a parser out.
+pub fn expand(options: TokenStream, item: TokenStream) -> (TokenStream, Vec<Diagnostic>) {
+    let input = Input { options, item };
+    let usual = match input.compile(Guesses::new()) {
+        Ok(usual) => usual,
+        Err(question) => return (generate::ask(&question), Vec::new()),
+    };
+    let Attempt { shell, grammar, program, .. } = input.with_aliases(input.with_best_names(usual));
+    match program {
+        Ok(program) => (generate::parser(&shell, &grammar, &program), Vec::new()),
+        Err(mistakes) => (generate::stubs(&shell, &grammar), mistakes),
+    }
+}
+
+struct Input {
+    options: TokenStream,
+    item: TokenStream,
+}
+
+/// What comes of one reading.
+struct Attempt {
+    guesses: Guesses,
+    doubts: Guesses,
+    shell: Shell,
+    grammar: Box<Grammar>,
+    program: Result<Program, Vec<Diagnostic>>,
+}
+
+impl Attempt {
+    fn mistakes(&self) -> usize {
+        self.program.as_ref().map_or_else(Vec::len, |_| 0)
+    }
+
+    fn merit(&self) -> Merit {
+        Merit::of(&self.grammar, self.mistakes())
+    }
+
+    /// The doubts that are `wanted` and have not been guessed at.
+    fn open(&self, wanted: impl Fn(&Guess) -> bool) -> Guesses {
+        self.doubts.difference(&self.guesses).filter(|doubt| wanted(doubt)).cloned().collect()
+    }
+}
+
+impl Input {
+    fn compile(&self, guesses: Guesses) -> Result<Attempt, Box<Question>> {
+        let (options, item) = (self.options.clone(), self.item.clone());
+        let mut diagnostics = Diagnostics::default();
+        match read::read(options, item, &guesses, &mut diagnostics) {
+            Reading::Undecided(question) => Err(question.into()),
+            Reading::Complete(shell, grammar, doubts) => {
+                let program = check_and_lower(&grammar, diagnostics);
+                Ok(Attempt { guesses, doubts, shell, grammar, program })
+            }
+        }
+    }
+
+    /// The reading with more guesses, if there are any.
+    fn with_more(&self, base: &Attempt, more: &Guesses) -> Option<Attempt> {
+        (!more.is_empty()).then(|| self.compile(&base.guesses | more).ok())?
+    }
+
+    /// Makes all guesses about names at once, since some work only together, and then takes back each
+    /// that is of no use.
+    fn with_best_names(&self, usual: Attempt) -> Attempt {
+        let wanted = |doubt: &Guess| match doubt {
+            Guess::OwnModule(_) => true,
+            Guess::Unlikely(_) | Guess::LowerCaseBool => usual.mistakes() > 0,
+            Guess::ParsedAlias(_) => false,
+        };
+        let Some(mut best) = self.with_more(&usual, &usual.open(wanted)) else { return usual };
+        while let Some(deeper) = self.with_more(&best, &best.open(wanted)) {
+            best = deeper;
+        }
+        while let Some(fewer) =
+            self.with_one_less(&usual, &best.guesses).filter(|fewer| fewer.merit() >= best.merit())
+        {
+            best = fewer;
+        }
+        if best.merit() > usual.merit() { best } else { usual }
+    }
+
+    /// The best reading with all of these guesses but one.
+    fn with_one_less(&self, usual: &Attempt, guesses: &Guesses) -> Option<Attempt> {
+        let others = guesses.iter().map(|guess| guesses - &Guesses::from([guess.clone()]));
+        others.filter_map(|others| self.with_more(usual, &others)).max_by_key(Attempt::merit)
+    }
+
+    /// Adds each unused alias that brings no mistake with it.
+    fn with_aliases(&self, base: Attempt) -> Attempt {
+        let add = |base: &Attempt, aliases: &Guesses| {
+            self.with_more(base, aliases).filter(|more| more.mistakes() <= base.mistakes())
+        };
+        let aliases = base.open(|doubt| matches!(doubt, Guess::ParsedAlias(_)));
+        match add(&base, &aliases) {
+            Some(all) => all,
+            None if aliases.len() < 2 => base,
+            None => aliases
+                .into_iter()
+                .fold(base, |base, alias| add(&base, &[alias].into()).unwrap_or(base)),
+        }
+    }
+}
+
+fn check_and_lower(
+    grammar: &Grammar,
+    mut diagnostics: Diagnostics,
+) -> Result<Program, Vec<Diagnostic>> {
+    let analysis = Analysis::of(grammar);
+    check::check(grammar, &analysis, &mut diagnostics);
+    if !diagnostics.is_empty() {
+        return Err(diagnostics.into_vec());
+    }
+    lower::lower(grammar, &analysis).map_err(|mistake| vec![mistake])
+}

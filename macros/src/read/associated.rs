@@ -1,0 +1,105 @@
+//! Associated types of parameters. `L::Num` means something only where `L` is a parameter, so it
+//! must say its trait before `L` is replaced by an argument.
+
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::{GenericArgument, Generics, PathArguments, Type, TypeParamBound, WherePredicate};
+
+use super::items::Trait;
+use super::tokens::{is_in, is_punct, regroup};
+use crate::diagnostic::{Place, Result};
+
+/// The usual bounds that have no associated types.
+const PLAIN_TRAITS: &str = "Any AsRef Clone Copy Debug Default Deserialize DeserializeOwned Display \
+    Eq From Hash Into Ord PartialEq PartialOrd Send Serialize Sized Sync ToString Unpin";
+
+/// The parameters of a declaration, and what is known of their bounds.
+pub struct Parameters<'a> {
+    pub generics: &'a Generics,
+    pub traits: &'a [Trait],
+}
+
+impl Parameters<'_> {
+    /// The type with each `L::Num` in it as `<L as Trait>::Num`.
+    pub fn qualify(&self, ty: &Type) -> Result<Type> {
+        if self.generics.type_params().next().is_none() {
+            return Ok(ty.clone());
+        }
+        Ok(syn::parse2(self.qualified(ty.to_token_stream())?)?)
+    }
+
+    fn qualified(&self, ty: TokenStream) -> Result<TokenStream> {
+        let tokens: Vec<TokenTree> = ty.into_iter().collect();
+        let is_parameter = |name: &Ident| self.generics.type_params().any(|own| own.ident == *name);
+        let starts_path = |at: usize| at == 0 || !is_punct(&tokens[at - 1], ':');
+        let token = |at: usize| match &tokens[at..] {
+            [TokenTree::Group(group), ..] => {
+                Ok(regroup(group, self.qualified(group.stream())?).into())
+            }
+            [TokenTree::Ident(parameter), colon, _, TokenTree::Ident(name), ..]
+                if is_punct(colon, ':') && is_parameter(parameter) && starts_path(at) =>
+            {
+                self.as_its_trait(parameter, name)
+            }
+            _ => Ok(tokens[at].clone().into()),
+        };
+        (0..tokens.len()).map(token).collect()
+    }
+
+    /// `<parameter as Trait>`, where only one trait can have the type `name`.
+    fn as_its_trait(&self, parameter: &Ident, name: &Ident) -> Result<TokenStream> {
+        let mut traits = traits_of(parameter, self.generics);
+        traits.retain(|bound| self.may_declare(bound, name));
+        let [only] = traits.as_slice() else {
+            let place = Place::from(parameter.span()).to(name.span().into());
+            let error =
+                place.error(format!("a grammar cannot tell which trait `{name}` belongs to"));
+            return Err(
+                error.help(format!("name the trait, as in `<{parameter} as Trait>::{name}`"))
+            );
+        };
+        let mut tokens = syn::Token![<](parameter.span()).to_token_stream();
+        parameter.to_tokens(&mut tokens);
+        syn::Token![as](parameter.span()).to_tokens(&mut tokens);
+        only.to_tokens(&mut tokens);
+        syn::Token![>](parameter.span()).to_tokens(&mut tokens);
+        Ok(tokens)
+    }
+
+    /// Only the module's own traits can be looked into.
+    fn may_declare(&self, bound: &syn::Path, name: &Ident) -> bool {
+        let own = self.traits.iter().find(|own| bound.is_ident(&own.name));
+        own.is_none_or(|own| own.words.windows(2).any(|pair| pair[0] == "type" && *name == pair[1]))
+    }
+}
+
+/// The parameter's bounds that may have associated types.
+fn traits_of(parameter: &Ident, generics: &Generics) -> Vec<syn::Path> {
+    let inline = generics.type_params().filter(|own| own.ident == *parameter);
+    let predicates = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
+    let later = predicates.filter_map(|predicate| match predicate {
+        WherePredicate::Type(own) if *parameter == own.bounded_ty.to_token_stream().to_string() => {
+            Some(&own.bounds)
+        }
+        _ => None,
+    });
+    let bounds = inline.map(|own| &own.bounds).chain(later).flatten();
+    let traits = bounds.filter_map(|bound| match bound {
+        TypeParamBound::Trait(bound) => without_constraints(bound.path.clone()),
+        _ => None,
+    });
+    traits.collect()
+}
+
+/// `Trait<Num = u8>` as it may stand after `as`, unless the trait is a plain one.
+fn without_constraints(mut path: syn::Path) -> Option<syn::Path> {
+    let last =
+        path.segments.last_mut().filter(|last| !is_in(PLAIN_TRAITS, &last.ident.to_string()))?;
+    if let PathArguments::AngleBracketed(arguments) = &mut last.arguments {
+        let is_kept = |own: &GenericArgument| {
+            !matches!(own, GenericArgument::AssocType(_) | GenericArgument::Constraint(_))
+        };
+        arguments.args = std::mem::take(&mut arguments.args).into_iter().filter(is_kept).collect();
+    }
+    Some(path)
+}
