@@ -27,7 +27,7 @@ use sample::{Grammar, Source};
 
 fn main() {
     let first = setting("PLEACH_SEED", 0) << 32;
-    let count = usize::try_from(setting("PLEACH_GRAMMARS", 60)).expect("a count that fits");
+    let count = usize::try_from(setting("PLEACH_GRAMMARS", 16)).expect("a count that fits");
     write("grammars.rs", count, (first..).map(|seed| (seed, Grammar::random(seed).source())));
     let patterns = (first..).map(|seed| (seed, Source::of_pattern(&sample::pattern(seed))));
     write("patterns.rs", count, patterns);

@@ -11,6 +11,9 @@ use crate::memo::Key;
 use crate::tape::Node;
 use crate::text::{END, Input};
 
+/// How many bytes of skipped trivia may stand before a line's first token.
+const LONGEST_LEAD: usize = 256;
+
 /// The indent of the enclosing block. The outermost has none.
 #[derive(Clone, Default)]
 pub(super) struct Block {
@@ -30,12 +33,12 @@ enum Fit {
 
 impl<M: Mode> Recognizer<M> {
     /// Goes to the first token of the next line, which must start at the block's column.
-    pub fn aligned(&mut self, pos: usize, skip: impl Item<M>) -> Option<usize> {
-        let token = self.next_token(pos, skip);
+    pub fn aligned(&mut self, pos: usize, mut skip: impl Item<M>) -> Option<usize> {
+        let (passed, token) = self.next_line(pos, &mut skip);
         if self.peek(token) == END {
             return None;
         }
-        let fit = self.fit_of_line(pos, token).or_else(|| self.lacks_line_break(token))?;
+        let fit = self.fit_of_line(passed, token).or_else(|| self.lacks_line_break(token))?;
         self.note_indent(token, &fit);
         (fit == Fit::Same).then(|| {
             self.note(Node::LEAD, pos, token);
@@ -47,14 +50,14 @@ impl<M: Mode> Recognizer<M> {
     pub fn indented(
         &mut self,
         pos: usize,
-        skip: impl Item<M>,
+        mut skip: impl Item<M>,
         mut item: impl Item<M>,
     ) -> Option<usize> {
-        let token = self.next_token(pos, skip);
+        let (passed, token) = self.next_line(pos, &mut skip);
         let indent = if self.peek(token) == END {
             0..0
         } else {
-            self.indent_of(pos, token).or_else(|| self.lacks_line_break(token))?
+            self.indent_of(passed, token).or_else(|| self.lacks_line_break(token))?
         };
         match self.fit(&indent) {
             Fit::Deeper => {}
@@ -94,6 +97,20 @@ impl<M: Mode> Recognizer<M> {
 
     fn fit_of_line(&mut self, passed: usize, token: usize) -> Option<Fit> {
         self.indent_of(passed, token).map(|indent| self.fit(&indent))
+    }
+
+    /// Where the trivia before the next token begins, and that token. Trivia that holds line breaks
+    /// may have been skipped already, with a comment at the start of the token's line.
+    fn next_line(&mut self, pos: usize, skip: &mut dyn Item<M>) -> (usize, usize) {
+        let token = self.next_token(pos, &mut *skip);
+        if self.line_start(pos, token).is_some() {
+            return (pos, token);
+        }
+        let earliest = pos.saturating_sub(LONGEST_LEAD);
+        let line = (earliest..pos).rfind(|&at| matches!(self.peek(at), b'\n' | b'\r'));
+        let is_trivia =
+            |&line: &usize| self.unless_halted(line, &mut *skip).is_some_and(|end| end >= pos);
+        (line.filter(is_trivia).unwrap_or(pos), token)
     }
 
     /// Passes line breaks, white space and trivia.

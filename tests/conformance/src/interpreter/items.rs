@@ -127,9 +127,12 @@ impl Interpreter<'_> {
             return self.rest(items, &Match::empty(pos), scope, then);
         }
         // Any item may hold the seed, if those before it match nothing.
-        (0..items.len()).find_map(|edge| {
+        let names_type =
+            |&edge: &usize| items[edge].parts().iter().any(|part| matches!(part, Expr::Call(_)));
+        (0..items.len()).filter(names_type).find_map(|edge| {
             let nothing = Scope { goal: Goal::Nothing, active: &[], ..scope };
-            let before = self.muted(|| self.sequence(&items[..edge], pos, nothing, &Some))?;
+            let before =
+                self.unless_fatal(|| self.sequence(&items[..edge], pos, nothing, &Some))?;
             self.each(&items[edge], pos, scope, &|found| {
                 self.rest(&items[edge + 1..], &before.followed_by(found), scope.free(), then)
             })

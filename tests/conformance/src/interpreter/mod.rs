@@ -160,6 +160,17 @@ impl<'g> Interpreter<'g> {
         outcome
     }
 
+    /// Runs what stands left of an item that may hold a seed. The manual does not say whether that
+    /// is run for an item that does not, so if it ends the parse, there is no verdict.
+    fn unless_fatal<T>(&self, run: impl FnOnce() -> T) -> T {
+        let was_fatal = self.fatal.get();
+        let outcome = self.muted(run);
+        if self.fatal.get() != was_fatal {
+            self.steps.set(PATIENCE + 1);
+        }
+        outcome
+    }
+
     /// Runs a token or a lookahead, whose failures count only if it fails as a whole.
     fn as_whole(&self, run: impl FnOnce() -> Option<Match>) -> Option<Match> {
         let before = self.farthest_failure.get();

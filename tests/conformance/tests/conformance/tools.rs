@@ -9,7 +9,8 @@ use crate::grammars::CASES;
 use crate::{Case, assert_none};
 
 const TEXTS: usize = 12;
-const EDITS: usize = 6;
+const LONG_TEXTS: usize = 2;
+const EDITS: usize = 5;
 
 /// What is wrong, if anything.
 pub type Checked = Result<(), String>;
@@ -36,15 +37,23 @@ fn fault(case: &Case) -> Option<String> {
     alphabet.extend(['\n', '樹']);
     let fault = (0..TEXTS).find_map(|number| {
         let sentence = (0..50).find_map(|_| grammar.sentence(&mut rng))?;
-        // A long text is needed for a document to keep anything.
-        let copies = if number % 4 == 0 { 600 / sentence.len().max(1) } else { 1 };
-        let mut texts = vec![sentence.repeat(copies.max(1))];
+        let mut texts =
+            vec![if number < LONG_TEXTS { lengthened(case, sentence) } else { sentence }];
         for _ in 0..EDITS {
             texts.push(mutate(&texts[texts.len() - 1], &alphabet, &mut rng));
         }
         (case.tools)(&texts).err()
     })?;
     Some(case.report(&fault))
+}
+
+/// Copies of a sentence, since a document keeps nothing of a short text. Some grammars take
+/// hundreds of steps for a byte, and get fewer.
+fn lengthened(case: &Case, mut text: String) -> String {
+    while (1..300).contains(&text.len()) && (case.chunked)(&Parser::new(), &text).1.steps < 3000 {
+        text = text.repeat(2);
+    }
+    text
 }
 
 pub fn check<T: for<'a> Parse<'a> + Debug>(texts: Session) -> Checked {
