@@ -5,6 +5,10 @@
 //! quotes around a whole value keep its spaces and comment signs. There are no escapes, and letter
 //! case matters. A repeated key or section is an error.
 //!
+//! As in Python's `configparser`, the lines that are indented deeper than a key's line continue its
+//! value, past any blank lines and comments. A tab has no width, so a deeper line starts with the
+//! very indent of the key.
+//!
 //! ```
 //! use pleach::Parse;
 //! use pleach_examples::ini::{Header, Ini, Key};
@@ -13,6 +17,10 @@
 //! assert_eq!(ini.sections[&Header("hedge")].0[&Key("colour")].0, "#0f0");
 //! # Ok::<(), pleach::Error>(())
 //! ```
+
+use std::borrow::Cow;
+
+use pleach::Parse;
 
 use crate::data::{self, Data};
 
@@ -44,7 +52,7 @@ mod grammar {
 
     /// The lines up to the next header.
     #[derive(Debug, PartialEq)]
-    #[rule((_.0 _.1 LineEnd)*)]
+    #[rule((@aligned(_.0 _.1 LineEnd) | @indented(_.0 _.1 LineEnd))*)]
     pub struct Settings<'a>(pub BTreeMap<Key<'a>, Value<'a>>);
 
     /// The name of a setting, which may have spaces inside it.
@@ -54,14 +62,27 @@ mod grammar {
     #[token(!r"[\[\]\u{feff}]" r"[^=:\s\p{Cc}]+([\t\p{Zs}]+[^=:;#\s\p{Cc}][^=:\s\p{Cc}]*)*")]
     pub struct Key<'a>(pub &'a str);
 
-    /// The text after `=` or `:`, which may be empty.
+    /// The text after `=` or `:`, which may be empty. One of several lines is as written, with its
+    /// indents and comments; [`Value::joined`] leaves those out.
     #[derive(Debug, PartialEq)]
     #[skip(r"[\t\p{Zs}]+")]
     #[rule(("=" | ":") (
-        @token('"' _:r#"[^"\r\n]*"# '"') &(r"[;#\r\n]" | @end)
-        | _:r"(([^\s;#]|#\S)\S*([\t\p{Zs}]+([^\s;#]|#\S)\S*)*)?"
+        @token('"' _:r#"[^"\r\n]*"# '"') &(r"[;#\r\n]" | @end) !Continuation
+        | _:(Line? Continuation?)
     ))]
     pub struct Value<'a>(#[highlight(string)] pub &'a str);
+
+    #[rule(@indented(Line)+)]
+    struct Continuation;
+
+    /// What one line gives to a value.
+    #[skip()]
+    #[expecting("a value")]
+    #[rule(
+        &(r#""[^"\r\n]*"[\t\p{Zs}]*"# (r"[;#\r\n]" | @end)) r#""[^"]*""#
+        | r"([^\s;#]|#\S)\S*([\t\p{Zs}]+([^\s;#]|#\S)\S*)*"
+    )]
+    pub(super) struct Line<'a>(pub &'a str);
 
     #[expecting("the end of the line")]
     #[rule(LineBreak+ | @end)]
@@ -70,6 +91,23 @@ mod grammar {
     #[expecting("a line break")]
     #[token(@newline)]
     struct LineBreak;
+}
+
+impl<'a> Value<'a> {
+    /// The lines joined by LF, without their indents and comments. The first is what stands on the
+    /// key's own line, even if that is nothing.
+    #[must_use]
+    pub fn joined(&self) -> Cow<'a, str> {
+        let Some((first, rest)) = self.0.split_once(['\r', '\n']) else { return self.0.into() };
+        let rest = rest.split(['\r', '\n']).map(str::trim_start);
+        let rest = rest.filter(|line| !line.is_empty() && !line.starts_with([';', '#']));
+        let lines = [first.trim_start()].into_iter().chain(rest);
+        lines.map(before_comment).collect::<Vec<_>>().join("\n").into()
+    }
+}
+
+fn before_comment(line: &str) -> &str {
+    grammar::Line::parse_prefix(line).map_or("", |(line, _comment)| line.0)
 }
 
 /// An object of sections. Settings before the first are under `""`, which no header can name.
@@ -84,6 +122,8 @@ impl Data for Ini<'_> {
 
 impl Data for Settings<'_> {
     fn to_json(&self) -> data::Value {
-        data::Value::object(self.0.iter().map(|(key, value)| (key.0, data::Value::string(value.0))))
+        data::Value::object(
+            self.0.iter().map(|(key, value)| (key.0, data::Value::string(value.joined()))),
+        )
     }
 }
