@@ -1,7 +1,8 @@
 //! Strict JSON, as in RFC 8259.
 //!
 //! The RFC lets a parser refuse a number too large for an `f64`, and an escape that is half of a
-//! surrogate pair. This one refuses both.
+//! surrogate pair. This one refuses both. What other dialects add is refused by name: comments,
+//! trailing commas, `NaN` and the infinities.
 //!
 //! ```
 //! use pleach::Parse;
@@ -23,6 +24,9 @@ mod grammar {
     /// Any JSON value.
     #[derive(Debug, PartialEq)]
     #[expecting("a value")]
+    // This trivia stands around the whole text. Between brackets a comment is refused as an element
+    // instead, since `recover` can go on after one of those.
+    #[skip(r"[ \t\n\r]+" | NoComment)]
     pub enum Json<'a> {
         /// `null`
         #[rule("null")]
@@ -30,22 +34,30 @@ mod grammar {
         /// `true` or `false`
         Bool(bool),
         /// A number, rounded to the nearest `f64`.
-        #[token(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?")]
+        #[token(
+            r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?"
+            | !!("NaN" !r"\w") @fail("JSON does not allow `NaN`")
+            | !!("Infinity" !r"\w") @fail("JSON does not allow `Infinity`")
+            | !!("-Infinity" !r"\w") @fail("JSON does not allow `-Infinity`")
+            | NoComment
+        )]
         Number(#[convert(finite)] f64),
         /// `"text"`
         #[highlight(string)]
         String(Str<'a>),
         /// `[1, 2]`
-        #[rule("[" _* % "," "]")]
+        #[skip(r"[ \t\n\r]+")]
+        #[rule("[" _* % ("," (!!"]" NoTrailingComma)? | !!Comment) "]")]
         Array(Vec<Json<'a>>),
         /// `{"a": 1}`, with its members in order and repeated keys kept.
-        #[rule("{" _* % "," "}")]
+        #[skip(r"[ \t\n\r]+")]
+        #[rule("{" _* % ("," (!!"}" NoTrailingComma)? | !!Comment) "}")]
         Object(Vec<Member<'a>>),
     }
 
     /// One entry of an object.
     #[derive(Debug, PartialEq)]
-    #[rule(key ":" value)]
+    #[rule(NoComment? key NoComment? ":" value)]
     pub struct Member<'a> {
         /// What stands before the colon.
         #[highlight(property)]
@@ -59,6 +71,20 @@ mod grammar {
     #[expecting("a string")]
     #[token('"' _:r#"([^"\\\x00-\x1f]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*"# '"')]
     pub struct Str<'a>(#[convert(unescape)] pub Cow<'a, str>);
+
+    #[rule(@fail("JSON does not allow a trailing comma"))]
+    struct NoTrailingComma;
+
+    // Unlike `&`, `!!` adds nothing to what an error says is expected.
+    #[rule(!!Comment @fail("JSON does not allow comments"))]
+    struct NoComment;
+
+    // `recover` passes over a token with `@same` whole, whatever commas or brackets it holds.
+    #[token(
+        @keep(slash, '/') (@same(slash) r"[^\r\n]*" | '*' (r"(?s).*?\*/" | r"(?s).*"))
+        | r"#[^\r\n]*"
+    )]
+    struct Comment;
 }
 
 fn finite(text: &str) -> Result<f64, &'static str> {

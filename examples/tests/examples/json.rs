@@ -45,3 +45,53 @@ fn what_no_rust_value_can_hold_is_refused() {
         assert!(error.to_string().contains(cause), "{error}");
     }
 }
+
+#[test]
+fn what_other_dialects_add_is_refused_by_name() {
+    let commented = [
+        "// c\n1",
+        "1 // c",
+        "[] /* c */",
+        "[/* c */]",
+        "[1 /* c */]",
+        "[1, # c\n2]",
+        "[1 /* c",
+        "{/**/}",
+        "{\"a\" /**/ : 1}",
+        "{\"a\": /**/ 1}",
+        "{\"a\": 1 /**/}",
+        "[1, /**/]",
+    ];
+    for (texts, what) in [
+        (&commented[..], "comments"),
+        (&["[1,]", "[[1 ,\n]]", "{\"a\": 1,}"], "a trailing comma"),
+        (&["NaN", "{\"a\": NaN}"], "`NaN`"),
+        (&["[Infinity]"], "`Infinity`"),
+        (&["[1, -Infinity]"], "`-Infinity`"),
+    ] {
+        for text in texts {
+            let error = Json::parse(text).expect_err(text);
+            assert_eq!(error.message(), format!("JSON does not allow {what}"), "{text}");
+        }
+    }
+    for text in ["[,]", "NaNa", "[1 / 2]"] {
+        assert!(Json::parse(text).unwrap_err().message().starts_with("expected"), "{text}");
+    }
+}
+
+#[test]
+fn recovery_reports_each_of_those_and_keeps_the_rest() {
+    for (text, count, kept) in [
+        (r#"{"a": [1,], "b": {"c": 1,},}"#, 3, r#"{"a": [1], "b": {"c": 1}}"#),
+        ("[1, NaN, Infinity, -Infinity, 2]", 3, "[1, 2]"),
+        ("[/* a */ 1 /* b */, // c, [ \"\n 2 # d\n]", 4, "[1, 2]"),
+        ("{\n  // a, b\n  \"a\": 1, // it's\n  \"b\": 2 /* } */\n}", 3, r#"{"a": 1, "b": 2}"#),
+        ("[1] // a", 1, "[1]"),
+    ] {
+        let recovered = Json::recover(text);
+        assert_eq!(recovered.value, Json::parse(kept).ok(), "{text}");
+        let errors = &recovered.errors;
+        assert_eq!(errors.len(), count, "{errors:?}");
+        assert!(errors.iter().all(|own| own.message().starts_with("JSON does not")), "{errors:?}");
+    }
+}
