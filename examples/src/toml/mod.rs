@@ -83,13 +83,17 @@ mod grammar {
         /// `1979-05-27T07:32:00Z`, or a part of that.
         Datetime(Datetime),
         /// `6.02e23`, `inf` or `nan`
-        #[token(r"[+-]?([0-9][0-9_]*(\.[0-9_]+|(\.[0-9_]+)?[eE][+-]?[0-9_]+)|inf|nan)")]
+        #[token(
+            // A word such as `no` is not a broken number.
+            !!r"[0-9+-]|inf|nan"
+            r"[+-]?([0-9][0-9_]*(\.[0-9_]+|(\.[0-9_]+)?[eE][+-]?[0-9_]+)|inf|nan)"
+        )]
         Float(#[convert(numbers::float)] f64),
         /// `1_000`, `0xff`, `0o755` or `0b101`
         #[token(r"[+-]?[0-9][0-9A-Za-z_]*")]
         Integer(#[convert(numbers::integer)] i64),
         /// `[1, 2]`, or the tables under `[[headers]]` of one name.
-        #[skip(r"[ \t]+" | r"\r?\n" | Comment)]
+        #[skip(r"[ \t]+" | r"\r?\n" | Comment | LoneReturn)]
         #[rule("[" _* %% "," "]")]
         Array(Vec<Value<'a>>),
         /// `{ a = 1 }`, or a table made by a header or a dotted key.
@@ -164,12 +168,15 @@ mod grammar {
     struct MultilineLiteralString;
 
     #[expecting("a new line")]
-    #[rule(r"\r?\n"+)]
+    #[rule((r"\r?\n" | LoneReturn)+)]
     struct LineBreaks;
+
+    #[token(&('\r' !'\n') @fail("TOML does not allow CR line ends: save the file with LF or CRLF"))]
+    struct LoneReturn;
 
     #[token(
         r"#[^\x00-\x08\n-\x1f\x7f]*"
-        (&r"\r?\n" | @end | @fail("a comment cannot hold a control character: delete it"))
+        (&r"[\r\n]" | @end | @fail("a comment cannot hold a control character: delete it"))
     )]
     struct Comment;
 }

@@ -41,7 +41,10 @@ fn read_special(text: &str, start: usize) -> Result<(Option<char>, &str), Error>
     let Some(escape) = text.strip_prefix('\\') else {
         let code = text.as_bytes()[0];
         let message = format!("a string cannot hold the control character U+{code:04X}");
-        let help = format!("delete it, or write `\\u{code:04X}` between double quotes");
+        let help = match code {
+            b'\r' => "TOML does not allow CR line ends: save the file with LF or CRLF".to_owned(),
+            _ => format!("delete it, or write `\\u{code:04X}` between double quotes"),
+        };
         return Err(Error::at((start..start + 1).into(), message).with_help(help));
     };
     if let Some(rest) = after_joined_lines(escape) {

@@ -96,6 +96,7 @@ fn mistakes_are_placed_and_explained() {
         ("a = '''\n\r'''", "2:1: a string cannot hold the control character U+000D"),
         ("a = 1 # \x1b", "1:9: a comment cannot hold a control character"),
         ("a = yes", "1:5: expected a value (text needs quotes), found `yes`"),
+        ("a = no", "1:5: expected a value (text needs quotes), found `no`"),
         ("a = 1 b = 2", "1:7: expected a new line"),
     ] {
         let error = Toml::parse(text).unwrap_err().to_string();
@@ -186,5 +187,16 @@ fn canonical_scalar(tag: &str, value: &str) -> String {
             format!("{whole}{}{offset}", format!(".{fraction}").trim_end_matches(['0', '.']))
         }
         _ => value.to_owned(),
+    }
+}
+
+#[test]
+fn cr_line_ends_are_named() {
+    let sample = SAMPLE.replace("\r\n", "\n").replace('\n', "\r");
+    for text in
+        ["a = 1\rb = 2", "# c\ra = 1", "[a] # c\r", "a = [\r1]", "\r", "a = '''\r'''", &sample]
+    {
+        let error = Toml::parse(text).unwrap_err().to_string();
+        assert!(error.contains("TOML does not allow CR line ends"), "{text:?} gave {error}");
     }
 }
