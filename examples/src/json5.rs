@@ -38,6 +38,8 @@ mod grammar {
         Bool(bool),
         /// A number, rounded to the nearest `f64`.
         #[token(
+            // A lone dot, or a word such as `None`, is not a broken number.
+            !!r"[+-]|\.?[0-9]|Infinity|NaN"
             r"(?x) [+-]? ( Infinity | NaN | 0[xX][0-9a-fA-F]+
             | ( (0|[1-9][0-9]*) (\.[0-9]*)? | \.[0-9]+ ) ([eE][+-]?[0-9]+)? )"
         )]

@@ -251,6 +251,8 @@ mod grammar {
     /// A number as written. No letter or dot may touch it: `3x` and `1..2` are malformed.
     #[derive(Clone, Copy, Debug, PartialEq)]
     #[token(
+        // A dot with no digit after it is not a broken number.
+        !('.' !r"[0-9]")
         ( r"0[xX]([0-9a-fA-F]+(\.[0-9a-fA-F]*)?|\.[0-9a-fA-F]+)([pP][+-]?[0-9]+)?"
         | r"([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]+)?" )
         (!r"[A-Za-z_.]" | @fail("malformed number"))

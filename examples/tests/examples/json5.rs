@@ -67,3 +67,11 @@ fn comments_and_white_space() {
         &["", "// nothing", "1 /* open", "/* /* */ */ 1", "\u{85}1", "# a\n1"],
     );
 }
+
+#[test]
+fn a_dot_or_a_word_is_not_a_broken_number() {
+    for (text, found) in [("[.x]", "."), ("[None]", "None"), ("[Inf]", "Inf")] {
+        let error = Json5::parse(text).unwrap_err();
+        assert_eq!(error.to_string(), format!("1:2: expected `]` or a value, found `{found}`"));
+    }
+}

@@ -191,3 +191,10 @@ fn string(node: &LiteralString) -> String {
     | LiteralString::Long(LongBracket(text))) = node;
     format!("'{text}'")
 }
+
+#[test]
+fn a_stray_dot_is_not_a_broken_number() {
+    let error = Chunk::parse("x = .y").unwrap_err();
+    assert_eq!(error.column(), 5, "{error}");
+    assert!(error.message().ends_with("found `.`"), "{error}");
+}
