@@ -9,12 +9,12 @@ java_grammar! {
     };
     use pleach::{Span, Spanned};
 
-    /// A whole file. Java ignores a Control-Z at its very end.
+    /// A whole file. As in `javac`, stray semicolons may stand among its imports.
     #[derive(Debug, PartialEq)]
     pub enum CompilationUnit<'a> {
-        #[rule(imports* module @token('\x1a' @end)?)]
+        #[rule((imports | ";")* module)]
         Modular { imports: Vec<Import<'a>>, module: Module<'a> },
-        #[rule(package? imports* (types | ";")* @token('\x1a' @end)?)]
+        #[rule(package? (imports | ";")* (types | ";")*)]
         Ordinary { package: Option<Package<'a>>, imports: Vec<Import<'a>>, types: Vec<TypeDecl<'a>> },
     }
 

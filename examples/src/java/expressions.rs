@@ -287,6 +287,8 @@ java_grammar! {
     pub enum Literal<'a> {
         #[expecting("a number")]
         #[token(
+            // A dot with no digit after it is not a broken number.
+            !('.' !r"[0-9]")
             r"(?x) ( [0-9]([0-9_]*[0-9])? \. ([0-9]([0-9_]*[0-9])?)? | \. [0-9]([0-9_]*[0-9])? )
                    ( [eE] [+-]? [0-9]([0-9_]*[0-9])? )? [fFdD]?
                  | [0-9]([0-9_]*[0-9])? ( [eE] [+-]? [0-9]([0-9_]*[0-9])? [fFdD]? | [fFdD] )"

@@ -32,6 +32,8 @@ macro_rules! java_grammar {
                 r"[ \t\f\r\n]+"
                 | r"//[^\r\n]*"
                 | "/*" (r"[^*]*\*+([^*/][^*]*\*+)*/" | @fail("this comment is never closed"))
+                // Java ignores a Control-Z at the very end of a file.
+                | &('\x1a' @end) '\x1a'
             ),
             word = r"[\p{L}\p{Nl}\p{Sc}\p{Pc}\p{Nd}\p{Mn}\p{Mc}\p{Cf}\\]"
         )]

@@ -37,8 +37,9 @@ java_grammar! {
         Block(Block<'a>),
         #[rule(";")]
         Empty,
-        #[rule("if" "(" condition ")" then ("else" otherwise)?)]
-        If { condition: Expr<'a>, then: Box<Stmt<'a>>, otherwise: Option<Box<Stmt<'a>>> },
+        /// A chain of `else if` is a flat list, so that its length is no depth.
+        #[rule("if" "(" condition ")" then else_ifs* ("else" !"if" otherwise)?)]
+        If { condition: Expr<'a>, then: Box<Stmt<'a>>, else_ifs: Vec<ElseIf<'a>>, otherwise: Option<Box<Stmt<'a>>> },
         #[rule("while" "(" condition ")" body)]
         While { condition: Expr<'a>, body: Box<Stmt<'a>> },
         #[rule("do" body "while" "(" condition ")" ";")]
@@ -65,6 +66,14 @@ java_grammar! {
         Expr(Expr<'a>),
         #[rule(_ ":" _)]
         Labeled(Identifier<'a>, Box<Stmt<'a>>),
+    }
+
+    /// `else if (condition) then`
+    #[derive(Debug, PartialEq)]
+    #[rule("else" "if" "(" condition ")" then)]
+    pub struct ElseIf<'a> {
+        pub condition: Expr<'a>,
+        pub then: Stmt<'a>,
     }
 
     /// `for (int i = 0; i < n; i++) body`

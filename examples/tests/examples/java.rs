@@ -123,6 +123,9 @@ fn contextual_keywords() {
 fn statements() {
     assert_trees! { BlockStmt, "
         if (a) if (b) ; else {}   ==> If(a If(b Empty Block(Block)))
+        if (a) ; else if (b) ; else if (c) ; else {}  ==> If(a Empty ElseIf(b Empty) ElseIf(c Empty) Block(Block))
+        if (a) ; else if (b) if (c) ; else {}         ==> If(a Empty ElseIf(b If(c Empty Block(Block))))
+        if (a) if (b) ; else if (c) ; else ; else {}  ==> If(a If(b Empty ElseIf(c Empty) Empty) Block(Block))
         switch (a) { case b + c -> {} } ==> Switch(Switch(a Rules(SwitchRule(Case(Binary(b Add c)) Block(Block)))))
         switch (a) { case b: default: ; } ==> Switch(Switch(a Groups(SwitchGroup(Case(b) Default Empty))))
     " }
@@ -216,6 +219,35 @@ fn broken_statements_and_declarations_are_refused() {
 fn an_error_names_its_place() {
     let error = CompilationUnit::parse("class A {\n  int a = 1 + ;\n}").unwrap_err();
     assert_eq!(error.to_string(), "2:15: expected an expression, found `;`");
+}
+
+#[test]
+fn a_stray_dot_is_not_a_broken_number() {
+    let error = CompilationUnit::parse("class A { void f() { a.one();\n .two(); } }").unwrap_err();
+    assert_eq!(error.to_string(), "2:2: expected `}` or a statement, found `.`");
+}
+
+#[test]
+fn semicolons_may_stand_among_imports() {
+    for rest in ["", "class E {}", "; module e {}"] {
+        let text = format!("import a.B;; import c.D; {rest}");
+        let (CompilationUnit::Ordinary { imports, .. } | CompilationUnit::Modular { imports, .. }) =
+            CompilationUnit::parse(&text).unwrap();
+        assert_eq!(imports.len(), 2, "{text}");
+    }
+}
+
+#[test]
+fn a_control_z_may_end_a_file_and_is_never_expected() {
+    for text in ["", "class A {}", "module a {}\n"] {
+        assert!(CompilationUnit::parse(&format!("{text}\x1a")).is_ok(), "{text}");
+        for fault in ["?", "\x1a;"] {
+            let error = CompilationUnit::parse(&format!("{text}{fault}")).unwrap_err();
+            let shown = format!("{error} {:?}", error.expected());
+            assert!(!shown.contains("Ordinary") && !shown.contains("Modular"), "{shown}");
+            assert_eq!(error.span().range().start, text.len(), "{shown}");
+        }
+    }
 }
 
 fn lines(table: &str) -> impl Iterator<Item = &str> {

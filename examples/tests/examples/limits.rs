@@ -1,7 +1,8 @@
 //! Deep and long input, parsed, used and dropped on a 2 MiB stack.
 
 use pleach::{Error, ErrorKind, Parse};
-use pleach_examples::{calc::Program, java::CompilationUnit, json::Json, lua::Chunk};
+use pleach_examples::java::{CompilationUnit, Stmt};
+use pleach_examples::{calc::Program, json::Json, lua::Chunk};
 
 const MILLION: usize = 1_000_000;
 
@@ -76,6 +77,17 @@ fn java_nests_200_deep_but_not_a_million() {
         parse(&format!("() -> {}", nested("{", "", "}", 200))).unwrap();
         parse(&format!("a{}", ".f()".repeat(5000))).unwrap();
         assert_limit(parse(&format!("a{}", "+a".repeat(MILLION))), CHAIN);
+    });
+}
+
+#[test]
+fn a_java_chain_of_else_if_has_no_limit() {
+    on_a_small_stack(|| {
+        for length in [1100, 50_000] {
+            let text = format!("if (a) b(); {} else {{}}", "else if (a) b(); ".repeat(length));
+            let chain = Stmt::parse(&text).unwrap();
+            assert!(matches!(chain, Stmt::If { else_ifs, .. } if else_ifs.len() == length));
+        }
     });
 }
 
