@@ -32,3 +32,34 @@ fn other_mistakes_are_placed() {
         assert_eq!(error.column(), column, "{text} gives {error}");
     }
 }
+
+#[test]
+fn a_prolog_and_instructions_are_passed_over() {
+    for text in [
+        "\u{feff}<?xml version='1.0' encoding=\"UTF-8\" standalone = 'no' ?>\n<a/>",
+        "<?xml-stylesheet href='a>b'?><!-- c --><a><?p?><?q <b> ?></a><?r?>\n",
+        "<!DOCTYPE a><a/>",
+        "<!DOCTYPE a PUBLIC '-//A//EN' \"a>[.dtd\">\n<?p?><a/>",
+        "<!DOCTYPE a SYSTEM 'a' [\n<!-- ]> ' --><!ENTITY % b \"<c>]>'\">%b;<?p ]>?>\n\
+         <!ELEMENT a (#PCDATA|b)*><!ATTLIST a b CDATA '>'>] ><a/>",
+    ] {
+        assert_eq!(Document::parse(text), Document::parse("<a/>"), "{text}");
+    }
+}
+
+#[test]
+fn cdata_holds_no_markup() {
+    let Document(a) = Document::parse("<a>b<![CDATA[</a>]>]]]><![CDATA[]]></a>").unwrap();
+    assert_eq!(a.children, [Node::Text("b"), Node::CData("</a>]>]"), Node::CData("")]);
+}
+
+#[test]
+fn what_is_unclosed_or_misplaced_is_named() {
+    for (text, message) in [
+        ("<a><![CDATA[b</a>", "this CDATA section is never closed"),
+        ("<a><?p b</a>", "this processing instruction is never closed"),
+        ("\n<?xml version='1.0'?><a/>", "the declaration must be at the very start"),
+    ] {
+        assert_eq!(Document::parse(text).unwrap_err().message(), message);
+    }
+}
