@@ -6,7 +6,7 @@ use ropey::LineType::LF_CR;
 use ropey::Rope;
 
 use super::Document;
-use crate::Error;
+use crate::error::{self, Error};
 
 /// A line and a column as the Language Server Protocol has them, both from 0.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -57,14 +57,38 @@ impl<T> Document<T> {
 
 /// Does what a parser does for an error in a text that is all in one piece.
 pub(super) fn locate(error: Error, rope: &Rope) -> Error {
-    let Range { start, end } = error.span().range();
-    let span = rope.floor_char_boundary(start.min(rope.len()))
-        ..rope.ceil_char_boundary(end.min(rope.len()));
-    let (line, text) = line_before(rope, span.start);
+    let span = widen(rope, error.span().range());
+    let error::Position { line, column } = position_in_characters(rope, span.start);
+    #[cfg(feature = "miette")]
+    let error = error.quoting(rope, |offset| position_in_characters(rope, offset));
+    error.located(span.into(), line, column)
+}
+
+fn widen(rope: &Rope, Range { start, end }: Range<usize>) -> Range<usize> {
+    rope.floor_char_boundary(start.min(rope.len()))..rope.ceil_char_boundary(end.min(rope.len()))
+}
+
+fn position_in_characters(rope: &Rope, offset: usize) -> error::Position {
+    let (line, text) = line_before(rope, offset);
     let has_mark = line == 0 && !text.is_empty() && rope.char(0) == '\u{FEFF}';
     let column =
         rope.byte_to_char_idx(text.end) - rope.byte_to_char_idx(text.start) - usize::from(has_mark);
-    error.located(span.into(), line + 1, column + 1)
+    error::Position { line: line + 1, column: column + 1 }
+}
+
+#[cfg(feature = "miette")]
+impl error::Text for Rope {
+    fn len(&self) -> usize {
+        Rope::len(self)
+    }
+
+    fn widen(&self, range: Range<usize>) -> Range<usize> {
+        widen(self, range)
+    }
+
+    fn read(&self, range: Range<usize>) -> alloc::borrow::Cow<'_, str> {
+        self.slice(range).into()
+    }
 }
 
 pub(super) fn has_several(rope: &Rope, range: Range<usize>) -> bool {

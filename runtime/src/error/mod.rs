@@ -13,6 +13,8 @@ mod landmarks;
 mod lookalike;
 mod position;
 mod printable;
+#[cfg(feature = "miette")]
+mod quotation;
 #[cfg(feature = "render")]
 mod render;
 #[cfg(feature = "miette")]
@@ -28,6 +30,8 @@ use core::fmt::{self, Display};
 pub(crate) use self::findings::{Findings, Indents, Opener};
 pub(crate) use self::position::{Locator, Position};
 pub(crate) use self::printable::printable;
+#[cfg(all(feature = "miette", feature = "document"))]
+pub(crate) use self::quotation::Text;
 use crate::Span;
 
 /// What went wrong in a text, and where.
@@ -59,6 +63,8 @@ struct Details {
     related: Vec<(Span, String)>,
     #[cfg(feature = "render")]
     landmarks: landmarks::Landmarks,
+    #[cfg(feature = "miette")]
+    quotation: quotation::Quotation,
 }
 
 /// The broad cause of an [`Error`].
@@ -162,6 +168,8 @@ impl Error {
             related: Vec::new(),
             #[cfg(feature = "render")]
             landmarks: landmarks::Landmarks::default(),
+            #[cfg(feature = "miette")]
+            quotation: quotation::Quotation::default(),
         }))
     }
 
@@ -225,6 +233,8 @@ impl Error {
         if errors.len() > 1 {
             landmarks::Landmarks::survey(errors, text);
         }
+        #[cfg(feature = "miette")]
+        Error::quote_all(errors, text);
         let mut locator = Locator::new(text);
         for Error(error) in errors {
             let range = position::clamp(error.span, text);
