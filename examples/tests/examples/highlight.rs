@@ -39,3 +39,13 @@ fn a_broken_file_is_shown_with_its_control_characters_escaped() {
         assert!(outcome.stderr.contains("<stdin>:2:2"), "{}", outcome.stderr);
     }
 }
+
+#[test]
+fn a_comment_before_the_first_token_is_a_comment() {
+    let outcome = demo(&["highlight", "--html", "lua", "-"], "-- a\nx=1");
+    assert!(
+        outcome.stdout.starts_with(r#"<pre><code><span class="comment""#),
+        "{}",
+        outcome.stdout
+    );
+}

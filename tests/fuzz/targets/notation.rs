@@ -11,7 +11,7 @@ mod analysis;
 mod check;
 #[path = "../../../macros/src/diagnostic.rs"]
 mod diagnostic;
-#[path = "../../../macros/src/expand.rs"]
+#[path = "../../../macros/src/expand/mod.rs"]
 mod expand;
 #[path = "../../../macros/src/generate/mod.rs"]
 mod generate;

@@ -85,7 +85,7 @@ fn expected_items_are_literals_and_names_of_tokens_never_trivia() {
 
 #[test]
 fn a_word_is_blamed_whole() {
-    assert_eq!(message("let let;"), "1:5: expected Ident, found `let`");
+    assert_eq!(message("let let;"), "1:5: expected Ident, found `let`; `let` is a reserved word");
     assert_eq!(message("letter;"), "1:1: expected `let`, found `letter`");
 }
 
