@@ -115,7 +115,9 @@ impl<M: Mode> Recognizer<M> {
         let (nodes, height, edge) = (self.tape.len(), self.height, self.edge);
         let end = if M::RECOVERS { self.without_repairs(pos, item) } else { item(self, pos) };
         if !self.observer.keeps_discarded() {
+            let lead = if self.has_leads { self.lead_from(nodes, pos) } else { None };
             self.tape.truncate(nodes);
+            self.tape.extend(lead);
         }
         (self.height, self.edge) = (height, edge);
         end
@@ -201,7 +203,7 @@ impl<M: Mode> Recognizer<M> {
             return Some(self.skipped.to);
         }
         self.trace(Event::Skipping(true));
-        let (end, reached) = self.hear(Hearing::Muted, pos, |p, pos| p.discard(pos, &mut item));
+        let (end, reached) = self.hear(Hearing::Muted, pos, |p, pos| p.unobserved(pos, &mut item));
         self.trace(Event::Skipping(false));
         let to = end.unwrap_or(pos);
         self.skipped = Skipped { trivia, from: pos, to };

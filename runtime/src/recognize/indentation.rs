@@ -42,8 +42,17 @@ impl<M: Mode> Recognizer<M> {
         self.note_indent(token, &fit);
         (fit == Fit::Same).then(|| {
             self.note(Node::LEAD, pos, token);
+            self.has_leads = true;
             token
         })
+    }
+
+    /// The lead that starts at `pos`, among the nodes from `first` on. The spans around an item need
+    /// that even if its values are not wanted.
+    #[cold]
+    pub(super) fn lead_from(&self, first: usize, pos: usize) -> Option<Node> {
+        let nodes = self.memo.arena.flatten(self.tape[first..].to_vec());
+        nodes.into_iter().find(|node| node.kind == Node::LEAD && node.start as usize == pos)
     }
 
     /// Runs the item in a new block, at the column of the next line, which must be deeper.

@@ -69,6 +69,7 @@ pub struct Recognizer<M: Mode> {
     skipped: Skipped,
     pub(crate) changes: Changes<M::State>,
     block: Block,
+    has_leads: bool,
     /// The trivia before the first token, less any byte order mark.
     pub(crate) leading: Range<usize>,
     /// The tokens of each lexer that has been used, with the latest last.
@@ -113,6 +114,7 @@ impl<M: Mode> Recognizer<M> {
             skipped: Skipped::default(),
             changes: Changes::new(state),
             block: Block::default(),
+            has_leads: false,
             leading: 0..0,
             lexed: Vec::new(),
             halted: None,

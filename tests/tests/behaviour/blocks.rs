@@ -81,3 +81,20 @@ fn a_block_goes_on_after_a_broken_line() {
         assert_eq!((&*value, &*found), (tree, lines), "{text:?}: {:?}", recovered.errors);
     }
 }
+
+#[pleach::grammar(skip(" "))]
+mod unwanted {
+    #[rule("a" _)]
+    pub struct Head(pub Block);
+
+    #[rule(Lines "!")]
+    pub struct Block(pub pleach::Span);
+
+    #[rule(@indented("b"))]
+    pub struct Lines;
+}
+
+#[test]
+fn a_span_starts_at_its_first_token_even_in_lines_whose_value_is_not_wanted() {
+    assert_eq!(unwanted::Head::parse("a\n  b!").unwrap().0.0.range(), 4..6);
+}

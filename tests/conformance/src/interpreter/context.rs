@@ -57,7 +57,9 @@ impl Interpreter<'_> {
         let start = self.text[..token].rfind(BREAKS).map_or(0, |at| at + 1);
         let before = &self.text[start..token];
         let indent = &before[..before.len() - before.trim_start_matches(BLANKS).len()];
-        let is_first = token < self.text.len() && self.next_token(start, scope) == token;
+        // The trivia before the text's first token is the first rule's, whatever this one's is.
+        let after_trivia = self.next_token(start.max(self.first_token.get()), scope);
+        let is_first = token < self.text.len() && after_trivia == token;
         (token, is_first.then_some(indent))
     }
 

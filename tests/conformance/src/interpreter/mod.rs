@@ -28,6 +28,7 @@ pub struct Interpreter<'g> {
     is_recursive: Vec<bool>,
     regexes: RefCell<HashMap<&'static str, Regex>>,
     text: String,
+    first_token: Cell<usize>,
     steps: Cell<usize>,
     farthest_failure: Cell<usize>,
     /// How far a refused `@when` or a bad indent may have moved the error.
@@ -86,6 +87,7 @@ impl<'g> Interpreter<'g> {
                 .collect(),
             regexes: RefCell::default(),
             text: String::new(),
+            first_token: Cell::default(),
             steps: Cell::default(),
             farthest_failure: Cell::default(),
             farthest_objection: Cell::default(),
@@ -99,8 +101,9 @@ impl<'g> Interpreter<'g> {
         (self.steps, self.farthest_failure, self.farthest_objection, self.fatal) =
             Default::default();
         let scope = Scope { trivia: self.grammar.rules[0].trivia.as_ref(), ..Scope::default() };
+        self.first_token.set(self.skip(0, scope));
         let whole = self
-            .first(&Expr::Call(0), self.skip(0, scope), scope)
+            .first(&Expr::Call(0), self.first_token.get(), scope)
             .filter(|found| self.first(&Expr::End, self.skip(found.end, scope), scope).is_some());
         (self.steps.get() <= PATIENCE).then(|| match (self.fatal.get(), whole) {
             (Some(place), _) => Err(Some(place)),
