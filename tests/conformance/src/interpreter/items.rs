@@ -32,9 +32,12 @@ impl Interpreter<'_> {
             (Expr::Sequence(items), _) => self.sequence(items, pos, scope, then),
             (Expr::Token(items), _) => {
                 let inner = Scope { trivia: None, has_word_boundaries: false, ..scope };
-                let run = || self.sequence(items, pos, inner, then);
-                let is_own_token = scope.has_word_boundaries && !scope.backtracks;
-                if is_own_token { self.as_whole(run) } else { run() }
+                let run = |then: Then| self.sequence(items, pos, inner, then);
+                match (scope.has_word_boundaries, scope.backtracks) {
+                    (true, false) => self.as_whole(|| run(then)),
+                    (true, true) => run(&|found| then(self.searched_token(items, found))),
+                    (false, _) => run(then),
+                }
             }
             (Expr::Choice(ways), _) | (Expr::Longest(ways), Goal::Nothing) => {
                 let order = choice_order(ways.iter().map(leading_literal).collect());
@@ -61,12 +64,7 @@ impl Interpreter<'_> {
             }
             (Expr::Aligned(item), _) => self.aligned(item, pos, scope, then),
             (Expr::Indented(item), _) => self.indented(item, pos, scope, then),
-            (Expr::Ahead(item), _) => {
-                self.as_whole(|| {
-                    self.first(item, pos, Scope { backtracks: false, ..scope.free() })
-                })?;
-                then(Match::empty(pos))
-            }
+            (Expr::Ahead(item), _) => then(self.ahead(item, pos, scope)?),
             (Expr::Not(item), _) => {
                 let scope = Scope { backtracks: false, ..scope.free() };
                 match self.muted(|| self.first(item, pos, scope)) {
@@ -84,6 +82,30 @@ impl Interpreter<'_> {
                 self.terminal(expr, "", scope).ok().and_then(|_| then(Match::empty(pos)))
             }
         }
+    }
+
+    fn ahead(&self, item: &Expr, pos: usize, scope: Scope) -> Option<Match> {
+        let inner = Scope { backtracks: false, ..scope.free() };
+        if self.as_whole(|| self.first(item, pos, inner)).is_some() {
+            return Some(Match::empty(pos));
+        }
+        // The manual does not say whether it is run before a left-recursive call that must fail.
+        let is_open = |&(rule, start): &(usize, usize)| start == pos && self.is_recursive[rule];
+        let farthest = self.farthest_failure.get();
+        (farthest > pos && scope.active.iter().any(is_open)).then(|| self.object(farthest))?
+    }
+
+    /// The manual does not say whether failures beyond the end of a token count in a search, if
+    /// they are those of a part that gives nothing back.
+    pub(super) fn searched_token(&self, items: &[Expr], found: Match) -> Match {
+        let is_unit = |part: &Expr| {
+            matches!(part, Expr::Indented(_) | Expr::Longest(_) | Expr::When(_) | Expr::Call(_))
+        };
+        let farthest = self.farthest_failure.get();
+        if farthest > found.end && items.iter().flat_map(Expr::parts).any(is_unit) {
+            self.object(farthest);
+        }
+        found
     }
 
     /// The manual does not say whether a token around `1.` stops at the point or after it.
@@ -199,12 +221,12 @@ impl Interpreter<'_> {
             if Some(count) == repeat.max && !repeat.allows_trailing {
                 return stop(done);
             }
-            let more = self.rest(repeat.separator.as_slice(), &done, scope, &|separated| {
-                let may_trail = repeat.allows_trailing && separated.end > done.end;
-                let more = self.iterate(repeat, count, &separated, scope, then);
-                more.or_else(|| if may_trail { stop(separated) } else { None })
-            });
-            more.or_else(|| stop(done))
+            // As in `a (s a)* s?`, a separator trails only once no item can follow any match of it.
+            let separated = |then: Then| self.rest(repeat.separator.as_slice(), &done, scope, then);
+            let trailed = |all: Match| if all.end > done.end { stop(all) } else { None };
+            separated(&|all| self.iterate(repeat, count, &all, scope, then))
+                .or_else(|| repeat.allows_trailing.then(|| separated(&trailed))?)
+                .or_else(|| stop(done.clone()))
         })
     }
 }

@@ -169,9 +169,14 @@ impl<'g> Interpreter<'g> {
         let was_fatal = self.fatal.get();
         let outcome = self.muted(run);
         if self.fatal.get() != was_fatal {
-            self.steps.set(PATIENCE + 1);
+            self.give_up();
         }
         outcome
+    }
+
+    /// Leaves the text with no verdict.
+    fn give_up(&self) {
+        self.steps.set(PATIENCE + 1);
     }
 
     /// Runs a token or a lookahead, whose failures count only if it fails as a whole.

@@ -111,6 +111,18 @@ impl Interpreter<'_> {
             self.muted(|| self.rest(literals, seed, scope.free(), &Some)).map(|found| found.end)
         };
         let own = reach(number);
+        // The manual does not say whether a run of literals goes on through an option or a choice.
+        let is_open = |variant: &Variant| {
+            let next = variant.items.get(1 + literals(variant).len());
+            next.is_some_and(|item| item.parts().iter().any(|part| part.literal().is_some()))
+        };
+        let is_rival = |&other: &usize| other != number && reach(other) > Some(seed.end);
+        let mut rivals = (0..variants.len()).filter(is_rival);
+        if own > Some(seed.end)
+            && rivals.any(|other| is_open(&variants[other]) || is_open(&variants[number]))
+        {
+            self.give_up();
+        }
         own.is_some() && (0..variants.len()).any(|other| reach(other) > own)
     }
 
@@ -160,7 +172,12 @@ impl Interpreter<'_> {
             return None;
         }
         let scope = self.scope_of(call, number);
-        let node = |found: Match| then(found.into_node(call.rule, number));
+        let node = |found: Match| {
+            let is_searched = variant.is_token && call.scope.backtracks;
+            let found =
+                if is_searched { self.searched_token(&variant.items, found) } else { found };
+            then(found.into_node(call.rule, number))
+        };
         let run = || match (right_level(variant), &variant.items[..]) {
             (Some(level), [head @ .., Expr::Field(field, _)]) => {
                 self.sequence(head, call.pos, scope, &|head| {

@@ -1,12 +1,10 @@
 //! The steps of a parse grow linearly, on sentences of which some parts are repeated.
 
-use std::thread;
-
 use pleach::Parser;
 use pleach_conformance::sample::{Grammar, Rng};
 
 use crate::grammars::CASES;
-use crate::{Case, assert_none};
+use crate::{Case, assert_none, on_large_stack};
 
 /// The steps for each byte rise once, where the memo is first needed. That is well below this.
 const SHORT: usize = 1500;
@@ -15,15 +13,14 @@ const PARSER: Parser = Parser::new().max_depth(100_000).max_chain(100_000);
 
 #[test]
 fn ten_times_the_text_takes_at_most_fifteen_times_the_steps() {
-    let check = || {
+    on_large_stack(|| {
         let mut long_parses = 0;
         // Only these are promised linear time.
         let is_context_free = |case: &&Case| Grammar::random(case.seed).context.is_none();
         let cases: Vec<_> = CASES.iter().filter(is_context_free).collect();
         assert_none(cases.iter().filter_map(|case| fault(case, &mut long_parses)));
         assert!(long_parses >= cases.len(), "only {long_parses} parses got far into their text");
-    };
-    thread::Builder::new().stack_size(1 << 30).spawn(check).unwrap().join().unwrap();
+    });
 }
 
 fn fault(case: &Case, long_parses: &mut usize) -> Option<String> {
@@ -35,7 +32,10 @@ fn fault(case: &Case, long_parses: &mut usize) -> Option<String> {
         if (case.memoised)(&PARSER, &text).0 != outcome {
             return Some(format!("the memo changes the outcome of {pump:?}"));
         }
-        let (short, long) = (short.steps, (case.chunked)(&PARSER, &pump.text(10)).1.steps);
+        let (long_outcome, long) = (case.chunked)(&PARSER, &pump.text(10));
+        // A refused text is read twice, and a grammar may accept only some counts of the parts.
+        let passes = if outcome.is_ok() && long_outcome.is_err() { 2 } else { 1 };
+        let (short, long) = (short.steps, long.steps / passes);
         *long_parses += usize::from(long > 5 * short);
         (long > 15 * short).then(|| format!("{short} steps, then {long}, on {pump:?}"))
     })?;

@@ -8,6 +8,7 @@ mod patterns;
 mod tools;
 
 use std::fmt::Debug;
+use std::thread;
 
 use pleach::__private::{Cost, Rule, cost, eager_cost};
 use pleach::state::{Stack, StackUndo};
@@ -85,6 +86,12 @@ fn meets(outcome: &Outcome, wanted: &Verdict) -> bool {
         (Err(error), Err(place)) => place.is_none_or(|place| place == error.span().range().start),
         _ => false,
     }
+}
+
+/// The interpreter recurses for each item, and long texts nest deeply.
+fn on_large_stack(check: impl FnOnce() + Send) {
+    let builder = thread::Builder::new().stack_size(1 << 30);
+    thread::scope(|scope| builder.spawn_scoped(scope, check).unwrap().join().unwrap());
 }
 
 /// Fails with every fault, so that one run shows them all.

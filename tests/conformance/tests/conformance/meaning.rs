@@ -8,7 +8,7 @@ use pleach_conformance::interpreter::Interpreter;
 use pleach_conformance::sample::{Grammar, Rng, all_strings, mutate};
 
 use crate::grammars::CASES;
-use crate::{Case, assert_none, meets};
+use crate::{Case, assert_none, meets, on_large_stack};
 
 #[derive(Debug, Default)]
 struct Tally {
@@ -21,7 +21,7 @@ struct Tally {
 #[test]
 fn parsers_agree_with_the_interpreter() {
     let mut tally = Tally::default();
-    assert_none(CASES.iter().filter_map(|case| disagreement(case, &mut tally)));
+    on_large_stack(|| assert_none(CASES.iter().filter_map(|case| disagreement(case, &mut tally))));
     println!("{tally:?}");
     assert!(tally.accepted.min(tally.refused).min(tally.memoised) >= 40 * CASES.len(), "{tally:?}");
     assert!(tally.undecided <= tally.accepted / 10, "{tally:?}");

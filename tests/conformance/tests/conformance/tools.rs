@@ -62,6 +62,10 @@ pub fn check<T: for<'a> Parse<'a> + Debug>(texts: Session) -> Checked {
         let (range, new) = difference(&document.text(), text);
         document.edit(range, new).map_err(|error| error.to_string())?;
         let checked = recovery::<T>(text).and_then(|errors| {
+            // Where the stack runs out depends on the size of each pass's frames.
+            if errors.iter().any(|error| error.message().contains("max_stack")) {
+                return Ok(());
+            }
             ensure!(document.errors() == errors, "{:?}, not {errors:?}", document.errors());
             editing(&document, text)
         });
