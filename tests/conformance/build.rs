@@ -28,15 +28,20 @@ use sample::{Grammar, Source};
 fn main() {
     let first = setting("PLEACH_SEED", 0) << 32;
     let count = usize::try_from(setting("PLEACH_GRAMMARS", 16)).expect("a count that fits");
-    write("grammars.rs", count, (first..).map(|seed| (seed, Grammar::random(seed).source())));
+    let seeds = numbers("PLEACH_FIRST").into_iter().chain(first..);
+    write("grammars.rs", count, seeds.map(|seed| (seed, Grammar::random(seed).source())));
     let patterns = (first..).map(|seed| (seed, Source::of_pattern(&sample::pattern(seed))));
     write("patterns.rs", count, patterns);
 }
 
 fn setting(name: &str, default: u64) -> u64 {
+    numbers(name).first().copied().unwrap_or(default)
+}
+
+fn numbers(name: &str) -> Vec<u64> {
     println!("cargo::rerun-if-env-changed={name}");
-    let number = |text: String| text.parse().unwrap_or_else(|_| panic!("{name} must be a number"));
-    env::var(name).map_or(default, number)
+    let number = |text: &str| text.parse().unwrap_or_else(|_| panic!("{name} must be numbers"));
+    env::var(name).unwrap_or_default().split_whitespace().map(number).collect()
 }
 
 /// Writes a module for each of the first `count` good sources, and the list of them all.

@@ -251,16 +251,9 @@ impl Unroller<'_> {
             return Op::sequence(ops.iter().cloned());
         }
         let mut rest = self.seed_sequence(ops, blocked, false);
-        // Later passes take it that a skip with a condition does nothing before the first token.
-        rest.rewrite(&mut |op| match op {
-            Op::Skip { trivia, since: Some(since), gap } => {
-                let skip = Op::sequence([
-                    Op::Test(Test::Moved(since)),
-                    Op::Skip { trivia, since: None, gap },
-                ]);
-                Op::choice([skip, Op::NOTHING]).framed(Frame::Unit)
-            }
-            op => op,
+        rest.rewrite(&mut |op| match op.tested_skip() {
+            Some(skip) => skip.framed(Frame::Unit),
+            None => op,
         });
         rest
     }

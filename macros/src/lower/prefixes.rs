@@ -36,6 +36,10 @@ fn joined(ways: &[Op]) -> Op {
     let is_shared =
         |&index: &usize| ways.iter().all(|way| way.parts().get(index) == first.get(index));
     let len = (0..first.len()).take_while(is_shared).count();
-    let rests = ways.iter().flat_map(|way| Op::sequence(way.parts()[len..].to_vec()).into_ways());
+    let rests = ways.iter().flat_map(|way| {
+        let rest =
+            way.parts()[len..].iter().map(|op| op.tested_skip().unwrap_or_else(|| op.clone()));
+        Op::sequence(rest).into_ways()
+    });
     Op::sequence(first[..len].iter().cloned().chain([choice(&rests.collect::<Vec<_>>())]))
 }

@@ -1,6 +1,6 @@
 //! What can be told about an operation at a glance.
 
-use super::{Frame, Function, Lexeme, Op};
+use super::{Frame, Function, Lexeme, Op, Test};
 
 impl Op {
     /// Whether it plainly never moves the position on.
@@ -44,6 +44,14 @@ impl Op {
             | Op::GiveBack { .. } => true,
             _ => false,
         }
+    }
+
+    /// A skip with a condition, as a choice. First sets take it that such a skip does nothing before
+    /// the first token, which is untrue once it is parted from the start of its sequence.
+    pub fn tested_skip(&self) -> Option<Op> {
+        let &Op::Skip { trivia, since: Some(since), gap } = self else { return None };
+        let skip = Op::Skip { trivia, since: None, gap };
+        Some(Op::choice([Op::sequence([Op::Test(Test::Moved(since)), skip]), Op::NOTHING]))
     }
 
     /// Whether it can reach a hook, given which functions can.

@@ -149,3 +149,24 @@ fn fail_works_in_trivia() {
         assert_eq!(error::<Numbers>(text).message(), "unclosed comment");
     }
 }
+
+#[pleach::grammar]
+mod shared_start {
+    #[derive(Debug)]
+    pub enum Number {
+        #[rule(Sign _ "%")]
+        Percent(u8),
+        #[rule(Sign "pi")]
+        Pi,
+        #[rule(Sign "e")]
+        E,
+    }
+
+    #[rule("-"?)]
+    pub struct Sign;
+}
+
+#[test]
+fn trivia_is_skipped_after_a_shared_start_that_can_be_empty() {
+    trees::<shared_start::Number>(&[("- 1%", "Percent(1)"), ("- pi", "Pi"), ("e", "E")]);
+}

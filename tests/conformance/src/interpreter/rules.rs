@@ -79,7 +79,12 @@ impl Interpreter<'_> {
                     return None;
                 }
             }
-            let found = self.variant(call, number, &Some).filter(|found| found.end > seed.end)?;
+            // Another item may hold the seed, but a token or a search has only its first match.
+            let longer = |found: Match| (found.end > seed.end).then_some(found);
+            let found = match variants[number].is_token || variants[number].backtracks {
+                true => self.variant(call, number, &Some).and_then(longer)?,
+                false => self.variant(call, number, &longer)?,
+            };
             if let (Some(first), Some(second)) = (variants[top].operator, variants[number].operator)
                 && (second.fixity, second.level) == (Fixity::Nonassoc, first.level)
             {
