@@ -50,7 +50,7 @@ impl<M: Mode> Entry<M> {
         let start = (self.skip)(p, origin)?;
         p.leading = origin..start;
         p.emit_gap(origin, start);
-        let end = (self.rule)(p, start)?;
+        let end = (self.rule)(p, start).or_else(|| p.mismatch(start))?;
         if extent == Extent::Whole {
             let last = (self.skip)(p, end)?;
             p.end(last)?;

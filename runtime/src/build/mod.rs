@@ -46,7 +46,8 @@ impl<'a> Stacks<'a> for () {
 pub struct Builder<'a> {
     text: &'a str,
     data: Vec<Node>,
-    gap: Span,
+    /// The trivia after which a span may be empty, in the order of the text.
+    gaps: Vec<Span>,
     /// Where the first token is, after each stretch that leads up to a line.
     leads: BTreeMap<u32, u32>,
     registers: Registers,
@@ -60,7 +61,7 @@ impl<'a> Builder<'a> {
         Builder {
             text,
             data: Vec::new(),
-            gap: Span::default(),
+            gaps: Vec::new(),
             leads: BTreeMap::new(),
             registers: Registers::default(),
             errors: Vec::new(),
@@ -104,8 +105,10 @@ impl<'a> Builder<'a> {
             Node::ERROR => drop(self.failures.insert(node.start)),
             Node::SKIPPED => {}
             Node::GAP => {
-                let start = if node.start == self.gap.end { self.gap.start } else { node.start };
-                self.gap = Span { start, end: node.end };
+                let start = self.gap_before(node.start).unwrap_or(node.start);
+                // `@within` reads its text again.
+                self.gaps.truncate(self.gaps.partition_point(|gap| gap.end < node.end));
+                self.gaps.push(Span { start, end: node.end });
             }
             _ => {
                 let filled = self.registers.act(node, rest);
@@ -147,10 +150,14 @@ impl<'a> Builder<'a> {
     /// Moves an empty span from after trivia to the end of the token before it.
     #[inline]
     fn anchored(&self, node: Node) -> Node {
-        if node.start == node.end && node.end == self.gap.end {
-            return Node { start: self.gap.start, end: self.gap.start, ..node };
-        }
-        self.led(node)
+        let gap = if node.start == node.end { self.gap_before(node.end) } else { None };
+        gap.map_or_else(|| self.led(node), |start| Node { start, end: start, ..node })
+    }
+
+    /// The start of the gap that ends at `pos`. What stands left of a seed is built after later gaps.
+    fn gap_before(&self, pos: u32) -> Option<u32> {
+        let index = self.gaps.binary_search_by_key(&pos, |gap| gap.end).ok()?;
+        Some(self.gaps[index].start)
     }
 
     /// Moves the start of a span from before a line break to the token after it.

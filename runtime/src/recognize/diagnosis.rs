@@ -325,12 +325,10 @@ impl<M: Mode> Recognizer<M> {
         pos: usize,
         item: impl FnOnce(&mut Self, usize) -> T,
     ) -> (T, usize) {
-        let hearing = self.mode.diagnosis().map_or(Hearing::Muted, |diagnosis| diagnosis.hearing);
-        let (end, reached) = self.hear(hearing, pos, item);
-        if let Some(outer) = self.reached() {
-            *outer = reached.max(*outer);
-        }
-        (end, reached)
+        let outer = self.reached().map_or(0, core::mem::take);
+        let end = item(self, pos);
+        let own = self.reached().map_or(0, |reached| replace(reached, outer.max(*reached)));
+        (end, own.max(pos))
     }
 
     /// Runs the item with its failures heard in another way. It also gives how far they reached,

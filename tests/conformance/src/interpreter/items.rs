@@ -32,11 +32,11 @@ impl Interpreter<'_> {
             (Expr::Sequence(items), _) => self.sequence(items, pos, scope, then),
             (Expr::Token(items), _) => {
                 let inner = Scope { trivia: None, has_word_boundaries: false, ..scope };
-                let run = |then: Then| self.sequence(items, pos, inner, then);
+                let run = || self.sequence(items, pos, inner, then);
                 match (scope.has_word_boundaries, scope.backtracks) {
-                    (true, false) => self.as_whole(|| run(then)),
-                    (true, true) => run(&|found| then(self.searched_token(items, found))),
-                    (false, _) => run(then),
+                    (true, false) => self.as_whole(run),
+                    (true, true) => self.searched_token(items, run),
+                    (false, _) => run(),
                 }
             }
             (Expr::Choice(ways), _) | (Expr::Longest(ways), Goal::Nothing) => {
@@ -64,14 +64,8 @@ impl Interpreter<'_> {
             }
             (Expr::Aligned(item), _) => self.aligned(item, pos, scope, then),
             (Expr::Indented(item), _) => self.indented(item, pos, scope, then),
-            (Expr::Ahead(item), _) => then(self.ahead(item, pos, scope)?),
-            (Expr::Not(item), _) => {
-                let scope = Scope { backtracks: false, ..scope.free() };
-                match self.muted(|| self.first(item, pos, scope)) {
-                    Some(_) => self.fail(pos),
-                    None => then(Match::empty(pos)),
-                }
-            }
+            (Expr::Ahead(item), _) => then(self.lookahead(item, true, pos, scope)?),
+            (Expr::Not(item), _) => then(self.lookahead(item, false, pos, scope)?),
             (Expr::End, _) | (_, Goal::Any) => {
                 match self.terminal(expr, &self.text[pos..], scope) {
                     Ok(length) => then(Match::token(pos, pos + length)),
@@ -84,28 +78,33 @@ impl Interpreter<'_> {
         }
     }
 
-    fn ahead(&self, item: &Expr, pos: usize, scope: Scope) -> Option<Match> {
-        let inner = Scope { backtracks: false, ..scope.free() };
-        if self.as_whole(|| self.first(item, pos, inner)).is_some() {
-            return Some(Match::empty(pos));
-        }
+    fn lookahead(&self, item: &Expr, wanted: bool, pos: usize, scope: Scope) -> Option<Match> {
+        let inner = Scope { backtracks: false, may_be_blocked: false, ..scope.free() };
+        let run = || self.first(item, pos, inner);
+        let holds = match wanted {
+            true => self.as_whole(run).is_some(),
+            false => self.muted(run).inspect(|_| _ = self.fail::<()>(pos)).is_none(),
+        };
         // The manual does not say whether it is run before a left-recursive call that must fail.
-        let is_open = |&(rule, start): &(usize, usize)| start == pos && self.is_recursive[rule];
-        let farthest = self.farthest_failure.get();
-        (farthest > pos && scope.active.iter().any(is_open)).then(|| self.object(farthest))?
+        if scope.may_be_blocked && self.fatal.get().is_some() {
+            self.give_up();
+        } else if scope.may_be_blocked && !holds {
+            self.object(self.farthest_failure.get());
+        }
+        holds.then(|| Match::empty(pos))
     }
 
-    /// The manual does not say whether failures beyond the end of a token count in a search, if
-    /// they are those of a part that gives nothing back.
-    pub(super) fn searched_token(&self, items: &[Expr], found: Match) -> Match {
+    /// The manual does not say which failures in a token count in a search, if they are those of a
+    /// part that gives nothing back.
+    pub(super) fn searched_token<T>(&self, items: &[Expr], run: impl FnOnce() -> T) -> T {
         let is_unit = |part: &Expr| {
             matches!(part, Expr::Indented(_) | Expr::Longest(_) | Expr::When(_) | Expr::Call(_))
         };
-        let farthest = self.farthest_failure.get();
-        if farthest > found.end && items.iter().flat_map(Expr::parts).any(is_unit) {
-            self.object(farthest);
+        let outcome = run();
+        if items.iter().flat_map(Expr::parts).any(is_unit) {
+            self.object(self.farthest_failure.get());
         }
-        found
+        outcome
     }
 
     /// The manual does not say whether a token around `1.` stops at the point or after it.
@@ -161,6 +160,17 @@ impl Interpreter<'_> {
         })
     }
 
+    /// Whether the first item that is no lookahead can fail as a blocked call at `pos`.
+    fn may_be_blocked(&self, items: &[Expr], pos: usize, scope: Scope) -> bool {
+        let first = items.iter().find(|item| !matches!(item, Expr::Ahead(_) | Expr::Not(_)));
+        let leads_back = |part: &Expr| {
+            let Expr::Call(called) = *part else { return false };
+            let mut active = scope.active.iter().filter(|&&(_, start)| start == pos);
+            active.any(|&(rule, _)| rule == called || self.grammar.named_by(called)[rule])
+        };
+        first.is_some_and(|item| item.parts().into_iter().any(leads_back))
+    }
+
     /// Matches the items that remain of a sequence.
     pub(super) fn rest(
         &self,
@@ -170,7 +180,10 @@ impl Interpreter<'_> {
         then: Then,
     ) -> Option<Match> {
         let [item, rest @ ..] = items else { return then(done.clone()) };
-        self.each(item, self.after(done, scope), scope.past(done), &|found| {
+        let (pos, is_look) =
+            (self.after(done, scope), matches!(item, Expr::Ahead(_) | Expr::Not(_)));
+        let may_be_blocked = is_look && self.may_be_blocked(rest, pos, scope);
+        self.each(item, pos, Scope { may_be_blocked, ..scope.past(done) }, &|found| {
             self.rest(rest, &done.followed_by(found), scope, then)
         })
     }

@@ -49,6 +49,8 @@ struct Scope<'a> {
     /// The rules that are being matched, each with its start. None may be entered there again.
     active: &'a [(usize, usize)],
     goal: Goal<'a>,
+    /// Whether it is a lookahead before a call that may enter one of those again.
+    may_be_blocked: bool,
     /// The sum of the state, which is all that a hook asks of it.
     sum: usize,
     /// That of the enclosing block.
@@ -125,7 +127,9 @@ impl<'g> Interpreter<'g> {
 
     /// Offers the matches of an item to the rest of the rule.
     fn each(&self, expr: &Expr, pos: usize, scope: Scope, then: Then) -> Option<Match> {
-        match scope.backtracks {
+        // A sequence is matched once for each of its items that can hold the seed.
+        let has_edges = matches!((expr, scope.goal), (Expr::Sequence(_), Goal::Seed(..)));
+        match scope.backtracks || has_edges {
             true => self.matches(expr, pos, scope, then),
             false => then(self.first(expr, pos, scope)?),
         }

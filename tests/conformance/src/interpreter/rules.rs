@@ -65,6 +65,10 @@ impl Interpreter<'_> {
         let call =
             Call { scope: Scope { goal: Goal::Seed(call.rule, seed), ..call.scope }, ..call };
         let variants = &self.grammar.rules[call.rule].variants;
+        // The manual does not say what is tried where an empty seed stands, and so what fails there.
+        if seed.is_empty() && self.is_recursive[call.rule] {
+            self.object(self.text.len());
+        }
         let steps = self.order(call.rule);
         let order = choice_order(steps.iter().map(|&number| spelling(&variants[number])).collect());
         let order: Vec<usize> = order.into_iter().map(|index| steps[index]).collect();
@@ -116,14 +120,18 @@ impl Interpreter<'_> {
             self.muted(|| self.rest(literals, seed, scope.free(), &Some)).map(|found| found.end)
         };
         let own = reach(number);
-        // The manual does not say whether a run of literals goes on through an option or a choice.
+        // The manual does not say whether a run of literals goes on into an option, a choice or a type.
         let is_open = |variant: &Variant| {
             let next = variant.items.get(1 + literals(variant).len());
-            next.is_some_and(|item| item.parts().iter().any(|part| part.literal().is_some()))
+            let spells = |part: &Expr| match part {
+                Expr::Call(rule) => *rule != call.rule,
+                _ => part.literal().is_some(),
+            };
+            next.is_some_and(|item| item.parts().into_iter().any(spells))
         };
         let is_rival = |&other: &usize| other != number && reach(other) > Some(seed.end);
         let mut rivals = (0..variants.len()).filter(is_rival);
-        if own > Some(seed.end)
+        if own.is_some()
             && rivals.any(|other| is_open(&variants[other]) || is_open(&variants[number]))
         {
             self.give_up();
@@ -177,12 +185,7 @@ impl Interpreter<'_> {
             return None;
         }
         let scope = self.scope_of(call, number);
-        let node = |found: Match| {
-            let is_searched = variant.is_token && call.scope.backtracks;
-            let found =
-                if is_searched { self.searched_token(&variant.items, found) } else { found };
-            then(found.into_node(call.rule, number))
-        };
+        let node = |found: Match| then(found.into_node(call.rule, number));
         let run = || match (right_level(variant), &variant.items[..]) {
             (Some(level), [head @ .., Expr::Field(field, _)]) => {
                 self.sequence(head, call.pos, scope, &|head| {
@@ -196,10 +199,16 @@ impl Interpreter<'_> {
             }
             (_, items) => self.sequence(items, call.pos, scope, &node),
         };
-        if !variant.is_token || call.scope.backtracks {
-            return run();
+        match (variant.is_token, call.scope.backtracks) {
+            (false, _) => return run(),
+            (true, true) => return self.searched_token(&variant.items, run),
+            (true, false) => {}
         }
         let found = self.as_whole(run)?;
+        // The manual does not say whether the line break before a token's first line is its text.
+        if variant.except.is_some() && found.start != call.pos {
+            self.give_up();
+        }
         let is_refused = variant.except == Some(&self.text[found.start..found.end]);
         if is_refused { self.fail(call.pos) } else { Some(found) }
     }

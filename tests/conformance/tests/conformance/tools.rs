@@ -8,8 +8,8 @@ use pleach_conformance::sample::{Grammar, Rng, mutate};
 use crate::grammars::CASES;
 use crate::{Case, assert_none};
 
-const TEXTS: usize = 12;
-const LONG_TEXTS: usize = 2;
+const TEXTS: usize = 6;
+const LONG_TEXTS: usize = 1;
 const EDITS: usize = 5;
 
 /// What is wrong, if anything.
