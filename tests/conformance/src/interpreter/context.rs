@@ -1,7 +1,7 @@
 //! The items that depend on the state, or on indentation.
 
 use super::tree::Match;
-use super::{Goal, Interpreter, Scope, Then};
+use super::{Interpreter, Scope, Then};
 use crate::sample::{Expr, Repeat, agrees};
 
 const BLANKS: [char; 2] = [' ', '\t'];
@@ -17,10 +17,7 @@ impl Interpreter<'_> {
 
     pub(super) fn when(&self, item: &Expr, pos: usize, scope: Scope, then: Then) -> Option<Match> {
         let found = self.first(item, pos, Scope { backtracks: false, ..scope })?;
-        // The manual does not say whether a hook left of a seed sees the changes that the seed made.
-        if matches!(scope.goal, Goal::Nothing) {
-            self.give_up();
-        }
+
         match agrees(&self.text[found.start..found.end], scope.past(&found).sum) {
             true => then(found),
             false => self.object(found.end.max(self.farthest_failure.get())),

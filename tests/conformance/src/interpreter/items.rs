@@ -144,14 +144,14 @@ impl Interpreter<'_> {
         scope: Scope,
         then: Then,
     ) -> Option<Match> {
-        if !matches!(scope.goal, Goal::Seed(..)) {
+        let Goal::Seed(_, seed) = scope.goal else {
             return self.rest(items, &Match::empty(pos), scope, then);
-        }
+        };
         // Any item may hold the seed, if those before it match nothing.
         let names_type =
             |&edge: &usize| items[edge].parts().iter().any(|part| matches!(part, Expr::Call(_)));
         (0..items.len()).filter(names_type).find_map(|edge| {
-            let nothing = Scope { goal: Goal::Nothing, active: &[], ..scope };
+            let nothing = Scope { goal: Goal::Nothing, active: &[], ..scope.past(seed) };
             let before =
                 self.unless_fatal(|| self.sequence(&items[..edge], pos, nothing, &Some))?;
             self.each(&items[edge], pos, scope, &|found| {
