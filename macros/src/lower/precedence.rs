@@ -191,7 +191,10 @@ impl<'a, 'g> Way<'_, 'a, 'g> {
                 let (start, end) = climb
                     .marks
                     .map_or((Op::NOTHING, Op::NOTHING), |(a, b)| (Op::Mark(a), Op::Mark(b)));
-                Op::sequence([climb.admission(level.number), climb.guard.take(), start, op, end])
+                // The memo may answer for the rest of a search, and then sets none of its marks.
+                let marked = if operator.sequence.backtracks { [end, op] } else { [op, end] };
+                let before = [climb.admission(level.number), climb.guard.take(), start];
+                Op::sequence(before.into_iter().chain(marked))
             }
             _ => op,
         };
