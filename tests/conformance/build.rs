@@ -25,10 +25,13 @@ use std::{env, fs};
 use compiler::{analysis, check, diagnostic, expand, generate, graph, lower, model, read, regex};
 use sample::{Grammar, Source};
 
+/// Grammars that once showed a fault: in factoring, in a search with the memo, and in recovery.
+const REGRESSIONS: [u64; 3] = [442_381_631_524, 1_297_080_123_633, 1_331_439_861_836];
+
 fn main() {
     let first = setting("PLEACH_SEED", 0) << 32;
     let count = usize::try_from(setting("PLEACH_GRAMMARS", 16)).expect("a count that fits");
-    let seeds = numbers("PLEACH_FIRST").into_iter().chain(first..);
+    let seeds = numbers("PLEACH_FIRST").into_iter().chain(REGRESSIONS).chain(first..);
     write("grammars.rs", count, seeds.map(|seed| (seed, Grammar::random(seed).source())));
     let patterns = (first..).map(|seed| (seed, Source::of_pattern(&sample::pattern(seed))));
     write("patterns.rs", count, patterns);

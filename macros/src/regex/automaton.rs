@@ -119,13 +119,15 @@ impl Nfa {
                 start = self.push(fork(again))?;
             }
         } else {
-            // `x*` is built as `(x+)?`, which keeps the preferences right when `x` can be empty.
+            // As in the `regex` crate, `x*` is `(x+)?` only if `x` can be empty. Which forks a loop
+            // around it has passed already decides its preferences.
             let after = self.push(Node::Accept)?;
             start = self.add(item, after)?;
             self.nodes[after] = fork(start);
             match min.checked_sub(1) {
                 Some(rest) => required = rest,
-                None => start = self.push(fork(start))?,
+                None if item.is_nullable() => start = self.push(fork(start))?,
+                None => start = after,
             }
         }
         (0..required).try_fold(start, |next, _| self.add(item, next))

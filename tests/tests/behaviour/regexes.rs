@@ -120,3 +120,13 @@ fn a_pattern_skips_nothing_inside_and_has_no_word_boundary() {
 
     trees::<Split>(&[("a bbc", r#"Split("a bb", "c")"#), ("a  b", r#"Split("a ", "b")"#)]);
 }
+
+#[test]
+fn a_lazy_loop_inside_another_prefers_what_the_regex_crate_does() {
+    #[pleach::grammar]
+    #[token(_:r"(?:.*?|[^a]{1,3}b{1,3})*a{2,}?(?s:.)*?")]
+    struct Nested(String);
+
+    let (found, rest) = <Nested as pleach::Parse>::parse_prefix("baaa").unwrap();
+    assert_eq!((&*found.0, rest), ("baa", "a"));
+}

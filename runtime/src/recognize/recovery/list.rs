@@ -176,8 +176,13 @@ impl<M: Mode> Mender<'_, M> {
         // What is missing after the list is then part of the same mistake, or follows from it.
         if let (Some(latest), Some(licence)) = (self.latest, p.licence()) {
             let pos = self.ends_at.unwrap_or(latest.pos);
-            licence.faults.extend([latest, Fault { pos, waived: stop.token, ..latest }]);
-            p.memo.era = p.memo.new_era();
+            let mut new = Vec::from([latest, Fault { pos, waived: stop.token, ..latest }]);
+            new.retain(|fault| !licence.faults.contains(fault));
+            // Outcomes hold for as long as the same repairs are allowed.
+            if !new.is_empty() {
+                licence.faults.extend(new);
+                p.memo.era = p.memo.new_era();
+            }
         }
     }
 

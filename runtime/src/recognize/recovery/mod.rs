@@ -89,7 +89,7 @@ pub struct Recovery<M: Mode> {
 }
 
 /// A place where the text may be repaired.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 struct Fault {
     pos: usize,
     /// Where a member of `@any_order` may be left out.
