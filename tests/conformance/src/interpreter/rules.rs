@@ -205,11 +205,7 @@ impl Interpreter<'_> {
             (true, false) => {}
         }
         let found = self.as_whole(run)?;
-        // The manual does not say whether the line break before a token's first line is its text.
-        if variant.except.is_some() && found.start != call.pos {
-            self.give_up();
-        }
-        let is_refused = variant.except == Some(&self.text[found.start..found.end]);
+        let is_refused = variant.except == Some(&self.text[call.pos..found.end]);
         if is_refused { self.fail(call.pos) } else { Some(found) }
     }
 }
