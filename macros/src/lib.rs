@@ -1,23 +1,16 @@
-//! The grammar compiler behind `#[pleach::grammar]`. Use it through the `pleach` crate.
+//! The attribute `#[pleach::grammar]`. Use it through the `pleach` crate.
 //!
 //! ```text
-//! read -> model -> analysis -> check -> lower -> generate
+//! read -> pleach_grammar::compile -> generate
 //! ```
 //!
-//! Each stage knows only the stages before it. `expand` runs them in order.
+//! This crate is the two ends, Rust in and Rust out. `expand` runs the stages in order.
 
-mod analysis;
-mod check;
-mod diagnostic;
 mod expand;
 mod generate;
-mod graph;
-mod lower;
-mod model;
-#[cfg(test)]
-mod mutation;
 mod read;
-mod regex;
+#[cfg(test)]
+mod tests;
 
 use proc_macro::TokenStream;
 use proc_macro_error3::{Diagnostic, DiagnosticExt, Level, SpanRange, proc_macro_error};
@@ -33,8 +26,8 @@ pub fn grammar(options: TokenStream, item: TokenStream) -> TokenStream {
 
 /// `Diagnostic::emit` would write a bare `compile_error!`. rust-analyzer shows nothing for that when
 /// it cannot resolve the prelude, as happens offline, so the call is given its full path.
-fn report(mistake: diagnostic::Diagnostic) -> proc_macro2::TokenStream {
-    let range = SpanRange { first: mistake.place.first, last: mistake.place.last };
+fn report(mistake: expand::Mistake) -> proc_macro2::TokenStream {
+    let range = SpanRange { first: mistake.first, last: mistake.last };
     let error = Diagnostic::spanned_range(range, Level::Error, mistake.message);
     let error = mistake.help.into_iter().fold(error, Diagnostic::help);
     quote_spanned!(range.first=> ::core::#error)

@@ -1,18 +1,12 @@
 //! Writes the random grammars and patterns that the compiler accepts, for the tests to include.
 
 // A proc-macro crate exports only macros, so its stages are compiled again here.
+#[allow(dead_code, reason = "only the macro says what the mistakes are")]
 #[path = "../../macros/src"]
 mod compiler {
-    pub mod analysis;
-    pub mod check;
-    pub mod diagnostic;
     pub mod expand;
     pub mod generate;
-    pub mod graph;
-    pub mod lower;
-    pub mod model;
     pub mod read;
-    pub mod regex;
 }
 #[allow(dead_code, unused_imports, reason = "the tests use the rest")]
 #[path = "src/sample/mod.rs"]
@@ -22,7 +16,7 @@ use std::fmt::Write;
 use std::path::Path;
 use std::{env, fs};
 
-use compiler::{analysis, check, diagnostic, expand, generate, graph, lower, model, read, regex};
+use compiler::{expand, generate, read};
 use sample::{Grammar, Source};
 
 /// Grammars that once showed a fault: in factoring, in a search with the memo, and in recovery.

@@ -2,9 +2,8 @@
 
 use std::cmp::Reverse;
 
-use crate::analysis::{Analysis, called};
-use crate::graph::Graph;
-use crate::model::{Content, Core, Expr, Grammar, Kind, Role, RuleId, SlotId, Variant, Wrapper};
+use pleach_grammar::analysis::{Analysis, called, is_sized};
+use pleach_grammar::model::{Expr, Grammar, Kind, RuleId, Variant};
 
 /// The greater is the better, by the first field that differs.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -20,30 +19,6 @@ impl Merit {
     pub fn of(grammar: &Grammar, mistakes: usize) -> Merit {
         let left_recursions = left_recursions(grammar);
         Merit { is_sized: is_sized(grammar), mistakes: Reverse(mistakes), left_recursions }
-    }
-}
-
-fn is_sized(grammar: &Grammar) -> bool {
-    let in_variant = |variant: &Variant| -> Vec<RuleId> {
-        let held = variant.fields.iter().flat_map(|field| match field.content {
-            Content::Slot(slot) if variant.role == Role::Node => held_in_place(variant, slot),
-            _ => Vec::new(),
-        });
-        held.collect()
-    };
-    let holds =
-        grammar.rules.iter().map(|rule| rule.variants.iter().flat_map(in_variant).collect());
-    let holds = Graph(holds.collect());
-    (0..grammar.rules.len()).all(|rule| holds.path(rule, rule).is_none())
-}
-
-fn held_in_place(variant: &Variant, slot: SlotId) -> Vec<RuleId> {
-    let own = &variant.slots[slot];
-    match own.core {
-        _ if own.wrappers.iter().any(|&wrapper| wrapper != Wrapper::Spanned) => Vec::new(),
-        Core::Rule(rule) => vec![rule],
-        Core::List(_) => Vec::new(),
-        _ => own.children().iter().flat_map(|&child| held_in_place(variant, child)).collect(),
     }
 }
 
@@ -80,7 +55,7 @@ fn left_recursions(grammar: &Grammar) -> usize {
 }
 
 fn has_more_after(rule: &Expr, call: &Expr) -> bool {
-    let holds = |part: &Expr| part.walk().any(|inner| std::ptr::eq(inner, call));
+    let holds = |part: &Expr| part.walk().any(|inner| inner.id == call.id);
     rule.walk().any(|part| match &part.kind {
         Kind::Sequence(items) => items.iter().rev().skip(1).any(holds),
         Kind::Repeat(repeat) => repeat.max != Some(1) && holds(part),

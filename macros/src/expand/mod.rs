@@ -2,18 +2,24 @@
 
 mod merit;
 
-use proc_macro2::TokenStream;
+use pleach_grammar::diagnostic::{Diagnostic, Diagnostics};
+use pleach_grammar::lower::Program;
+use proc_macro2::{Span, TokenStream};
 
-use crate::analysis::Analysis;
-use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::lower::Program;
-use crate::model::Grammar;
-use crate::read::{self, Guess, Guesses, Question, Reading, Shell};
-use crate::{check, generate, lower};
+use crate::generate;
+use crate::read::{self, Guess, Guesses, Question, Reading, RustGrammar, Shell, Syntax};
 use merit::Merit;
 
+/// A diagnostic, between two spans of the user's.
+pub struct Mistake {
+    pub first: Span,
+    pub last: Span,
+    pub message: String,
+    pub help: Vec<String>,
+}
+
 /// The user's items with a parser, or with stubs and the mistakes that rule a parser out.
-pub fn expand(options: TokenStream, item: TokenStream) -> (TokenStream, Vec<Diagnostic>) {
+pub fn expand(options: TokenStream, item: TokenStream) -> (TokenStream, Vec<Mistake>) {
     let input = Input { options, item };
     let usual = match input.compile(Guesses::new()) {
         Ok(usual) => usual,
@@ -36,8 +42,8 @@ struct Attempt {
     guesses: Guesses,
     doubts: Guesses,
     shell: Shell,
-    grammar: Box<Grammar>,
-    program: Result<Program, Vec<Diagnostic>>,
+    grammar: Box<RustGrammar>,
+    program: Result<Program, Vec<Mistake>>,
 }
 
 impl Attempt {
@@ -62,7 +68,8 @@ impl Input {
         match read::read(options, item, &guesses, &mut diagnostics) {
             Reading::Undecided(question) => Err(question.into()),
             Reading::Complete(shell, grammar, doubts) => {
-                let program = check_and_lower(&grammar, diagnostics);
+                let program = pleach_grammar::compile(&grammar, diagnostics)
+                    .map_err(|diagnostics| mistakes(diagnostics, &grammar.syntax));
                 Ok(Attempt { guesses, doubts, shell, grammar, program })
             }
         }
@@ -115,14 +122,17 @@ impl Input {
     }
 }
 
-fn check_and_lower(
-    grammar: &Grammar,
-    mut diagnostics: Diagnostics,
-) -> Result<Program, Vec<Diagnostic>> {
-    let analysis = Analysis::of(grammar);
-    check::check(grammar, &analysis, &mut diagnostics);
-    if !diagnostics.is_empty() {
-        return Err(diagnostics.into_vec());
+/// Each mistake once. Tokens that are read again, as a generic type's are, get new places.
+fn mistakes(diagnostics: Vec<Diagnostic>, syntax: &Syntax) -> Vec<Mistake> {
+    // Spans cannot be compared on stable Rust, but their debug forms can.
+    let spans = |mistake: &Mistake| format!("{:?} {:?}", mistake.first, mistake.last);
+    let mut mistakes: Vec<Mistake> = Vec::new();
+    for Diagnostic { place, message, help } in diagnostics {
+        let (first, last) = syntax.spans(place);
+        let new = Mistake { first, last, message, help };
+        if !mistakes.iter().any(|old| old.message == new.message && spans(old) == spans(&new)) {
+            mistakes.push(new);
+        }
     }
-    lower::lower(grammar, &analysis).map_err(|mistake| vec![mistake])
+    mistakes
 }

@@ -1,11 +1,12 @@
 //! The impls through which users and other grammars reach a parser.
 
+use pleach_grammar::lower::Program;
+use pleach_grammar::model::Rule;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::{inferred, numbered, state_of, type_of};
-use crate::lower::Program;
-use crate::model::{Grammar, Rule};
+use crate::read::RustGrammar;
 
 /// What differs between a working impl and a stub.
 struct Members {
@@ -17,7 +18,7 @@ struct Members {
     pop: Option<TokenStream>,
 }
 
-pub fn impls(grammar: &Grammar, program: &Program, beginnings: &[TokenStream]) -> TokenStream {
+pub fn impls(grammar: &RustGrammar, program: &Program, beginnings: &[TokenStream]) -> TokenStream {
     let state = state_of(grammar);
     let impls = own_rules(grammar).map(|(id, rule)| {
         let (function, stack) = (numbered("rule", id), numbered("stack", id));
@@ -45,7 +46,7 @@ pub fn impls(grammar: &Grammar, program: &Program, beginnings: &[TokenStream]) -
     impls.collect()
 }
 
-pub fn stubs(grammar: &Grammar) -> TokenStream {
+pub fn stubs(grammar: &RustGrammar) -> TokenStream {
     let state = state_of(grammar);
     let none = || quote!(__pleach::None);
     let members = Members {
@@ -59,24 +60,25 @@ pub fn stubs(grammar: &Grammar) -> TokenStream {
     own_rules(grammar).map(|rule| entry(grammar, state.as_ref(), rule, &members)).collect()
 }
 
-fn own_rules(grammar: &Grammar) -> impl Iterator<Item = (usize, &Rule)> {
+fn own_rules(grammar: &RustGrammar) -> impl Iterator<Item = (usize, &Rule)> {
     grammar.rules.iter().enumerate().filter(|(_, rule)| !rule.is_foreign)
 }
 
 fn entry(
-    grammar: &Grammar,
+    grammar: &RustGrammar,
     state: Option<&TokenStream>,
     (id, rule): (usize, &Rule),
     members: &Members,
 ) -> TokenStream {
-    let (ty, Members { stacks, whole, beginning, recognize, skip, pop }) = (type_of(rule), members);
+    let (ty, Members { stacks, whole, beginning, recognize, skip, pop }) =
+        (type_of(grammar, rule), members);
     let (own_state, any_state) = match state {
         Some(state) => (state.clone(), None),
         None => (quote!(()), Some(quote!(__S: __pleach::State))),
     };
     let state = state.cloned().unwrap_or(quote!(__S));
     let signature = super::recognizer::signature(Some(&state), &TokenStream::new());
-    let borrowing = super::with_lifetime(&rule.ty, "__b");
+    let borrowing = super::with_lifetime(&grammar.syntax.tokens(rule.ty), "__b");
     let is_open = grammar.rules.iter().any(|rule| rule.is_foreign);
     let (from_str, pop) = (from_str(grammar, id, rule), pop.iter());
     quote! {
@@ -99,8 +101,8 @@ fn entry(
     }
 }
 
-fn from_str(grammar: &Grammar, id: usize, rule: &Rule) -> Option<TokenStream> {
-    let ty = inferred(&rule.ty);
+fn from_str(grammar: &RustGrammar, id: usize, rule: &Rule) -> Option<TokenStream> {
+    let ty = inferred(&grammar.syntax.tokens(rule.ty));
     // The user is free to implement it for a type that no rule needs.
     let is_wanted = grammar.from_str && id < grammar.first_aliased;
     (is_wanted && !grammar.is_endless && !ty.to_string().contains('\'')).then(|| {

@@ -3,26 +3,27 @@
 //! An IDE follows a token's span into the expansion. This is what lets it go from a rule to a field
 //! or a type, and rename them there.
 
-use proc_macro2::TokenStream;
+use pleach_grammar::model::{Expr, Kind, Rule, Variant};
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::{inferred, type_name};
-use crate::model::{Expr, Grammar, Kind, Rule, Variant};
+use super::inferred;
+use crate::read::RustGrammar;
 
-pub fn function(grammar: &Grammar) -> TokenStream {
+pub fn function(grammar: &RustGrammar) -> TokenStream {
     let variants = grammar
         .rules
         .iter()
         .flat_map(|rule| rule.variants.iter().map(move |variant| (rule, variant)));
-    let fields = variants.clone().map(|(rule, variant)| fields(rule, variant));
+    let fields = variants.clone().map(|(rule, variant)| fields(grammar, rule, variant));
     let exprs = variants.flat_map(|(_, variant)| variant.exprs()).chain(&grammar.trivia);
     // A parameter or `Self` means nothing here, and a foreign type has an error of its own if it is wrong.
-    let types = exprs.flat_map(Expr::walk).filter_map(|expr| match &expr.kind {
-        Kind::Rule { rule, mention: Some(name) } if *name == grammar.rules[*rule].ident => {
-            let arguments = inferred(&grammar.rules[*rule].ty).into_iter().skip(1);
-            (!grammar.rules[*rule].is_foreign).then(|| quote!(#name #(#arguments)*))
-        }
-        _ => None,
+    let types = exprs.flat_map(Expr::walk).filter_map(|expr| {
+        let Kind::Rule { rule, mention: Some(name) } = &expr.kind else { return None };
+        let (rule, name) = (&grammar.rules[*rule], grammar.syntax.ident(name));
+        let arguments = inferred(&grammar.syntax.tokens(rule.ty)).into_iter().skip(1);
+        (name == grammar.syntax.ident(&rule.name) && !rule.is_foreign)
+            .then(|| quote!(#name #(#arguments)*))
     });
     quote! {
         fn __mentions() {
@@ -33,17 +34,19 @@ pub fn function(grammar: &Grammar) -> TokenStream {
 }
 
 /// A pattern can name a field only once, so a field that the rule names again gets another.
-fn fields(rule: &Rule, variant: &Variant) -> TokenStream {
-    let mut patterns: Vec<Vec<&syn::Ident>> = Vec::new();
+fn fields(grammar: &RustGrammar, rule: &Rule, variant: &Variant) -> TokenStream {
+    let mut patterns: Vec<Vec<Ident>> = Vec::new();
     for name in variant.expr.walk().filter_map(|expr| expr.as_fill()?.mention.as_ref()) {
+        let name = grammar.syntax.ident(name);
         match patterns.iter_mut().find(|pattern| !pattern.contains(&name)) {
             Some(pattern) => pattern.push(name),
             None => patterns.push(vec![name]),
         }
     }
-    let (ty, variant) = (type_name(rule), rule.is_enum.then_some(&variant.ident).into_iter());
+    let ty = grammar.syntax.ident(&rule.name);
+    let variant = rule.is_enum.then(|| grammar.syntax.ident(&variant.name)).into_iter();
     let path = quote!(#ty #(::#variant)*);
-    let whole = inferred(&rule.ty);
+    let whole = inferred(&grammar.syntax.tokens(rule.ty));
     let matched = |names: &Vec<_>| quote!(if let __pleach::Some(#path { #(#names: _,)* .. }) = __pleach::None::<#whole> {});
     patterns.iter().map(matched).collect()
 }

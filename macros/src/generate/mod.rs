@@ -9,15 +9,15 @@ mod mentions;
 mod recognizer;
 mod tables;
 
+use pleach_grammar::lower::Program;
+use pleach_grammar::model::{Context, Expr, Kind, Rule};
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
-use crate::lower::Program;
-use crate::model::{Context, Expr, Grammar, Kind, Rule};
-use crate::read::{Question, Shell};
+use crate::read::{Question, RustGrammar, Shell};
 
 /// The user's items with their parser.
-pub fn parser(shell: &Shell, grammar: &Grammar, program: &Program) -> TokenStream {
+pub fn parser(shell: &Shell, grammar: &RustGrammar, program: &Program) -> TokenStream {
     let (recognizer, beginnings) = recognizer::functions(grammar, program);
     let builder = builder::stacks(grammar, program);
     let entries = entry::impls(grammar, program, &beginnings);
@@ -25,7 +25,7 @@ pub fn parser(shell: &Shell, grammar: &Grammar, program: &Program) -> TokenStrea
 }
 
 /// The user's items with impls that only have to compile, so that a mistake causes no others.
-pub fn stubs(shell: &Shell, grammar: &Grammar) -> TokenStream {
+pub fn stubs(shell: &Shell, grammar: &RustGrammar) -> TokenStream {
     assemble(shell, grammar, &entry::stubs(grammar))
 }
 
@@ -39,7 +39,7 @@ pub fn ask(question: &Question) -> TokenStream {
     }
 }
 
-fn assemble(shell: &Shell, grammar: &Grammar, generated: &TokenStream) -> TokenStream {
+fn assemble(shell: &Shell, grammar: &RustGrammar, generated: &TokenStream) -> TokenStream {
     let (items, runtime) = (&shell.items, &grammar.runtime);
     let mentions = (!grammar.is_endless).then(|| mentions::function(grammar));
     let generated = (!grammar.rules.is_empty()).then(|| {
@@ -71,19 +71,21 @@ fn inline_always() -> TokenStream {
 }
 
 /// A span of ours at a place of the user's: errors point there, while lints and hygiene see a macro.
+///
+/// A type's name keeps the user's own span instead. rust-analyzer takes one of these for the whole
+/// `#[grammar]` attribute, and would overwrite that when the type is renamed.
 fn at(place: Span) -> Span {
     Span::call_site().located_at(place)
 }
 
-/// A rule's name, with the user's own span. rust-analyzer takes a span from [`at`] for the whole
-/// `#[grammar]` attribute, and would overwrite that when the type is renamed.
-fn type_name(rule: &Rule) -> Ident {
-    rule.ident.clone()
+/// The same, at the first of some tokens.
+fn at_start(tokens: &TokenStream) -> Span {
+    at(tokens.clone().into_iter().next().map_or_else(Span::call_site, |token| token.span()))
 }
 
 /// A rule's type, borrowing from the text `'__a` if it borrows.
-fn type_of(rule: &Rule) -> TokenStream {
-    with_lifetime(&rule.ty, "__a")
+fn type_of(grammar: &RustGrammar, rule: &Rule) -> TokenStream {
+    with_lifetime(&grammar.syntax.tokens(rule.ty), "__a")
 }
 
 /// The function that converts text for a slot of a variant of a rule.
@@ -92,15 +94,20 @@ fn conversion((rule, variant): (usize, usize), slot: usize) -> Ident {
 }
 
 /// The way to a type of another grammar.
-fn link(rule: &Rule) -> TokenStream {
-    let ty = inferred(&rule.ty);
-    quote_spanned!(at(rule.ident.span())=> __pleach::link::<#ty, _>())
+fn link(grammar: &RustGrammar, rule: &Rule) -> TokenStream {
+    let ty = inferred(&grammar.syntax.tokens(rule.ty));
+    quote_spanned!(at(grammar.syntax.ident(&rule.name).span())=> __pleach::link::<#ty, _>())
 }
 
 /// A call of a method on such a type, in a parse with this state. All have one span, so that a type
 /// that does not suit the state is one error.
-fn embedded(rule: &Rule, state: &TokenStream, call: TokenStream) -> TokenStream {
-    let (link, place) = (link(rule), at(rule.ident.span()));
+fn embedded(
+    grammar: &RustGrammar,
+    rule: &Rule,
+    state: &TokenStream,
+    call: TokenStream,
+) -> TokenStream {
+    let (link, place) = (link(grammar, rule), at(grammar.syntax.ident(&rule.name).span()));
     let call = call.into_iter().map(|mut token| {
         token.set_span(place);
         token
@@ -109,7 +116,7 @@ fn embedded(rule: &Rule, state: &TokenStream, call: TokenStream) -> TokenStream 
 }
 
 /// The state that the grammar's functions need. One that changes none suits a parse with any.
-fn state_of(grammar: &Grammar) -> Option<TokenStream> {
+fn state_of(grammar: &RustGrammar) -> Option<TokenStream> {
     let changes = |expr: &Expr| matches!(expr.kind, Kind::Context { context: Context::On(_), .. });
     grammar.state.clone().or_else(|| grammar.exprs().any(changes).then(|| quote!(())))
 }

@@ -4,13 +4,13 @@
 
 use std::rc::Rc;
 
+use pleach_grammar::analysis::Follow;
+use pleach_grammar::lower::Expected;
+use pleach_grammar::regex::{Automaton, ByteSet, CharSet};
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
 use super::numbered;
-use crate::analysis::Follow;
-use crate::lower::Expected;
-use crate::regex::{Automaton, ByteSet, CharSet};
 
 /// With more ranges than this, comparing a block with each is slower than a table for each byte.
 const MAX_LANE_RANGES: usize = 5;

@@ -1,13 +1,14 @@
 //! Associated types of parameters. `L::Num` means something only where `L` is a parameter, so it
 //! must say its trait before `L` is replaced by an argument.
 
+use pleach_grammar::diagnostic::Result;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::{GenericArgument, Generics, PathArguments, Type, TypeParamBound, WherePredicate};
 
 use super::items::Trait;
+use super::syntax::Syntax;
 use super::tokens::{is_in, is_punct, regroup};
-use crate::diagnostic::{Place, Result};
 
 /// The usual bounds that have no associated types.
 const PLAIN_TRAITS: &str = "Any AsRef Clone Copy Debug Default Deserialize DeserializeOwned Display \
@@ -17,6 +18,7 @@ const PLAIN_TRAITS: &str = "Any AsRef Clone Copy Debug Default Deserialize Deser
 pub struct Parameters<'a> {
     pub generics: &'a Generics,
     pub traits: &'a [Trait],
+    pub syntax: &'a Syntax,
 }
 
 impl Parameters<'_> {
@@ -25,7 +27,8 @@ impl Parameters<'_> {
         if self.generics.type_params().next().is_none() {
             return Ok(ty.clone());
         }
-        Ok(syn::parse2(self.qualified(ty.to_token_stream())?)?)
+        syn::parse2(self.qualified(ty.to_token_stream())?)
+            .map_err(|error| self.syntax.error(&error))
     }
 
     fn qualified(&self, ty: TokenStream) -> Result<TokenStream> {
@@ -51,7 +54,7 @@ impl Parameters<'_> {
         let mut traits = traits_of(parameter, self.generics);
         traits.retain(|bound| self.may_declare(bound, name));
         let [only] = traits.as_slice() else {
-            let place = Place::from(parameter.span()).to(name.span().into());
+            let place = self.syntax.at(parameter.span()).to(self.syntax.at(name.span()));
             let error =
                 place.error(format!("a grammar cannot tell which trait `{name}` belongs to"));
             return Err(

@@ -1,12 +1,13 @@
 //! Our attributes on one type, variant or field: which exist, where they may stand, and their arguments.
 
+use pleach_grammar::diagnostic::{Diagnostic, Diagnostics, Place, Result, listed, nearest};
+use pleach_grammar::model::{Binding, Level};
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::ToTokens;
 
 use super::foreign::{Neighbours, unclaimed_name};
-use super::tokens::{delimited, flatten, is_punct, is_word, stream};
-use crate::diagnostic::{Diagnostic, Diagnostics, Place, Result, listed, nearest};
-use crate::model::{Binding, Level, name_of};
+use super::syntax::Syntax;
+use super::tokens::{delimited, flatten, is_punct, is_word, name_of, stream};
 
 /// What an attribute stands on.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -109,9 +110,9 @@ fn intended(attribute: &[TokenTree]) -> Option<&'static Spec> {
     SPECS.iter().find(|spec| spec.name.starts_with(&name))
 }
 
-fn unknown(attribute: &[TokenTree], site: Site) -> Diagnostic {
+fn unknown(attribute: &[TokenTree], site: Site, syntax: &Syntax) -> Diagnostic {
     let name = &attribute[0];
-    let error = Place::from(name.span()).error(format!("unknown attribute `{name}`"));
+    let error = syntax.at(name.span()).error(format!("unknown attribute `{name}`"));
     let fitting = SPECS.iter().filter(|spec| spec.sites.contains(&site)).map(|spec| spec.name);
     error.help(match intended(attribute) {
         Some(spec) => format!("did you mean `{}`?", spec.name),
@@ -154,24 +155,33 @@ impl Attributes {
         written: &[Vec<TokenTree>],
         site: Site,
         neighbours: Neighbours,
+        syntax: &Syntax,
         diagnostics: &mut Diagnostics,
     ) -> Attributes {
         let mut attributes = Attributes::default();
         for tokens in written.iter().filter(|tokens| is_ours(tokens, site == Site::Field)) {
-            let attribute = spec_of(tokens).map(|spec| attributes.admit(spec, tokens, site));
+            let attribute =
+                spec_of(tokens).map(|spec| attributes.admit(spec, tokens, site, syntax));
             attributes.0.extend(attribute.and_then(|attribute| diagnostics.ok(attribute)));
         }
         for tokens in written.iter().filter(|tokens| is_stray(tokens, neighbours)) {
-            diagnostics.push(unknown(tokens, site));
+            diagnostics.push(unknown(tokens, site, syntax));
             // It is read as it was meant, so that its absence causes no further errors.
-            let meant = intended(tokens).and_then(|spec| attributes.admit(spec, tokens, site).ok());
+            let meant =
+                intended(tokens).and_then(|spec| attributes.admit(spec, tokens, site, syntax).ok());
             attributes.0.extend(meant);
         }
         attributes
     }
 
-    fn admit(&self, spec: &'static Spec, tokens: &[TokenTree], site: Site) -> Result<Attribute> {
-        let (name, place) = (spec.name, Place::of(&stream(tokens)));
+    fn admit(
+        &self,
+        spec: &'static Spec,
+        tokens: &[TokenTree],
+        site: Site,
+        syntax: &Syntax,
+    ) -> Result<Attribute> {
+        let (name, place) = (spec.name, syntax.place(&stream(tokens)));
         if !spec.sites.contains(&site) {
             let homes: Vec<_> = spec.sites.iter().map(|site| site.description()).collect();
             let error = place.error(format!("`#[{name}]` cannot stand on {}", site.description()));

@@ -1,14 +1,14 @@
 //! Sorting a module's declarations into rules, aliases and plain types.
 
+use pleach_grammar::diagnostic::{Diagnostics, Result};
 use proc_macro2::{TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
 
 use super::items::{Declaration, Keyword, marks_plain};
 use super::names::{Alias, Names};
 use super::options::Options;
-use super::tokens::stream;
-use crate::diagnostic::{Diagnostics, Place, Result};
-use crate::model::name_of;
+use super::syntax::Syntax;
+use super::tokens::{name_of, stream};
 
 /// The contents of each attribute on something.
 pub type Written = Vec<Vec<TokenTree>>;
@@ -17,9 +17,10 @@ pub type Written = Vec<Vec<TokenTree>>;
 pub fn sort<'d>(
     declarations: &'d [Declaration],
     options: &Options,
+    syntax: Syntax,
     diagnostics: &mut Diagnostics,
 ) -> (Names, Vec<(&'d Declaration, Written)>) {
-    let (mut names, mut types) = (Names::default(), Vec::new());
+    let (mut names, mut types) = (Names::new(syntax), Vec::new());
     for declaration in declarations {
         let Some(attributes) = options.answers.apply(declaration.attributes.clone()) else {
             continue;
@@ -39,21 +40,21 @@ pub fn sort<'d>(
         }
     }
     for (index, (ident, generics)) in names.declared.iter().enumerate() {
-        diagnostics.ok(check_parameters(generics));
+        diagnostics.ok(check_parameters(generics, &names.syntax));
         if generics.lifetimes().count() == generics.params.len() {
-            diagnostics.ok(names.instantiate(index, &[], ident.span().into()));
+            diagnostics.ok(names.instantiate(index, &[], names.syntax.at(ident.span())));
         }
     }
     (names, types)
 }
 
-fn check_parameters(generics: &syn::Generics) -> Result<()> {
+fn check_parameters(generics: &syn::Generics, syntax: &Syntax) -> Result<()> {
     if let Some(second) = generics.lifetimes().nth(1) {
-        let error = Place::of(second).error("a type of a grammar can have only one lifetime");
+        let error = syntax.place(second).error("a type of a grammar can have only one lifetime");
         return Err(error.help("it is the text's: use the first one throughout"));
     }
     let Some(parameter) = generics.const_params().next() else { return Ok(()) };
-    let error = Place::of(parameter).error("a type of a grammar cannot have a const parameter");
+    let error = syntax.place(parameter).error("a type of a grammar cannot have a const parameter");
     Err(error.help("remove it, or mark the type `#[plain]`"))
 }
 

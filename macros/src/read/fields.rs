@@ -1,6 +1,6 @@
 //! The meanings of a field that depend on how the whole rule uses it.
 
-use crate::model::{
+use pleach_grammar::model::{
     Builtin, Content, Core, Count, Expr, Fill, Kind, Role, Slot, SlotId, Source, Variant, Via,
     Wrapper,
 };

@@ -3,15 +3,16 @@
 //! Items are split by their tokens and are not parsed, so that a function that is half typed does
 //! not cost the user the grammar.
 
+use pleach_grammar::diagnostic::Diagnostics;
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 
 use super::foreign::Neighbours;
 use super::strip::without_our_attributes;
+use super::syntax::Syntax;
 use super::tokens::{
-    as_call, delimited, flatten, identifiers, is_in, is_punct, is_word, leading_attribute, stream,
+    as_call, delimited, flatten, identifiers, is_in, is_punct, is_word, leading_attribute, name_of,
+    stream,
 };
-use crate::diagnostic::{Diagnostics, Place};
-use crate::model::name_of;
 
 /// The user's code less our attributes, with a place for what we generate.
 pub struct Shell {
@@ -59,7 +60,11 @@ pub enum Keyword {
     Type,
 }
 
-pub fn split(item: TokenStream, diagnostics: &mut Diagnostics) -> (Shell, Vec<Declaration>) {
+pub fn split(
+    item: TokenStream,
+    syntax: &Syntax,
+    diagnostics: &mut Diagnostics,
+) -> (Shell, Vec<Declaration>) {
     let tokens = flatten(item);
     let (outer, keyword) = header(&tokens);
     let (module, content) = match &tokens[keyword..] {
@@ -68,7 +73,7 @@ pub fn split(item: TokenStream, diagnostics: &mut Diagnostics) -> (Shell, Vec<De
         }
         [word, ..] if is_word(word, "struct") || is_word(word, "enum") => (None, tokens.clone()),
         rest => {
-            let place = Place::of(&stream(&rest[..rest.len().min(2)]));
+            let place = syntax.place(&stream(&rest[..rest.len().min(2)]));
             let error = place.error("a grammar is an inline module, a struct or an enum");
             diagnostics.push(error.help("write `mod name { ... }`, with the types inside"));
             return (

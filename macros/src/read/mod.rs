@@ -20,23 +20,48 @@ mod rules;
 mod scopes;
 mod spelled;
 mod strip;
+mod syntax;
 mod tokens;
 mod types;
 
 pub use cfg::Question;
 pub use guesses::{Guess, Guesses};
 pub use items::Shell;
+pub use syntax::Syntax;
 
+use std::ops::Deref;
+
+use pleach_grammar::diagnostic::Diagnostics;
+use pleach_grammar::model::{Grammar, RuleId};
 use proc_macro2::TokenStream;
 
-use crate::diagnostic::Diagnostics;
-use crate::model::Grammar;
+/// A model, with what only Rust needs to know of it.
+pub struct RustGrammar {
+    model: Grammar,
+    pub syntax: Syntax,
+    /// The rules from this one on are uses of generic types that only aliases name.
+    pub first_aliased: RuleId,
+    /// The path of the runtime crate.
+    pub runtime: TokenStream,
+    pub from_str: bool,
+    /// Whether a type's arguments grow for ever. The compiler refuses any code with a value of it.
+    pub is_endless: bool,
+    pub state: Option<TokenStream>,
+}
+
+impl Deref for RustGrammar {
+    type Target = Grammar;
+
+    fn deref(&self) -> &Grammar {
+        &self.model
+    }
+}
 
 pub enum Reading {
     /// The grammar depends on a `cfg` predicate, which only the compiler can decide.
     Undecided(Question),
     /// With the guesses that could change it.
-    Complete(Shell, Box<Grammar>, Guesses),
+    Complete(Shell, Box<RustGrammar>, Guesses),
 }
 
 pub fn read(
@@ -45,8 +70,9 @@ pub fn read(
     guesses: &Guesses,
     diagnostics: &mut Diagnostics,
 ) -> Reading {
-    let options = options::Options::read(arguments.clone(), diagnostics);
-    let (shell, declarations) = items::split(item.clone(), diagnostics);
+    let syntax = Syntax::default();
+    let options = options::Options::read(arguments.clone(), &syntax, diagnostics);
+    let (shell, declarations) = items::split(item.clone(), &syntax, diagnostics);
     if let Some(predicate) = cfg::first_undecided(&declarations, &options.answers) {
         return Reading::Undecided(Question {
             predicate,
@@ -55,6 +81,7 @@ pub fn read(
             item,
         });
     }
-    let (grammar, doubts) = rules::grammar(&declarations, &shell, options, guesses, diagnostics);
+    let (grammar, doubts) =
+        rules::grammar(&declarations, &shell, options, guesses, syntax, diagnostics);
     Reading::Complete(shell, grammar.into(), doubts)
 }

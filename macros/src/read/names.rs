@@ -5,14 +5,15 @@
 
 use std::cell::{Cell, RefCell};
 
+use pleach_grammar::diagnostic::{Place, Result};
+use pleach_grammar::model::RuleId;
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::{GenericArgument, PathArguments, Type};
 
 use super::guesses::Doubts;
-use super::tokens::substitute;
-use crate::diagnostic::{Place, Result};
-use crate::model::{RuleId, name_of};
+use super::syntax::Syntax;
+use super::tokens::{name_of, substitute};
 
 /// Ends a cycle of aliases, or of generic types whose arguments grow.
 pub const MAX_EXPANSIONS: usize = 32;
@@ -21,6 +22,7 @@ const MAX_INSTANCES: usize = 2000;
 
 #[derive(Default)]
 pub struct Names {
+    pub syntax: Syntax,
     /// The structs and enums that are rules.
     pub declared: Vec<(Ident, syn::Generics)>,
     pub plain: Vec<String>,
@@ -57,6 +59,10 @@ pub struct Instance {
 }
 
 impl Names {
+    pub fn new(syntax: Syntax) -> Names {
+        Names { syntax, ..Names::default() }
+    }
+
     pub fn declaration(&self, name: &str) -> Option<usize> {
         self.declared.iter().position(|(known, _)| name_of(known) == name)
     }

@@ -2,11 +2,12 @@
 
 use std::rc::Rc;
 
+use pleach_grammar::diagnostic::{Diagnostic, Place, Result, listed};
+use pleach_grammar::regex::{Automaton, Flaw, Regex};
 use proc_macro2::{Delimiter, Group, Ident, Spacing, TokenTree};
 
+use super::syntax::Syntax;
 use super::tokens::{comma_separated, delimited, flatten, is_punct, stream};
-use crate::diagnostic::{Diagnostic, Place, Result, listed};
-use crate::regex::{Automaton, Flaw, Regex};
 
 /// Deeper rules would overflow the compiler's stack in the stages that walk them.
 const MAX_NESTING: usize = 48;
@@ -22,7 +23,7 @@ pub enum Form {
         is_char: bool,
     },
     Regex(Rc<Regex>),
-    Name(Box<Name>),
+    Name(Box<Reference>),
     Sequence(Vec<Term>),
     Choice(Vec<Term>),
     Repeat {
@@ -46,7 +47,7 @@ pub enum Form {
 }
 
 /// A field, `_` or a type, with any `.0` and `:item` after it.
-pub struct Name {
+pub struct Reference {
     pub ident: Ident,
     pub parts: Vec<usize>,
     pub capture: Option<Term>,
@@ -75,19 +76,19 @@ pub const ITEMS: &[(&str, &str)] = &[
 ];
 
 /// Parses a whole rule. `place` is where to point if there are no tokens.
-pub fn parse(tokens: &[TokenTree], place: Place) -> Result<Term> {
+pub fn parse(tokens: &[TokenTree], place: Place, syntax: &Syntax) -> Result<Term> {
     if let Some(deep) = tokens.iter().find(|token| nesting(token) > MAX_NESTING) {
-        return Err(too_deep(deep.span().into()));
+        return Err(too_deep(syntax.at(deep.span())));
     }
-    let mut parser = Parser { tokens, last: place, operators: 0 };
+    let mut parser = Parser { tokens, syntax, last: place, operators: 0 };
     if tokens.is_empty() {
         return Ok(Term { form: Form::Sequence(Vec::new()), place });
     }
     parser.choice()
 }
 
-pub fn parse_group(group: &Group) -> Result<Term> {
-    parse(&flatten(group.stream()), group.span().into())
+pub fn parse_group(group: &Group, syntax: &Syntax) -> Result<Term> {
+    parse(&flatten(group.stream()), syntax.at(group.span()), syntax)
 }
 
 fn nesting(token: &TokenTree) -> usize {
@@ -101,6 +102,7 @@ fn too_deep(place: Place) -> Diagnostic {
 
 struct Parser<'t> {
     tokens: &'t [TokenTree],
+    syntax: &'t Syntax,
     last: Place,
     /// The prefixes and suffixes on the current item.
     operators: usize,
@@ -150,7 +152,7 @@ impl<'t> Parser<'t> {
             Some(token) if is_punct(token, '*') => (0, None),
             Some(token) if is_punct(token, '+') => (1, None),
             Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Brace => {
-                counted(group)?
+                counted(group, self.syntax.at(group.span()))?
             }
             _ => return Ok(None),
         };
@@ -173,13 +175,13 @@ impl<'t> Parser<'t> {
         };
         let start = self.last;
         let form = match token {
-            TokenTree::Literal(literal) => terminal(literal)?,
+            TokenTree::Literal(literal) => terminal(literal, start)?,
             TokenTree::Ident(ident) => self.name(ident)?,
             TokenTree::Group(group) if group.delimiter() == Delimiter::Parenthesis => {
-                parse_group(group)?.form
+                parse_group(group, self.syntax)?.form
             }
             _ if is_punct(token, '@') => self.item()?,
-            _ => return Err(unexpected(token)),
+            _ => return Err(unexpected(token, start)),
         };
         Ok(self.since(start, form))
     }
@@ -191,7 +193,7 @@ impl<'t> Parser<'t> {
             && is_punct(second, ':')
         {
             path.segments.push(segment.clone().into());
-            (self.tokens, self.last) = (&self.tokens[3..], segment.span().into());
+            (self.tokens, self.last) = (&self.tokens[3..], self.syntax.at(segment.span()));
         }
         if path.segments.len() > 1 {
             return Ok(Form::Path(path));
@@ -208,7 +210,7 @@ impl<'t> Parser<'t> {
         }
         let capture =
             if self.eat(':') { Some(self.operator().and_then(|_| self.atom())?) } else { None };
-        Ok(Form::Name(Box::new(Name { ident: ident.clone(), parts, capture })))
+        Ok(Form::Name(Box::new(Reference { ident: ident.clone(), parts, capture })))
     }
 
     fn item(&mut self) -> Result<Form> {
@@ -252,7 +254,7 @@ impl<'t> Parser<'t> {
 
     fn bump(&mut self) -> Option<&'t TokenTree> {
         let token = self.tokens.split_off_first()?;
-        self.last = token.span().into();
+        self.last = self.syntax.at(token.span());
         Some(token)
     }
 }
@@ -269,7 +271,7 @@ fn combine(mut terms: Vec<Term>, form: fn(Vec<Term>) -> Form) -> Term {
     Term { place: terms[0].place.to(terms[terms.len() - 1].place), form: form(terms) }
 }
 
-fn unexpected(token: &TokenTree) -> Diagnostic {
+fn unexpected(token: &TokenTree, place: Place) -> Diagnostic {
     let shown = token.to_string().chars().next().unwrap_or(' ');
     let help = match shown {
         ',' | '~' => "spaces separate items".to_owned(),
@@ -283,11 +285,10 @@ fn unexpected(token: &TokenTree) -> Diagnostic {
         }
         _ => format!("to match this text, write `\"{shown}\"`"),
     };
-    Place::from(token.span()).error(format!("expected an item, found `{shown}`")).help(help)
+    place.error(format!("expected an item, found `{shown}`")).help(help)
 }
 
-fn counted(braces: &Group) -> Result<(u32, Option<u32>)> {
-    let place = Place::from(braces.span());
+fn counted(braces: &Group, place: Place) -> Result<(u32, Option<u32>)> {
     let tokens = flatten(braces.stream());
     let numbers = comma_separated(&tokens)
         .map(|part| syn::parse2::<syn::LitInt>(stream(part))?.base10_parse());
@@ -310,8 +311,7 @@ fn counted(braces: &Group) -> Result<(u32, Option<u32>)> {
     }
 }
 
-fn terminal(token: &proc_macro2::Literal) -> Result<Form> {
-    let place = Place::from(token.span());
+fn terminal(token: &proc_macro2::Literal, place: Place) -> Result<Form> {
     let literal = syn::Lit::new(token.clone());
     let (text, is_char) = match &literal {
         syn::Lit::Str(string) => (string.value(), false),

@@ -1,12 +1,13 @@
 //! The arguments of `#[grammar(...)]`.
 
+use pleach_grammar::diagnostic::{Diagnostic, Diagnostics, Result, listed};
+use pleach_grammar::regex::{CharSet, Pattern};
 use proc_macro2::{Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
 
 use super::cfg::Answers;
 use super::notation::{self, Form};
+use super::syntax::Syntax;
 use super::tokens::{as_call, flatten, is_punct, stream};
-use crate::diagnostic::{Diagnostics, Place, Result, listed};
-use crate::regex::{CharSet, Pattern};
 
 /// Each option, and how it is written.
 const OPTIONS: [(&str, &str); 7] = [
@@ -36,7 +37,7 @@ pub struct Options {
 }
 
 impl Options {
-    pub fn read(arguments: TokenStream, diagnostics: &mut Diagnostics) -> Options {
+    pub fn read(arguments: TokenStream, syntax: &Syntax, diagnostics: &mut Diagnostics) -> Options {
         let mut options = Options {
             skip: None,
             word: None,
@@ -51,23 +52,23 @@ impl Options {
         for option in split(&flatten(arguments)) {
             let name = option[0].to_string();
             if seen.contains(&name) && !name.starts_with("__cfg") {
-                let error = Place::from(option[0].span()).error(format!("`{name}` is given twice"));
+                let error = syntax.at(option[0].span()).error(format!("`{name}` is given twice"));
                 diagnostics.push(error.help("remove one of them"));
             }
-            diagnostics.ok(options.set(&name, option));
+            diagnostics.ok(options.set(&name, option, syntax));
             seen.push(name);
         }
         options
     }
 
-    fn set(&mut self, name: &str, option: &[TokenTree]) -> Result<()> {
+    fn set(&mut self, name: &str, option: &[TokenTree], syntax: &Syntax) -> Result<()> {
         let value = match option {
             [_, equals, value @ ..] if is_punct(equals, '=') && !value.is_empty() => Some(value),
             _ => None,
         };
         match (name, as_call(option), value) {
             ("skip", Some((_, group)), _) => self.skip = Some(group.clone()),
-            ("word", _, Some(value)) => self.word = Some(word_class(value)?),
+            ("word", _, Some(value)) => self.word = Some(word_class(value, syntax)?),
             ("nocase", ..) if option.len() == 1 => self.nocase = true,
             ("no_from_str", ..) if option.len() == 1 => self.from_str = false,
             ("crate", _, Some(path)) if syn::parse2::<syn::Path>(stream(path)).is_ok() => {
@@ -82,7 +83,7 @@ impl Options {
             ("__cfg_true" | "__cfg_false", Some((_, predicate)), _) => {
                 self.answers.insert(&flatten(predicate.stream()), name == "__cfg_true");
             }
-            _ => return Err(misuse(name, option)),
+            _ => return Err(misuse(name, option, syntax)),
         }
         Ok(())
     }
@@ -99,19 +100,20 @@ fn split(tokens: &[TokenTree]) -> impl Iterator<Item = &[TokenTree]> {
     tokens.split(ends_option).filter(|option| !option.is_empty())
 }
 
-fn misuse(name: &str, option: &[TokenTree]) -> crate::diagnostic::Diagnostic {
+fn misuse(name: &str, option: &[TokenTree], syntax: &Syntax) -> Diagnostic {
     if let Some((_, usage)) = OPTIONS.iter().find(|(known, _)| *known == name) {
-        let error = Place::of(&stream(option)).error(format!("the option `{name}` is malformed"));
+        let error =
+            syntax.place(&stream(option)).error(format!("the option `{name}` is malformed"));
         return error.help(format!("write it like `{usage}`"));
     }
     let names = OPTIONS.map(|(name, _)| name);
-    let error = Place::from(option[0].span()).error(format!("unknown option `{name}`"));
+    let error = syntax.at(option[0].span()).error(format!("unknown option `{name}`"));
     error.suggest(name, names, format!("the options are {}", listed(names)))
 }
 
-fn word_class(value: &[TokenTree]) -> Result<CharSet> {
-    let place = Place::of(&stream(value));
-    if let Form::Regex(regex) = notation::parse(value, place)?.form {
+fn word_class(value: &[TokenTree], syntax: &Syntax) -> Result<CharSet> {
+    let place = syntax.place(&stream(value));
+    if let Form::Regex(regex) = notation::parse(value, place, syntax)?.form {
         match &regex.pattern {
             Pattern::Class(class) => return Ok(class.clone()),
             Pattern::Text(text) if text.chars().count() == 1 => return Ok(text.chars().collect()),

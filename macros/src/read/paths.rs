@@ -5,8 +5,7 @@ use syn::Type;
 
 use super::guesses::Guess;
 use super::names::{Names, type_arguments};
-use super::tokens::{identifiers, is_in};
-use crate::model::name_of;
+use super::tokens::{identifiers, is_in, name_of};
 
 /// The names of the built-ins that another module's type may share.
 const BUILT_INS: &str = "Arc Box BTreeMap BTreeSet Cow HashMap HashSet IndexMap IndexSet Option Rc \

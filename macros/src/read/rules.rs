@@ -2,6 +2,12 @@
 
 use std::cell::RefCell;
 
+use pleach_grammar::diagnostic::{Diagnostic, Diagnostics};
+use pleach_grammar::model::{
+    Code, Content, Core, Except, Expr, Fallback, Field, Grammar, Lexer, Name, Role, Rule, RuleId,
+    Slot, TriviaId, Variant,
+};
+use pleach_grammar::regex::{CharSet, Regex};
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 
@@ -14,15 +20,10 @@ use super::items::{Declaration, Keyword, Shell, Trait};
 use super::options::Options;
 use super::resolve::{Context, Found, Resolver};
 use super::spelled::Case;
-use super::tokens::{bracket_fragments, flatten, identifiers, is_word, stream};
+use super::syntax::Syntax;
+use super::tokens::{bracket_fragments, flatten, identifiers, is_word, name_of, stream, title};
 use super::types::Shaper;
-use super::{aliases, fields, scopes};
-use crate::diagnostic::{Diagnostic, Diagnostics, Place};
-use crate::model::{
-    Content, Core, Except, Expr, Fallback, Field, Grammar, Lexer, Role, Rule, RuleId, Slot,
-    TriviaId, Variant, name_of,
-};
-use crate::regex::{CharSet, Regex};
+use super::{RustGrammar, aliases, fields, scopes};
 
 /// The grammar, and the doubts that were met in it.
 pub fn grammar(
@@ -30,9 +31,10 @@ pub fn grammar(
     shell: &Shell,
     options: Options,
     guesses: &Guesses,
+    syntax: Syntax,
     diagnostics: &mut Diagnostics,
-) -> (Grammar, Guesses) {
-    let (mut names, types) = sort(declarations, &options, diagnostics);
+) -> (RustGrammar, Guesses) {
+    let (mut names, types) = sort(declarations, &options, syntax, diagnostics);
     names.imported.clone_from(&shell.imported);
     (names.module, names.runtime) =
         (shell.module_name(), identifiers(options.runtime.clone()).pop());
@@ -47,6 +49,7 @@ pub fn grammar(
     };
     let mut reader = Reader {
         context: &context,
+        syntax: &context.names.syntax,
         options: &options,
         owner: 0,
         neighbours: Neighbours::Known,
@@ -59,7 +62,7 @@ pub fn grammar(
         Some(skip) => reader.trivia(skip),
         None => Some(context.add_trivia(
             String::new(),
-            Resolver::regex(r"\s+", "white space", Span::call_site().into()),
+            Resolver::regex(r"\s+", "white space", context.names.syntax.at(Span::call_site())),
         )),
     };
     let mut rules = Vec::new();
@@ -67,21 +70,26 @@ pub fn grammar(
     let used = rules.len();
     context.names.instantiate_aliases();
     reader.pending_rules(&types, trivia, &mut rules);
-    aliases::admit(&mut rules, used, diagnostics);
-    let Found { trivia, hooks, lexemes } = context.found.into_inner();
-    let grammar = Grammar {
+    aliases::admit(&mut rules, used, &context.names, diagnostics);
+    let (Found { trivia, hooks, lexemes }, names) = (context.found.into_inner(), context.names);
+    let mut model = Grammar {
         rules,
-        first_aliased: used,
         trivia: trivia.into_iter().map(|(_, expr)| expr).collect(),
-        state: options.state,
-        hooks,
-        lexer: options.lexer.map(|ty| Lexer { ty, variants: lexemes }),
         word: context.word,
+        hooks,
+        lexer: options.lexer.map(|ty| Lexer { ty: names.syntax.code(&ty), variants: lexemes }),
+    };
+    model.number();
+    let grammar = RustGrammar {
+        model,
+        syntax: names.syntax,
+        first_aliased: used,
         runtime: options.runtime,
         from_str: options.from_str,
-        is_endless: context.names.is_endless.get(),
+        is_endless: names.is_endless.get(),
+        state: options.state,
     };
-    (grammar, context.names.doubts.into_met())
+    (grammar, names.doubts.into_met())
 }
 
 fn class(source: &str) -> CharSet {
@@ -90,6 +98,7 @@ fn class(source: &str) -> CharSet {
 
 struct Reader<'a> {
     context: &'a Context,
+    syntax: &'a Syntax,
     options: &'a Options,
     owner: RuleId,
     neighbours: Neighbours,
@@ -111,19 +120,19 @@ impl Reader<'_> {
     ) {
         while let Some(instance) = self.context.names.instance(rules.len()) {
             self.owner = rules.len();
+            let (name, ty) = (self.syntax.name(&instance.ident), self.syntax.code(&instance.ty));
+            let rule = Rule::new(name, title(&instance.ty), ty);
             rules.push(match instance.declaration.map(|index| &types[index]) {
-                Some((declaration, attributes)) => {
-                    self.rule(declaration, instance.ty, attributes, trivia)
-                }
-                None => Rule { is_foreign: true, ..Rule::new(instance.ident, instance.ty) },
+                Some((declaration, attributes)) => self.rule(rule, declaration, attributes, trivia),
+                None => Rule { is_foreign: true, ..rule },
             });
         }
     }
 
     fn rule(
         &mut self,
+        blank: Rule,
         declaration: &Declaration,
-        ty: TokenStream,
         written: &Written,
         trivia: Option<TriviaId>,
     ) -> Rule {
@@ -134,6 +143,7 @@ impl Reader<'_> {
             written,
             if is_enum { Site::Enum } else { Site::Struct },
             self.neighbours,
+            self.syntax,
             self.diagnostics,
         );
         let mut rule = Rule {
@@ -142,7 +152,7 @@ impl Reader<'_> {
             trivia: self.own_trivia(&attributes, trivia),
             longest: attributes.get("longest").is_some(),
             expecting: self.expecting(&attributes).filter(|_| is_enum),
-            ..Rule::new(declaration.ident.clone(), ty)
+            ..blank
         };
         match syn::parse2::<syn::DeriveInput>(stream(&declaration.tokens)) {
             Ok(input) => {
@@ -151,7 +161,7 @@ impl Reader<'_> {
                     syn::Data::Enum(data) => self.variants(&rule, data, &attributes),
                     syn::Data::Struct(data) => {
                         vec![self.variant(
-                            &rule.ident,
+                            rule.name.clone(),
                             &attributes,
                             &data.fields,
                             rule.trivia,
@@ -162,17 +172,17 @@ impl Reader<'_> {
                 };
             }
             Err(error) => {
-                self.diagnostics.push(error.into());
+                self.diagnostics.push(self.syntax.error(&error));
                 rule.variants =
-                    vec![Variant { is_broken: true, ..Variant::new(rule.ident.clone(), None) }];
+                    vec![Variant { is_broken: true, ..Variant::new(rule.name.clone(), None) }];
             }
         }
         self.set_fallback_aside(&mut rule);
-        let check = attributes.get("check").and_then(|check| self.code(check));
+        let check = self.function(&attributes, "check");
         let highlight = self.highlight(&attributes);
         for variant in &mut rule.variants {
             variant.highlight = variant.highlight.take().or(highlight.clone());
-            variant.check.clone_from(&check);
+            variant.check = check;
             variant.backtracks |= attributes.get("backtrack").is_some();
         }
         rule
@@ -180,7 +190,7 @@ impl Reader<'_> {
 
     fn set_fallback_aside(&mut self, rule: &mut Rule) {
         for variant in rule.variants.extract_if(.., |variant| variant.role == Role::Fallback) {
-            let place = Place::from(variant.ident.span());
+            let place = variant.name.place;
             if let Some(field) = variant
                 .fields
                 .iter()
@@ -218,10 +228,21 @@ impl Reader<'_> {
                 written.push(spelled_rule(&variant.ident, case));
             }
             let reports = self.diagnostics.reports();
-            let attributes =
-                Attributes::read(&written, Site::Variant, self.neighbours, self.diagnostics);
+            let attributes = Attributes::read(
+                &written,
+                Site::Variant,
+                self.neighbours,
+                self.syntax,
+                self.diagnostics,
+            );
             let trivia = self.own_trivia(&attributes, rule.trivia);
-            let read = self.variant(&variant.ident, &attributes, &variant.fields, trivia, reports);
+            let read = self.variant(
+                self.syntax.name(&variant.ident),
+                &attributes,
+                &variant.fields,
+                trivia,
+                reports,
+            );
             variants.push(Variant { docs: docs(&written), ..read });
         }
         variants.extend(attributes.all("grouping").map(|grouping| self.grouping(rule, grouping)));
@@ -231,13 +252,13 @@ impl Reader<'_> {
     /// `reports` is how many there were before its attributes were read.
     fn variant(
         &mut self,
-        ident: &Ident,
+        name: Name,
         attributes: &Attributes,
         fields: &syn::Fields,
         trivia: Option<TriviaId>,
         reports: usize,
     ) -> Variant {
-        let mut variant = Variant::new(ident.clone(), trivia);
+        let mut variant = Variant::new(name, trivia);
         variant.is_token = attributes.get("token").is_some();
         variant.backtracks = attributes.get("backtrack").is_some();
         variant.level = self.diagnostics.ok(attributes.level()).flatten();
@@ -273,7 +294,8 @@ impl Reader<'_> {
     /// A field's type or that of its `#[via]`, as it can be written outside the declaration.
     fn qualified(&mut self, ty: &syn::Type, name: &str, has_default: bool) -> Option<syn::Type> {
         let fills_itself = |word: &String| word == "PhantomData" || word == "Span";
-        let parameters = Parameters { generics: &self.generics, traits: self.traits };
+        let parameters =
+            Parameters { generics: &self.generics, traits: self.traits, syntax: self.syntax };
         match parameters.qualify(ty) {
             Err(mistake)
                 if has_default || identifiers(ty.to_token_stream()).iter().any(fills_itself) =>
@@ -288,14 +310,9 @@ impl Reader<'_> {
     fn grouping(&mut self, rule: &Rule, attribute: &Attribute) -> Variant {
         let (reports, place) = (self.diagnostics.reports(), attribute.place);
         let mut variant =
-            Variant { role: Role::Grouping, ..Variant::new(rule.ident.clone(), rule.trivia) };
-        variant.slots.push(Slot::new("_", rule.ty.clone(), Core::Rule(self.owner)));
-        variant.fields.push(Field {
-            member: 0.into(),
-            place,
-            content: Content::Slot(0),
-            default: None,
-        });
+            Variant { role: Role::Grouping, ..Variant::new(rule.name.clone(), rule.trivia) };
+        variant.slots.push(Slot::new("_", rule.ty, Core::Rule(self.owner)));
+        variant.fields.push(Field { name: None, place, content: Content::Slot(0), default: None });
         self.fill_in(&mut variant, attribute.arguments.as_ref());
         variant.is_broken = self.diagnostics.reports() != reports;
         variant
@@ -311,15 +328,12 @@ impl Reader<'_> {
     /// Gives false if the field's type could not be read.
     fn field(&mut self, field: &syn::Field, variant: &mut Variant) -> bool {
         let Some(written) = self.options.answers.apply(contents(&field.attrs)) else { return true };
-        let attributes = Attributes::read(&written, Site::Field, self.neighbours, self.diagnostics);
-        let (member, place, name) = match &field.ident {
-            Some(ident) => (ident.clone().into(), ident.span().into(), name_of(ident)),
-            None => (
-                variant.fields.len().into(),
-                Place::of(&field.ty),
-                variant.fields.len().to_string(),
-            ),
-        };
+        let attributes =
+            Attributes::read(&written, Site::Field, self.neighbours, self.syntax, self.diagnostics);
+        let own_name = field.ident.as_ref().map(|ident| self.syntax.name(ident));
+        let Name { text: name, place } = own_name.clone().unwrap_or_else(|| {
+            Name::new(&variant.fields.len().to_string(), self.syntax.place(&field.ty))
+        });
         let via = attributes.get("via").and_then(|via| self.diagnostics.ok(via.ty()));
         let has_default = attributes.get("default").is_some();
         let Some(ty) = self.qualified(&field.ty, &name, has_default) else { return false };
@@ -329,24 +343,27 @@ impl Reader<'_> {
             .field(&ty, via.as_ref());
         let Some(slot) = self.diagnostics.ok(slot) else { return false };
 
-        let converter = attributes.get("convert").and_then(|convert| self.code(convert));
+        let converter = self.function(&attributes, "convert");
         let min_prec = attributes
             .get("min_prec")
             .and_then(|attribute| Some((self.diagnostics.ok(attribute.level())?, attribute.place)));
         let highlight = self.highlight(&attributes);
         for part in variant.slots.iter_mut().filter(|part| part.name == name) {
             part.highlight.clone_from(&highlight);
-            (part.converter, part.min_prec) = (converter.clone(), min_prec);
+            (part.converter, part.min_prec) = (converter, min_prec);
         }
         let own = &variant.slots[slot];
         let is_span = own.core == Core::Span && own.wrappers.is_empty();
         let default = attributes.get("default").map(|default| match &default.arguments {
-            Some(_) => Fallback::Expr(bracket_fragments(self.code(default).unwrap_or_default())),
+            Some(_) => {
+                let value = bracket_fragments(self.code(default).unwrap_or_default());
+                Fallback::Expr(self.syntax.code(&value))
+            }
             None => Fallback::Default,
         });
-        let default = default.or(own.is_marker().then_some(Fallback::Default));
+        let default = default.or(self.context.names.is_marker(own).then_some(Fallback::Default));
         let content = if is_span { Content::Span } else { Content::Slot(slot) };
-        variant.fields.push(Field { member, place, content, default });
+        variant.fields.push(Field { name: own_name, place, content, default });
         true
     }
 
@@ -355,7 +372,7 @@ impl Reader<'_> {
             let error = attribute.place.error("`#[except]` is for a token");
             self.diagnostics.push(error.help("write `#[token(...)]` in place of `#[rule(...)]`"));
         }
-        let scratch = Variant::new(Ident::new("except", attribute.place.first), None);
+        let scratch = Variant::new(Name::new("except", attribute.place), None);
         let mut resolver = Resolver::new(self.context, self.owner, &scratch, self.diagnostics);
         resolver.except(attribute.arguments.as_ref())
     }
@@ -364,6 +381,10 @@ impl Reader<'_> {
     fn code(&mut self, attribute: &Attribute) -> Option<TokenStream> {
         let code = self.diagnostics.ok(attribute.code())?;
         Some(self.context.names.close(code, self.owner, |own| own.ident.to_token_stream()))
+    }
+
+    fn function(&mut self, attributes: &Attributes, name: &str) -> Option<Code> {
+        Some(self.syntax.code(&self.code(attributes.get(name)?)?))
     }
 
     fn highlight(&mut self, attributes: &Attributes) -> Option<String> {
@@ -384,13 +405,13 @@ impl Reader<'_> {
     }
 
     fn trivia(&mut self, notation: &Group) -> Option<TriviaId> {
-        let place = Place::from(notation.span());
+        let place = self.syntax.at(notation.span());
         if self.options.lexer.is_some() {
             let error = place.error("with a lexer, a grammar skips no trivia of its own");
             self.diagnostics.push(error.help("put `#[logos(skip ...)]` on the type of its tokens"));
             return None;
         }
-        let scratch = Variant::new(Ident::new("trivia", place.first), None);
+        let scratch = Variant::new(Name::new("trivia", place), None);
         Resolver::new(self.context, self.owner, &scratch, self.diagnostics)
             .trivia(&flatten(notation.stream()), place)
     }

@@ -3,7 +3,7 @@
 //! In `("[" cells* "]")*`, each `cells*` is one inner list of a `Vec<Vec<Cell>>`. Such a part becomes
 //! a fill of the container's own slot, so that later stages treat all depths alike.
 
-use crate::model::{Core, Expr, Fill, Kind, SlotId, Source, Variant};
+use pleach_grammar::model::{Core, Expr, Fill, Kind, SlotId, Source, Variant};
 
 pub fn enclose(variant: &mut Variant) {
     // A slot's children come before it, so this works from the inside out.

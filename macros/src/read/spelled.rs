@@ -1,7 +1,8 @@
 //! The names of variants in the cases that `#[spelled]` takes, which are serde's.
 
+use pleach_grammar::diagnostic::{Result, listed};
+
 use super::attributes::Attribute;
-use crate::diagnostic::{Result, listed};
 
 /// Each case, and what joins its words.
 const CASES: [(&str, &str); 8] = [

@@ -120,3 +120,33 @@ pub fn rename_lifetimes(ty: TokenStream, name: &str) -> TokenStream {
     };
     (0..tokens.len()).map(renamed).collect()
 }
+
+/// An identifier without its `r#`.
+pub fn name_of(ident: &Ident) -> String {
+    syn::ext::IdentExt::unraw(ident).to_string()
+}
+
+/// A type as messages call it.
+pub fn title(ty: &TokenStream) -> String {
+    without_lifetimes(ty).replace("<,", "<").replace("<>", "").replace(',', ", ")
+}
+
+fn without_lifetimes(ty: &TokenStream) -> String {
+    let (mut text, mut tokens) = (String::new(), ty.clone().into_iter());
+    while let Some(token) = tokens.next() {
+        match token {
+            TokenTree::Punct(quote) if quote.as_char() == '\'' => drop(tokens.next()),
+            TokenTree::Ident(ident) => text += &name_of(&ident),
+            TokenTree::Group(group) => {
+                let [open, close] = match group.delimiter() {
+                    Delimiter::Parenthesis => ["(", ")"],
+                    Delimiter::Bracket => ["[", "]"],
+                    _ => ["", ""],
+                };
+                text.extend([open, &without_lifetimes(&group.stream()), close]);
+            }
+            other => text += &other.to_string(),
+        }
+    }
+    text
+}

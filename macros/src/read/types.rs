@@ -1,13 +1,13 @@
 //! From a field's type to its slots. Types are known by their spelling.
 
+use pleach_grammar::diagnostic::Result;
+use pleach_grammar::model::{Builtin, Conversion, Core, RuleId, Slot, SlotId, Via, Wrapper};
 use proc_macro2::Ident;
 use quote::ToTokens;
 use syn::{GenericArgument, PathArguments, Type};
 
 use super::names::{MAX_EXPANSIONS, Names, type_arguments};
-use super::tokens::{is_in, rename_lifetimes};
-use crate::diagnostic::{Place, Result};
-use crate::model::{Builtin, Conversion, Core, RuleId, Slot, SlotId, Via, Wrapper, name_of};
+use super::tokens::{is_in, is_word, name_of, rename_lifetimes};
 
 /// Types of the standard library that users capture, and that are surely no grammar's.
 const NEVER_RULES: &[&str] = &[
@@ -26,6 +26,11 @@ pub fn is_never_a_rule(name: &str) -> bool {
 }
 
 impl Names {
+    /// Whether a slot is a `PhantomData`.
+    pub fn is_marker(&self, slot: &Slot) -> bool {
+        self.syntax.tokens(slot.ty).into_iter().any(|token| is_word(&token, "PhantomData"))
+    }
+
     /// The rule that a path in a rule's notation stands for, through any aliases.
     pub fn named_rule(&self, path: &syn::Path, owner: RuleId) -> Result<Option<RuleId>> {
         let mut slots = Vec::new();
@@ -45,7 +50,7 @@ impl Names {
     /// The slot's type, if that can be one of another grammar.
     pub fn foreign_path(&self, slot: &Slot) -> Option<syn::Path> {
         let path: syn::TypePath =
-            syn::parse2(slot.ty.clone()).ok().filter(|_| slot.core == Core::Other)?;
+            syn::parse2(self.syntax.tokens(slot.ty)).ok().filter(|_| slot.core == Core::Other)?;
         let name = name_of(&path.path.segments.last()?.ident);
         let is_plain = self.plain.contains(&name) && self.is_local(&path.path);
         let is_std = is_never_a_rule(&name);
@@ -93,7 +98,10 @@ impl<'a> Shaper<'a> {
             match self.layer(&ty)? {
                 Layer::Core(core) => {
                     let Some(from) = self.via.take() else { break core };
-                    via = Some(Via { from: from.to_token_stream(), to: ty.to_token_stream() });
+                    via = Some(Via {
+                        from: self.names.syntax.code(&from),
+                        to: self.names.syntax.code(&ty),
+                    });
                     wrappers.push(Wrapper::Via);
                     ty = from;
                 }
@@ -108,7 +116,7 @@ impl<'a> Shaper<'a> {
             wrappers,
             via,
             conversion: conversion(&ty, &core),
-            ..Slot::new(self.field, ty.to_token_stream(), core)
+            ..Slot::new(self.field, self.names.syntax.code(&ty), core)
         });
         Ok(self.slots.len() - 1)
     }
@@ -161,7 +169,7 @@ impl<'a> Shaper<'a> {
             ("BTreeSet" | "HashSet" | "IndexSet", [key, ..], _) => Core::List(self.key(key)?),
             ("BTreeMap" | "HashMap" | "IndexMap", [key, value, ..], _) if self.via.is_none() => {
                 let entry = Core::Tuple(vec![self.key(key)?, self.slot(value)?]);
-                self.slots.push(Slot::new(self.field, path.to_token_stream(), entry));
+                self.slots.push(Slot::new(self.field, self.names.syntax.code(path), entry));
                 Core::List(self.slots.len() - 1)
             }
             (name, [], _) => scalar(name),
@@ -178,7 +186,7 @@ impl<'a> Shaper<'a> {
     /// The module's own names, which win over all others.
     fn local(&mut self, last: &syn::PathSegment) -> Result<Option<Layer>> {
         let (name, arguments) = (&name_of(&last.ident), &type_arguments(&last.arguments));
-        let place = Place::from(last.ident.span());
+        let place = self.names.syntax.at(last.ident.span());
         if let Some(declaration) = self.names.declaration(name) {
             let rule = self.names.instantiate(declaration, arguments, place)?;
             return Ok(Some(Layer::Core(Core::Rule(rule))));

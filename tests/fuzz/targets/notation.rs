@@ -5,26 +5,13 @@
 
 #![no_main]
 
-#[path = "../../../macros/src/analysis/mod.rs"]
-mod analysis;
-#[path = "../../../macros/src/check/mod.rs"]
-mod check;
-#[path = "../../../macros/src/diagnostic.rs"]
-mod diagnostic;
+#[allow(dead_code, reason = "only the macro says what the mistakes are")]
 #[path = "../../../macros/src/expand/mod.rs"]
 mod expand;
 #[path = "../../../macros/src/generate/mod.rs"]
 mod generate;
-#[path = "../../../macros/src/graph.rs"]
-mod graph;
-#[path = "../../../macros/src/lower/mod.rs"]
-mod lower;
-#[path = "../../../macros/src/model/mod.rs"]
-mod model;
 #[path = "../../../macros/src/read/mod.rs"]
 mod read;
-#[path = "../../../macros/src/regex/mod.rs"]
-mod regex;
 
 use libfuzzer_sys::{Corpus, fuzz_target};
 use proc_macro2::TokenStream;

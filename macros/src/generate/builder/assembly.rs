@@ -5,20 +5,20 @@
 
 use std::collections::BTreeSet;
 
+use pleach_grammar::lower::{Datum, Step};
+use pleach_grammar::model::{
+    Builtin, Content, Conversion, Core, Expr, Fallback, Field, Kind, Rule, SlotId, Source, Variant,
+    Via, Wrapper,
+};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::{bare, borrowing, moving};
-use crate::diagnostic::Place;
-use crate::generate::{at, conversion, inferred, numbered, type_name, type_of, with_lifetime};
-use crate::lower::{Datum, Step};
-use crate::model::{
-    Builtin, Content, Conversion, Core, Expr, Fallback, Field, Grammar, Kind, Rule, SlotId, Source,
-    Variant, Via, Wrapper,
-};
+use crate::generate::{at, at_start, conversion, inferred, numbered, type_of, with_lifetime};
+use crate::read::{RustGrammar, Syntax};
 
 pub struct Assembly<'g> {
-    pub grammar: &'g Grammar,
+    pub grammar: &'g RustGrammar,
     pub variant: &'g Variant,
     /// The indices of its rule and of itself.
     pub id: (usize, usize),
@@ -26,8 +26,8 @@ pub struct Assembly<'g> {
 
 impl Assembly<'_> {
     pub fn function(&self, name: &Ident, rule: &Rule, steps: &[Step]) -> TokenStream {
-        let (ty, mut path) = (type_of(rule), vec![type_name(rule)]);
-        path.extend(rule.is_enum.then(|| self.variant.ident.clone()));
+        let (ty, mut path) = (type_of(self.grammar, rule), vec![self.syntax().ident(&rule.name)]);
+        path.extend(rule.is_enum.then(|| self.syntax().ident(&self.variant.name)));
         let own_slots = self.variant.fields.iter().filter_map(|field| match field.content {
             Content::Slot(slot) if self.variant.slots[slot].gathers() => {
                 Some(self.declare_children(slot))
@@ -36,12 +36,14 @@ impl Assembly<'_> {
             Content::Span => None,
         });
         let steps = self.steps(steps, false);
-        let fields = self.variant.fields.iter().map(|field| self.field(field));
+        let fields =
+            self.variant.fields.iter().enumerate().map(|(index, field)| self.field(index, field));
         let value = quote!(#(#path)::* { #(#fields),* });
-        let value = self.variant.check.as_ref().map_or_else(
+        let value = self.variant.check.map_or_else(
             || moving(&value),
             |check| {
-                let place = at(Place::of(check).first);
+                let check = self.syntax().tokens(check);
+                let place = at_start(&check);
                 let reason = reason(place);
                 quote_spanned! {place=>
                     let __value: __pleach::Option<#ty> = __pleach::Some(#value);
@@ -69,9 +71,11 @@ impl Assembly<'_> {
             .collect();
         let function = |slot: SlotId| {
             let (own, name) = (&self.variant.slots[slot], conversion(self.id, slot));
-            let place = at(Place::of(own.converter.as_ref().unwrap_or(&own.ty)).first);
-            let (ty, reason) = (inferred(&own.ty), reason(place));
-            let value = match &own.converter {
+            let written = self.syntax().tokens(own.ty);
+            let converter = own.converter.map(|converter| self.syntax().tokens(converter));
+            let place = at_start(converter.as_ref().unwrap_or(&written));
+            let (ty, reason) = (inferred(&written), reason(place));
+            let value = match converter {
                 Some(converter) => {
                     quote_spanned!(place=> __b.convert::<#ty, _>(__span, #converter, #reason))
                 }
@@ -83,10 +87,14 @@ impl Assembly<'_> {
                     _ => quote_spanned!(place=> __b.parse(__span)),
                 },
             };
-            let ty = borrowing(&with_lifetime(&own.ty, "__a"));
+            let ty = borrowing(&with_lifetime(&written, "__a"));
             quote!(#[inline] fn #name<'__a>(__b: &mut __pleach::Builder<'__a>, __span: __pleach::Node) -> __pleach::Option<#ty> { #value })
         };
         slots.into_iter().map(function).collect()
+    }
+
+    fn syntax(&self) -> &Syntax {
+        &self.grammar.syntax
     }
 
     /// Whether a slot is an integer that only its built-in pattern fills.
@@ -118,8 +126,10 @@ impl Assembly<'_> {
         own.peek().is_some() && own.all(|fill| fill.source == source)
     }
 
-    fn field(&self, field: &Field) -> TokenStream {
-        let (member, span) = (&field.member, at(field.place.first));
+    fn field(&self, index: usize, field: &Field) -> TokenStream {
+        let name = field.name.as_ref().map(|name| self.syntax().ident(name));
+        let member = name.map_or_else(|| index.into(), syn::Member::Named);
+        let span = at(self.syntax().spans(field.place).0);
         let Content::Slot(slot) = field.content else {
             return quote_spanned!(span=> #member: __b.span(__node));
         };
@@ -139,7 +149,7 @@ impl Assembly<'_> {
         let otherwise = match &field.default {
             None => quote!(return __pleach::None),
             Some(Fallback::Default) => quote_spanned!(span=> __pleach::HasDefault::value()),
-            Some(Fallback::Expr(default)) => default.clone(),
+            Some(Fallback::Expr(default)) => self.syntax().tokens(*default),
         };
         // Each arm is checked against the field's type by itself, so a mismatch shows where it is.
         let taken = if self.moves(slot) {
@@ -182,7 +192,7 @@ impl Assembly<'_> {
             Step::Operator(slot) => {
                 let (own, name) = (&self.variant.slots[*slot], variable(*slot));
                 let Core::Rule(rule) = own.core else { return TokenStream::new() };
-                let bare = bare(&self.grammar.rules[rule]);
+                let bare = bare(self.grammar, &self.grammar.rules[rule]);
                 let value = match self.moves(*slot) {
                     true => moving(&bare),
                     false => self.wrapped(*slot, &own.wrappers, quote!(__pleach::Some(#bare))),
@@ -243,7 +253,7 @@ impl Assembly<'_> {
         inner: &TokenStream,
     ) -> TokenStream {
         let (own, name) = (&self.variant.slots[slot], variable(slot));
-        let place = at(Place::of(&own.ty).first);
+        let place = at_start(&self.syntax().tokens(own.ty));
         let mut wrappers = own.wrappers.as_slice();
         let value = match (source, &own.core) {
             (Source::Parts, ..) => self.assembled(slot),
@@ -317,7 +327,8 @@ impl Assembly<'_> {
         // Keys that differ only in their places are repeats.
         let compared =
             (slots[key].wrappers.get(1) == Some(&Wrapper::Spanned)).then(|| quote!(.value));
-        let (place, ty) = (at(Place::of(&slots[slot].ty).first), inferred(&slots[slot].ty));
+        let written = self.syntax().tokens(slots[slot].ty);
+        let (place, ty) = (at_start(&written), inferred(&written));
         let method = Ident::new(method, place);
         quote_spanned!(place=> __pleach::Some::<#ty>(__b.#method(#list, |__key| &(*__key) #compared)))
     }
@@ -329,8 +340,9 @@ impl Assembly<'_> {
             (Wrapper::Rc, _) => quote!(#value.map(__pleach::Rc::new)),
             (Wrapper::Arc, _) => quote!(#value.map(__pleach::Arc::new)),
             (Wrapper::Via, Some(Via { from, to })) => {
-                let place = at(Place::of(from).first);
-                let (from, to, reason) = (inferred(from), inferred(to), reason(place));
+                let (from, to) = (self.syntax().tokens(*from), self.syntax().tokens(*to));
+                let place = at_start(&from);
+                let (from, to, reason) = (inferred(&from), inferred(&to), reason(place));
                 quote_spanned!(place=> ({ let __value = #value; __b.via::<#from, #to>(__span, __value, #reason) }))
             }
             _ => quote!(#value.map(|__value| __pleach::Spanned { value: __value, span: __b.span(__span) })),

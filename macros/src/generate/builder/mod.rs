@@ -4,29 +4,30 @@ mod assembly;
 
 use std::collections::BTreeSet;
 
+use pleach_grammar::lower::{Program, Reduction};
+use pleach_grammar::model::Rule;
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
-use super::{at, inline_always, link, numbered, type_name, type_of};
-use crate::lower::{Program, Reduction};
-use crate::model::{Grammar, Rule};
+use super::{at, inline_always, link, numbered, type_of};
+use crate::read::RustGrammar;
 use assembly::Assembly;
 
-pub fn stacks(grammar: &Grammar, program: &Program) -> TokenStream {
+pub fn stacks(grammar: &RustGrammar, program: &Program) -> TokenStream {
     let (mut arms, mut functions) = (TokenStream::new(), conversions(grammar, program));
     for (kind, reduction) in program.reductions.iter() {
         let action = reduce(grammar, kind, reduction, &mut functions);
         arms.extend(quote!(#kind => { #action }));
     }
     let names = (0..grammar.rules.len()).map(|rule| numbered("stack", rule));
-    let types = grammar.rules.iter().map(stacked);
+    let types = grammar.rules.iter().map(|rule| stacked(grammar, rule));
     let guests = grammar.guests().map(|(id, rule)| {
-        let (guest, ty) = (numbered("guest", id), stacked(rule));
+        let (guest, ty) = (numbered("guest", id), stacked(grammar, rule));
         quote!(#guest: __pleach::Guest<'__a, #ty>,)
     });
     let embeds = grammar.guests().map(|(id, rule)| {
-        let (guest, stack, place) = (numbered("guest", id), numbered("stack", id), at(rule.ident.span()));
-        let link = link(rule);
+        let (guest, stack, place) = (numbered("guest", id), numbered("stack", id), at(grammar.syntax.ident(&rule.name).span()));
+        let link = link(grammar, rule);
         quote_spanned!(place=> #id => (#link.build)(&mut self.#guest, __b, __nodes, &mut self.#stack),)
     });
     let inline = inline_always();
@@ -56,7 +57,7 @@ pub fn stacks(grammar: &Grammar, program: &Program) -> TokenStream {
 }
 
 /// The conversions of each variant that is built: once, though it may have several kinds of node.
-fn conversions(grammar: &Grammar, program: &Program) -> TokenStream {
+fn conversions(grammar: &RustGrammar, program: &Program) -> TokenStream {
     let built = program.reductions.iter().filter_map(|(_, reduction)| match *reduction {
         Reduction::Variant { rule, variant, .. } => Some((rule, variant)),
         _ => None,
@@ -69,7 +70,7 @@ fn conversions(grammar: &Grammar, program: &Program) -> TokenStream {
 
 /// What a node of this kind does. Any function that it needs is added to the others.
 fn reduce(
-    grammar: &Grammar,
+    grammar: &RustGrammar,
     kind: u32,
     reduction: &Reduction,
     functions: &mut TokenStream,
@@ -80,7 +81,7 @@ fn reduce(
     let value = match *reduction {
         Reduction::Hold(_) => return quote!(self.#stack.hold()),
         Reduction::Release(_) => return quote!(self.#stack.release()),
-        Reduction::Bare(_) => moving(&bare(rule)),
+        Reduction::Bare(_) => moving(&bare(grammar, rule)),
         Reduction::Variant { variant, ref steps, .. } => {
             let name = numbered("build", kind);
             let assembly =
@@ -102,8 +103,8 @@ fn reduce(
 }
 
 /// A rule's type in a field. Another grammar's may hide its lifetime, which elision then supplies.
-fn stacked(rule: &Rule) -> TokenStream {
-    let ty = type_of(rule);
+fn stacked(grammar: &RustGrammar, rule: &Rule) -> TokenStream {
+    let ty = type_of(grammar, rule);
     if rule.is_foreign { borrowing(&ty) } else { ty }
 }
 
@@ -113,10 +114,12 @@ fn borrowing(ty: &TokenStream) -> TokenStream {
 }
 
 /// The variant with no fields whose index a node carries.
-fn bare(rule: &Rule) -> TokenStream {
-    let (ty, variants) = (type_name(rule), rule.variants.iter().enumerate());
-    let mut variants: Vec<_> =
-        variants.filter(|(_, own)| own.is_bare()).map(|(index, own)| (index, &own.ident)).collect();
+fn bare(grammar: &RustGrammar, rule: &Rule) -> TokenStream {
+    let (ty, variants) = (grammar.syntax.ident(&rule.name), rule.variants.iter().enumerate());
+    let mut variants: Vec<_> = variants
+        .filter(|(_, own)| own.is_bare())
+        .map(|(index, own)| (index, grammar.syntax.ident(&own.name)))
+        .collect();
     let last = variants.pop().map(|(_, name)| name);
     let arms = variants.iter().map(|(index, name)| quote!(#index => #ty::#name {},));
     quote!(match __node.count() { #(#arms)* _ => #ty::#last {} })

@@ -1,10 +1,10 @@
 //! The operations that read no text themselves, and the variables that they use.
 
+use pleach_grammar::lower::{Data, Op, Operand, Test, Var};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 use crate::generate::numbered;
-use crate::lower::{Data, Op, Operand, Test, Var};
 
 pub fn skip(trivia: &Ident, since: Option<Var>, gap: bool) -> TokenStream {
     let mut end = quote!(#trivia(__p, __pos).unwrap_or(__pos));

@@ -1,14 +1,14 @@
 //! The operations that reach outside the grammar: to hooks, other grammars, blocks and a lexer.
 
+use pleach_grammar::lower::{Frame, Lexeme, Observation, Op, Var};
+use pleach_grammar::model::{HookId, Lexer};
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
 use super::Writer;
 use super::bookkeeping::{refutation, var};
-use crate::diagnostic::Place;
-use crate::generate::{at, conversion, embedded, inferred};
-use crate::lower::{Frame, Lexeme, Observation, Op, Var};
-use crate::model::{HookId, Lexer};
+use crate::generate::{at_start, conversion, embedded, inferred};
+use crate::read::Syntax;
 
 impl Writer<'_> {
     /// The method that runs such an operation, and its arguments.
@@ -24,7 +24,7 @@ impl Writer<'_> {
                 ("scan", quote!(|__read, __state| #call))
             }
             Op::On(hook, start) => {
-                let (start, hook) = (var(*start), &self.grammar.hooks[*hook]);
+                let (start, hook) = (var(*start), self.hook_path(*hook));
                 ("on", quote!(#start, #hook))
             }
             Op::Frame(Frame::When(hook, start), item) => {
@@ -51,7 +51,7 @@ impl Writer<'_> {
     pub(super) fn embed(&mut self, rule: usize) -> TokenStream {
         let (own, site) = (&self.grammar.rules[rule], self.site(true, &Op::Embed(rule)));
         let state = self.state.clone().unwrap_or(quote!(__M::State));
-        embedded(own, &state, quote!(recognize::<__M>(__p, __pos, #site, #rule)))
+        embedded(self.grammar, own, &state, quote!(recognize::<__M>(__p, __pos, #site, #rule)))
     }
 
     pub(super) fn observe(&self, observation: &Observation, start: Var) -> TokenStream {
@@ -70,16 +70,20 @@ impl Writer<'_> {
                 quote!(__p.audit_text(#start, __pos, |__b, __span| { #convert(__b, __span); });)
             }
             Observation::Whole { rule, is_check } => {
-                let ty = inferred(&self.grammar.rules[*rule].ty);
+                let ty = inferred(&self.grammar.syntax.tokens(self.grammar.rules[*rule].ty));
                 quote!(__p.audit_whole(#start, __pos, #is_check, |__text| __pleach::refusals::<#ty>(__text));)
             }
         }
     }
 
+    fn hook_path(&self, hook: HookId) -> TokenStream {
+        self.grammar.syntax.tokens(self.grammar.hooks[hook].code)
+    }
+
     /// A call of a hook that only reads. In a grammar with no state, it does not see its host's.
     fn hook(&self, hook: HookId) -> TokenStream {
-        let path = &self.grammar.hooks[hook];
-        let place = at(Place::of(path).first);
+        let path = self.hook_path(hook);
+        let place = at_start(&path);
         match self.state {
             Some(_) => quote_spanned!(place=> #path(__read, __state)),
             None => quote_spanned!(place=> #path(__read, &())),
@@ -88,13 +92,13 @@ impl Writer<'_> {
 }
 
 /// Each mention of a variant has its own arm, so that an IDE can follow it. The first one counts.
-pub(super) fn lexer(lexer: &Lexer) -> TokenStream {
-    let (ty, place) = (&lexer.ty, at(Place::of(&lexer.ty).first));
+pub(super) fn lexer(lexer: &Lexer, syntax: &Syntax) -> TokenStream {
+    let ty = syntax.tokens(lexer.ty);
     let arms = lexer.variants.iter().enumerate().map(|(index, path)| {
-        let (kind, _) = kind_and_name(lexer, index);
+        let ((kind, _), path) = (kind_and_name(lexer, index), syntax.tokens(path.code));
         quote!(if let #path { .. } = __token { return #kind; })
     });
-    let ty = inferred(&quote!(#ty));
+    let (ty, place) = (inferred(&ty), at_start(&ty));
     quote_spanned! {place=>
         static __LEXER: __pleach::Lexer = __pleach::Lexer(|__text, __offset, __tokens| {
             __pleach::lex::<#ty>(__text, __offset, __tokens, |__token| { #(#arms)* 0 })
@@ -103,8 +107,8 @@ pub(super) fn lexer(lexer: &Lexer) -> TokenStream {
 }
 
 /// Kinds count from 1, as the variants that no rule names have 0.
-fn kind_and_name(lexer: &Lexer, mention: usize) -> (u32, String) {
-    let (own, mentions) = (lexer.name(mention), 0..lexer.variants.len());
-    let first = (1..).zip(mentions).find(|&(_, other)| lexer.name(other) == own);
+fn kind_and_name(lexer: &Lexer, mention: usize) -> (u32, &str) {
+    let own = &lexer.variants[mention].name;
+    let first = (1..).zip(&lexer.variants).find(|(_, other)| other.name == *own);
     (first.map_or(0, |(kind, _)| kind), own)
 }

@@ -1,12 +1,12 @@
 //! The operations that run another in a special way.
 
+use pleach_grammar::lower::{Frame, Op};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
 use super::bookkeeping::vars;
 use super::{Writer, inline_always};
 use crate::generate::tables;
-use crate::lower::{Frame, Op};
 
 impl Writer<'_> {
     /// The framed operation as an expression that gives an `Option`, if it is one.

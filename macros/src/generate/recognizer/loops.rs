@@ -1,11 +1,11 @@
 //! The operations that go round: repetition, growth and search.
 
+use pleach_grammar::lower::{Exit, Machine, Op, Repeat, Var};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::bookkeeping::{var, variables};
 use super::{Writer, inline_always};
-use crate::lower::{Exit, Machine, Op, Repeat, Var};
 
 impl Writer<'_> {
     pub(super) fn repeat(

@@ -10,18 +10,19 @@ mod loops;
 mod recovery;
 mod whole;
 
+use pleach_grammar::lower::{Call, Expected, Frame, Function, Op, Program, Switch, Var};
+use pleach_grammar::model::{self};
+use pleach_grammar::regex::CharSet;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 
 use super::tables::{self, Tables};
 use super::{inline_always, numbered};
-use crate::lower::{Call, Expected, Frame, Function, Op, Program, Switch, Var};
-use crate::model::{self, Grammar};
-use crate::regex::CharSet;
+use crate::read::RustGrammar;
 use bookkeeping::{bookkeeping, refutation, skip, var, variables, vars};
 
 /// The recogniser, and each rule's `Beginning`.
-pub fn functions(grammar: &Grammar, program: &Program) -> (TokenStream, Vec<TokenStream>) {
+pub fn functions(grammar: &RustGrammar, program: &Program) -> (TokenStream, Vec<TokenStream>) {
     let mut writer = Writer {
         grammar,
         program,
@@ -37,7 +38,7 @@ pub fn functions(grammar: &Grammar, program: &Program) -> (TokenStream, Vec<Toke
         program.beginnings.iter().map(|beginning| writer.beginning(beginning)).collect();
     let whole = writer.whole();
     let tables = writer.tables.into_items();
-    let lexer = grammar.lexer.as_ref().map(context::lexer);
+    let lexer = grammar.lexer.as_ref().map(|lexer| context::lexer(lexer, &grammar.syntax));
     (quote!(#tables #lexer #whole #functions), beginnings)
 }
 
@@ -51,7 +52,7 @@ pub fn signature(state: Option<&TokenStream>, more_parameters: &TokenStream) -> 
 }
 
 struct Writer<'a> {
-    grammar: &'a Grammar,
+    grammar: &'a RustGrammar,
     program: &'a Program,
     state: Option<TokenStream>,
     tables: Tables,
@@ -100,7 +101,7 @@ impl Writer<'_> {
     fn traced(&self, function: &Function, body: TokenStream) -> TokenStream {
         let rule = function.rule.map(|rule| &self.grammar.rules[rule]);
         let Some(rule) = rule.filter(|rule| !rule.is_foreign) else { return body };
-        let (title, start) = (rule.title(), var(Var::START));
+        let (title, start) = (&rule.title, var(Var::START));
         quote! {
             if __M::TRACES { __p.enter(#title, #start, __pos); }
             let __end = #body;

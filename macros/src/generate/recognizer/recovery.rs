@@ -1,10 +1,10 @@
 //! The tables that recovery and searches read.
 
+use pleach_grammar::lower::{Beginning, List};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::Writer;
-use crate::lower::{Beginning, List};
 
 impl Writer<'_> {
     pub(super) fn list(&mut self, list: &List, has_separator: bool) -> TokenStream {

@@ -35,7 +35,7 @@ impl Writer<'_> {
         let guests = self
             .grammar
             .guests()
-            .map(|(_, rule)| embedded(rule, state, quote!(tokens::<__M>(__lexicon))));
+            .map(|(_, rule)| embedded(self.grammar, rule, state, quote!(tokens::<__M>(__lexicon))));
         quote! {
             if __lexicon.add(#identity, [#opaque, #piece], [#quotes, #openers], &[#(#terminators),*], &[#(#closers),*]) {
                 #(#guests;)*
@@ -46,7 +46,7 @@ impl Writer<'_> {
     fn description(&self, state: &TokenStream) -> TokenStream {
         let (rules, trivia) = (&self.program.description.rules, &self.program.description.trivia);
         let guests = self.grammar.guests().map(|(id, rule)| {
-            let origin = embedded(rule, state, quote!(origin::<#state>()));
+            let origin = embedded(self.grammar, rule, state, quote!(origin::<#state>()));
             quote!(#id => __pleach::Some(#origin),)
         });
         quote! {

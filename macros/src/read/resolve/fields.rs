@@ -1,23 +1,24 @@
 //! The names in a rule that stand for fields, and the rule that a type's fields imply.
 
+use pleach_grammar::diagnostic::{Diagnostic, Place, Result, listed};
+use pleach_grammar::model::{
+    Builtin, Content, Core, Expr, Field, Fill, Kind, Literal, Name, SlotId, Source,
+};
 use proc_macro2::Ident;
 
 use super::{Resolver, name_regex, repeat, sequence};
-use crate::diagnostic::{Diagnostic, Place, Result, listed};
-use crate::model::{
-    Builtin, Content, Core, Expr, Field, Fill, Kind, Literal, SlotId, Source, name_of,
-};
 use crate::read::Guess;
-use crate::read::notation::Name;
+use crate::read::notation::Reference;
+use crate::read::tokens::name_of;
 
 impl<'a> Resolver<'a> {
-    pub(super) fn name(&mut self, name: &Name, place: Place) -> Result<Kind> {
+    pub(super) fn name(&mut self, name: &Reference, place: Place) -> Result<Kind> {
         let field =
             if name.ident == "_" { Some(self.blank(name)?) } else { self.field_named(&name.ident) };
         let Some(field) = field else {
             return match self.context.names.named_rule(&name.ident.clone().into(), self.owner)? {
                 Some(rule) if name.parts.is_empty() && name.capture.is_none() => {
-                    Ok(Kind::Rule { rule, mention: Some(name.ident.clone()) })
+                    Ok(Kind::Rule { rule, mention: Some(self.syntax.name(&name.ident)) })
                 }
                 _ => Err(self.unknown(name)),
             };
@@ -29,11 +30,11 @@ impl<'a> Resolver<'a> {
             );
         };
         let slot = self.part(slot, &name.parts, place)?;
-        let mention = Some(name.ident.clone()).filter(|ident| ident != "_");
+        let mention = (name.ident != "_").then(|| self.syntax.name(&name.ident));
         let Some(capture) = &name.capture else { return self.bare(slot, mention, place) };
 
         let mut item = self.term(capture);
-        name_regex(&mut item, &mention.as_ref().map_or_else(|| self.variant.name(), name_of));
+        name_regex(&mut item, &mention.as_ref().unwrap_or(&self.variant.name).text);
         let own_type = &self.variant.slots[slot];
         let is_value = own_type.converter.is_none()
             && matches!(item.kind, Kind::Rule { rule, .. } if own_type.core == Core::Rule(rule));
@@ -47,23 +48,23 @@ impl<'a> Resolver<'a> {
 
     fn field_named(&self, ident: &Ident) -> Option<&'a Field> {
         let name = name_of(ident);
-        let is_named = |field: &&Field| matches!(&field.member, syn::Member::Named(own) if name_of(own) == name);
+        let is_named = |field: &&Field| field.name.as_ref().is_some_and(|own| own.text == name);
         self.variant.fields.iter().find(is_named)
     }
 
     /// The field that a `_` stands for. `_.1` stays with the field of the `_.0` before it.
-    fn blank(&mut self, name: &Name) -> Result<&'a Field> {
+    fn blank(&mut self, name: &Reference) -> Result<&'a Field> {
         let fields: Vec<&Field> = self.value_fields().collect();
         if name.parts.iter().all(|&part| part == 0) || self.blanks == 0 {
             self.blanks += 1;
         }
-        let place = Place::from(name.ident.span());
+        let place = self.syntax.at(name.ident.span());
         match fields.as_slice() {
             [only] => Ok(only),
             [] => Err(place
                 .error("there is no field for this `_`")
                 .help("add a field, or name a type here")),
-            [Field { member: syn::Member::Named(_), .. }, ..] => {
+            [Field { name: Some(_), .. }, ..] => {
                 let names = listed(self.field_names());
                 Err(place
                     .error("`_` cannot tell these fields apart")
@@ -98,9 +99,10 @@ impl<'a> Resolver<'a> {
     }
 
     /// A field with no capture, which matches as its type does.
-    fn bare(&self, slot: SlotId, mention: Option<Ident>, place: Place) -> Result<Kind> {
+    fn bare(&self, slot: SlotId, mention: Option<Name>, place: Place) -> Result<Kind> {
         let own = &self.variant.slots[slot];
-        let shown = mention.as_ref().map_or("_".to_owned(), ToString::to_string);
+        let shown =
+            mention.as_ref().map_or("_".to_owned(), |name| self.syntax.ident(name).to_string());
         let names = &self.context.names;
         let foreign = names
             .foreign_path(own)
@@ -148,10 +150,8 @@ impl<'a> Resolver<'a> {
         let mut items = Vec::new();
         for field in self.value_fields() {
             let Content::Slot(slot) = field.content else { continue };
-            let mention =
-                if let syn::Member::Named(ident) = &field.member { Some(ident) } else { None };
             let is_required = self.variant.slots[slot].children().is_empty();
-            match self.implied(slot, 0, mention, field.place) {
+            match self.implied(slot, 0, field.name.as_ref(), field.place) {
                 Ok(item) if field.default.is_some() && is_required => {
                     items.push(repeat(item, 0, Some(1)));
                 }
@@ -160,7 +160,7 @@ impl<'a> Resolver<'a> {
                 Err(mistake) => self.diagnostics.push(mistake),
             }
         }
-        sequence(items).at(self.variant.ident.span().into())
+        sequence(items).at(self.variant.name.place)
     }
 
     /// What a slot matches when there is no rule. A list needs `least` elements.
@@ -168,7 +168,7 @@ impl<'a> Resolver<'a> {
         &self,
         slot: SlotId,
         least: u32,
-        mention: Option<&Ident>,
+        mention: Option<&Name>,
         place: Place,
     ) -> Result<Expr> {
         Ok(match &self.variant.slots[slot].core {
@@ -183,14 +183,11 @@ impl<'a> Resolver<'a> {
     }
 
     fn field_names(&self) -> impl Iterator<Item = String> + use<'a> {
-        self.value_fields().filter_map(|field| match &field.member {
-            syn::Member::Named(ident) => Some(name_of(ident)),
-            syn::Member::Unnamed(_) => None,
-        })
+        self.value_fields().filter_map(|field| Some(field.name.as_ref()?.text.clone()))
     }
 
-    fn unknown(&self, name: &Name) -> Diagnostic {
-        let (text, place) = (name_of(&name.ident), Place::from(name.ident.span()));
+    fn unknown(&self, name: &Reference) -> Diagnostic {
+        let (text, place) = (name_of(&name.ident), self.syntax.at(name.ident.span()));
         let names = &self.context.names;
         if names.plain.contains(&text) {
             let error = place.error(format!("`{text}` is a plain type, with no rule"));
@@ -212,7 +209,7 @@ impl<'a> Resolver<'a> {
                 listed(&fields)
             ),
         };
-        let error = place.error(format!("`{}` has no field `{text}`", self.variant.name()));
+        let error = place.error(format!("`{}` has no field `{text}`", self.variant.name));
         error.suggest(&text, fields.iter().cloned().chain(names.declared_names()), otherwise)
     }
 }

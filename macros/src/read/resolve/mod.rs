@@ -5,16 +5,18 @@ mod special;
 
 use std::cell::RefCell;
 
-use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+use pleach_grammar::diagnostic::{Diagnostics, Place, Result};
+use pleach_grammar::model::{
+    AnyOrder, Except, Expr, Kind, Literal, Name, Path, Repeat, RuleId, Separator, TriviaId, Variant,
+};
+use pleach_grammar::regex::{CharSet, Regex};
+use proc_macro2::{Group, TokenTree};
+use quote::ToTokens;
 
 use super::names::Names;
 use super::notation::{self, Form, Term};
-use super::tokens::{flatten, stream};
-use crate::diagnostic::{Diagnostics, Place, Result};
-use crate::model::{
-    AnyOrder, Except, Expr, Kind, Literal, Repeat, RuleId, Separator, TriviaId, Variant,
-};
-use crate::regex::{CharSet, Regex};
+use super::syntax::Syntax;
+use super::tokens::{flatten, name_of, stream};
 
 /// What holds for all rules of a grammar.
 pub struct Context {
@@ -30,8 +32,8 @@ pub struct Context {
 pub struct Found {
     /// Each kind of trivia, with its spelling.
     pub trivia: Vec<(String, Expr)>,
-    pub hooks: Vec<TokenStream>,
-    pub lexemes: Vec<syn::Path>,
+    pub hooks: Vec<Path>,
+    pub lexemes: Vec<Path>,
 }
 
 impl Context {
@@ -54,6 +56,7 @@ struct Style {
 
 pub struct Resolver<'a> {
     context: &'a Context,
+    syntax: &'a Syntax,
     owner: RuleId,
     variant: &'a Variant,
     style: Style,
@@ -72,15 +75,25 @@ impl<'a> Resolver<'a> {
         diagnostics: &'a mut Diagnostics,
     ) -> Self {
         let style = Style { token: variant.is_token, nocase: context.nocase, soft: false };
-        Resolver { context, owner, variant, style, blanks: 0, blanks_restart: false, diagnostics }
+        let syntax = &context.names.syntax;
+        Resolver {
+            context,
+            syntax,
+            owner,
+            variant,
+            style,
+            blanks: 0,
+            blanks_restart: false,
+            diagnostics,
+        }
     }
 
     /// The expression of the notation, or else of the fields in order.
     pub fn rule(&mut self, notation: Option<&Group>) -> Expr {
         let Some(notation) = notation else { return self.fields_in_order() };
         self.blanks_restart = blanks_in(notation) > self.value_fields().count();
-        let mut expr = self.parsed(&flatten(notation.stream()), notation.span().into());
-        name_regex(&mut expr, &self.variant.name());
+        let mut expr = self.parsed(&flatten(notation.stream()), self.syntax.at(notation.span()));
+        name_regex(&mut expr, &self.variant.name.text);
         let whole = expr.clone();
         expr.rewrite(&mut |part| {
             if let Kind::Regex { name, .. } = &part.kind {
@@ -93,8 +106,8 @@ impl<'a> Resolver<'a> {
 
     pub fn except(&mut self, notation: Option<&Group>) -> Except {
         let mut except = Except { keywords: false, others: Vec::new() };
-        let term =
-            notation.and_then(|notation| self.diagnostics.ok(notation::parse_group(notation)));
+        let term = notation
+            .and_then(|notation| self.diagnostics.ok(notation::parse_group(notation, self.syntax)));
         let ways = match term {
             Some(Term { form: Form::Choice(ways), .. }) => ways,
             term => term.into_iter().collect(),
@@ -111,8 +124,7 @@ impl<'a> Resolver<'a> {
 
     /// Trivia fills no fields and skips nothing. With no tokens, there is none.
     pub fn trivia(&mut self, tokens: &[TokenTree], place: Place) -> Option<TriviaId> {
-        let scratch =
-            Variant { is_token: true, ..Variant::new(Ident::new("trivia", place.first), None) };
+        let scratch = Variant { is_token: true, ..Variant::new(Name::new("trivia", place), None) };
         let mut expr = Resolver::new(self.context, self.owner, &scratch, self.diagnostics)
             .parsed(tokens, place);
         name_regex(&mut expr, "trivia");
@@ -128,7 +140,7 @@ impl<'a> Resolver<'a> {
     }
 
     fn parsed(&mut self, tokens: &[TokenTree], place: Place) -> Expr {
-        match self.diagnostics.ok(notation::parse(tokens, place)) {
+        match self.diagnostics.ok(notation::parse(tokens, place, self.syntax)) {
             Some(term) => self.term(&term),
             None => Kind::Error.at(place),
         }
@@ -178,7 +190,8 @@ impl<'a> Resolver<'a> {
             path.segments.iter().nth_back(1).is_some_and(|own| own.ident == lexer.ident)
         }) {
             let lexemes = &mut self.context.found.borrow_mut().lexemes;
-            lexemes.push(path.clone());
+            lexemes
+                .push(self.named_path(path, path.segments.last().map(|last| name_of(&last.ident))));
             return Ok(Kind::Lexeme(lexemes.len() - 1));
         }
         let rule = self.context.names.named_rule(path, self.owner)?;
@@ -186,6 +199,11 @@ impl<'a> Resolver<'a> {
             place.error("this is no type of a grammar").help("to match some text, write a literal")
         };
         Ok(Kind::Rule { rule: rule.ok_or_else(error)?, mention: None })
+    }
+
+    fn named_path(&self, path: &dyn ToTokens, name: Option<String>) -> Path {
+        let text = path.to_token_stream().to_string().replace(' ', "");
+        Path { code: self.syntax.code(path), text, name: name.unwrap_or_default() }
     }
 
     fn ways(&mut self, ways: &[Term]) -> Vec<Expr> {

@@ -1,14 +1,14 @@
 //! The items that begin with `@`.
 
+use pleach_grammar::diagnostic::{Place, Result};
+use pleach_grammar::model::{Context, Expr, HookId, Kind, Member};
 use proc_macro2::{Group, Ident, TokenTree};
 
 use quote::ToTokens;
 
 use super::{Resolver, Style};
-use crate::diagnostic::{Place, Result};
-use crate::model::{Context, Expr, HookId, Kind, Member, name_of};
 use crate::read::notation::malformed_item;
-use crate::read::tokens::{comma_separated, flatten, is_punct, stream};
+use crate::read::tokens::{comma_separated, flatten, is_punct, name_of, stream};
 
 impl Resolver<'_> {
     pub(super) fn item(
@@ -88,7 +88,8 @@ impl Resolver<'_> {
         let path =
             self.context.names.close(stream(path), self.owner, |own| own.ident.to_token_stream());
         let hooks = &mut self.context.found.borrow_mut().hooks;
-        hooks.push(path);
+        let name = path.clone().into_iter().last().map(|name| name.to_string());
+        hooks.push(self.named_path(&path, name));
         Some(hooks.len() - 1)
     }
 

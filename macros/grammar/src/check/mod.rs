@@ -1,0 +1,55 @@
+//! Everything that can be wrong with a grammar that reads well. No later stage looks for mistakes.
+
+mod context;
+mod fields;
+mod hiding;
+mod labels;
+mod levels;
+mod proof;
+mod structure;
+
+use crate::analysis::Analysis;
+use crate::diagnostic::Diagnostics;
+use crate::model::{Grammar, RuleId, Variant};
+
+/// What a check looks at, and where it reports.
+struct Checker<'a, 'g> {
+    grammar: &'g Grammar,
+    analysis: &'a Analysis<'g>,
+    prover: proof::Prover<'a, 'g>,
+    diagnostics: &'a mut Diagnostics,
+}
+
+pub fn check<'g>(grammar: &'g Grammar, analysis: &Analysis<'g>, diagnostics: &mut Diagnostics) {
+    let prover = proof::Prover::new(grammar, analysis);
+    let mut checker = Checker { grammar, analysis, prover, diagnostics };
+    checker.fields_are_filled();
+    checker.lookaheads_fill_nothing();
+    checker.labels_are_kept();
+    checker.repetitions_consume();
+    checker.types_can_finish();
+    checker.lookaheads_stay_out_of_cycles();
+    checker.growing_tokens_except_only_words();
+    checker.operators_have_fitting_levels();
+    checker.levels_have_operands();
+    checker.levels_are_not_mixed();
+    checker.min_prec_is_on_operands();
+    checker.changes_can_be_undone();
+    checker.lexed_rules_read_tokens();
+    // The proofs are about characters.
+    if grammar.lexer.is_none() {
+        checker.variants_can_be_chosen();
+        checker.ways_can_be_chosen();
+        checker.trivia_leaves_items_alone();
+    }
+}
+
+impl<'g> Checker<'_, 'g> {
+    /// The variants in which no mistake has been reported while reading.
+    fn variants(&self) -> impl Iterator<Item = (RuleId, &'g Variant)> + use<'g> {
+        let rules = self.grammar.rules.iter().enumerate();
+        let all =
+            rules.flat_map(|(id, rule)| rule.variants.iter().map(move |variant| (id, variant)));
+        all.filter(|(_, variant)| !variant.is_broken)
+    }
+}

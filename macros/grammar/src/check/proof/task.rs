@@ -1,0 +1,239 @@
+//! What is left of an expression part-way through a match.
+
+use std::hash::{Hash, Hasher};
+
+use super::Prover;
+use crate::analysis::{Analysis, choice_order};
+use crate::model::{Context, Expr, ExprId, Kind, Literal, Repeat, RuleId, TriviaId, Variant};
+use crate::regex::Regex;
+
+/// The tasks to come, with the next one last.
+pub type Stack<'g> = Vec<Task<'g>>;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Task<'g> {
+    Item(ById<'g, Expr>, Scope<'g>),
+    /// A literal, from this byte on.
+    Text(ById<'g, Literal>, usize),
+    /// No word character follows.
+    Boundary,
+    /// A regular expression, in this state.
+    Regex(ById<'g, Regex>, usize),
+    /// A repetition, after this many items. Counts that it cannot tell apart are one.
+    Loop(ById<'g, Repeat>, Scope<'g>, u32),
+    /// It is `firm` if it surely happens, and is not given back.
+    Skip {
+        trivia: TriviaId,
+        firm: bool,
+    },
+    /// Something about which nothing is proved.
+    Unknown,
+}
+
+/// Where an expression stands.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Scope<'g> {
+    /// There is none in trivia, where the types that are named skip nothing either.
+    variant: Option<ById<'g, Variant>>,
+    pub trivia: Option<TriviaId>,
+}
+
+impl<'g> Scope<'g> {
+    pub const TRIVIA: Scope<'g> = Scope { variant: None, trivia: None };
+
+    pub fn of(variant: &'g Variant) -> Self {
+        Scope {
+            variant: Some(ById(variant, variant.expr.id)),
+            trivia: variant.trivia.filter(|_| !variant.is_token),
+        }
+    }
+
+    /// The scope of an expression's children.
+    pub fn inside(self, expr: &Expr) -> Self {
+        match expr.kind {
+            Kind::Token(_) => Scope { trivia: None, ..self },
+            Kind::Context { context: Context::Skipping(trivia), .. } => Scope { trivia, ..self },
+            _ => self,
+        }
+    }
+
+    pub fn item(self, expr: &'g Expr) -> Task<'g> {
+        Task::Item(ById(expr, expr.id), self)
+    }
+
+    pub(super) fn call(self, variant: &'g Variant) -> Task<'g> {
+        if variant.backtracks {
+            return Task::Unknown;
+        }
+        if self.variant.is_some() { Scope::of(variant) } else { self }.item(&variant.expr)
+    }
+
+    /// The items of a sequence, with the trivia between them.
+    pub fn sequence(self, items: &'g [Expr], analysis: &Analysis) -> Vec<Task<'g>> {
+        let (mut tasks, mut has_moved) = (Vec::new(), false);
+        for (index, item) in items.iter().enumerate() {
+            let is_solid = !analysis.is_nullable(item);
+            tasks.extend(self.skip(has_moved && is_solid).filter(|_| index > 0));
+            tasks.push(self.item(item));
+            has_moved |= is_solid;
+        }
+        tasks
+    }
+
+    pub(super) fn skip(self, firm: bool) -> Option<Task<'g>> {
+        self.trivia.map(|trivia| Task::Skip { trivia, firm })
+    }
+
+    /// What an expression matches, less any field that it fills. A field with a level matches less
+    /// than its type.
+    fn unfilled(self, mut expr: &'g Expr) -> Option<&'g Expr> {
+        while let Kind::Fill(fill) = &expr.kind {
+            if self.variant.is_some_and(|variant| variant.0.slots[fill.slot].min_prec.is_some()) {
+                return None;
+            }
+            expr = &fill.item;
+        }
+        Some(expr)
+    }
+}
+
+impl<'g> Task<'g> {
+    /// Whether both surely do the same at the same position.
+    pub fn is_same(&self, other: &Task<'g>) -> bool {
+        match (*self, *other) {
+            (Task::Item(a, a_scope), Task::Item(b, b_scope)) => is_same(a.0, a_scope, b.0, b_scope),
+            (Task::Skip { firm: true, .. }, _) => self == other,
+            _ => false,
+        }
+    }
+
+    pub(super) fn ends_at_boundary(&self) -> bool {
+        let Task::Item(expr, scope) = *self else { return false };
+        matches!(scope.unfilled(expr.0).map(|expr| &expr.kind), Some(Kind::Literal(literal)) if literal.bounded)
+    }
+}
+
+fn is_same<'g>(a: &'g Expr, a_scope: Scope<'g>, b: &'g Expr, b_scope: Scope<'g>) -> bool {
+    let (Some(a), Some(b)) = (a_scope.unfilled(a), b_scope.unfilled(b)) else { return false };
+    let same_spacing = a_scope.trivia == b_scope.trivia;
+    let same_kind = match (&a.kind, &b.kind) {
+        (Kind::Literal(a), Kind::Literal(b)) => {
+            (&a.text, a.nocase, a.bounded) == (&b.text, b.nocase, b.bounded)
+        }
+        (Kind::Regex { regex: a, .. }, Kind::Regex { regex: b, .. }) => a.source == b.source,
+        (Kind::Rule { rule: a, .. }, Kind::Rule { rule: b, .. }) => {
+            a == b && a_scope.variant.is_some() == b_scope.variant.is_some()
+        }
+        (Kind::Look { positive: a, .. }, Kind::Look { positive: b, .. }) => a == b,
+        (Kind::Repeat(a), Kind::Repeat(b)) => {
+            let shape = |r: &Repeat| {
+                (r.min, r.max, r.separator.as_ref().map(|separator| separator.trailing))
+            };
+            same_spacing && shape(a) == shape(b)
+        }
+        (Kind::Sequence(_), Kind::Sequence(_)) => same_spacing,
+        (Kind::Choice(_), Kind::Choice(_))
+        | (Kind::Longest(_), Kind::Longest(_))
+        | (Kind::Token(_), Kind::Token(_))
+        | (Kind::Any, Kind::Any)
+        | (Kind::End, Kind::End)
+        | (Kind::Newline, Kind::Newline) => true,
+        _ => false,
+    };
+    let (a_parts, b_parts) = (a.children(), b.children());
+    same_kind
+        && a_parts.len() == b_parts.len()
+        && a_parts
+            .into_iter()
+            .zip(b_parts)
+            .all(|(x, y)| is_same(x, a_scope.inside(a), y, b_scope.inside(b)))
+}
+
+/// What an item is made of.
+pub(super) enum Parts<'g> {
+    Sequence(Vec<Task<'g>>),
+    /// Ways in the order in which they are tried.
+    Choice(Vec<Task<'g>>),
+    /// A type, which each side opens in its own way.
+    Rule(RuleId),
+    /// It is not made of other tasks.
+    Atom,
+}
+
+impl<'g> Prover<'_, 'g> {
+    pub(super) fn parts(&self, expr: &'g Expr, scope: Scope<'g>) -> Parts<'g> {
+        let Some(expr) = scope.unfilled(expr) else { return Parts::Sequence(vec![Task::Unknown]) };
+        Parts::Sequence(match &expr.kind {
+            Kind::Literal(literal) => [Task::Text(ById(literal, expr.id), 0)]
+                .into_iter()
+                .chain(literal.bounded.then_some(Task::Boundary))
+                .collect(),
+            Kind::Regex { regex, .. } => vec![Task::Regex(ById(regex, expr.id), 1)],
+            Kind::Sequence(items) => scope.sequence(items, self.analysis),
+            Kind::Token(item) | Kind::Keep { item, .. } => vec![scope.inside(expr).item(item)],
+            Kind::Repeat(repeat) => vec![Task::Loop(ById(repeat, expr.id), scope, 0)],
+            Kind::Choice(ways) => {
+                return Parts::Choice(
+                    choice_order(ways, |way| way).into_iter().map(|way| scope.item(way)).collect(),
+                );
+            }
+            Kind::Rule { rule, .. } if !self.grammar.rules[*rule].is_foreign => {
+                return Parts::Rule(*rule);
+            }
+            Kind::Any | Kind::Newline | Kind::End | Kind::Look { .. } | Kind::Longest(_) => {
+                return Parts::Atom;
+            }
+            _ => vec![Task::Unknown],
+        })
+    }
+
+    /// One more item of a repetition and the rest of it, unless it is full.
+    pub(super) fn iteration(
+        repeat: ById<'g, Repeat>,
+        scope: Scope<'g>,
+        count: u32,
+    ) -> Option<Vec<Task<'g>>> {
+        let Repeat { item, min, max, separator } = repeat.0;
+        if *max == Some(count) {
+            return None;
+        }
+        let mut tasks = Vec::new();
+        if count > 0 {
+            tasks.extend(scope.skip(false));
+            tasks.extend(
+                separator
+                    .iter()
+                    .flat_map(|s| [Some(scope.item(&s.expr)), scope.skip(false)])
+                    .flatten(),
+            );
+        }
+        let next = if max.is_some() { count + 1 } else { (count + 1).min(*min.max(&1)) };
+        tasks.extend([scope.item(item), Task::Loop(repeat, scope, next)]);
+        Some(tasks)
+    }
+}
+
+/// A part of the grammar, compared by the expression that it belongs with.
+pub struct ById<'g, T>(pub &'g T, ExprId);
+
+impl<T> Clone for ById<'_, T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for ById<'_, T> {}
+
+impl<T> PartialEq for ById<'_, T> {
+    fn eq(&self, other: &Self) -> bool {
+        self.1 == other.1
+    }
+}
+
+impl<T> Eq for ById<'_, T> {}
+
+impl<T> Hash for ById<'_, T> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.1.hash(state);
+    }
+}

@@ -1,0 +1,348 @@
+//! The expression of a rule.
+
+use std::rc::Rc;
+
+use super::{HookId, Name, RuleId, SlotId, TriviaId};
+use crate::diagnostic::Place;
+use crate::regex::{CharSet, Regex};
+
+/// Tells an expression from all others of its grammar, once that is [numbered](super::Grammar::number).
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub struct ExprId(pub(super) usize);
+
+#[derive(Clone)]
+pub struct Expr {
+    pub id: ExprId,
+    pub kind: Kind,
+    pub place: Place,
+}
+
+#[derive(Clone)]
+pub enum Kind {
+    Literal(Literal),
+    /// `name` is what errors call it.
+    Regex {
+        regex: Rc<Regex>,
+        name: String,
+    },
+    Any,
+    End,
+    Newline,
+    Fail(String),
+    /// `mention` is the type's name, where the rule spells it.
+    Rule {
+        rule: RuleId,
+        mention: Option<Name>,
+    },
+    Sequence(Vec<Expr>),
+    Choice(Vec<Expr>),
+    Longest(Vec<Expr>),
+    Repeat(Box<Repeat>),
+    AnyOrder(Box<AnyOrder>),
+    Look {
+        positive: bool,
+        item: Box<Expr>,
+    },
+    /// Nothing is skipped inside.
+    Token(Box<Expr>),
+    Fill(Box<Fill>),
+    Keep {
+        label: String,
+        item: Box<Expr>,
+    },
+    Same(String),
+    /// An item in some setting.
+    Context {
+        context: Context,
+        item: Box<Expr>,
+    },
+    /// The first item, and one that must match exactly its text.
+    Within(Box<[Expr; 2]>),
+    Scan(HookId),
+    /// A token of the lexer's, by its index in [`Lexer::variants`](super::Lexer::variants).
+    Lexeme(usize),
+    /// Stands where a mistake has been reported.
+    Error,
+}
+
+#[derive(Clone, Copy)]
+pub enum Context {
+    /// The item is a repetition of aligned ones.
+    Indented,
+    Aligned,
+    Skipping(Option<TriviaId>),
+    When(HookId),
+    On(HookId),
+}
+
+impl Context {
+    /// Whether it goes to a new line before its item.
+    pub fn starts_line(self) -> bool {
+        matches!(self, Context::Indented | Context::Aligned)
+    }
+}
+
+#[derive(Clone, PartialEq, Eq)]
+pub struct Literal {
+    pub text: String,
+    pub nocase: bool,
+    /// Whether a word character may not follow.
+    pub bounded: bool,
+    /// Whether `#[except(keywords)]` refuses it.
+    pub reserved: bool,
+}
+
+#[derive(Clone)]
+pub struct Repeat {
+    pub item: Expr,
+    pub min: u32,
+    pub max: Option<u32>,
+    pub separator: Option<Separator>,
+}
+
+#[derive(Clone)]
+pub struct AnyOrder {
+    pub members: Vec<Member>,
+    pub separator: Option<Separator>,
+}
+
+/// An item of `@any_order`, and how often it may stand there.
+#[derive(Clone)]
+pub struct Member {
+    pub item: Expr,
+    pub min: u32,
+    pub max: Option<u32>,
+}
+
+#[derive(Clone)]
+pub struct Separator {
+    pub expr: Expr,
+    pub trailing: bool,
+}
+
+/// An item that gives a slot one value.
+#[derive(Clone)]
+pub struct Fill {
+    pub slot: SlotId,
+    pub source: Source,
+    pub item: Expr,
+    /// The field's name, where the rule spells it.
+    pub mention: Option<Name>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Source {
+    /// The item is a type, and this is its value.
+    Value,
+    /// The text of the item that the rule captures.
+    Text,
+    /// The text of the type's own pattern.
+    Builtin,
+    /// The fills of the slot's children, which are in the item.
+    Parts,
+}
+
+/// How often something happens on the paths through an expression. 2 means more than once.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Count {
+    pub min: u8,
+    pub max: u8,
+}
+
+impl Count {
+    pub const NEVER: Count = Count { min: 0, max: 0 };
+    pub const ONCE: Count = Count { min: 1, max: 1 };
+
+    fn plus(self, other: Count) -> Count {
+        Count { min: (self.min + other.min).min(2), max: (self.max + other.max).min(2) }
+    }
+
+    fn or(self, other: Count) -> Count {
+        Count { min: self.min.min(other.min), max: self.max.max(other.max) }
+    }
+
+    fn times(self, min: u32, max: Option<u32>) -> Count {
+        let scale =
+            |count: u8, times: u32| (count * u8::try_from(times.min(2)).unwrap_or(2)).min(2);
+        Count { min: scale(self.min, min), max: scale(self.max, max.unwrap_or(2)) }
+    }
+}
+
+impl Kind {
+    pub fn at(self, place: Place) -> Expr {
+        Expr { id: ExprId::default(), kind: self, place }
+    }
+}
+
+macro_rules! children {
+    ($kind:expr, $iter:ident, $as_ref:ident, $($borrow:tt)+) => {
+        match $kind {
+            Kind::Sequence(items) | Kind::Choice(items) | Kind::Longest(items) => items.$iter().collect(),
+            Kind::Repeat(repeat) => {
+                let Repeat { item, separator, .. } = $($borrow)+ **repeat;
+                std::iter::once(item).chain(separator.$as_ref().map(|s| $($borrow)+ s.expr)).collect()
+            }
+            Kind::AnyOrder(any) => {
+                let AnyOrder { members, separator } = $($borrow)+ **any;
+                let members = members.$iter().map(|member| $($borrow)+ member.item);
+                members.chain(separator.$as_ref().map(|s| $($borrow)+ s.expr)).collect()
+            }
+            Kind::Look { item, .. } | Kind::Token(item) | Kind::Keep { item, .. } | Kind::Context { item, .. } => vec![$($borrow)+ **item],
+            Kind::Within(items) => items.$iter().collect(),
+            Kind::Fill(fill) => vec![$($borrow)+ fill.item],
+            Kind::Literal(_) | Kind::Regex { .. } | Kind::Any | Kind::End | Kind::Newline
+            | Kind::Fail(_) | Kind::Rule { .. } | Kind::Same(_) | Kind::Scan(_) | Kind::Lexeme(_) | Kind::Error => Vec::new(),
+        }
+    };
+}
+
+impl Expr {
+    pub fn children(&self) -> Vec<&Expr> {
+        children!(&self.kind, iter, as_ref, &)
+    }
+
+    /// A number of fills of the slot that every match has at least.
+    pub fn fewest_fills(&self, slot: SlotId) -> u32 {
+        let times = |item: &Expr, min: u32| item.fewest_fills(slot).saturating_mul(min);
+        let each = self.children().into_iter().map(|child| child.fewest_fills(slot));
+        match &self.kind {
+            _ if self.fills(slot) => 1,
+            Kind::Choice(_) | Kind::Longest(_) => each.min().unwrap_or(0),
+            Kind::Repeat(repeat) => times(&repeat.item, repeat.min),
+            Kind::AnyOrder(any) => {
+                any.members.iter().map(|own| times(&own.item, own.min)).fold(0, u32::saturating_add)
+            }
+            _ => each.fold(0, u32::saturating_add),
+        }
+    }
+
+    pub fn children_mut(&mut self) -> Vec<&mut Expr> {
+        children!(&mut self.kind, iter_mut, as_mut, &mut)
+    }
+
+    /// This expression and all inside it, outermost first.
+    pub fn walk(&self) -> impl Iterator<Item = &Expr> {
+        let mut pending = vec![self];
+        std::iter::from_fn(move || {
+            let next = pending.pop()?;
+            pending.extend(next.children().into_iter().rev());
+            Some(next)
+        })
+    }
+
+    /// Changes every expression in this one, innermost first.
+    pub fn rewrite(&mut self, change: &mut impl FnMut(&mut Expr)) {
+        self.children_mut().into_iter().for_each(|child| child.rewrite(change));
+        change(self);
+    }
+
+    /// Puts this expression inside another.
+    pub fn wrap(&mut self, outer: impl FnOnce(Expr) -> Kind) {
+        let inner = std::mem::replace(self, Kind::Error.at(self.place));
+        self.kind = outer(inner);
+    }
+
+    /// The items of a sequence, or else this one item.
+    pub fn items(&self) -> &[Expr] {
+        match &self.kind {
+            Kind::Sequence(items) => items,
+            _ => std::slice::from_ref(self),
+        }
+    }
+
+    pub fn as_fill(&self) -> Option<&Fill> {
+        match &self.kind {
+            Kind::Fill(fill) => Some(fill),
+            _ => None,
+        }
+    }
+
+    /// What it matches, less any fields that it fills.
+    pub fn unfilled(&self) -> &Expr {
+        self.as_fill().map_or(self, |fill| fill.item.unfilled())
+    }
+
+    /// Whether it fills a field or names a type.
+    pub fn has_values(&self) -> bool {
+        self.walk().any(|part| matches!(part.kind, Kind::Fill(_) | Kind::Rule { .. }))
+    }
+
+    pub fn fills(&self, slot: SlotId) -> bool {
+        self.as_fill().is_some_and(|fill| fill.slot == slot)
+    }
+
+    /// How often a match passes through an expression for which `counts` holds.
+    pub fn count(&self, counts: &impl Fn(&Expr) -> bool) -> Count {
+        if counts(self) {
+            return Count::ONCE;
+        }
+        let inner = self.children().into_iter();
+        match &self.kind {
+            Kind::Choice(_) | Kind::Longest(_) => {
+                let ways = inner.filter(|way| !way.always_halts()).map(|way| way.count(counts));
+                ways.reduce(Count::or).unwrap_or(Count::NEVER)
+            }
+            Kind::Repeat(repeat) => {
+                let items = repeat.item.count(counts).times(repeat.min, repeat.max);
+                let Some(Separator { expr, trailing }) = &repeat.separator else { return items };
+                let most = repeat.max.map(|max| max.saturating_sub(u32::from(!trailing)));
+                items.plus(expr.count(counts).times(repeat.min.saturating_sub(1), most))
+            }
+            Kind::AnyOrder(any) => {
+                let members = any.members.iter().map(|m| m.item.count(counts).times(m.min, m.max));
+                let separators = any.separator.iter().map(|s| s.expr.count(counts).times(0, None));
+                members.chain(separators).fold(Count::NEVER, Count::plus)
+            }
+            _ => inner.map(|child| child.count(counts)).fold(Count::NEVER, Count::plus),
+        }
+    }
+
+    /// Whether every path through it ends the parse with `@fail`.
+    pub fn always_halts(&self) -> bool {
+        match &self.kind {
+            Kind::Fail(_) => true,
+            Kind::Sequence(items) => items.iter().any(Expr::always_halts),
+            Kind::Choice(ways) | Kind::Longest(ways) => ways.iter().all(Expr::always_halts),
+            Kind::Token(item) => item.always_halts(),
+            _ => false,
+        }
+    }
+
+    /// What errors call a part of this rule that goes by `name`. A name that spells a literal beside
+    /// the part would read as that literal.
+    pub fn name_for(&self, part: &Expr, name: &str) -> String {
+        let letters = |text: &str| text.replace(['_', '-'], "").to_lowercase();
+        let spells = |expr: &&Expr| matches!(&expr.kind, Kind::Literal(own) if letters(&own.text) == letters(name));
+        let is_misleading = self.walk().filter(spells).count() > part.walk().filter(spells).count();
+        if is_misleading { "a value" } else { name }.to_owned()
+    }
+
+    /// The literal that it begins with, if that is written in it directly.
+    pub fn leading_literal(&self) -> Option<&Literal> {
+        match &self.kind {
+            Kind::Literal(literal) => Some(literal),
+            Kind::Sequence(items) => items.first()?.leading_literal(),
+            Kind::Token(item) | Kind::Keep { item, .. } => item.leading_literal(),
+            Kind::Context { context, item } if !context.starts_line() => item.leading_literal(),
+            Kind::Fill(fill) => fill.item.leading_literal(),
+            _ => None,
+        }
+    }
+}
+
+impl Literal {
+    /// The characters that match the one at a byte offset, and the offset of the next if there is one.
+    pub fn class_at(&self, at: usize) -> (CharSet, Option<usize>) {
+        let c = self.text[at..].chars().next().unwrap_or_default();
+        let class = if self.nocase { CharSet::in_any_case(c) } else { CharSet::from_iter([c]) };
+        (class, Some(at + c.len_utf8()).filter(|&next| next < self.text.len()))
+    }
+
+    /// Whether this literal's text is a proper prefix of the other's.
+    pub fn is_prefix_of(&self, other: &Literal) -> bool {
+        let nocase = self.nocase || other.nocase;
+        let fold = |c: char| if nocase { crate::regex::fold(c) } else { c };
+        let mut longer = other.text.chars().map(fold);
+        self.text.chars().map(fold).all(|c| longer.next() == Some(c)) && longer.next().is_some()
+    }
+}

@@ -1,0 +1,309 @@
+//! A grammar as the user wrote it, with every name resolved and every default filled in.
+
+mod expr;
+mod slot;
+
+pub use expr::{
+    AnyOrder, Context, Count, Expr, ExprId, Fill, Kind, Literal, Member, Repeat, Separator, Source,
+};
+pub use slot::{Builtin, Conversion, Core, Slot, SlotId, Via, Wrapper};
+
+use std::fmt;
+
+use crate::diagnostic::Place;
+use crate::regex::CharSet;
+
+/// An index into [`Grammar::rules`].
+pub type RuleId = usize;
+/// An index into [`Grammar::trivia`].
+pub type TriviaId = usize;
+/// An index into [`Grammar::hooks`].
+pub type HookId = usize;
+
+/// A type, a path or an expression of the user's. Only the front end that made it can look inside.
+#[derive(Clone, Copy)]
+pub struct Code(pub usize);
+
+/// A name, where it is written.
+#[derive(Clone)]
+pub struct Name {
+    pub text: String,
+    pub place: Place,
+}
+
+pub struct Grammar {
+    pub rules: Vec<Rule>,
+    /// One repetition of each kind of trivia.
+    pub trivia: Vec<Expr>,
+    /// The characters that may not follow a word.
+    pub word: CharSet,
+    /// The user's functions that rules name.
+    pub hooks: Vec<Path>,
+    pub lexer: Option<Lexer>,
+}
+
+/// The path of a function, or of a variant of a lexer's tokens.
+pub struct Path {
+    pub code: Code,
+    /// All of it, as the grammar's description shows it.
+    pub text: String,
+    /// Its end, as errors call it.
+    pub name: String,
+}
+
+pub struct Lexer {
+    /// The type of its tokens.
+    pub ty: Code,
+    /// The variants that rules name.
+    pub variants: Vec<Path>,
+}
+
+/// A struct or an enum.
+pub struct Rule {
+    pub name: Name,
+    /// Its name with any type arguments, which tell the uses of a generic type apart.
+    pub title: String,
+    /// With its arguments.
+    pub ty: Code,
+    pub docs: String,
+    /// Whether another grammar has its rule. Then it has no variants here.
+    pub is_foreign: bool,
+    pub is_enum: bool,
+    /// A struct has exactly one.
+    pub variants: Vec<Variant>,
+    /// The variant that is never parsed, and stands in for a broken value.
+    pub fallback: Option<Variant>,
+    /// What `parse` skips at both ends.
+    pub trivia: Option<TriviaId>,
+    pub longest: bool,
+    pub expecting: Option<String>,
+}
+
+/// Where a variant is, once its grammar is [numbered](Grammar::number).
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub struct VariantId {
+    pub rule: RuleId,
+    /// An index into [`Rule::variants`]. That of the fallback is just past them.
+    pub index: usize,
+}
+
+/// One sequence: a struct, a variant, or an enum's grouping brackets.
+pub struct Variant {
+    pub id: VariantId,
+    /// The variant's name, or else the type's.
+    pub name: Name,
+    pub docs: String,
+    pub role: Role,
+    pub expr: Expr,
+    pub fields: Vec<Field>,
+    pub slots: Vec<Slot>,
+    pub is_token: bool,
+    pub backtracks: bool,
+    pub highlight: Option<String>,
+    /// The function that its type's `#[check]` names.
+    pub check: Option<Code>,
+    pub trivia: Option<TriviaId>,
+    pub level: Option<Level>,
+    pub except: Option<Except>,
+    pub expecting: Option<String>,
+    /// Whether a mistake in it has been reported, so that what follows from that is not.
+    pub is_broken: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    /// It builds a value.
+    Node,
+    /// It passes on the value between its brackets.
+    Grouping,
+    /// It stands in for a broken value.
+    Fallback,
+}
+
+pub struct Field {
+    /// A field of a tuple has none.
+    pub name: Option<Name>,
+    pub place: Place,
+    pub content: Content,
+    /// The value when the rule gives none.
+    pub default: Option<Fallback>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Content {
+    Slot(SlotId),
+    /// The node's own span.
+    Span,
+}
+
+pub enum Fallback {
+    Default,
+    Expr(Code),
+}
+
+#[derive(Clone, Copy)]
+pub struct Level {
+    pub number: u16,
+    pub binding: Binding,
+    pub place: Place,
+}
+
+impl Level {
+    /// The tightest level that a user may write. The two above it are the compiler's.
+    pub const MAX: u16 = u16::MAX - 3;
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Binding {
+    Left,
+    Right,
+    Nonassoc,
+    /// Prefix or postfix.
+    Unary,
+}
+
+impl Binding {
+    pub fn attribute(self) -> &'static str {
+        match self {
+            Binding::Left => "left",
+            Binding::Right => "right",
+            Binding::Nonassoc => "nonassoc",
+            Binding::Unary => "prec",
+        }
+    }
+}
+
+/// The whole texts that a token refuses.
+pub struct Except {
+    pub keywords: bool,
+    pub others: Vec<Expr>,
+}
+
+impl Name {
+    pub fn new(text: &str, place: Place) -> Name {
+        Name { text: text.to_owned(), place }
+    }
+}
+
+impl fmt::Display for Name {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.text)
+    }
+}
+
+impl Grammar {
+    /// Gives each variant and expression its identity. It is a front end's last step, and all
+    /// later stages rely on it.
+    pub fn number(&mut self) {
+        let mut roots: Vec<&mut Expr> = self.trivia.iter_mut().collect();
+        for (rule, own) in self.rules.iter_mut().enumerate() {
+            for (index, variant) in own.variants.iter_mut().chain(&mut own.fallback).enumerate() {
+                variant.id = VariantId { rule, index };
+                roots.push(&mut variant.expr);
+                roots.extend(variant.except.iter_mut().flat_map(|except| &mut except.others));
+            }
+        }
+        let mut count = 0;
+        for root in roots {
+            root.rewrite(&mut |expr| (expr.id, count) = (ExprId(count), count + 1));
+        }
+    }
+    /// The types that other grammars declare.
+    pub fn guests(&self) -> impl Iterator<Item = (RuleId, &Rule)> {
+        self.rules.iter().enumerate().filter(|(_, rule)| rule.is_foreign)
+    }
+
+    /// Whether a rule is all of some trivia, or one of its choices.
+    pub fn is_trivia(&self, id: RuleId) -> bool {
+        fn is_alternative(id: RuleId, expr: &Expr) -> bool {
+            match &expr.kind {
+                Kind::Rule { rule, .. } => *rule == id,
+                Kind::Choice(ways) | Kind::Longest(ways) => {
+                    ways.iter().any(|way| is_alternative(id, way))
+                }
+                _ => false,
+            }
+        }
+        self.trivia.iter().any(|trivia| is_alternative(id, trivia))
+    }
+
+    /// The items of all its rules, and all inside those.
+    pub fn exprs(&self) -> impl Iterator<Item = &Expr> {
+        self.rules.iter().flat_map(|rule| &rule.variants).flat_map(|variant| variant.expr.walk())
+    }
+
+    /// The words that `#[except(keywords)]` refuses.
+    pub fn keywords(&self) -> impl Iterator<Item = &Literal> {
+        self.exprs().filter_map(|expr| match &expr.kind {
+            Kind::Literal(literal) if literal.reserved => Some(literal),
+            _ => None,
+        })
+    }
+}
+
+impl Rule {
+    pub fn new(name: Name, title: String, ty: Code) -> Rule {
+        Rule {
+            name,
+            title,
+            ty,
+            docs: String::new(),
+            is_foreign: false,
+            is_enum: false,
+            variants: Vec::new(),
+            fallback: None,
+            trivia: None,
+            longest: false,
+            expecting: None,
+        }
+    }
+
+    /// The one sequence of a struct.
+    pub fn sequence(&self) -> Option<&Variant> {
+        self.variants.first().filter(|_| !self.is_enum)
+    }
+}
+
+impl Variant {
+    /// One with no fields, whose rule is yet to be read.
+    pub fn new(name: Name, trivia: Option<TriviaId>) -> Variant {
+        Variant {
+            id: VariantId::default(),
+            docs: String::new(),
+            role: Role::Node,
+            expr: Kind::Error.at(name.place),
+            name,
+            fields: Vec::new(),
+            slots: Vec::new(),
+            is_token: false,
+            backtracks: false,
+            highlight: None,
+            check: None,
+            trivia,
+            level: None,
+            except: None,
+            expecting: None,
+            is_broken: false,
+        }
+    }
+
+    /// Whether its value is always the same, and is never refused.
+    pub fn is_bare(&self) -> bool {
+        self.fields.is_empty() && self.check.is_none()
+    }
+
+    /// Whether its node needs its own span.
+    pub fn has_span(&self) -> bool {
+        self.check.is_some() || self.fields.iter().any(|field| field.content == Content::Span)
+    }
+
+    /// The field whose own slot this is.
+    pub fn field_of(&self, slot: SlotId) -> Option<&Field> {
+        self.fields.iter().find(|field| field.content == Content::Slot(slot))
+    }
+
+    /// The rule's expression and those of `#[except]`.
+    pub fn exprs(&self) -> impl Iterator<Item = &Expr> {
+        std::iter::once(&self.expr).chain(self.except.iter().flat_map(|except| &except.others))
+    }
+}
