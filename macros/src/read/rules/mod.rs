@@ -1,17 +1,18 @@
 //! From the declarations of types to rules and their variants.
 
+mod slots;
+
 use std::cell::RefCell;
 
 use pleach_grammar::diagnostic::{Diagnostic, Diagnostics};
 use pleach_grammar::model::{
-    Code, Content, Core, Except, Expr, Fallback, Field, Grammar, Lexer, Name, Role, Rule, RuleId,
-    Slot, TriviaId, Variant,
+    Code, Content, Core, Except, Field, Grammar, Lexer, Name, Role, Rule, RuleId, Slot, TriviaId,
+    Variant,
 };
 use pleach_grammar::regex::{CharSet, Regex};
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 
-use super::associated::Parameters;
 use super::attributes::{Attribute, Attributes, Site, contents, docs};
 use super::declarations::{Written, sort};
 use super::foreign::Neighbours;
@@ -21,8 +22,7 @@ use super::options::Options;
 use super::resolve::{Context, Found, Resolver};
 use super::spelled::Case;
 use super::syntax::Syntax;
-use super::tokens::{bracket_fragments, flatten, identifiers, is_word, name_of, stream, title};
-use super::types::Shaper;
+use super::tokens::{flatten, identifiers, is_word, name_of, stream, title};
 use super::{RustGrammar, aliases, fields, scopes};
 
 /// The grammar, and the doubts that were met in it.
@@ -282,31 +282,6 @@ impl Reader<'_> {
         variant
     }
 
-    fn report_unqualified(&mut self, variant: &Variant) {
-        for (name, mistake) in self.unqualified.drain(..) {
-            let mut fills = variant.expr.walk().filter_map(Expr::as_fill);
-            if fills.any(|fill| variant.slots[fill.slot].name == name) {
-                self.diagnostics.push(mistake);
-            }
-        }
-    }
-
-    /// A field's type or that of its `#[via]`, as it can be written outside the declaration.
-    fn qualified(&mut self, ty: &syn::Type, name: &str, has_default: bool) -> Option<syn::Type> {
-        let fills_itself = |word: &String| word == "PhantomData" || word == "Span";
-        let parameters =
-            Parameters { generics: &self.generics, traits: self.traits, syntax: self.syntax };
-        match parameters.qualify(ty) {
-            Err(mistake)
-                if has_default || identifiers(ty.to_token_stream()).iter().any(fills_itself) =>
-            {
-                self.unqualified.push((name.to_owned(), mistake));
-                Some(ty.clone())
-            }
-            qualified => self.diagnostics.ok(qualified),
-        }
-    }
-
     fn grouping(&mut self, rule: &Rule, attribute: &Attribute) -> Variant {
         let (reports, place) = (self.diagnostics.reports(), attribute.place);
         let mut variant =
@@ -323,48 +298,6 @@ impl Reader<'_> {
             Resolver::new(self.context, self.owner, variant, self.diagnostics).rule(notation);
         fields::settle(variant);
         scopes::enclose(variant);
-    }
-
-    /// Gives false if the field's type could not be read.
-    fn field(&mut self, field: &syn::Field, variant: &mut Variant) -> bool {
-        let Some(written) = self.options.answers.apply(contents(&field.attrs)) else { return true };
-        let attributes =
-            Attributes::read(&written, Site::Field, self.neighbours, self.syntax, self.diagnostics);
-        let own_name = field.ident.as_ref().map(|ident| self.syntax.name(ident));
-        let Name { text: name, place } = own_name.clone().unwrap_or_else(|| {
-            Name::new(&variant.fields.len().to_string(), self.syntax.place(&field.ty))
-        });
-        let via = attributes.get("via").and_then(|via| self.diagnostics.ok(via.ty()));
-        let has_default = attributes.get("default").is_some();
-        let Some(ty) = self.qualified(&field.ty, &name, has_default) else { return false };
-        let via = via.map(|via| self.qualified(&via, &name, false).ok_or(())).transpose();
-        let Ok(via) = via else { return false };
-        let slot = Shaper::new(&self.context.names, self.owner, &name, &mut variant.slots)
-            .field(&ty, via.as_ref());
-        let Some(slot) = self.diagnostics.ok(slot) else { return false };
-
-        let converter = self.function(&attributes, "convert");
-        let min_prec = attributes
-            .get("min_prec")
-            .and_then(|attribute| Some((self.diagnostics.ok(attribute.level())?, attribute.place)));
-        let highlight = self.highlight(&attributes);
-        for part in variant.slots.iter_mut().filter(|part| part.name == name) {
-            part.highlight.clone_from(&highlight);
-            (part.converter, part.min_prec) = (converter, min_prec);
-        }
-        let own = &variant.slots[slot];
-        let is_span = own.core == Core::Span && own.wrappers.is_empty();
-        let default = attributes.get("default").map(|default| match &default.arguments {
-            Some(_) => {
-                let value = bracket_fragments(self.code(default).unwrap_or_default());
-                Fallback::Expr(self.syntax.code(&value))
-            }
-            None => Fallback::Default,
-        });
-        let default = default.or(self.context.names.is_marker(own).then_some(Fallback::Default));
-        let content = if is_span { Content::Span } else { Content::Slot(slot) };
-        variant.fields.push(Field { name: own_name, place, content, default });
-        true
     }
 
     fn except(&mut self, attribute: &Attribute, is_token: bool) -> Except {
