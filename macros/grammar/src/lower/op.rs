@@ -249,7 +249,7 @@ pub enum Frame {
     Expecting(String),
     Discard,
     /// It is trivia that a rule names, and leaves no nodes even for an observer.
-    Unobserved,
+    Unwatched,
     /// It fails, rather than end the parse.
     UnlessHalted,
     Ahead,

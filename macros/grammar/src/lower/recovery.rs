@@ -9,7 +9,8 @@ use crate::analysis::{Follow, are_mirrored, brackets, called};
 use crate::model::{Context, Core, Expr, Grammar, Kind, RuleId, Source, Variant};
 
 const QUOTES: [char; 3] = ['"', '\'', '`'];
-const OPENERS: [char; 3] = ['(', '[', '{'];
+/// Angle brackets are left out, as they are often operators too.
+const BRACKETS: [[&str; 2]; 3] = [["(", ")"], ["[", "]"], ["{", "}"]];
 const STATEMENT_ENDS: [&str; 4] = [";", "\n", "\r", "\r\n"];
 
 /// A list that can go on after an error.
@@ -31,7 +32,9 @@ pub struct Lexicon {
     /// Matches one piece of trivia, such as a comment.
     pub piece: FunctionId,
     pub quotes: BTreeSet<char>,
-    pub openers: BTreeSet<char>,
+    pub brackets: Vec<[&'static str; 2]>,
+    /// The brackets that end blocks: lists with no separator, whose elements may begin with a name.
+    pub block_closers: BTreeSet<char>,
     pub terminators: BTreeSet<String>,
     pub closers: BTreeSet<String>,
 }
@@ -39,12 +42,12 @@ pub struct Lexicon {
 impl Lexicon {
     /// One with only the brackets that a grammar's literals open. A lexer's tokens may be any.
     pub fn new(grammar: &Grammar) -> Lexicon {
-        let is_used = |&opener: &char| {
+        let is_used = |&[opener, _]: &[&str; 2]| {
             let opens =
                 |expr: &Expr| matches!(&expr.kind, Kind::Literal(own) if own.text.contains(opener));
             grammar.lexer.is_some() || grammar.exprs().any(opens)
         };
-        Lexicon { openers: OPENERS.into_iter().filter(is_used).collect(), ..Lexicon::default() }
+        Lexicon { brackets: BRACKETS.into_iter().filter(is_used).collect(), ..Lexicon::default() }
     }
 }
 
@@ -70,6 +73,13 @@ impl Lowerer<'_, '_> {
                 Core::Rule(rule) => Some((self.fallback_kind(rule)?, slot.is_spanned())),
                 _ => None,
             });
+        if let (Kind::Repeat(repeat), [closer]) = (&list.kind, &follow.literals[..])
+            && repeat.separator.is_none()
+            && starts.is_vague
+            && BRACKETS.iter().any(|[_, own]| own == closer)
+        {
+            self.lexicon.block_closers.extend(closer.chars());
+        }
         list.has_values().then_some(List { follow, starts, has_lines: line.is_some(), fallback })
     }
 

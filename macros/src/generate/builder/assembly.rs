@@ -47,7 +47,7 @@ impl Assembly<'_> {
                 let reason = reason(place);
                 quote_spanned! {place=>
                     let __value: __pleach::Option<#ty> = __pleach::Some(#value);
-                    __b.check(__node, __value, #check, #reason).map(__pleach::Cell::new)
+                    __pleach::check(__b, __node, __value, #check, #reason).map(__pleach::Cell::new)
                 }
             },
         );
@@ -77,14 +77,16 @@ impl Assembly<'_> {
             let (ty, reason) = (inferred(&written), reason(place));
             let value = match converter {
                 Some(converter) => {
-                    quote_spanned!(place=> __b.convert::<#ty, _>(__span, #converter, #reason))
+                    quote_spanned!(place=> __pleach::convert::<#ty, _>(__b, __span, #converter, #reason))
                 }
-                None if self.is_plain_integer(slot) => quote_spanned!(place=> __b.integer(__span)),
-                None if self.is_bool_in_any_case(slot) => quote!(__b.boolean(__span)),
+                None if self.is_plain_integer(slot) => {
+                    quote_spanned!(place=> __pleach::integer(__b, __span))
+                }
+                None if self.is_bool_in_any_case(slot) => quote!(__pleach::boolean(__b, __span)),
                 None => match own.conversion {
                     Conversion::MaybeText => namesake(place, &ty, &quote!(__b.text(__span))),
                     Conversion::MaybeSpan => namesake(place, &ty, &quote!(__b.span(__span))),
-                    _ => quote_spanned!(place=> __b.parse(__span)),
+                    _ => quote_spanned!(place=> __pleach::parse(__b, __span)),
                 },
             };
             let ty = borrowing(&with_lifetime(&written, "__a"));
@@ -274,7 +276,9 @@ impl Assembly<'_> {
             }
             (_, Core::Presence) => quote!(__pleach::Some(true)),
             (_, Core::Span) => quote_spanned!(place=> __pleach::Some(__b.span(__span))),
-            _ if own.conversion == Conversion::Copied => quote!(__pleach::Some(__b.copied(__span))),
+            _ if own.conversion == Conversion::Copied => {
+                quote!(__pleach::Some(__pleach::copied(__b, __span)))
+            }
             _ => quote_spanned!(place=> __pleach::Some(__pleach::From::from(__b.text(__span)))),
         };
         let (span, value) = (span.map(read).into_iter(), self.wrapped(slot, wrappers, value));
@@ -330,7 +334,7 @@ impl Assembly<'_> {
         let written = self.syntax().tokens(slots[slot].ty);
         let (place, ty) = (at_start(&written), inferred(&written));
         let method = Ident::new(method, place);
-        quote_spanned!(place=> __pleach::Some::<#ty>(__b.#method(#list, |__key| &(*__key) #compared)))
+        quote_spanned!(place=> __pleach::Some::<#ty>(__pleach::#method(__b, #list, |__key| &(*__key) #compared)))
     }
 
     fn wrapped(&self, slot: SlotId, wrappers: &[Wrapper], value: TokenStream) -> TokenStream {
@@ -343,7 +347,7 @@ impl Assembly<'_> {
                 let (from, to) = (self.syntax().tokens(*from), self.syntax().tokens(*to));
                 let place = at_start(&from);
                 let (from, to, reason) = (inferred(&from), inferred(&to), reason(place));
-                quote_spanned!(place=> ({ let __value = #value; __b.via::<#from, #to>(__span, __value, #reason) }))
+                quote_spanned!(place=> ({ let __value = #value; __pleach::via::<#from, #to>(__b, __span, __value, #reason) }))
             }
             _ => quote!(#value.map(|__value| __pleach::Spanned { value: __value, span: __b.span(__span) })),
         })

@@ -67,11 +67,11 @@ impl Writer<'_> {
             Observation::Highlight(name) => quote!(__p.highlight(#start, __pos, #name);),
             Observation::Conversion(rule, variant, slot) => {
                 let convert = conversion((*rule, *variant), *slot);
-                quote!(__p.audit_text(#start, __pos, |__b, __span| { #convert(__b, __span); });)
+                quote!(__p.capture(#start, __pos, |__b, __span| { #convert(__b, __span); });)
             }
             Observation::Whole { rule, is_check } => {
                 let ty = inferred(&self.grammar.syntax.tokens(self.grammar.rules[*rule].ty));
-                quote!(__p.audit_whole(#start, __pos, #is_check, |__text| __pleach::refusals::<#ty>(__text));)
+                quote!(__p.value(#start, __pos, #is_check, |__text| __pleach::refusals::<#ty>(__text));)
             }
         }
     }

@@ -34,7 +34,7 @@ impl Writer<'_> {
                 quote!(__p.end_chain(__siblings, __end); __end),
             ),
             Frame::Expecting(name) => between(
-                quote!(let __earlier = __p.clues_at(__pos);),
+                quote!(let __earlier = __p.expected_at(__pos);),
                 quote!(__p.rename(__pos, __earlier, #name); __end),
             ),
             Frame::Nest => {
@@ -64,7 +64,7 @@ impl Writer<'_> {
             Frame::Token(name) => ("token", Some(tables::expected(name))),
             Frame::TokenPart(name) => ("token_part", Some(tables::expected(name))),
             Frame::Discard => ("discard", None),
-            Frame::Unobserved => ("unobserved", None),
+            Frame::Unwatched => ("unwatched", None),
             Frame::UnlessHalted => ("unless_halted", None),
             Frame::Ahead => ("ahead", None),
             Frame::Not => ("not", None),

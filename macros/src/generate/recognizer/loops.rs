@@ -20,13 +20,9 @@ impl Writer<'_> {
             .map(Literal::u32_unsuffixed)
             .map_or(quote!(__pleach::usize::MAX), |max| quote!(#max));
         let site = self.site(repeat.max.is_none() && whole.depends_on().is_empty(), whole);
-        let (method, site) = match repeat.list.as_ref().filter(|_| repeat.first.is_none()) {
-            Some(list) => {
-                let list = self.list(list, !repeat.separator.is_nothing());
-                (quote!(list), quote!((#site, #list)))
-            }
-            None => (quote!(repeat), site),
-        };
+        let list = repeat.list.as_ref().filter(|_| repeat.first.is_none());
+        let list = list.map(|list| self.list(list, !repeat.separator.is_nothing()));
+        let list = list.map_or(quote!(None), |list| quote!(Some(#list)));
         let (separator, skip) = (self.closure(&repeat.separator), self.closure(&repeat.skip));
         let first = repeat.first.as_ref().map(|first| self.result(first)).into_iter();
         let (item, is_seeded) = (self.result(&repeat.item), repeat.first.is_some());
@@ -35,10 +31,9 @@ impl Writer<'_> {
             .map(|(items, trailing)| quote!(#items = __done.items; #trailing = __done.trailing;));
         let inline = inline_always();
         quote! {
-            let __pleach::Some(__done) = __p.#method(
+            let __pleach::Some(__done) = __p.repeat(
                 __pos,
-                #site,
-                __pleach::Bounds { min: #min, max: #max, trailing: #trailing, is_seeded: #is_seeded },
+                __pleach::Repetition { site: #site, min: #min, max: #max, trailing: #trailing, is_seeded: #is_seeded, list: __pleach::#list },
                 #separator,
                 #skip,
                 #inline |__p, __pos, __is_first| { #(if __is_first { return { #first }; })* #item },

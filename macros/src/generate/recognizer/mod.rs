@@ -103,9 +103,9 @@ impl Writer<'_> {
         let Some(rule) = rule.filter(|rule| !rule.is_foreign) else { return body };
         let (title, start) = (&rule.title, var(Var::START));
         quote! {
-            if __M::TRACES { __p.enter(#title, #start, __pos); }
+            if __M::WATCHES_CALLS { __p.enter(#title, #start, __pos); }
             let __end = #body;
-            if __M::TRACES { __p.leave(__end); }
+            if __M::WATCHES_CALLS { __p.leave(__end); }
             __end
         }
     }
@@ -314,7 +314,7 @@ fn rewind(way: &Op) -> Option<TokenStream> {
     if leaves_traces(way) {
         return Some(quote!(__p.rewind(__checkpoint);));
     }
-    (!is_seen(way) && way.walk().any(is_seen)).then(|| quote!(__p.unsee(__checkpoint);))
+    (!is_seen(way) && way.walk().any(is_seen)).then(|| quote!(__p.rewind_notes(__checkpoint);))
 }
 
 /// Whether a failure of the operation can leave something to rewind.

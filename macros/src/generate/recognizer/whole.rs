@@ -29,15 +29,20 @@ impl Writer<'_> {
     fn tokens(&mut self, state: &TokenStream) -> TokenStream {
         let (lexicon, identity) = (&self.program.lexicon, self.tables.identity());
         let [opaque, piece] = [lexicon.opaque, lexicon.piece].map(|id| numbered("rule", id));
-        let [quotes, openers] = [&lexicon.quotes, &lexicon.openers]
-            .map(|set| Literal::byte_string(set.iter().collect::<String>().as_bytes()));
+        let bytes = |text: String| Literal::byte_string(text.as_bytes());
+        let [quotes, block_closers] =
+            [&lexicon.quotes, &lexicon.block_closers].map(|set| bytes(set.iter().collect()));
+        let brackets = lexicon.brackets.iter().map(|pair| bytes(pair.concat()));
         let (terminators, closers) = (&lexicon.terminators, &lexicon.closers);
         let guests = self
             .grammar
             .guests()
             .map(|(_, rule)| embedded(self.grammar, rule, state, quote!(tokens::<__M>(__lexicon))));
         quote! {
-            if __lexicon.add(#identity, [#opaque, #piece], [#quotes, #openers], &[#(#terminators),*], &[#(#closers),*]) {
+            if __lexicon.add(__pleach::Vocabulary {
+                identity: #identity, opaque: #opaque, trivia: #piece, quotes: #quotes, brackets: &[#(*#brackets),*],
+                block_closers: #block_closers, terminators: &[#(#terminators),*], closers: &[#(#closers),*],
+            }) {
                 #(#guests;)*
             }
         }

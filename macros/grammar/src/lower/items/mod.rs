@@ -242,7 +242,7 @@ impl<'w, 'a, 'g> Way<'w, 'a, 'g> {
                     && !scope.in_token
                     && self.lowerer.grammar.is_trivia(rule) =>
             {
-                call.framed(Frame::Unobserved)
+                call.framed(Frame::Unwatched)
             }
             _ => call.framed(Frame::Discard),
         }
