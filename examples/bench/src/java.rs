@@ -58,7 +58,7 @@ fn report_memo() -> Result<(), String> {
     println!("\n{:>9}{:>13}", "classes", "memo bytes");
     for classes in [200, 2_000, 20_000] {
         let src = CLASS.repeat(classes);
-        let (tree, cost) = pleach::__private::cost::<CompilationUnit>(&pleach::Parser::new(), &src);
+        let (tree, cost) = pleach_cost::cost::<CompilationUnit>(&pleach::Parser::new(), &src);
         tree.map_err(|error| error.to_string())?;
         println!("{classes:>9}{:>13}", cost.memo_bytes);
     }

@@ -1,30 +1,10 @@
 //! A rope as the recogniser's input, read in place.
 
 use alloc::borrow::Cow;
-use core::cell::Cell;
 use core::ops::Range;
 
-use ropey::{Rope, RopeBuilder};
-
-use crate::text::{END, Input};
-
-/// Three quarters of what a chunk can hold.
-const CHUNK: usize = 768;
-
-/// A rope with room in each chunk. Full ones would split at their first edit, until the rope took
-/// twice the memory that it began with.
-pub(super) fn roomy_rope(mut text: &str) -> Rope {
-    let mut rope = RopeBuilder::new();
-    while text.len() > CHUNK {
-        let is_edge =
-            |&at: &usize| text.is_char_boundary(at) && text.as_bytes()[at - 1..=at] != *b"\r\n";
-        let (chunk, rest) = text.split_at((1..CHUNK).rfind(is_edge).unwrap_or(CHUNK));
-        rope._append_chunk_as_leaf(chunk);
-        text = rest;
-    }
-    rope.append(text);
-    rope.finish()
-}
+use pleach_core::text::{END, Input};
+use ropey::Rope;
 
 pub(super) struct Chunks<'r> {
     rope: &'r Rope,
@@ -35,13 +15,11 @@ pub(super) struct Chunks<'r> {
     examined: usize,
     /// The chunk before the latest, since a parse often goes back and forth over an edge.
     other: (&'r str, usize),
-    /// Counts the chunks that are looked up, for tests.
-    lookups: &'r Cell<usize>,
 }
 
 impl<'r> Chunks<'r> {
-    pub(super) fn new(rope: &'r Rope, lookups: &'r Cell<usize>) -> Self {
-        Chunks { rope, end: rope.len(), chunk: "", start: 0, examined: 0, other: ("", 0), lookups }
+    pub(super) fn new(rope: &'r Rope) -> Self {
+        Chunks { rope, end: rope.len_bytes(), chunk: "", start: 0, examined: 0, other: ("", 0) }
     }
 
     #[cold]
@@ -51,8 +29,7 @@ impl<'r> Chunks<'r> {
         }
         let (mut chunk, mut start) = core::mem::replace(&mut self.other, (self.chunk, self.start));
         if pos.wrapping_sub(start) >= chunk.len() {
-            (chunk, start) = self.rope.chunk(pos);
-            self.lookups.update(|count| count + 1);
+            (chunk, start, ..) = self.rope.chunk_at_byte(pos);
         }
         (self.chunk, self.start) = (chunk.get(..self.end - start).unwrap_or(chunk), start);
         &self.chunk.as_bytes()[pos - start..]
@@ -87,7 +64,7 @@ impl Input for Chunks<'_> {
             .chunk
             .get(range.start.wrapping_sub(self.start)..range.end.wrapping_sub(self.start));
         inside.map_or_else(
-            || self.rope.try_slice(range).map(Cow::from).unwrap_or_default(),
+            || self.rope.get_byte_slice(range).map(Cow::from).unwrap_or_default(),
             Cow::Borrowed,
         )
     }
@@ -98,12 +75,12 @@ impl Input for Chunks<'_> {
     }
 
     fn end_at(&mut self, end: usize) {
-        (self.end, self.chunk, self.other) = (end.min(self.rope.len()), "", ("", 0));
+        (self.end, self.chunk, self.other) = (end.min(self.rope.len_bytes()), "", ("", 0));
     }
 
     #[inline]
     fn is_whole(&self) -> bool {
-        self.end == self.rope.len()
+        self.end == self.rope.len_bytes()
     }
 
     #[inline]

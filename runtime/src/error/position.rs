@@ -3,7 +3,7 @@
 use core::fmt;
 use core::ops::Range;
 
-use crate::Span;
+use pleach_core::span::Span;
 
 const BOM: char = '\u{feff}';
 
@@ -33,6 +33,23 @@ impl Position {
             },
             None => Position { column: self.column + passed.chars().count(), ..self },
         }
+    }
+}
+
+/// A text, which need not be all in one piece.
+#[cfg(any(feature = "miette", feature = "document"))]
+#[allow(dead_code, reason = "each of the two features needs only some methods")]
+pub(crate) trait Text {
+    fn len(&self) -> usize;
+
+    /// The range cut to the text's length, and widened to whole characters.
+    fn widen(&self, range: Range<usize>) -> Range<usize>;
+
+    /// `range` is of whole characters.
+    fn read(&self, range: Range<usize>) -> alloc::borrow::Cow<'_, str>;
+
+    fn position(&self, offset: usize) -> Position {
+        Locator::new(&self.read(0..self.len())).advance(offset)
     }
 }
 
@@ -90,7 +107,7 @@ pub(super) fn last_line(text: &str) -> &str {
 
 /// Counts each break at its first byte. Blocks short enough for a `u8` sum, with no branch inside,
 /// compile to vector code.
-fn count_line_breaks(bytes: &[u8]) -> usize {
+pub(crate) fn count_line_breaks(bytes: &[u8]) -> usize {
     const BLOCK: usize = 128;
     let starts_break = |previous: u8, byte: u8| {
         u8::from(byte == b'\r') | (u8::from(byte == b'\n') & u8::from(previous != b'\r'))

@@ -1,23 +1,9 @@
-//! Numbers with units: the values of a [`Duration`] and a [`ByteSize`].
+//! Numbers with units: lengths of time, and sizes.
 
 use core::time;
 
-use super::{ByteSize, Duration};
-
 /// In nanoseconds.
 const SECOND: u128 = 1_000_000_000;
-
-impl From<Duration> for time::Duration {
-    fn from(duration: Duration) -> Self {
-        duration.0
-    }
-}
-
-impl From<ByteSize> for u64 {
-    fn from(size: ByteSize) -> u64 {
-        size.0
-    }
-}
 
 pub(super) fn duration(text: &str) -> Result<time::Duration, &'static str> {
     let numbers = text.split(char::is_alphabetic).filter(|number| !number.is_empty());

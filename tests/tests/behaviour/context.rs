@@ -1,8 +1,8 @@
 //! Indentation, `@skipping`, `@within`, state and a lexer's tokens.
 
-use pleach::__private::eager_cost;
 use pleach::state::{Set, SetUndo};
 use pleach::{Cursor, Parse, Parser, Span};
+use pleach_cost::eager_cost;
 
 #[pleach::grammar(skip(r"[ \t]+" | r"#[^\r\n]*"))]
 mod blocks {

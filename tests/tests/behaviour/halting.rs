@@ -1,7 +1,7 @@
 //! `@fail` ends the parse wherever it is reached, and an empty iteration ends its loop.
 
-use pleach::__private::cost;
 use pleach::Parser;
+use pleach_cost::cost;
 use pleach_tests::{error, verdicts};
 
 #[pleach::grammar(skip())]

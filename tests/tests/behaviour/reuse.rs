@@ -103,7 +103,7 @@ fn errors_and_limits_cross_the_boundary() {
 fn time_stays_linear_across_the_boundary() {
     let [small, large] = [10, 100].map(|depth| {
         let text = "(".repeat(depth) + &")".repeat(depth);
-        pleach::__private::cost::<Item>(&pleach::Parser::new(), &text).1.steps
+        pleach_cost::cost::<Item>(&pleach::Parser::new(), &text).1.steps
     });
     assert!(large <= small * 12, "{small} steps, and then {large}");
 }

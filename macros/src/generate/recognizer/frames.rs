@@ -1,12 +1,12 @@
 //! The operations that run another in a special way.
 
+use pleach_grammar::lower::{Frame, Op};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
 use super::bookkeeping::vars;
 use super::{Writer, inline_always};
 use crate::generate::tables;
-use crate::lower::{Frame, Op};
 
 impl Writer<'_> {
     /// The framed operation as an expression that gives an `Option`, if it is one.
@@ -34,7 +34,7 @@ impl Writer<'_> {
                 quote!(__p.end_chain(__siblings, __end); __end),
             ),
             Frame::Expecting(name) => between(
-                quote!(let __earlier = __p.clues_at(__pos);),
+                quote!(let __earlier = __p.expected_at(__pos);),
                 quote!(__p.rename(__pos, __earlier, #name); __end),
             ),
             Frame::Nest => {
@@ -64,7 +64,7 @@ impl Writer<'_> {
             Frame::Token(name) => ("token", Some(tables::expected(name))),
             Frame::TokenPart(name) => ("token_part", Some(tables::expected(name))),
             Frame::Discard => ("discard", None),
-            Frame::Unobserved => ("unobserved", None),
+            Frame::Unwatched => ("unwatched", None),
             Frame::UnlessHalted => ("unless_halted", None),
             Frame::Ahead => ("ahead", None),
             Frame::Not => ("not", None),

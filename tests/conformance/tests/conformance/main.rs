@@ -10,11 +10,12 @@ mod tools;
 use std::fmt::Debug;
 use std::thread;
 
-use pleach::__private::{Cost, Rule, cost, eager_cost};
+use pleach::__private::Rule;
 use pleach::state::{Stack, StackUndo};
 use pleach::{Error, Parse, Parser, State};
 use pleach_conformance::interpreter::Verdict;
 use pleach_conformance::sample::{Grammar, Source, agrees};
+use pleach_cost::{Cost, cost, eager_cost};
 
 /// A tree and the final state as `Debug` shows them, or the error.
 type Outcome = Result<String, Error>;

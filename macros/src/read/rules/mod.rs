@@ -1,0 +1,366 @@
+//! From the declarations of types to rules and their variants.
+
+mod slots;
+
+use std::cell::RefCell;
+
+use pleach_grammar::diagnostic::{Diagnostic, Diagnostics};
+use pleach_grammar::model::{
+    Code, Content, Core, Except, Field, Grammar, Lexer, Name, Role, Rule, RuleId, Slot, TriviaId,
+    Variant,
+};
+use pleach_grammar::regex::{CharSet, Regex};
+use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
+use quote::ToTokens;
+
+use super::attributes::{Attribute, Attributes, Site, contents, docs};
+use super::declarations::{Written, sort};
+use super::foreign::Neighbours;
+use super::guesses::{Doubts, Guesses};
+use super::items::{Declaration, Keyword, Shell, Trait};
+use super::options::Options;
+use super::resolve::{Context, Found, Resolver};
+use super::spelled::Case;
+use super::syntax::Syntax;
+use super::tokens::{flatten, identifiers, is_word, name_of, stream, title};
+use super::{RustGrammar, aliases, fields, scopes};
+
+/// The grammar, and the doubts that were met in it.
+pub fn grammar(
+    declarations: &[Declaration],
+    shell: &Shell,
+    options: Options,
+    guesses: &Guesses,
+    syntax: Syntax,
+    diagnostics: &mut Diagnostics,
+) -> (RustGrammar, Guesses) {
+    let (mut names, types) = sort(declarations, &options, syntax, diagnostics);
+    names.imported.clone_from(&shell.imported);
+    (names.module, names.runtime) =
+        (shell.module_name(), identifiers(options.runtime.clone()).pop());
+    names.doubts = Doubts::new(guesses.clone());
+    let word = options.word.clone().unwrap_or_else(|| class(r"\w"));
+    let context = Context {
+        names,
+        word,
+        nocase: options.nocase,
+        lexer: options.lexer.clone(),
+        found: RefCell::default(),
+    };
+    let mut reader = Reader {
+        context: &context,
+        syntax: &context.names.syntax,
+        options: &options,
+        owner: 0,
+        neighbours: Neighbours::Known,
+        generics: syn::Generics::default(),
+        traits: &shell.traits,
+        unqualified: Vec::new(),
+        diagnostics,
+    };
+    let trivia = match &options.skip {
+        Some(skip) => reader.trivia(skip),
+        None => Some(context.add_trivia(
+            String::new(),
+            Resolver::regex(r"\s+", "white space", context.names.syntax.at(Span::call_site())),
+        )),
+    };
+    let mut rules = Vec::new();
+    reader.pending_rules(&types, trivia, &mut rules);
+    let used = rules.len();
+    context.names.instantiate_aliases();
+    reader.pending_rules(&types, trivia, &mut rules);
+    aliases::admit(&mut rules, used, &context.names, diagnostics);
+    let (Found { trivia, hooks, lexemes }, names) = (context.found.into_inner(), context.names);
+    let mut model = Grammar {
+        rules,
+        trivia: trivia.into_iter().map(|(_, expr)| expr).collect(),
+        word: context.word,
+        hooks,
+        lexer: options.lexer.map(|ty| Lexer { ty: names.syntax.code(&ty), variants: lexemes }),
+    };
+    model.number();
+    let grammar = RustGrammar {
+        model,
+        syntax: names.syntax,
+        first_aliased: used,
+        runtime: options.runtime,
+        from_str: options.from_str,
+        is_endless: names.is_endless.get(),
+        state: options.state,
+    };
+    (grammar, names.doubts.into_met())
+}
+
+fn class(source: &str) -> CharSet {
+    CharSet::union_of(Regex::new(source).map(|regex| regex.pattern.first()))
+}
+
+struct Reader<'a> {
+    context: &'a Context,
+    syntax: &'a Syntax,
+    options: &'a Options,
+    owner: RuleId,
+    neighbours: Neighbours,
+    /// Those of the owner's declaration.
+    generics: syn::Generics,
+    traits: &'a [Trait],
+    /// The variant's fields whose types cannot be written outside it, which matters if they are filled.
+    unqualified: Vec<(String, Diagnostic)>,
+    diagnostics: &'a mut Diagnostics,
+}
+
+impl Reader<'_> {
+    /// Reads each type that has been named and has no rule yet, and those that it names in turn.
+    fn pending_rules(
+        &mut self,
+        types: &[(&Declaration, Written)],
+        trivia: Option<TriviaId>,
+        rules: &mut Vec<Rule>,
+    ) {
+        while let Some(instance) = self.context.names.instance(rules.len()) {
+            self.owner = rules.len();
+            let (name, ty) = (self.syntax.name(&instance.ident), self.syntax.code(&instance.ty));
+            let rule = Rule::new(name, title(&instance.ty), ty);
+            rules.push(match instance.declaration.map(|index| &types[index]) {
+                Some((declaration, attributes)) => self.rule(rule, declaration, attributes, trivia),
+                None => Rule { is_foreign: true, ..rule },
+            });
+        }
+    }
+
+    fn rule(
+        &mut self,
+        blank: Rule,
+        declaration: &Declaration,
+        written: &Written,
+        trivia: Option<TriviaId>,
+    ) -> Rule {
+        let is_enum = declaration.keyword == Keyword::Enum;
+        self.neighbours = declaration.neighbours;
+        let reports = self.diagnostics.reports();
+        let attributes = Attributes::read(
+            written,
+            if is_enum { Site::Enum } else { Site::Struct },
+            self.neighbours,
+            self.syntax,
+            self.diagnostics,
+        );
+        let mut rule = Rule {
+            docs: docs(written),
+            is_enum,
+            trivia: self.own_trivia(&attributes, trivia),
+            longest: attributes.get("longest").is_some(),
+            expecting: self.expecting(&attributes).filter(|_| is_enum),
+            ..blank
+        };
+        match syn::parse2::<syn::DeriveInput>(stream(&declaration.tokens)) {
+            Ok(input) => {
+                self.generics = input.generics;
+                rule.variants = match &input.data {
+                    syn::Data::Enum(data) => self.variants(&rule, data, &attributes),
+                    syn::Data::Struct(data) => {
+                        vec![self.variant(
+                            rule.name.clone(),
+                            &attributes,
+                            &data.fields,
+                            rule.trivia,
+                            reports,
+                        )]
+                    }
+                    syn::Data::Union(_) => Vec::new(),
+                };
+            }
+            Err(error) => {
+                self.diagnostics.push(self.syntax.error(&error));
+                rule.variants =
+                    vec![Variant { is_broken: true, ..Variant::new(rule.name.clone(), None) }];
+            }
+        }
+        self.set_fallback_aside(&mut rule);
+        let check = self.function(&attributes, "check");
+        let highlight = self.highlight(&attributes);
+        for variant in &mut rule.variants {
+            variant.highlight = variant.highlight.take().or(highlight.clone());
+            variant.check = check;
+            variant.backtracks |= attributes.get("backtrack").is_some();
+        }
+        rule
+    }
+
+    fn set_fallback_aside(&mut self, rule: &mut Rule) {
+        for variant in rule.variants.extract_if(.., |variant| variant.role == Role::Fallback) {
+            let place = variant.name.place;
+            if let Some(field) = variant
+                .fields
+                .iter()
+                .find(|field| field.content != Content::Span && field.default.is_none())
+            {
+                let error =
+                    field.place.error("a fallback is never parsed, so nothing fills this field");
+                self.diagnostics.push(error.help("let the variant hold nothing, or only a `Span`"));
+            }
+            if rule.fallback.replace(variant).is_some() {
+                self.diagnostics.push(
+                    place.error("an enum can have only one fallback").help("remove one of them"),
+                );
+            }
+        }
+    }
+
+    fn variants(
+        &mut self,
+        rule: &Rule,
+        data: &syn::DataEnum,
+        attributes: &Attributes,
+    ) -> Vec<Variant> {
+        let mut variants = Vec::new();
+        let case =
+            attributes.get("spelled").and_then(|spelled| self.diagnostics.ok(Case::read(spelled)));
+        for variant in &data.variants {
+            let Some(mut written) = self.options.answers.apply(contents(&variant.attrs)) else {
+                continue;
+            };
+            if attributes.get("spelled").is_some()
+                && variant.fields.is_empty()
+                && !written.iter().any(|own| is_notation(own))
+            {
+                written.push(spelled_rule(&variant.ident, case));
+            }
+            let reports = self.diagnostics.reports();
+            let attributes = Attributes::read(
+                &written,
+                Site::Variant,
+                self.neighbours,
+                self.syntax,
+                self.diagnostics,
+            );
+            let trivia = self.own_trivia(&attributes, rule.trivia);
+            let read = self.variant(
+                self.syntax.name(&variant.ident),
+                &attributes,
+                &variant.fields,
+                trivia,
+                reports,
+            );
+            variants.push(Variant { docs: docs(&written), ..read });
+        }
+        variants.extend(attributes.all("grouping").map(|grouping| self.grouping(rule, grouping)));
+        variants
+    }
+
+    /// `reports` is how many there were before its attributes were read.
+    fn variant(
+        &mut self,
+        name: Name,
+        attributes: &Attributes,
+        fields: &syn::Fields,
+        trivia: Option<TriviaId>,
+        reports: usize,
+    ) -> Variant {
+        let mut variant = Variant::new(name, trivia);
+        variant.is_token = attributes.get("token").is_some();
+        variant.backtracks = attributes.get("backtrack").is_some();
+        variant.level = self.diagnostics.ok(attributes.level()).flatten();
+        variant.expecting = self.expecting(attributes);
+        variant.highlight = self.highlight(attributes);
+        variant.except =
+            attributes.get("except").map(|except| self.except(except, variant.is_token));
+        let unread = fields.iter().filter(|field| !self.field(field, &mut variant)).count();
+
+        let notation = attributes.get("rule").or(attributes.get("token"));
+        let notation = notation.and_then(|attribute| attribute.arguments.as_ref());
+        if attributes.get("fallback").is_some() {
+            variant.role = Role::Fallback;
+        } else if unread == 0 && (notation.is_some() || self.diagnostics.reports() == reports) {
+            // With a rule attribute that was refused, the fields in order are surely not what is meant.
+            // Nor can a rule be read without all the fields that it may name.
+            self.fill_in(&mut variant, notation);
+        }
+        self.report_unqualified(&variant);
+        variant.is_broken = self.diagnostics.reports() != reports;
+        variant
+    }
+
+    fn grouping(&mut self, rule: &Rule, attribute: &Attribute) -> Variant {
+        let (reports, place) = (self.diagnostics.reports(), attribute.place);
+        let mut variant =
+            Variant { role: Role::Grouping, ..Variant::new(rule.name.clone(), rule.trivia) };
+        variant.slots.push(Slot::new("_", rule.ty, Core::Rule(self.owner)));
+        variant.fields.push(Field { name: None, place, content: Content::Slot(0), default: None });
+        self.fill_in(&mut variant, attribute.arguments.as_ref());
+        variant.is_broken = self.diagnostics.reports() != reports;
+        variant
+    }
+
+    fn fill_in(&mut self, variant: &mut Variant, notation: Option<&Group>) {
+        variant.expr =
+            Resolver::new(self.context, self.owner, variant, self.diagnostics).rule(notation);
+        fields::settle(variant);
+        scopes::enclose(variant);
+    }
+
+    fn except(&mut self, attribute: &Attribute, is_token: bool) -> Except {
+        if !is_token {
+            let error = attribute.place.error("`#[except]` is for a token");
+            self.diagnostics.push(error.help("write `#[token(...)]` in place of `#[rule(...)]`"));
+        }
+        let scratch = Variant::new(Name::new("except", attribute.place), None);
+        let mut resolver = Resolver::new(self.context, self.owner, &scratch, self.diagnostics);
+        resolver.except(attribute.arguments.as_ref())
+    }
+
+    /// Code from an attribute. It will stand outside any `impl`, where `Self` means nothing.
+    fn code(&mut self, attribute: &Attribute) -> Option<TokenStream> {
+        let code = self.diagnostics.ok(attribute.code())?;
+        Some(self.context.names.close(code, self.owner, |own| own.ident.to_token_stream()))
+    }
+
+    fn function(&mut self, attributes: &Attributes, name: &str) -> Option<Code> {
+        Some(self.syntax.code(&self.code(attributes.get(name)?)?))
+    }
+
+    fn highlight(&mut self, attributes: &Attributes) -> Option<String> {
+        self.diagnostics.ok(attributes.get("highlight")?.word())
+    }
+
+    fn expecting(&mut self, attributes: &Attributes) -> Option<String> {
+        self.diagnostics.ok(attributes.get("expecting")?.string())
+    }
+
+    fn own_trivia(
+        &mut self,
+        attributes: &Attributes,
+        inherited: Option<TriviaId>,
+    ) -> Option<TriviaId> {
+        let skip = attributes.get("skip").and_then(|skip| skip.arguments.as_ref());
+        skip.map_or(inherited, |skip| self.trivia(skip))
+    }
+
+    fn trivia(&mut self, notation: &Group) -> Option<TriviaId> {
+        let place = self.syntax.at(notation.span());
+        if self.options.lexer.is_some() {
+            let error = place.error("with a lexer, a grammar skips no trivia of its own");
+            self.diagnostics.push(error.help("put `#[logos(skip ...)]` on the type of its tokens"));
+            return None;
+        }
+        let scratch = Variant::new(Name::new("trivia", place), None);
+        Resolver::new(self.context, self.owner, &scratch, self.diagnostics)
+            .trivia(&flatten(notation.stream()), place)
+    }
+}
+
+fn is_notation(attribute: &[TokenTree]) -> bool {
+    attribute
+        .first()
+        .is_some_and(|name| ["rule", "token", "fallback"].iter().any(|own| is_word(name, own)))
+}
+
+/// The attribute that `#[spelled]` saves a variant from writing.
+fn spelled_rule(variant: &Ident, case: Option<Case>) -> Vec<TokenTree> {
+    let name = name_of(variant);
+    let mut literal = Literal::string(&case.map_or_else(|| name.clone(), |case| case.spell(&name)));
+    literal.set_span(variant.span());
+    let arguments = Group::new(Delimiter::Parenthesis, stream(&[literal.into()]));
+    vec![Ident::new("rule", variant.span()).into(), arguments.into()]
+}

@@ -1,0 +1,10 @@
+//! From text and parts to a field's own type. Generated builders call these.
+
+mod keys;
+mod namesake;
+mod ranges;
+mod text;
+
+pub use keys::{map, set};
+pub use namesake::Namesake;
+pub use text::{HasDefault, Reason, boolean, check, convert, copied, integer, parse, via};

@@ -1,0 +1,125 @@
+//! What the macro implements for each type.
+
+use core::any::TypeId;
+
+use pleach_core::build::{Moving, Stacks};
+use pleach_core::context::State;
+use pleach_core::recognizer::{AnyReach, Mode, Recognizer};
+
+use super::beginning::Beginning;
+use super::lexicon::Lexicon;
+
+/// A type that can be built from a text that lives for `'a`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a type of a grammar",
+    label = "nothing says what text this matches",
+    note = "capture some text for it, as in `name:r\"[a-z]+\"`, or put `#[pleach::grammar]` on its module"
+)]
+pub trait Rule<'a>: Sized + Recognize<<Self as Rule<'a>>::__State> {
+    /// The type itself. A bound on this is checked only once the type is known to be a rule.
+    #[doc(hidden)]
+    type __Own;
+
+    #[doc(hidden)]
+    type __State: State;
+
+    #[doc(hidden)]
+    type __Stacks: Stacks<'a> + 'a;
+
+    /// The same type, borrowing from another text.
+    #[doc(hidden)]
+    type __Borrowing<'b>: Rule<'b>;
+
+    #[doc(hidden)]
+    type __Reach: AnyReach;
+
+    #[doc(hidden)]
+    const __BEGINNING: Beginning;
+
+    /// Only the stub of a grammar with mistakes leaves this out.
+    #[doc(hidden)]
+    #[must_use]
+    fn __pop(_: &mut Self::__Stacks) -> Moving<Self> {
+        None
+    }
+}
+
+/// A type that can be recognised in a parse with the state `S`. One with no state can in any.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a type of a grammar that this one can embed",
+    note = "an embedded grammar has the same `state` as this one, or none"
+)]
+pub trait Recognize<S> {
+    #[doc(hidden)]
+    type __Grammar: Whole<S>;
+
+    /// Which of that grammar's rules it is.
+    #[doc(hidden)]
+    const __INDEX: usize;
+
+    #[doc(hidden)]
+    fn __recognize<M: Mode<State = S>>(p: &mut Recognizer<M>, pos: usize) -> Option<usize>;
+
+    /// Passes over the type's own trivia.
+    #[doc(hidden)]
+    fn __skip<M: Mode<State = S>>(p: &mut Recognizer<M>, pos: usize) -> Option<usize>;
+}
+
+/// Names a function pointer's result, where an elided lifetime is that of its argument.
+pub trait Returns {
+    /// The result.
+    type Output;
+}
+
+impl<A, R> Returns for fn(A) -> R {
+    type Output = R;
+}
+
+/// A grammar as a whole.
+pub trait Whole<S>: 'static {
+    /// The description of each rule, in the macro's packed form.
+    const RULES: &'static [&'static str];
+
+    /// The same for each kind of trivia.
+    const TRIVIA: &'static [&'static str];
+
+    /// Where a rule is described, if it is another grammar's.
+    fn guest(rule: usize) -> Option<Origin>;
+
+    /// Adds what this grammar, and each that it embeds, says about its tokens.
+    fn tokens<M: Mode<State = S>>(lexicon: &mut Lexicon<M>);
+}
+
+/// A grammar with a mistake says nothing. It never runs.
+impl<S> Whole<S> for () {
+    const RULES: &'static [&'static str] = &[];
+    const TRIVIA: &'static [&'static str] = &[];
+
+    fn guest(_: usize) -> Option<Origin> {
+        None
+    }
+
+    fn tokens<M: Mode<State = S>>(_: &mut Lexicon<M>) {}
+}
+
+/// A rule, with the description of its grammar.
+#[derive(Clone, Copy)]
+pub struct Origin {
+    pub(crate) grammar: TypeId,
+    pub(crate) rule: usize,
+    pub(crate) rules: &'static [&'static str],
+    pub(crate) trivia: &'static [&'static str],
+    pub(crate) guest: fn(usize) -> Option<Origin>,
+}
+
+impl Origin {
+    pub(crate) fn of<T: Recognize<S>, S>() -> Origin {
+        Origin {
+            grammar: TypeId::of::<T::__Grammar>(),
+            rule: T::__INDEX,
+            rules: T::__Grammar::RULES,
+            trivia: T::__Grammar::TRIVIA,
+            guest: T::__Grammar::guest,
+        }
+    }
+}
