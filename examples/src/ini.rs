@@ -94,14 +94,14 @@ mod grammar {
 }
 
 impl<'a> Value<'a> {
-    /// The lines joined by LF, without their indents and comments. The first is what stands on the
-    /// key's own line, even if that is nothing.
+    /// The lines joined by LF, without their indents and comments. A span never starts with the
+    /// break before a line, so if the key's own line has no value, the next line is the first.
     #[must_use]
     pub fn joined(&self) -> Cow<'a, str> {
         let Some((first, rest)) = self.0.split_once(['\r', '\n']) else { return self.0.into() };
         let rest = rest.split(['\r', '\n']).map(str::trim_start);
         let rest = rest.filter(|line| !line.is_empty() && !line.starts_with([';', '#']));
-        let lines = [first.trim_start()].into_iter().chain(rest);
+        let lines = [first].into_iter().chain(rest);
         lines.map(before_comment).collect::<Vec<_>>().join("\n").into()
     }
 }

@@ -26,7 +26,8 @@ fn main() {
     let first = setting("PLEACH_SEED", 0) << 32;
     let count = usize::try_from(setting("PLEACH_GRAMMARS", 16)).expect("a count that fits");
     let seeds = numbers("PLEACH_FIRST").into_iter().chain(REGRESSIONS).chain(first..);
-    write("grammars.rs", count, seeds.map(|seed| (seed, Grammar::random(seed).source())));
+    let grammars = seeds.map(|seed| (seed, Grammar::random(seed).source()));
+    write("grammars.rs", REGRESSIONS.len() + count, grammars);
     let patterns = (first..).map(|seed| (seed, Source::of_pattern(&sample::pattern(seed))));
     write("patterns.rs", count, patterns);
 }

@@ -51,12 +51,12 @@ fn a_repeat_shows_both_places() {
 
 #[test]
 fn deeper_lines_continue_a_value() {
-    assert_eq!(json("[a]\nneeds =\n    lib>=2.0\n"), r#"{"a": {"needs": "\nlib>=2.0"}}"#);
+    assert_eq!(json("[a]\nneeds =\n    lib>=2.0\n"), r#"{"a": {"needs": "lib>=2.0"}}"#);
     let text = "a = #1 ; x\n    b = 2 # x\n\n# x\n  [c]\n   \"d ; e\"\nf = \"g\"\n h\ni = ; x\n j";
     for line_end in ["\n", "\r\n", "\r"] {
         assert_eq!(
             json(&text.replace('\n', line_end)),
-            r##"{"": {"a": "#1\nb = 2\n[c]\n\"d ; e\"", "f": "\"g\"\nh", "i": "\nj"}}"##
+            r##"{"": {"a": "#1\nb = 2\n[c]\n\"d ; e\"", "f": "\"g\"\nh", "i": "j"}}"##
         );
     }
 }

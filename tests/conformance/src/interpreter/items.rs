@@ -56,8 +56,8 @@ impl Interpreter<'_> {
             (Expr::Repeat(repeat), _) => self.repeat(repeat, pos, scope, then),
             (Expr::On(item), _) => self.on(item, pos, scope, then),
             (Expr::When(item), _) => self.when(item, pos, scope, then),
-            (_, Goal::Seed(..)) | (Expr::Aligned(_) | Expr::Indented(_), Goal::Nothing) => None,
-            (Expr::Fail, Goal::Nothing) => None,
+            (_, Goal::Seed(..))
+            | (Expr::Aligned(_) | Expr::Indented(_) | Expr::Fail, Goal::Nothing) => None,
             (Expr::Fail, _) => {
                 self.fatal.set(Some(pos));
                 None
