@@ -6,6 +6,7 @@
 //! in step.
 
 mod builder;
+mod holes;
 mod registers;
 mod stack;
 

@@ -5,6 +5,8 @@ use alloc::vec::Vec;
 use core::cell::Cell;
 use core::mem::ManuallyDrop;
 
+use super::holes::Holes;
+
 /// A stack's first allocation, which is then enough for most short texts.
 const FIRST_BYTES: usize = 512;
 /// A list of more bytes than this takes the stack's own memory, if it has all the values.
@@ -19,44 +21,31 @@ pub type Moving<T> = Option<Cell<T>>;
 /// The values of one type that have no parent yet.
 pub struct Stack<T> {
     values: Vec<T>,
-    /// A large grammar makes thousands of stacks for one text, so they are kept small.
-    aside: Option<Box<Aside<T>>>,
-}
-
-/// What few parses need.
-struct Aside<T> {
-    /// For each value that was refused, how many others are below it. Keeping those apart lets a
-    /// list be moved in one piece.
-    holes: Vec<usize>,
-    /// The seed of a growth step, while what stands left of it is built.
-    held: Vec<Moving<T>>,
+    holes: Holes,
 }
 
 impl<T> Default for Stack<T> {
     #[inline]
     fn default() -> Self {
-        Stack { values: Vec::new(), aside: None }
+        Stack { values: Vec::new(), holes: Holes::default() }
     }
 }
 
 impl<T> Stack<T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push(&mut self, value: Moving<T>) {
-        let Some(value) = value else { return self.push_hole() };
+        let Some(value) = value else { return self.holes.push(self.values.len()) };
         // With nothing to drop should growing panic, and no second test, the value is built in place.
         let value = ManuallyDrop::new(value.into_inner());
         while self.values.len() == self.values.capacity() {
-            self.grow();
+            self.values.reserve((FIRST_BYTES / size_of::<T>().max(1)).max(1));
         }
         self.values.push(ManuallyDrop::into_inner(value));
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pop_moving(&mut self) -> Moving<T> {
-        if self.aside.is_some() && self.pop_holes(1) > 0 {
-            return None;
-        }
-        let last = self.values.len().checked_sub(1)?;
+        let last = self.top()?;
         Some(Cell::new(self.values.swap_remove(last)))
     }
 
@@ -68,10 +57,7 @@ impl<T> Stack<T> {
     /// Allocates first, so that the value moves once, and is never taken apart as an `Option`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pop_boxed(&mut self) -> Option<Box<T>> {
-        if self.aside.is_some() {
-            return self.pop().map(Box::new);
-        }
-        let last = self.values.len().checked_sub(1)?;
+        let last = self.top()?;
         Some(Box::write(Box::new_uninit(), self.values.swap_remove(last)))
     }
 
@@ -84,8 +70,8 @@ impl<T> Stack<T> {
     }
 
     fn take_boxed(&mut self, mut count: usize) -> Box<[T]> {
-        if self.aside.is_some() {
-            count -= self.pop_holes(count);
+        if self.holes.may_exist() {
+            count -= self.holes.pop(self.values.len(), count);
         }
         match self.values.len().saturating_sub(count) {
             0 if count * size_of::<T>() > LARGE_BYTES => core::mem::take(&mut self.values).into(),
@@ -93,44 +79,23 @@ impl<T> Stack<T> {
         }
     }
 
-    /// Sets the top value aside, since it is a seed.
+    /// Notes that the top value is a seed.
     pub fn hold(&mut self) {
-        let seed = self.pop_moving();
-        self.aside().held.push(seed);
+        self.holes.hold(self.values.len());
     }
 
     /// Puts the seed above all that was built since, as that stands before it in the text.
     pub fn release(&mut self) {
-        let seed = self.aside().held.pop().flatten();
-        self.push(seed);
-    }
-
-    #[cold]
-    fn push_hole(&mut self) {
-        let below = self.values.len();
-        self.aside().holes.push(below);
-    }
-
-    /// Removes the holes among the last `count` values, and gives how many there were.
-    #[cold]
-    fn pop_holes(&mut self, count: usize) -> usize {
-        let (len, mut popped) = (self.values.len(), 0);
-        while self.aside().holes.pop_if(|below| len - *below < count - popped).is_some() {
-            popped += 1;
+        if let Some(seed) = self.holes.release(self.values.len()) {
+            self.values[seed..].rotate_left(1);
         }
-        popped
     }
 
-    fn aside(&mut self) -> &mut Aside<T> {
-        self.aside.get_or_insert_with(|| Box::new(Aside { holes: Vec::new(), held: Vec::new() }))
-    }
-
-    #[cold]
-    fn grow(&mut self) {
-        match self.values.capacity() {
-            0 => self.values = Vec::with_capacity((FIRST_BYTES / size_of::<T>().max(1)).max(1)),
-            _ => self.values.reserve(1),
-        }
+    /// The index of the top value, unless a hole is above it. That is then removed.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn top(&mut self) -> Option<usize> {
+        let is_hole = self.holes.may_exist() && self.holes.pop(self.values.len(), 1) > 0;
+        if is_hole { None } else { self.values.len().checked_sub(1) }
     }
 }
 
