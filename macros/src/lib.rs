@@ -13,15 +13,15 @@ mod read;
 mod tests;
 
 use proc_macro::TokenStream;
-use proc_macro_error3::{Diagnostic, DiagnosticExt, Level, SpanRange, proc_macro_error};
-use quote::quote_spanned;
+use proc_macro_error3::{Diagnostic, DiagnosticExt, Level, SpanRange};
+use quote::{quote, quote_spanned};
 
 #[allow(missing_docs, reason = "the runtime's re-export has them, where the examples can compile")]
 #[proc_macro_attribute]
-#[proc_macro_error]
 pub fn grammar(options: TokenStream, item: TokenStream) -> TokenStream {
     let (output, mistakes) = expand::expand(options.into(), item.into());
-    mistakes.into_iter().map(report).chain([output]).collect::<proc_macro2::TokenStream>().into()
+    let errors = mistakes.into_iter().map(report);
+    quote!(#(#errors)* #output).into()
 }
 
 /// `Diagnostic::emit` would write a bare `compile_error!`. rust-analyzer shows nothing for that when

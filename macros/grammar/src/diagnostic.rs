@@ -34,12 +34,7 @@ impl Diagnostic {
     }
 
     /// Suggests the known name that is nearest to `name`, or else gives the other help.
-    pub fn suggest<S: AsRef<str>>(
-        self,
-        name: &str,
-        known: impl IntoIterator<Item = S>,
-        otherwise: impl Display,
-    ) -> Diagnostic {
+    pub fn suggest(self, name: &str, known: &[impl AsRef<str>], otherwise: &str) -> Diagnostic {
         match nearest(name, known) {
             Some(nearest) => self.help(format!("did you mean `{nearest}`?")),
             None => self.help(otherwise),
@@ -84,12 +79,10 @@ impl Diagnostics {
 }
 
 /// The known name that `name` is most likely a slip for.
-pub fn nearest<S: AsRef<str>>(name: &str, known: impl IntoIterator<Item = S>) -> Option<String> {
+pub fn nearest<'k>(name: &str, known: &'k [impl AsRef<str>]) -> Option<&'k str> {
     let allowed = name.chars().count().max(3) / 3;
-    let scored = known.into_iter().map(|known| (distance(name, known.as_ref()), known));
-    let (_, best) =
-        scored.filter(|(edits, _)| *edits <= allowed).min_by_key(|(edits, _)| *edits)?;
-    Some(best.as_ref().to_owned())
+    let scored = known.iter().map(|known| (distance(name, known.as_ref()), known.as_ref()));
+    Some(scored.filter(|(edits, _)| *edits <= allowed).min_by_key(|(edits, _)| *edits)?.1)
 }
 
 /// The insertions, deletions, changes and swaps between two names, whatever their letter case.
@@ -108,6 +101,6 @@ fn distance(a: &str, b: &str) -> usize {
 }
 
 /// Names in backticks, joined by commas.
-pub fn listed<S: Display>(names: impl IntoIterator<Item = S>) -> String {
-    names.into_iter().map(|name| format!("`{name}`")).collect::<Vec<_>>().join(", ")
+pub fn listed(names: &[impl Display]) -> String {
+    names.iter().map(|name| format!("`{name}`")).collect::<Vec<_>>().join(", ")
 }

@@ -18,6 +18,7 @@
 
 pub mod analysis;
 pub mod check;
+pub mod collect;
 pub mod diagnostic;
 mod graph;
 pub mod lower;

@@ -1,6 +1,6 @@
 //! The pipeline, from the macro's input to its output.
 
-mod merit;
+mod score;
 
 use pleach_grammar::diagnostic::{Diagnostic, Diagnostics};
 use pleach_grammar::lower::Program;
@@ -8,7 +8,7 @@ use proc_macro2::{Span, TokenStream};
 
 use crate::generate;
 use crate::read::{self, Guess, Guesses, Question, Reading, RustGrammar, Shell, Syntax};
-use merit::Merit;
+use score::Score;
 
 /// A diagnostic, between two spans of the user's.
 pub struct Mistake {
@@ -51,13 +51,14 @@ impl Attempt {
         self.program.as_ref().map_or_else(Vec::len, |_| 0)
     }
 
-    fn merit(&self) -> Merit {
-        Merit::of(&self.grammar, self.mistakes())
+    fn score(&self) -> Score {
+        Score::of(&self.grammar, self.mistakes())
     }
 
     /// The doubts that are `wanted` and have not been guessed at.
-    fn open(&self, wanted: impl Fn(&Guess) -> bool) -> Guesses {
-        self.doubts.difference(&self.guesses).filter(|doubt| wanted(doubt)).cloned().collect()
+    fn open(&self, wanted: &dyn Fn(&Guess) -> bool) -> Guesses {
+        let is_open = |doubt: &&Guess| wanted(doubt) && !self.guesses.contains(doubt);
+        self.doubts.iter().filter(is_open).cloned().collect()
     }
 }
 
@@ -76,8 +77,10 @@ impl Input {
     }
 
     /// The reading with more guesses, if there are any.
-    fn with_more(&self, base: &Attempt, more: &Guesses) -> Option<Attempt> {
-        (!more.is_empty()).then(|| self.compile(&base.guesses | more).ok())?
+    fn with_more(&self, base: &Attempt, more: &[Guess]) -> Option<Attempt> {
+        let mut guesses = base.guesses.clone();
+        more.iter().for_each(|guess| guess.add_to(&mut guesses));
+        (!more.is_empty()).then(|| self.compile(guesses).ok())?
     }
 
     /// Makes all guesses about names at once, since some work only together, and then takes back each
@@ -88,36 +91,34 @@ impl Input {
             Guess::Unlikely(_) | Guess::LowerCaseBool => usual.mistakes() > 0,
             Guess::ParsedAlias(_) => false,
         };
-        let Some(mut best) = self.with_more(&usual, &usual.open(wanted)) else { return usual };
-        while let Some(deeper) = self.with_more(&best, &best.open(wanted)) {
+        let Some(mut best) = self.with_more(&usual, &usual.open(&wanted)) else { return usual };
+        while let Some(deeper) = self.with_more(&best, &best.open(&wanted)) {
             best = deeper;
         }
         while let Some(fewer) =
-            self.with_one_less(&usual, &best.guesses).filter(|fewer| fewer.merit() >= best.merit())
+            self.with_one_less(&usual, &best.guesses).filter(|fewer| fewer.score() >= best.score())
         {
             best = fewer;
         }
-        if best.merit() > usual.merit() { best } else { usual }
+        if best.score() > usual.score() { best } else { usual }
     }
 
     /// The best reading with all of these guesses but one.
-    fn with_one_less(&self, usual: &Attempt, guesses: &Guesses) -> Option<Attempt> {
-        let others = guesses.iter().map(|guess| guesses - &Guesses::from([guess.clone()]));
-        others.filter_map(|others| self.with_more(usual, &others)).max_by_key(Attempt::merit)
+    fn with_one_less(&self, usual: &Attempt, guesses: &[Guess]) -> Option<Attempt> {
+        let others = (0..guesses.len()).map(|at| [&guesses[..at], &guesses[at + 1..]].concat());
+        others.filter_map(|others| self.with_more(usual, &others)).max_by_key(Attempt::score)
     }
 
     /// Adds each unused alias that brings no mistake with it.
     fn with_aliases(&self, base: Attempt) -> Attempt {
-        let add = |base: &Attempt, aliases: &Guesses| {
+        let add = |base: &Attempt, aliases: &[Guess]| {
             self.with_more(base, aliases).filter(|more| more.mistakes() <= base.mistakes())
         };
-        let aliases = base.open(|doubt| matches!(doubt, Guess::ParsedAlias(_)));
+        let aliases = base.open(&|doubt| matches!(doubt, Guess::ParsedAlias(_)));
         match add(&base, &aliases) {
             Some(all) => all,
             None if aliases.len() < 2 => base,
-            None => aliases
-                .into_iter()
-                .fold(base, |base, alias| add(&base, &[alias].into()).unwrap_or(base)),
+            None => aliases.chunks(1).fold(base, |base, alias| add(&base, alias).unwrap_or(base)),
         }
     }
 }

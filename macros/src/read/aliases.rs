@@ -10,7 +10,7 @@ use proc_macro2::Span;
 use super::guesses::Guess;
 use super::names::{Alias, Names};
 use super::tokens::{identifiers, rename_lifetimes};
-use super::types::{Shaper, is_never_a_rule};
+use super::types::{SlotBuilder, is_never_a_rule};
 
 impl Names {
     /// Adds the types of those aliases that this reading takes to be parsed.
@@ -18,7 +18,7 @@ impl Names {
         let unused = |alias: &&Alias| !alias.is_generic && self.would_add(|| self.shape(alias));
         let unused: Vec<&Alias> = self.aliases.iter().filter(unused).collect();
         for alias in unused {
-            if self.doubts.assumes(Guess::ParsedAlias(alias.name.clone())) {
+            if self.doubts.assumes(&Guess::ParsedAlias(alias.name.clone())) {
                 self.shape(alias);
             }
         }
@@ -28,18 +28,17 @@ impl Names {
     fn shape(&self, alias: &Alias) {
         if let Ok(ty) = syn::parse2(rename_lifetimes(alias.target.clone(), "a")) {
             // The types before a mistake are as good as any.
-            drop(Shaper::new(self, RuleId::MAX, "", &mut Vec::new()).field(&ty, None));
+            drop(SlotBuilder::new(self, RuleId::MAX, "", &mut Vec::new()).field(&ty, None));
         }
     }
 }
 
 /// Refuses a reading in which a rule from `first` on may not compile. None of them reserves a word.
 pub fn admit(rules: &mut [Rule], first: RuleId, names: &Names, diagnostics: &mut Diagnostics) {
-    if (first..rules.len())
-        .any(|id| may_not_compile(&rules[id], &rules[..id], &rules[..first], names))
-    {
-        diagnostics
-            .push(names.syntax.at(Span::call_site()).error("an alias cannot be given a rule"));
+    let is_risky = |id| may_not_compile(&rules[id], &rules[..id], &rules[..first], names);
+    if (first..rules.len()).any(is_risky) {
+        let place = names.syntax.at(Span::call_site());
+        diagnostics.push(place.error("an alias cannot be given a rule"));
     }
     for rule in &mut rules[first..] {
         for variant in &mut rule.variants {
@@ -78,11 +77,7 @@ fn may_lack_from_str(slot: &Slot, names: &Names) -> bool {
 }
 
 /// Whether a function or an impl of the user's must suit the arguments.
-fn needs_users_code(
-    variant: &Variant,
-    is_argument: &impl Fn(&Slot) -> bool,
-    names: &Names,
-) -> bool {
+fn needs_users_code(variant: &Variant, is_argument: &dyn Fn(&Slot) -> bool, names: &Names) -> bool {
     let needs = |(id, slot): (usize, &Slot)| {
         let is_ordered = matches!(slot.core, Core::Text | Core::Builtin(_))
             && slot.core != Core::Builtin(Builtin::Float);

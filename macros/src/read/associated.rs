@@ -3,7 +3,7 @@
 
 use pleach_grammar::diagnostic::Result;
 use proc_macro2::{Ident, TokenStream, TokenTree};
-use quote::ToTokens;
+use quote::{ToTokens, quote, quote_spanned};
 use syn::{GenericArgument, Generics, PathArguments, Type, TypeParamBound, WherePredicate};
 
 use super::items::Trait;
@@ -46,7 +46,8 @@ impl Parameters<'_> {
             }
             _ => Ok(tokens[at].clone().into()),
         };
-        (0..tokens.len()).map(token).collect()
+        let parts: Vec<TokenStream> = (0..tokens.len()).map(token).collect::<Result<_>>()?;
+        Ok(quote!(#(#parts)*))
     }
 
     /// `<parameter as Trait>`, where only one trait can have the type `name`.
@@ -55,18 +56,11 @@ impl Parameters<'_> {
         traits.retain(|bound| self.may_declare(bound, name));
         let [only] = traits.as_slice() else {
             let place = self.syntax.at(parameter.span()).to(self.syntax.at(name.span()));
-            let error =
-                place.error(format!("a grammar cannot tell which trait `{name}` belongs to"));
-            return Err(
-                error.help(format!("name the trait, as in `<{parameter} as Trait>::{name}`"))
-            );
+            let message = format!("a grammar cannot tell which trait `{name}` belongs to");
+            let help = format!("name the trait, as in `<{parameter} as Trait>::{name}`");
+            return Err(place.error(message).help(help));
         };
-        let mut tokens = syn::Token![<](parameter.span()).to_token_stream();
-        parameter.to_tokens(&mut tokens);
-        syn::Token![as](parameter.span()).to_tokens(&mut tokens);
-        only.to_tokens(&mut tokens);
-        syn::Token![>](parameter.span()).to_tokens(&mut tokens);
-        Ok(tokens)
+        Ok(quote_spanned!(parameter.span()=> <#parameter as #only>))
     }
 
     /// Only the module's own traits can be looked into.
@@ -79,15 +73,15 @@ impl Parameters<'_> {
 /// The parameter's bounds that may have associated types.
 fn traits_of(parameter: &Ident, generics: &Generics) -> Vec<syn::Path> {
     let inline = generics.type_params().filter(|own| own.ident == *parameter);
-    let predicates = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
-    let later = predicates.filter_map(|predicate| match predicate {
-        WherePredicate::Type(own) if *parameter == own.bounded_ty.to_token_stream().to_string() => {
-            Some(&own.bounds)
+    let mut bounds: Vec<&TypeParamBound> = inline.flat_map(|own| &own.bounds).collect();
+    for predicate in generics.where_clause.iter().flat_map(|clause| &clause.predicates) {
+        if let WherePredicate::Type(own) = predicate
+            && *parameter == own.bounded_ty.to_token_stream().to_string()
+        {
+            bounds.extend(&own.bounds);
         }
-        _ => None,
-    });
-    let bounds = inline.map(|own| &own.bounds).chain(later).flatten();
-    let traits = bounds.filter_map(|bound| match bound {
+    }
+    let traits = bounds.into_iter().filter_map(|bound| match bound {
         TypeParamBound::Trait(bound) => without_constraints(bound.path.clone()),
         _ => None,
     });

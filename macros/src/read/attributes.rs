@@ -25,24 +25,22 @@ enum Arguments {
     Required,
 }
 
+type Text = &'static str;
+
 struct Spec {
-    name: &'static str,
+    name: Text,
     sites: &'static [Site],
     arguments: Arguments,
-    usage: &'static str,
+    usage: Text,
 }
 
-const fn spec(
-    name: &'static str,
-    sites: &'static [Site],
-    arguments: Arguments,
-    usage: &'static str,
-) -> Spec {
+const fn spec(name: Text, sites: &'static [Site], arguments: Arguments, usage: Text) -> Spec {
     Spec { name, sites, arguments, usage }
 }
 
 const SEQUENCES: &[Site] = &[Site::Struct, Site::Variant];
 const RULES: &[Site] = &[Site::Struct, Site::Enum, Site::Variant];
+const ALL_SITES: &[Site] = &[Site::Struct, Site::Enum, Site::Variant, Site::Field];
 
 const SPECS: &[Spec] = &[
     spec("rule", SEQUENCES, Arguments::Required, r#"rule("let" name "=" value)"#),
@@ -55,12 +53,7 @@ const SPECS: &[Spec] = &[
     spec("skip", RULES, Arguments::Required, r#"skip(r"[ \t]+")"#),
     spec("expecting", RULES, Arguments::Required, r#"expecting("an expression")"#),
     spec("backtrack", RULES, Arguments::None, "backtrack"),
-    spec(
-        "highlight",
-        &[Site::Struct, Site::Enum, Site::Variant, Site::Field],
-        Arguments::Required,
-        "highlight(string)",
-    ),
+    spec("highlight", ALL_SITES, Arguments::Required, "highlight(string)"),
     spec("plain", &[Site::Struct, Site::Enum], Arguments::None, "plain"),
     spec("check", &[Site::Struct, Site::Enum], Arguments::Required, "check(path)"),
     spec("spelled", &[Site::Enum], Arguments::Required, r#"spelled("kebab-case")"#),
@@ -78,9 +71,8 @@ pub fn is_ours(attribute: &[TokenTree], on_field: bool) -> bool {
     spec_of(attribute).is_some_and(|spec| on_field || spec.name != "default")
 }
 
-#[cfg(test)]
-pub fn names() -> impl Iterator<Item = &'static str> {
-    SPECS.iter().map(|spec| spec.name)
+pub fn names() -> Vec<Text> {
+    SPECS.iter().map(|spec| spec.name).collect()
 }
 
 fn spec_of(attribute: &[TokenTree]) -> Option<&'static Spec> {
@@ -106,8 +98,9 @@ pub fn is_stray(attribute: &[TokenTree], neighbours: Neighbours) -> bool {
 /// The attribute that this is a misspelling of, or the half-typed start of.
 fn intended(attribute: &[TokenTree]) -> Option<&'static Spec> {
     let written = unclaimed_name(attribute)?;
-    let name = nearest(&written, SPECS.iter().map(|spec| spec.name)).unwrap_or(written);
-    SPECS.iter().find(|spec| spec.name.starts_with(&name))
+    let names = names();
+    let name = nearest(&written, &names).unwrap_or(&written);
+    SPECS.iter().find(|spec| spec.name.starts_with(name))
 }
 
 fn unknown(attribute: &[TokenTree], site: Site, syntax: &Syntax) -> Diagnostic {
@@ -116,7 +109,7 @@ fn unknown(attribute: &[TokenTree], site: Site, syntax: &Syntax) -> Diagnostic {
     let fitting = SPECS.iter().filter(|spec| spec.sites.contains(&site)).map(|spec| spec.name);
     error.help(match intended(attribute) {
         Some(spec) => format!("did you mean `{}`?", spec.name),
-        None => format!("{} takes {}", site.description(), listed(fitting)),
+        None => format!("{} takes {}", site.description(), listed(&fitting.collect::<Vec<_>>())),
     })
 }
 

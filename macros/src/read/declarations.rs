@@ -8,7 +8,7 @@ use super::items::{Declaration, Keyword, marks_plain};
 use super::names::{Alias, Names};
 use super::options::Options;
 use super::syntax::Syntax;
-use super::tokens::{name_of, stream};
+use super::tokens::{name_of, stream, trees};
 
 /// The contents of each attribute on something.
 pub type Written = Vec<Vec<TokenTree>>;
@@ -20,7 +20,7 @@ pub fn sort<'d>(
     syntax: Syntax,
     diagnostics: &mut Diagnostics,
 ) -> (Names, Vec<(&'d Declaration, Written)>) {
-    let (mut names, mut types) = (Names::new(syntax), Vec::new());
+    let (mut names, mut types) = (Names { syntax, ..Names::default() }, Vec::new());
     for declaration in declarations {
         let Some(attributes) = options.answers.apply(declaration.attributes.clone()) else {
             continue;
@@ -62,5 +62,5 @@ fn check_parameters(generics: &syn::Generics, syntax: &Syntax) -> Result<()> {
 fn generics(declaration: &Declaration) -> (syn::Generics, Vec<TokenTree>) {
     let parser = |input: ParseStream| Ok((input.parse()?, input.parse::<TokenStream>()?));
     let (generics, rest) = parser.parse2(stream(&declaration.tokens[2..])).unwrap_or_default();
-    (generics, rest.into_iter().collect())
+    (generics, trees(rest))
 }

@@ -12,8 +12,8 @@ fn every_option_attribute_and_item_has_an_example() {
     let examples = PAGE.split("```").skip(1).step_by(2);
     let shown: Vec<_> = examples.flat_map(|code| uses(code.parse().unwrap())).collect();
 
-    let options = options::names().map(|name| format!("#[grammar({name})]"));
-    let attributes = attributes::names().map(|name| format!("#[{name}]"));
+    let options = options::names().into_iter().map(|name| format!("#[grammar({name})]"));
+    let attributes = attributes::names().into_iter().map(|name| format!("#[{name}]"));
     let items = notation::ITEMS.iter().map(|(name, _)| format!("@{name}"));
     let all = options.chain(attributes).chain(items);
     let missing: Vec<_> = all.filter(|name| !shown.contains(name)).collect();

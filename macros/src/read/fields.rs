@@ -1,8 +1,7 @@
 //! The meanings of a field that depend on how the whole rule uses it.
 
 use pleach_grammar::model::{
-    Builtin, Content, Core, Count, Expr, Fill, Kind, Role, Slot, SlotId, Source, Variant, Via,
-    Wrapper,
+    Builtin, Content, Core, Count, Expr, Kind, Role, Slot, SlotId, Source, Variant, Via, Wrapper,
 };
 
 pub fn settle(variant: &mut Variant) {
@@ -32,45 +31,33 @@ fn adopt_foreign_types(variant: &mut Variant) {
 
 /// If the rule never names the only value field, that field takes the whole match.
 fn capture_whole_match(variant: &mut Variant) {
-    let is_named = |name: &str| {
-        let mut fills = variant.expr.walk().filter_map(Expr::as_fill);
-        fills.any(|fill| variant.slots[fill.slot].name == name)
-    };
+    let is_named = |slot: SlotId| variant.fills_field(&variant.slots[slot].name);
     let mut fields = variant.fields.iter().filter_map(|field| match field.content {
-        Content::Slot(slot) if field.default.is_none() || is_named(&variant.slots[slot].name) => {
-            Some(slot)
-        }
+        Content::Slot(slot) if field.default.is_none() || is_named(slot) => Some(slot),
         _ => None,
     });
     let (Some(own), None) = (fields.next(), fields.next()) else { return };
-    if variant.role == Role::Grouping || is_named(&variant.slots[own].name) {
+    if variant.role == Role::Grouping || is_named(own) {
         return;
     }
     let chain = containers(variant, own);
-    let (Some(&slot), is_converted) = (chain.last(), variant.slots[own].converter.is_some()) else {
-        return;
-    };
+    let (slot, is_converted) = (chain[chain.len() - 1], variant.slots[own].converter.is_some());
     let is_text = |&slot: &SlotId| {
         !matches!(variant.slots[slot].core, Core::Rule(_) | Core::List(_) | Core::Tuple(_))
     };
     if is_converted || chain.iter().all(is_text) {
-        variant.expr.wrap(|item| {
-            Kind::Fill(Box::new(Fill { slot, source: Source::Text, item, mention: None }))
-        });
+        variant.expr.fill(slot, Source::Text);
     }
 }
 
 /// A converter or `#[via]` gives the outermost part of the type that the rule's count of captures allows.
 fn convert_whole_container(variant: &mut Variant, own: SlotId) {
     let chain = containers(variant, own);
-    let is_converted = |&&slot: &&SlotId| {
-        variant.slots[slot].converter.is_some() || variant.slots[slot].via.is_some()
-    };
-    let Some(&element) = chain.last().filter(is_converted) else {
-        return;
-    };
+    let element = chain[chain.len() - 1];
+    let is_plain =
+        variant.slots[element].converter.is_none() && variant.slots[element].via.is_none();
     let mut count = variant.expr.count(&|expr| expr.fills(element));
-    if count == Count::NEVER {
+    if is_plain || count == Count::NEVER {
         return;
     }
     let target = chain.into_iter().find(|&slot| {
@@ -89,9 +76,7 @@ fn convert_whole_container(variant: &mut Variant, own: SlotId) {
         whole.core = Core::Other;
         if let Some(via) = via {
             whole.conversion = conversion;
-            whole
-                .wrappers
-                .extend(wrappers.into_iter().skip_while(|&wrapper| wrapper != Wrapper::Via));
+            whole.wrappers.extend(wrappers.into_iter().skip_while(|&own| own != Wrapper::Via));
             (whole.core, whole.via) =
                 (core, Some(Via { to: std::mem::replace(&mut whole.ty, ty), ..via }));
         }
@@ -116,21 +101,16 @@ fn containers(variant: &Variant, slot: SlotId) -> Vec<SlotId> {
 /// Whether this is a `bool` of its own that is captured, and only on some paths.
 fn says_presence(variant: &Variant, slot: SlotId) -> bool {
     let own = &variant.slots[slot];
-    if own.core != Core::Builtin(Builtin::Bool)
-        || own.converter.is_some()
-        || !own.wrappers.is_empty()
-    {
+    let is_plain = own.converter.is_none() && own.wrappers.is_empty();
+    if own.core != Core::Builtin(Builtin::Bool) || !is_plain {
         return false;
     }
     let is_captured = |expr: &Expr| {
         expr.as_fill().is_some_and(|fill| fill.slot == slot && fill.source == Source::Text)
     };
     let in_option = |expr: &Expr| matches!(&expr.kind, Kind::Repeat(r) if (r.min, r.max) == (0, Some(1)) && is_captured(&r.item));
-    let is_part = variant
-        .slots
-        .iter()
-        .any(|parent| matches!(&parent.core, Core::Tuple(parts) if parts.contains(&slot)));
-    if is_part {
+    let holds = |own: &Slot| matches!(&own.core, Core::Tuple(parts) if parts.contains(&slot));
+    if variant.slots.iter().any(holds) {
         return variant.expr.walk().any(in_option);
     }
     variant.field_of(slot).is_some() && variant.expr.count(&is_captured) == Count { min: 0, max: 1 }

@@ -26,8 +26,8 @@ pub enum Neighbours {
 
 impl Neighbours {
     /// From the attributes of a type and of its module.
-    pub fn of<'a>(attributes: impl IntoIterator<Item = &'a Vec<TokenTree>>) -> Neighbours {
-        match attributes.into_iter().any(|attribute| may_call_unknown_macro(attribute)) {
+    pub fn of(own: &[Vec<TokenTree>], outer: &[Vec<TokenTree>]) -> Neighbours {
+        match own.iter().chain(outer).any(|attribute| may_call_unknown_macro(attribute)) {
             true => Neighbours::Unknown,
             false => Neighbours::Known,
         }

@@ -4,7 +4,6 @@
 //! `expand` may then have the grammar read again, with some of those as its guesses.
 
 use std::cell::RefCell;
-use std::collections::BTreeSet;
 
 /// A departure from the usual reading.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -19,27 +18,27 @@ pub enum Guess {
     ParsedAlias(String),
 }
 
-pub type Guesses = BTreeSet<Guess>;
+/// In order, and each once.
+pub type Guesses = Vec<Guess>;
+
+impl Guess {
+    pub fn add_to(&self, guesses: &mut Guesses) {
+        if let Err(at) = guesses.binary_search(self) {
+            guesses.insert(at, self.clone());
+        }
+    }
+}
 
 #[derive(Default)]
 pub struct Doubts {
-    guesses: Guesses,
-    met: RefCell<Guesses>,
+    pub guesses: Guesses,
+    pub met: RefCell<Guesses>,
 }
 
 impl Doubts {
-    pub fn new(guesses: Guesses) -> Doubts {
-        Doubts { guesses, met: RefCell::default() }
-    }
-
     /// Notes a doubt, and tells whether this reading makes the guess.
-    pub fn assumes(&self, guess: Guess) -> bool {
-        let is_made = self.guesses.contains(&guess);
-        self.met.borrow_mut().insert(guess);
-        is_made
-    }
-
-    pub fn into_met(self) -> Guesses {
-        self.met.into_inner()
+    pub fn assumes(&self, guess: &Guess) -> bool {
+        guess.add_to(&mut self.met.borrow_mut());
+        self.guesses.contains(guess)
     }
 }

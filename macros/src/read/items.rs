@@ -15,6 +15,7 @@ use super::tokens::{
 };
 
 /// The user's code less our attributes, with a place for what we generate.
+#[derive(Default)]
 pub struct Shell {
     /// A module's tokens before its braces, and the braces.
     pub module: Option<(TokenStream, Group)>,
@@ -76,40 +77,27 @@ pub fn split(
             let place = syntax.place(&stream(&rest[..rest.len().min(2)]));
             let error = place.error("a grammar is an inline module, a struct or an enum");
             diagnostics.push(error.help("write `mod name { ... }`, with the types inside"));
-            return (
-                Shell {
-                    module: None,
-                    items: stream(&tokens),
-                    imported: Vec::new(),
-                    traits: Vec::new(),
-                    has_deprecation: false,
-                },
-                Vec::new(),
-            );
+            return (Shell { items: stream(&tokens), ..Shell::default() }, Vec::new());
         }
     };
 
-    let (mut items, mut declarations, mut imported) = (TokenStream::new(), Vec::new(), Vec::new());
-    let mut traits = Vec::new();
-    let mut rest = content.as_slice();
+    let mut shell = Shell { module, has_deprecation: has_deprecation(&tokens), ..Shell::default() };
+    let (mut declarations, mut rest) = (Vec::new(), content.as_slice());
     while !rest.is_empty() {
         let (item, after) = rest.split_at(item_length(rest));
         let declaration = Declaration::read(item, &outer);
-        items.extend(match &declaration {
+        shell.items.extend(match &declaration {
             Some(declaration) => without_our_attributes(item, declaration),
             None => stream(item),
         });
         declarations.extend(declaration);
-        traits.extend(Trait::read(item));
+        shell.traits.extend(Trait::read(item));
         if item.get(header(item).1).is_some_and(|keyword| is_word(keyword, "use")) {
-            imported.extend(identifiers(stream(item)));
+            shell.imported.extend(identifiers(stream(item)));
         }
         rest = after;
     }
-    (
-        Shell { module, items, imported, traits, has_deprecation: has_deprecation(&tokens) },
-        declarations,
-    )
+    (shell, declarations)
 }
 
 impl Trait {
@@ -134,13 +122,8 @@ impl Declaration {
             "type" => Keyword::Type,
             _ => return None,
         };
-        Some(Declaration {
-            keyword,
-            ident: ident.clone(),
-            neighbours: Neighbours::of(attributes.iter().chain(outer)),
-            attributes,
-            tokens: item[start..].to_vec(),
-        })
+        let (neighbours, tokens) = (Neighbours::of(&attributes, outer), item[start..].to_vec());
+        Some(Declaration { keyword, ident: ident.clone(), attributes, neighbours, tokens })
     }
 }
 

@@ -74,12 +74,8 @@ pub fn read(
     let options = options::Options::read(arguments.clone(), &syntax, diagnostics);
     let (shell, declarations) = items::split(item.clone(), &syntax, diagnostics);
     if let Some(predicate) = cfg::first_undecided(&declarations, &options.answers) {
-        return Reading::Undecided(Question {
-            predicate,
-            runtime: options.runtime,
-            arguments,
-            item,
-        });
+        let runtime = options.runtime;
+        return Reading::Undecided(Question { predicate, runtime, arguments, item });
     }
     let (grammar, doubts) =
         rules::grammar(&declarations, &shell, options, guesses, syntax, diagnostics);

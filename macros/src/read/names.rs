@@ -13,7 +13,7 @@ use syn::{GenericArgument, PathArguments, Type};
 
 use super::guesses::Doubts;
 use super::syntax::Syntax;
-use super::tokens::{name_of, substitute};
+use super::tokens::{is_in, name_of, substitute};
 
 /// Ends a cycle of aliases, or of generic types whose arguments grow.
 pub const MAX_EXPANSIONS: usize = 32;
@@ -36,7 +36,7 @@ pub struct Names {
     pub doubts: Doubts,
     /// Whether a type has been used with ever larger arguments.
     pub is_endless: Cell<bool>,
-    instances: RefCell<Vec<Instance>>,
+    pub instances: RefCell<Vec<Instance>>,
 }
 
 pub struct Alias {
@@ -58,17 +58,20 @@ pub struct Instance {
     key: String,
 }
 
-impl Names {
-    pub fn new(syntax: Syntax) -> Names {
-        Names { syntax, ..Names::default() }
+impl Instance {
+    fn close(&self, tokens: TokenStream, own_type: &TokenStream) -> TokenStream {
+        let own = |ident: &Ident| (ident == "Self").then(|| invisible(own_type.clone()));
+        substitute(bind(tokens, &self.bindings), &own)
     }
+}
 
+impl Names {
     pub fn declaration(&self, name: &str) -> Option<usize> {
         self.declared.iter().position(|(known, _)| name_of(known) == name)
     }
 
-    pub fn declared_names(&self) -> impl Iterator<Item = String> {
-        self.declared.iter().map(|(ident, _)| name_of(ident))
+    pub fn declared_names(&self) -> Vec<String> {
+        self.declared.iter().map(|(ident, _)| name_of(ident)).collect()
     }
 
     pub fn instance(&self, rule: RuleId) -> Option<Instance> {
@@ -76,22 +79,14 @@ impl Names {
     }
 
     /// The rule of a declared type with these arguments. `place` is where it is used.
-    pub fn instantiate(
-        &self,
-        declaration: usize,
-        arguments: &[&Type],
-        place: Place,
-    ) -> Result<RuleId> {
-        let (ident, generics) = &self.declared[declaration];
+    pub fn instantiate(&self, index: usize, arguments: &[&Type], place: Place) -> Result<RuleId> {
+        let (ident, generics) = &self.declared[index];
         let mut bindings: Vec<(Ident, Type)> = Vec::new();
-        for (index, parameter) in generics.type_params().enumerate() {
-            let Some(argument) =
-                arguments.get(index).copied().or(parameter.default.as_ref().map(|(_, ty)| ty))
-            else {
-                let error = place.error(format!(
-                    "`{ident}` needs a type for its parameter `{}`",
-                    parameter.ident
-                ));
+        for parameter in generics.type_params() {
+            let (name, default) = (&parameter.ident, parameter.default.as_ref().map(|(_, ty)| ty));
+            let Some(argument) = arguments.get(bindings.len()).copied().or(default) else {
+                let error =
+                    place.error(format!("`{ident}` needs a type for its parameter `{name}`"));
                 return Err(error.help("in a rule, name an alias that gives it one"));
             };
             bindings.push((parameter.ident.clone(), argument.clone()));
@@ -106,14 +101,8 @@ impl Names {
             let error = place.error(format!("`{ident}` is used with ever larger arguments"));
             return Err(error.help("let it name itself only with the arguments that it was given"));
         };
-        let key = format!("{declaration}<{}>", keys.join(","));
-        Ok(self.intern(Instance {
-            ident: ident.clone(),
-            ty,
-            declaration: Some(declaration),
-            bindings,
-            key,
-        }))
+        let (ident, key) = (ident.clone(), format!("{index}<{}>", keys.join(",")));
+        Ok(self.intern(Instance { ident, ty, declaration: Some(index), bindings, key }))
     }
 
     /// The rule that stands for a type of another grammar.
@@ -123,16 +112,16 @@ impl Names {
         Some(self.intern(Instance { ident, ty, declaration: None, bindings: Vec::new(), key }))
     }
 
-    /// Code or a type from inside a rule's declaration, made to stand outside it.
-    pub fn close(
-        &self,
-        tokens: TokenStream,
-        owner: RuleId,
-        own_type: impl Fn(&Instance) -> TokenStream,
-    ) -> TokenStream {
+    /// A type from inside a rule's declaration, made to stand outside it.
+    pub fn close_type(&self, tokens: TokenStream, owner: RuleId) -> TokenStream {
         let Some(owner) = self.instance(owner) else { return tokens };
-        let own = |ident: &Ident| (ident == "Self").then(|| invisible(own_type(&owner)));
-        substitute(bind(tokens, &owner.bindings), &own)
+        owner.close(tokens, &owner.ty)
+    }
+
+    /// The same for an expression or a path, where `Self` becomes the bare name.
+    pub fn close_code(&self, tokens: TokenStream, owner: RuleId) -> TokenStream {
+        let Some(owner) = self.instance(owner) else { return tokens };
+        owner.close(tokens, &owner.ident.to_token_stream())
     }
 
     /// What an alias of this module stands for, if the name is one.
@@ -179,10 +168,8 @@ impl Names {
                 if let Some(target) = self.unalias(&name, &arguments).filter(|_| is_local) {
                     return inner(&target.ok()?);
                 }
-                let is_usual = is_local
-                    || ["self", "std", "alloc", "core", "pleach"]
-                        .iter()
-                        .any(|root| first.ident == root);
+                let is_usual =
+                    is_local || is_in("self std alloc core pleach", &first.ident.to_string());
                 let segments =
                     path.segments.iter().skip(if is_usual { path.segments.len() - 1 } else { 0 });
                 let names: Vec<String> = segments.map(|segment| name_of(&segment.ident)).collect();

@@ -11,37 +11,30 @@ use super::tokens::{comma_separated, delimited, flatten, is_punct, stream};
 
 /// Deeper rules would overflow the compiler's stack in the stages that walk them.
 const MAX_NESTING: usize = 48;
+/// The same for the prefixes and suffixes on one item.
+const MAX_OPERATORS: usize = 8;
 
 pub struct Term {
     pub form: Form,
     pub place: Place,
 }
 
+/// What follows `%`, and whether it may trail.
+pub type Between = Option<(Box<Term>, bool)>;
+
 pub enum Form {
-    Text {
-        text: String,
-        is_char: bool,
-    },
+    /// With whether it is written as a `char`.
+    Text(String, bool),
     Regex(Rc<Regex>),
     Name(Box<Reference>),
     Sequence(Vec<Term>),
     Choice(Vec<Term>),
-    Repeat {
-        item: Box<Term>,
-        min: u32,
-        max: Option<u32>,
-        separator: Option<(Box<Term>, bool)>,
-    },
-    Look {
-        positive: bool,
-        item: Box<Term>,
-    },
+    /// With the fewest and the most times.
+    Repeat(Box<Term>, (u32, Option<u32>), Between),
+    /// With whether the item must match.
+    Look(Box<Term>, bool),
     /// `@name(arguments)`. What the arguments are depends on the name.
-    Item {
-        name: Ident,
-        arguments: Option<Group>,
-        separator: Option<(Box<Term>, bool)>,
-    },
+    Item(Ident, Option<Group>, Between),
     /// A name with a `::` in it.
     Path(syn::Path),
 }
@@ -133,15 +126,15 @@ impl<'t> Parser<'t> {
         }
         let start = self.operator()?;
         let item = Box::new(self.prefixed()?);
-        Ok(self.since(start, Form::Look { positive, item }))
+        Ok(self.since(start, Form::Look(item, positive)))
     }
 
     fn repeated(&mut self) -> Result<Term> {
         let mut item = self.atom()?;
-        while let Some((min, max)) = self.bounds()? {
+        while let Some(bounds) = self.bounds()? {
             self.operator()?;
             let (start, separator) = (item.place, self.separator()?);
-            item = self.since(start, Form::Repeat { item: Box::new(item), min, max, separator });
+            item = self.since(start, Form::Repeat(Box::new(item), bounds, separator));
         }
         Ok(item)
     }
@@ -160,7 +153,7 @@ impl<'t> Parser<'t> {
         Ok(Some(bounds))
     }
 
-    fn separator(&mut self) -> Result<Option<(Box<Term>, bool)>> {
+    fn separator(&mut self) -> Result<Between> {
         if !self.eat('%') {
             return Ok(None);
         }
@@ -215,33 +208,31 @@ impl<'t> Parser<'t> {
 
     fn item(&mut self) -> Result<Form> {
         let at = self.last;
-        let names = || ITEMS.iter().map(|(name, _)| format!("@{name}"));
-        let all = || format!("the items are {}", listed(names()));
+        let names = || ITEMS.iter().map(|(name, _)| format!("@{name}")).collect::<Vec<_>>();
+        let all = || format!("the items are {}", listed(&names()));
         let Some(TokenTree::Ident(name)) = self.bump() else {
             return Err(at.error("`@` needs the name of an item after it").help(all()));
         };
         let Some((_, usage)) = ITEMS.iter().find(|(known, _)| name == known) else {
             let error = at.to(self.last).error(format!("unknown item `@{name}`"));
-            return Err(error.suggest(&format!("@{name}"), names(), all()));
+            return Err(error.suggest(&format!("@{name}"), &names(), &all()));
         };
         if !usage.contains('(') {
-            return Ok(Form::Item { name: name.clone(), arguments: None, separator: None });
+            return Ok(Form::Item(name.clone(), None, None));
         }
         let place = at.to(self.last);
         let arguments = self.bump().and_then(|token| delimited(token, Delimiter::Parenthesis));
         let arguments = arguments.ok_or_else(|| malformed_item(name, place))?;
-        let separator = if name == "any_order" {
-            self.operator().and_then(|_| self.separator())?
-        } else {
-            None
-        };
-        Ok(Form::Item { name: name.clone(), arguments: Some(arguments.clone()), separator })
+        let is_list = name == "any_order";
+        let separator =
+            if is_list { self.operator().and_then(|_| self.separator())? } else { None };
+        Ok(Form::Item(name.clone(), Some(arguments.clone()), separator))
     }
 
     /// Counts the operator just taken, and gives its place.
     fn operator(&mut self) -> Result<Place> {
         self.operators += 1;
-        if self.operators > 8 { Err(too_deep(self.last)) } else { Ok(self.last) }
+        if self.operators > MAX_OPERATORS { Err(too_deep(self.last)) } else { Ok(self.last) }
     }
 
     fn since(&self, start: Place, form: Form) -> Term {
@@ -296,11 +287,7 @@ fn counted(braces: &Group, place: Place) -> Result<(u32, Option<u32>)> {
         (Ok(&[count]), [_]) => (count, Some(count)),
         (Ok(&[min]), [_, comma]) if is_punct(comma, ',') => (min, None),
         (Ok(&[min, max]), [_, _, _]) => (min, Some(max)),
-        _ => {
-            return Err(place
-                .error("this count is malformed")
-                .help("write `{3}`, `{1,4}` or `{2,}`"));
-        }
+        _ => Err(place.error("this count is malformed").help("write `{3}`, `{1,4}` or `{2,}`"))?,
     };
     match bounds {
         (_, Some(0)) => Err(place.error("this item is repeated no times").help("remove it")),
@@ -321,18 +308,17 @@ fn terminal(token: &proc_macro2::Literal, place: Place) -> Result<Form> {
             return Err(error.help("text to match is a string or a char literal"));
         }
     };
-    if !literal.suffix().is_empty() {
-        let error = place.error(format!("this literal has the suffix `{}`", literal.suffix()));
-        return Err(
-            error.help(format!("spaces separate items: write `{text:?} {}`", literal.suffix()))
-        );
+    let suffix = literal.suffix();
+    if !suffix.is_empty() {
+        let error = place.error(format!("this literal has the suffix `{suffix}`"));
+        return Err(error.help(format!("spaces separate items: write `{text:?} {suffix}`")));
     }
     if token.to_string().starts_with('r') {
-        return Regex::new(&text)
-            .map(|r| Form::Regex(r.into()))
-            .map_err(|f| flawed(&text, f, place));
+        return Ok(Form::Regex(
+            Regex::new(&text).map_err(|flaw| flawed(&text, flaw, place))?.into(),
+        ));
     }
-    Ok(if text.is_empty() { Form::Sequence(Vec::new()) } else { Form::Text { text, is_char } })
+    Ok(if text.is_empty() { Form::Sequence(Vec::new()) } else { Form::Text(text, is_char) })
 }
 
 fn flawed(source: &str, flaw: Flaw, place: Place) -> Diagnostic {

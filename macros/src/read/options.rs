@@ -2,7 +2,8 @@
 
 use pleach_grammar::diagnostic::{Diagnostic, Diagnostics, Result, listed};
 use pleach_grammar::regex::{CharSet, Pattern};
-use proc_macro2::{Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Group, TokenStream, TokenTree};
+use quote::quote;
 
 use super::cfg::Answers;
 use super::notation::{self, Form};
@@ -20,11 +21,11 @@ const OPTIONS: [(&str, &str); 7] = [
     ("crate", "crate = path"),
 ];
 
-#[cfg(test)]
-pub fn names() -> impl Iterator<Item = &'static str> {
-    OPTIONS.iter().map(|(name, _)| *name)
+pub fn names() -> Vec<&'static str> {
+    OPTIONS.iter().map(|(name, _)| *name).collect()
 }
 
+#[derive(Default)]
 pub struct Options {
     pub skip: Option<Group>,
     pub word: Option<CharSet>,
@@ -38,16 +39,8 @@ pub struct Options {
 
 impl Options {
     pub fn read(arguments: TokenStream, syntax: &Syntax, diagnostics: &mut Diagnostics) -> Options {
-        let mut options = Options {
-            skip: None,
-            word: None,
-            nocase: false,
-            from_str: true,
-            runtime: default_runtime(),
-            state: None,
-            lexer: None,
-            answers: Answers::default(),
-        };
+        let mut options =
+            Options { from_str: true, runtime: quote!(::pleach), ..Options::default() };
         let mut seen = Vec::new();
         for option in split(&flatten(arguments)) {
             let name = option[0].to_string();
@@ -106,9 +99,8 @@ fn misuse(name: &str, option: &[TokenTree], syntax: &Syntax) -> Diagnostic {
             syntax.place(&stream(option)).error(format!("the option `{name}` is malformed"));
         return error.help(format!("write it like `{usage}`"));
     }
-    let names = OPTIONS.map(|(name, _)| name);
     let error = syntax.at(option[0].span()).error(format!("unknown option `{name}`"));
-    error.suggest(name, names, format!("the options are {}", listed(names)))
+    error.suggest(name, &names(), &format!("the options are {}", listed(&names())))
 }
 
 fn word_class(value: &[TokenTree], syntax: &Syntax) -> Result<CharSet> {
@@ -121,10 +113,4 @@ fn word_class(value: &[TokenTree], syntax: &Syntax) -> Result<CharSet> {
         }
     }
     Err(place.error("`word` takes one class of characters").help(r#"write it like `r"[\w-]"`"#))
-}
-
-fn default_runtime() -> TokenStream {
-    let colon = |spacing| TokenTree::from(Punct::new(':', spacing));
-    let name = Ident::new("pleach", Span::call_site());
-    stream(&[colon(Spacing::Joint), colon(Spacing::Alone), name.into()])
 }

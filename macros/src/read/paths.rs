@@ -23,7 +23,7 @@ impl Names {
         }
         self.is_own(&name)
             && self.may_lead_here(&qualifier)
-            && self.doubts.assumes(Guess::OwnModule(qualifier.join("::")))
+            && self.doubts.assumes(&Guess::OwnModule(qualifier.join("::")))
     }
 
     /// Whether the path ends in a built-in's name, but is another module's type.
@@ -41,7 +41,7 @@ impl Names {
         // A module that passes one container on does so with the others, which may stand inside it.
         let kind = if arguments.is_empty() { &name } else { "<_>" };
         let unlikely = Guess::Unlikely(format!("{}::{kind}", qualifier.join("::")));
-        (is_likely || arguments.is_empty()) && is_likely != self.doubts.assumes(unlikely)
+        (is_likely || arguments.is_empty()) && is_likely != self.doubts.assumes(&unlikely)
     }
 
     fn is_own(&self, name: &str) -> bool {

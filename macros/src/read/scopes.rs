@@ -3,7 +3,7 @@
 //! In `("[" cells* "]")*`, each `cells*` is one inner list of a `Vec<Vec<Cell>>`. Such a part becomes
 //! a fill of the container's own slot, so that later stages treat all depths alike.
 
-use pleach_grammar::model::{Core, Expr, Fill, Kind, SlotId, Source, Variant};
+use pleach_grammar::model::{Core, Count, Expr, Kind, SlotId, Source, Variant};
 
 pub fn enclose(variant: &mut Variant) {
     // A slot's children come before it, so this works from the inside out.
@@ -30,17 +30,11 @@ pub fn enclose(variant: &mut Variant) {
     }
 }
 
-fn make_scope(expr: &mut Expr, slot: SlotId) {
-    expr.wrap(|item| {
-        Kind::Fill(Box::new(Fill { slot, source: Source::Parts, item, mention: None }))
-    });
-}
-
 /// Makes one scope of the items of a sequence from `first` to `last`.
 fn make_scope_of(items: &mut Vec<Expr>, first: usize, last: usize, slot: SlotId) {
     let place = items[first].place.to(items[last].place);
     let mut scope = Kind::Sequence(items.drain(first..=last).collect()).at(place);
-    make_scope(&mut scope, slot);
+    scope.fill(slot, Source::Parts);
     items.insert(first, scope);
 }
 
@@ -48,20 +42,12 @@ fn holds(expr: &Expr, slot: SlotId) -> bool {
     expr.walk().any(|inner| inner.fills(slot))
 }
 
-fn is_option(expr: &Expr) -> bool {
-    matches!(&expr.kind, Kind::Repeat(repeat) if repeat.max == Some(1))
-}
-
 /// An option is the innermost part that may or may not fill its element.
 fn enclose_options(expr: &mut Expr, slot: SlotId, child: SlotId) {
-    let is_uncertain = |expr: &Expr| {
-        let count = expr.count(&|inner| inner.fills(child));
-        (count.min, count.max) == (0, 1)
-    };
-    if expr.fills(child)
-        || (is_uncertain(expr) && expr.walk().filter(|e| is_uncertain(e)).count() == 1)
-    {
-        return make_scope(expr, slot);
+    let is_uncertain =
+        |expr: &Expr| expr.count(&|own| own.fills(child)) == Count { min: 0, max: 1 };
+    if expr.fills(child) || (is_uncertain(expr) && !expr.walk().skip(1).any(is_uncertain)) {
+        return expr.fill(slot, Source::Parts);
     }
     expr.children_mut().into_iter().for_each(|inner| enclose_options(inner, slot, child));
 }
@@ -75,7 +61,7 @@ fn enclose_tuples(expr: &mut Expr, slot: SlotId, parts: &[SlotId]) {
     expr.children_mut().into_iter().for_each(|inner| enclose_tuples(inner, slot, parts));
     let Kind::Sequence(items) = &mut expr.kind else {
         if parts.iter().all(|&part| expr.fills(part)) {
-            make_scope(expr, slot);
+            expr.fill(slot, Source::Parts);
         }
         return;
     };
@@ -83,9 +69,8 @@ fn enclose_tuples(expr: &mut Expr, slot: SlotId, parts: &[SlotId]) {
         let firsts =
             parts.iter().map(|&part| items.iter().position(|item| is_loose(item, slot, part)));
         let Some(firsts) = firsts.collect::<Option<Vec<usize>>>() else { return };
-        let (Some(&first), Some(&last)) = (firsts.iter().min(), firsts.iter().max()) else {
-            return;
-        };
+        let (first, last) =
+            firsts.iter().fold((usize::MAX, 0), |(a, z), &at| (a.min(at), z.max(at)));
         make_scope_of(items, first, last, slot);
     }
 }
@@ -106,10 +91,11 @@ impl Lists {
             return;
         }
         let is_choice = matches!(expr.kind, Kind::Choice(_) | Kind::Longest(_));
-        let is_parents = (is_choice && self.has_parent) || (is_option(expr) && leave_option);
+        let is_option = matches!(expr.kind, Kind::Repeat(_)) && !expr.is_loop();
+        let is_parents = (is_choice && self.has_parent) || (is_option && leave_option);
         let is_list = matches!(expr.kind, Kind::Repeat(_)) || is_choice || expr.fills(self.child);
         if is_list && !is_parents && self.is_one_list(expr) {
-            return make_scope(expr, self.slot);
+            return expr.fill(self.slot, Source::Parts);
         }
         if let Kind::Sequence(items) = &mut expr.kind {
             self.enclose_runs(items);
@@ -137,7 +123,6 @@ impl Lists {
     /// The most loops around any one element.
     fn loops(&self, expr: &Expr) -> usize {
         let holders = expr.children().into_iter().filter(|inner| holds(inner, self.child));
-        let is_loop = matches!(expr.kind, Kind::Repeat(_)) && !is_option(expr);
-        holders.map(|inner| self.loops(inner)).max().unwrap_or(0) + usize::from(is_loop)
+        holders.map(|inner| self.loops(inner)).max().unwrap_or(0) + usize::from(expr.is_loop())
     }
 }

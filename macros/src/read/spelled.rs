@@ -29,7 +29,7 @@ impl Case {
         case.map(|(name, joint)| Case { name, joint }).ok_or_else(|| {
             let names = CASES.map(|(name, _)| name);
             let error = attribute.place.error(format!("there is no case `{written}`"));
-            error.suggest(&written, names, format!("the cases are {}", listed(names)))
+            error.suggest(&written, &names, &format!("the cases are {}", listed(&names)))
         })
     }
 

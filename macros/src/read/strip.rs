@@ -1,12 +1,14 @@
 //! Taking our attributes out of the user's types, which is done on tokens so that it never fails.
 
-use proc_macro2::{Delimiter, Punct, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use quote::{TokenStreamExt, quote};
 
 use super::attributes::{is_ours, is_stray};
 use super::foreign::Neighbours;
 use super::items::{Declaration, Keyword, marks_plain};
 use super::tokens::{
     as_call, comma_separated, delimited, flatten, is_word, leading_attribute, regroup, stream,
+    trees,
 };
 
 /// Where some tokens stand, which decides whose a `#[default]` is.
@@ -42,7 +44,7 @@ fn strip(mut tokens: &[TokenTree], depth: Depth, neighbours: Neighbours) -> Toke
         if let Some(brackets) = leading_attribute(tokens) {
             let content =
                 foreign_part(&flatten(brackets.stream()), brackets.stream(), depth, neighbours);
-            kept.extend(content.into_iter().flat_map(|c| [token.clone(), regroup(brackets, c)]));
+            kept.extend(content.map(|own| stream(&[token.clone(), regroup(brackets, own)])));
             tokens = &tokens[2..];
             continue;
         }
@@ -52,13 +54,12 @@ fn strip(mut tokens: &[TokenTree], depth: Depth, neighbours: Neighbours) -> Toke
             Depth::Item(_) | Depth::Variants => Some(Depth::Fields),
             Depth::Plain | Depth::Fields => None,
         };
-        kept.extend([match (body, inner) {
-            (Some(body), Some(inner)) => regroup(
-                body,
-                strip(&body.stream().into_iter().collect::<Vec<_>>(), inner, neighbours),
-            ),
+        kept.append(match (body, inner) {
+            (Some(body), Some(inner)) => {
+                regroup(body, strip(&trees(body.stream()), inner, neighbours))
+            }
             _ => token.clone(),
-        }]);
+        });
         tokens = &tokens[1..];
     }
     kept
@@ -76,15 +77,11 @@ fn foreign_part(
     {
         let parts = flatten(arguments.stream());
         let mut parts = comma_separated(&parts);
-        let mut content = stream(parts.next()?);
+        let predicate = parts.next()?;
         let kept: Vec<_> =
             parts.filter_map(|part| foreign_part(part, stream(part), depth, neighbours)).collect();
-        for part in &kept {
-            content.extend([TokenTree::from(Punct::new(',', Spacing::Alone))]);
-            content.extend(part.clone());
-        }
-        let kept_call = [attribute[0].clone(), regroup(arguments, content)];
-        return (!kept.is_empty()).then(|| stream(&kept_call));
+        let arguments = regroup(arguments, quote!(#(#predicate)* #(, #kept)*));
+        return (!kept.is_empty()).then(|| stream(&[attribute[0].clone(), arguments]));
     }
     let ours = match depth {
         Depth::Plain => attribute.first().is_some_and(|name| is_word(name, "plain")),

@@ -16,6 +16,10 @@ pub fn flatten(stream: TokenStream) -> Vec<TokenTree> {
     flat
 }
 
+pub fn trees(stream: TokenStream) -> Vec<TokenTree> {
+    stream.into_iter().collect()
+}
+
 pub fn stream(tokens: &[TokenTree]) -> TokenStream {
     tokens.iter().cloned().collect()
 }
@@ -66,16 +70,13 @@ pub fn as_call(tokens: &[TokenTree]) -> Option<(String, &Group)> {
 }
 
 /// Replaces some identifiers, however deeply they are nested.
-pub fn substitute(
-    tokens: TokenStream,
-    replacement: &impl Fn(&Ident) -> Option<TokenTree>,
-) -> TokenStream {
+pub fn substitute(tokens: TokenStream, new: &dyn Fn(&Ident) -> Option<TokenTree>) -> TokenStream {
     let replace = |token: TokenTree| match &token {
-        TokenTree::Group(group) => regroup(group, substitute(group.stream(), replacement)),
-        TokenTree::Ident(ident) => replacement(ident).unwrap_or(token),
+        TokenTree::Group(group) => regroup(group, substitute(group.stream(), new)),
+        TokenTree::Ident(ident) => new(ident).unwrap_or(token),
         _ => token,
     };
-    tokens.into_iter().map(replace).collect()
+    stream(&tokens.into_iter().map(replace).collect::<Vec<_>>())
 }
 
 /// Puts real brackets around each `macro_rules!` fragment that has an operator. rustc ignores
@@ -92,7 +93,7 @@ pub fn bracket_fragments(tokens: TokenStream) -> TokenStream {
             _ => regroup(&group, content),
         }
     };
-    tokens.into_iter().map(bracket).collect()
+    stream(&tokens.into_iter().map(bracket).collect::<Vec<_>>())
 }
 
 pub fn identifiers(tokens: TokenStream) -> Vec<String> {
@@ -111,14 +112,14 @@ pub fn is_in(names: &str, name: &str) -> bool {
 
 /// Gives a type's lifetimes another name, except that of a `Cow<'static, _>`, which owns its text.
 pub fn rename_lifetimes(ty: TokenStream, name: &str) -> TokenStream {
-    let tokens: Vec<TokenTree> = ty.into_iter().collect();
+    let tokens = trees(ty);
     let renamed = |end: usize| match &tokens[..=end] {
         [.., TokenTree::Group(group)] => regroup(group, rename_lifetimes(group.stream(), name)),
         [.., cow, _, _, own] if is_word(cow, "Cow") && is_word(own, "static") => own.clone(),
         [.., quote, own] if is_punct(quote, '\'') => Ident::new(name, own.span()).into(),
         _ => tokens[end].clone(),
     };
-    (0..tokens.len()).map(renamed).collect()
+    stream(&(0..tokens.len()).map(renamed).collect::<Vec<_>>())
 }
 
 /// An identifier without its `r#`.

@@ -10,19 +10,11 @@ use super::names::{MAX_EXPANSIONS, Names, type_arguments};
 use super::tokens::{is_in, is_word, name_of, rename_lifetimes};
 
 /// Types of the standard library that users capture, and that are surely no grammar's.
-const NEVER_RULES: &[&str] = &[
-    "IpAddr",
-    "Ipv4Addr",
-    "Ipv6Addr",
-    "SocketAddr",
-    "SocketAddrV4",
-    "SocketAddrV6",
-    "PathBuf",
-    "OsString",
-];
+const NEVER_RULES: &str =
+    "IpAddr Ipv4Addr Ipv6Addr SocketAddr SocketAddrV4 SocketAddrV6 PathBuf OsString";
 
 pub fn is_never_a_rule(name: &str) -> bool {
-    NEVER_RULES.contains(&name) || name.starts_with("NonZero")
+    is_in(NEVER_RULES, name) || name.starts_with("NonZero")
 }
 
 impl Names {
@@ -35,7 +27,7 @@ impl Names {
     pub fn named_rule(&self, path: &syn::Path, owner: RuleId) -> Result<Option<RuleId>> {
         let mut slots = Vec::new();
         let ty = Type::Path(syn::TypePath { attrs: Vec::new(), qself: None, path: path.clone() });
-        let slot = Shaper::new(self, owner, "", &mut slots).field(&ty, None)?;
+        let slot = SlotBuilder::new(self, owner, "", &mut slots).field(&ty, None)?;
         let is_known = |own: &syn::Path| {
             let is_imported = |name: &Ident| self.imported.contains(&name_of(name));
             own.to_token_stream().to_string() != path.to_token_stream().to_string()
@@ -60,7 +52,7 @@ impl Names {
 }
 
 /// Adds the slots of one field.
-pub struct Shaper<'a> {
+pub struct SlotBuilder<'a> {
     names: &'a Names,
     owner: RuleId,
     field: &'a str,
@@ -77,14 +69,14 @@ enum Layer {
     Same(Type),
 }
 
-impl<'a> Shaper<'a> {
+impl<'a> SlotBuilder<'a> {
     pub fn new(names: &'a Names, owner: RuleId, field: &'a str, slots: &'a mut Vec<Slot>) -> Self {
-        Shaper { names, owner, field, slots, aliases: 0, via: None }
+        SlotBuilder { names, owner, field, slots, aliases: 0, via: None }
     }
 
     pub fn field(&mut self, ty: &Type, via: Option<&Type>) -> Result<SlotId> {
         let close = |ty: &Type| {
-            let closed = self.names.close(ty.to_token_stream(), self.owner, |own| own.ty.clone());
+            let closed = self.names.close_type(ty.to_token_stream(), self.owner);
             syn::parse2(closed).unwrap_or_else(|_| ty.clone())
         };
         let ty = close(ty);
@@ -94,14 +86,12 @@ impl<'a> Shaper<'a> {
 
     fn slot(&mut self, ty: &Type) -> Result<SlotId> {
         let (mut ty, mut wrappers, mut via) = (ty.clone(), Vec::new(), None);
+        let syntax = &self.names.syntax;
         let core = loop {
             match self.layer(&ty)? {
                 Layer::Core(core) => {
                     let Some(from) = self.via.take() else { break core };
-                    via = Some(Via {
-                        from: self.names.syntax.code(&from),
-                        to: self.names.syntax.code(&ty),
-                    });
+                    via = Some(Via { from: syntax.code(&from), to: syntax.code(&ty) });
                     wrappers.push(Wrapper::Via);
                     ty = from;
                 }
@@ -112,12 +102,9 @@ impl<'a> Shaper<'a> {
                 }
             }
         };
-        self.slots.push(Slot {
-            wrappers,
-            via,
-            conversion: conversion(&ty, &core),
-            ..Slot::new(self.field, self.names.syntax.code(&ty), core)
-        });
+        let conversion = conversion(&ty, &core);
+        let plain = Slot::new(self.field, syntax.code(&ty), core);
+        self.slots.push(Slot { wrappers, conversion, via, ..plain });
         Ok(self.slots.len() - 1)
     }
 

@@ -13,12 +13,9 @@ pub struct Pair<'e> {
 
 /// The pairs that have something between them. An inner one comes before an outer one.
 pub fn brackets(items: &[Expr]) -> Vec<Pair<'_>> {
-    let literals = items.iter().enumerate().filter_map(|(index, item)| match &item.kind {
-        Kind::Literal(literal) => Some((index, literal)),
-        _ => None,
-    });
     let (mut pairs, mut open): (_, Vec<(usize, &Literal)>) = (Vec::new(), Vec::new());
-    for (closer, last) in literals {
+    for (closer, item) in items.iter().enumerate() {
+        let Kind::Literal(last) = &item.kind else { continue };
         let spans_all = |opener: usize| opener == 0 && closer + 1 == items.len();
         let closes = |&(opener, first): &(usize, &Literal)| {
             are_mirrored(&first.text, &last.text)
@@ -30,11 +27,9 @@ pub fn brackets(items: &[Expr]) -> Vec<Pair<'_>> {
         };
         let (opener, first) = open[depth];
         open.truncate(depth);
-        pairs.extend((closer > opener + 1).then_some(Pair {
-            opener,
-            closer,
-            texts: (&first.text, &last.text),
-        }));
+        if closer > opener + 1 {
+            pairs.push(Pair { opener, closer, texts: (&first.text, &last.text) });
+        }
     }
     pairs
 }

@@ -6,13 +6,13 @@ use super::Analysis;
 use crate::graph::fixed_point;
 use crate::model::{Context, Expr, ExprId, Grammar, Kind, RuleId};
 
-/// The literals after so many hundred are not told apart.
-const WORDS: usize = 4;
+/// The literals after these are not told apart.
+const MAX_LITERALS: usize = 512;
 
 /// Some literals, by their numbers.
 #[derive(Clone, Copy, Default, PartialEq)]
 struct Set {
-    literals: [u128; WORDS],
+    literals: [u128; MAX_LITERALS / 128],
     is_vague: bool,
     /// Whether it can be empty, so that what comes after it counts too.
     is_last: bool,
@@ -28,27 +28,27 @@ pub struct Follow {
     pub is_last: bool,
 }
 
+#[derive(Default)]
 pub struct Follows<'g> {
     literals: Vec<&'g str>,
     numbers: HashMap<&'g str, usize>,
     firsts: Vec<Set>,
     rules: Vec<Set>,
-    /// The rule of each list, and what follows the list in it.
-    lists: HashMap<ExprId, (RuleId, Set)>,
+    /// Each list with its rule, and what follows it there.
+    lists: Vec<(ExprId, RuleId, Set)>,
+    /// For each rule, the rules that call it, and what follows the call there.
+    callers: Vec<Vec<(RuleId, Set)>>,
 }
 
 impl Set {
-    const VAGUE: Set = Set { literals: [0; WORDS], is_vague: true, is_last: false };
-    const EMPTY: Set = Set { literals: [0; WORDS], is_vague: false, is_last: true };
+    const VAGUE: Set = Set { literals: [0; 4], is_vague: true, is_last: false };
+    const EMPTY: Set = Set { literals: [0; 4], is_vague: false, is_last: true };
 
     fn or(self, other: Set) -> Set {
         let [a, b] = [self.literals, other.literals];
         let literals = [a[0] | b[0], a[1] | b[1], a[2] | b[2], a[3] | b[3]];
-        Set {
-            literals,
-            is_vague: self.is_vague || other.is_vague,
-            is_last: self.is_last || other.is_last,
-        }
+        let is_vague = self.is_vague || other.is_vague;
+        Set { literals, is_vague, is_last: self.is_last || other.is_last }
     }
 
     fn then(self, next: Set) -> Set {
@@ -58,52 +58,31 @@ impl Set {
 
 impl<'g> Follows<'g> {
     pub fn of(grammar: &'g Grammar, analysis: &Analysis) -> Self {
-        let variants = || {
-            grammar
-                .rules
-                .iter()
-                .enumerate()
-                .flat_map(|(id, rule)| rule.variants.iter().map(move |v| (id, v)))
-        };
-        let written =
-            variants().flat_map(|(_, variant)| variant.expr.walk()).filter_map(|expr| match &expr
-                .kind
-            {
-                Kind::Literal(literal) => Some(literal.text.as_str()),
-                _ => None,
-            });
-        let mut follows = Follows {
-            literals: Vec::new(),
-            numbers: HashMap::new(),
-            firsts: Vec::new(),
-            rules: Vec::new(),
-            lists: HashMap::new(),
-        };
-        for text in ["\n", "\r"].into_iter().chain(written) {
-            follows.numbers.entry(text).or_insert_with(|| {
-                follows.literals.push(text);
-                follows.literals.len() - 1
-            });
+        let count = grammar.rules.len();
+        let mut follows = Follows { callers: vec![Vec::new(); count], ..Follows::default() };
+        follows.number("\n");
+        follows.number("\r");
+        for expr in grammar.exprs() {
+            if let Kind::Literal(literal) = &expr.kind {
+                follows.number(&literal.text);
+            }
         }
-        follows.firsts = fixed_point(grammar.rules.len(), Set::default(), |id, known| {
+        follows.firsts = fixed_point(count, Set::default(), |id, known| {
             // A rule may name its trivia, but that is never the next token.
             if grammar.is_trivia(id) {
                 return Set::EMPTY;
             }
             let own = if grammar.rules[id].is_foreign { Set::VAGUE } else { Set::default() };
-            let all = grammar.rules[id]
-                .variants
-                .iter()
-                .fold(own, |all, v| all.or(follows.first(&v.expr, known)));
+            let variants = grammar.rules[id].variants.iter();
+            let all = variants.fold(own, |all, v| all.or(follows.first(&v.expr, known)));
             Set { is_last: analysis.is_nullable_rule(id), ..all }
         });
-        let mut callers = vec![Vec::new(); grammar.rules.len()];
-        variants()
-            .for_each(|(id, variant)| follows.visit(&variant.expr, id, Set::EMPTY, &mut callers));
-        follows.rules = fixed_point(callers.len(), Set::EMPTY, |id, known| {
-            callers[id]
-                .iter()
-                .fold(Set::EMPTY, |all, &(caller, after)| all.or(after.then(known[caller])))
+        for variant in grammar.variants() {
+            follows.visit(&variant.expr, variant.id.rule, Set::EMPTY);
+        }
+        follows.rules = fixed_point(count, Set::EMPTY, |id, known| {
+            let callers = follows.callers[id].iter();
+            callers.fold(Set::EMPTY, |all, &(caller, after)| all.or(after.then(known[caller])))
         });
         follows
     }
@@ -114,7 +93,7 @@ impl<'g> Follows<'g> {
 
     /// It gives nothing for a list that is only looked ahead for.
     pub fn after_list(&self, list: &Expr) -> Option<Follow> {
-        let &(rule, after) = self.lists.get(&list.id)?;
+        let &(_, rule, after) = self.lists.iter().find(|(id, ..)| *id == list.id)?;
         Some(self.spell(after.then(self.rules[rule])))
     }
 
@@ -142,10 +121,7 @@ impl<'g> Follows<'g> {
                 Set { is_last: repeat.min == 0, ..self.first(&repeat.item, rules) }
             }
             Kind::AnyOrder(any) => {
-                let all = any
-                    .members
-                    .iter()
-                    .fold(Set::default(), |all, m| all.or(self.first(&m.item, rules)));
+                let all = inner().take(any.members.len()).fold(Set::default(), Set::or);
                 Set { is_last: any.members.iter().all(|member| member.min == 0), ..all }
             }
             Kind::Regex { regex, .. } => Set { is_last: regex.pattern.is_nullable(), ..Set::VAGUE },
@@ -154,46 +130,41 @@ impl<'g> Follows<'g> {
         }
     }
 
-    fn visit(
-        &mut self,
-        expr: &Expr,
-        rule: RuleId,
-        mut after: Set,
-        callers: &mut [Vec<(RuleId, Set)>],
-    ) {
+    fn visit(&mut self, expr: &Expr, rule: RuleId, mut after: Set) {
         match &expr.kind {
-            Kind::Rule { rule: callee, .. } => return callers[*callee].push((rule, after)),
+            Kind::Rule { rule: callee, .. } => return self.callers[*callee].push((rule, after)),
             Kind::Look { .. } => return,
             Kind::Sequence(items) => {
                 for item in items.iter().rev() {
-                    self.visit(item, rule, after, callers);
+                    self.visit(item, rule, after);
                     after = self.first(item, &self.firsts).then(after);
                 }
                 return;
             }
             Kind::Repeat(repeat) if repeat.max == Some(1) => {}
             Kind::Repeat(_) | Kind::AnyOrder(_) => {
-                self.lists.insert(expr.id, (rule, after));
-                let separator = match &expr.kind {
-                    Kind::Repeat(repeat) => repeat.separator.as_ref(),
-                    Kind::AnyOrder(any) => any.separator.as_ref(),
-                    _ => None,
-                };
-                let again = separator
-                    .map_or(Set::EMPTY, |separator| self.first(&separator.expr, &self.firsts));
-                after =
-                    after.or(Set { is_last: false, ..again.then(self.first(expr, &self.firsts)) });
+                self.lists.push((expr.id, rule, after));
+                let first = |expr: &Expr| self.first(expr, &self.firsts);
+                let between = expr.separator().map_or(Set::EMPTY, |own| first(&own.expr));
+                after = after.or(Set { is_last: false, ..between.then(first(expr)) });
             }
             // Only a dedent ends a block.
             Kind::Context { context: Context::Indented, .. } => after = Set::default(),
             _ => {}
         }
-        expr.children().into_iter().for_each(|inner| self.visit(inner, rule, after, callers));
+        expr.children().into_iter().for_each(|inner| self.visit(inner, rule, after));
+    }
+
+    fn number(&mut self, text: &'g str) {
+        if self.literals.len() < MAX_LITERALS && !self.numbers.contains_key(text) {
+            self.numbers.insert(text, self.literals.len());
+            self.literals.push(text);
+        }
     }
 
     fn only(&self, text: &str) -> Set {
         let mut set = Set::default();
-        match self.numbers.get(text).filter(|&&number| number < WORDS * 128) {
+        match self.numbers.get(text) {
             Some(number) => set.literals[number / 128] = 1 << (number % 128),
             None => set.is_vague = true,
         }
@@ -201,13 +172,8 @@ impl<'g> Follows<'g> {
     }
 
     fn spell(&self, set: Set) -> Follow {
-        let numbered = self.literals.iter().take(WORDS * 128).enumerate();
-        let literals =
-            numbered.filter(|(number, _)| set.literals[number / 128] >> (number % 128) & 1 == 1);
-        Follow {
-            literals: literals.map(|(_, text)| (*text).to_owned()).collect(),
-            is_vague: set.is_vague,
-            is_last: set.is_last,
-        }
+        let has = |&number: &usize| set.literals[number / 128] >> (number % 128) & 1 == 1;
+        let literals = (0..self.literals.len()).filter(has).map(|at| self.literals[at].to_owned());
+        Follow { literals: literals.collect(), is_vague: set.is_vague, is_last: set.is_last }
     }
 }

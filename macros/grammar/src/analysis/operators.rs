@@ -1,7 +1,7 @@
 //! Finding an enum's operators and their operands, in each of the usual tree shapes.
 
 use super::{called, choice_order};
-use crate::model::{Content, Core, Expr, Grammar, Kind, Level, Role, RuleId, Source, Variant};
+use crate::model::{Core, Expr, Grammar, Kind, Level, Role, RuleId, Source, Variant};
 
 /// An enum's alternatives, in the order in which they are tried.
 #[derive(Default)]
@@ -38,15 +38,20 @@ pub struct Choice<'g> {
 impl<'g> Table<'g> {
     pub(super) fn of(grammar: &'g Grammar, rule: RuleId) -> Self {
         let variants = &grammar.rules[rule].variants;
-        let all = (0..variants.len())
-            .flat_map(|variant| Operator::read(grammar, rule, variant).split(grammar, rule));
-        let mut all: Vec<Operator> = all.collect();
-        let has_levels =
-            all.iter().any(|operator| operator.level.is_some() && operator.has_operand());
-        all.sort_by_key(|operator| !(has_levels && operator.is_prefix()));
-
-        let (groupings, nodes): (Vec<_>, Vec<_>) =
-            all.iter().partition(|operator| variants[operator.variant].role == Role::Grouping);
+        let mut all = Vec::new();
+        for variant in 0..variants.len() {
+            all.extend(Operator::read(grammar, rule, variant).split(grammar, rule));
+        }
+        let has_levels = all.iter().any(|own| own.level.is_some() && own.has_operand());
+        let (mut nodes, mut others, mut groupings) = (Vec::new(), Vec::new(), Vec::new());
+        for operator in &all {
+            match variants[operator.variant].role {
+                Role::Grouping => groupings.push(operator),
+                _ if has_levels && operator.is_prefix() => nodes.push(operator),
+                _ => others.push(operator),
+            }
+        }
+        nodes.append(&mut others);
         let nodes = match grammar.rules[rule].longest {
             true => nodes,
             false => choice_order(nodes, |operator| operator.spelling(variants)),
@@ -62,6 +67,11 @@ impl<'g> Operator<'g> {
 
     pub fn is_prefix(&self) -> bool {
         self.left.is_none() && self.right.is_some()
+    }
+
+    /// The variant that has its name: that of the enum of operators, if there is one.
+    pub fn named(&self, variants: &'g [Variant]) -> &'g Variant {
+        self.choice.map_or(&variants[self.variant], |choice| choice.chosen)
     }
 
     pub fn item(&self, index: usize) -> &'g Expr {
@@ -161,9 +171,8 @@ fn only_value(variant: &Variant) -> Option<&Expr> {
 /// The type of the field that this item is, unless that is optional or repeated.
 fn required_type(variant: &Variant, item: &Expr) -> Option<RuleId> {
     let fill = item.as_fill().filter(|fill| fill.source == Source::Value)?;
-    let is_own = variant.fields.iter().any(|field| field.content == Content::Slot(fill.slot));
     match variant.slots[fill.slot].core {
-        Core::Rule(rule) if is_own => Some(rule),
+        Core::Rule(rule) if variant.field_of(fill.slot).is_some() => Some(rule),
         _ => None,
     }
 }

@@ -6,7 +6,7 @@ use crate::model::{Content, Core, Count, Expr, Kind, Role, SlotId, Source, Varia
 
 impl Checker<'_, '_> {
     pub(super) fn fields_are_filled(&mut self) {
-        for (_, variant) in self.variants() {
+        for variant in self.variants() {
             let splits = splits(variant);
             for split in &splits {
                 self.diagnostics.push(split.mistake(variant));
@@ -23,12 +23,11 @@ impl Checker<'_, '_> {
     }
 
     pub(super) fn lookaheads_fill_nothing(&mut self) {
-        for (_, variant) in self.variants() {
+        for variant in self.variants() {
             let looks = variant.expr.walk().filter(|expr| matches!(expr.kind, Kind::Look { .. }));
             for fill in looks.flat_map(Expr::walk).filter(|expr| expr.as_fill().is_some()) {
-                let error =
-                    fill.place.error("a lookahead cannot fill a field, since it consumes nothing");
-                self.diagnostics.push(error.help("name the field's type here instead"));
+                let message = "a lookahead cannot fill a field, since it consumes nothing";
+                self.report(fill.place, message, "name the field's type here instead");
             }
         }
     }
@@ -42,7 +41,9 @@ struct Split {
 
 impl Split {
     fn mistake(&self, variant: &Variant) -> Diagnostic {
-        let names = listed(self.slots.iter().map(|&slot| &variant.slots[slot].name));
+        let names = listed(
+            &self.slots.iter().map(|&slot| variant.slots[slot].name.as_str()).collect::<Vec<_>>(),
+        );
         let error = self.place.error(format!("the fields {names} are filled on only some paths"));
         error.help("make each an `Option`, give each a `#[default]`, or give each path its own variant of an enum")
     }
@@ -56,19 +57,16 @@ pub(super) fn splits_its_fields(variant: &Variant) -> bool {
 fn splits(variant: &Variant) -> Vec<Split> {
     let is_sometimes =
         |expr: &Expr, slot| expr.count(&|inner| inner.fills(slot)) == Count { min: 0, max: 1 };
-    let required = variant.fields.iter().filter_map(|field| match field.content {
-        Content::Slot(slot) if field.default.is_none() => Some(slot),
-        _ => None,
-    });
-    let mut lacking: Vec<SlotId> = required
-        .filter(|&slot| {
-            !variant.slots[slot].gathers() && variant.slots[slot].core != Core::Presence
-        })
-        .filter(|&slot| is_sometimes(&variant.expr, slot) && !variant.expr.always_halts())
-        .collect();
-    let forks = variant
-        .expr
-        .walk()
+    let mut lacking = Vec::new();
+    for field in &variant.fields {
+        let (Content::Slot(slot), None) = (field.content, &field.default) else { continue };
+        let is_required =
+            !variant.slots[slot].gathers() && variant.slots[slot].core != Core::Presence;
+        if is_required && is_sometimes(&variant.expr, slot) && !variant.expr.always_halts() {
+            lacking.push(slot);
+        }
+    }
+    let forks = (variant.expr.walk())
         .filter(|expr| matches!(expr.kind, Kind::Choice(_) | Kind::Longest(_) | Kind::Repeat(_)));
     let split = |fork: &Expr| {
         let slots = lacking.extract_if(.., |slot| is_sometimes(fork, *slot)).collect();
@@ -88,11 +86,7 @@ type Verdict = Result<(), Diagnostic>;
 impl Usage<'_> {
     fn check_field(&self, slot: SlotId, has_default: bool) -> Verdict {
         let (expr, own) = (&self.variant.expr, &self.variant.slots[slot]);
-        let is_named = expr
-            .walk()
-            .filter_map(Expr::as_fill)
-            .any(|fill| self.variant.slots[fill.slot].name == own.name);
-        if !is_named {
+        if !self.variant.fills_field(&own.name) {
             return if has_default { Ok(()) } else { Err(self.never_filled(slot)) };
         }
         if own.gathers() {
@@ -124,11 +118,9 @@ impl Usage<'_> {
         }
         if count.min < allowed.min && own.core != Core::Presence && !scope.always_halts() {
             let Some(first) = fills.first() else { return Err(self.never_filled(slot)) };
-            let error =
-                first.place.error(format!("{} is filled on only some paths", self.name(slot)));
-            return Err(
-                error.help("make it an `Option`, give it a `#[default]`, or fill it on every path")
-            );
+            let message = format!("{} is filled on only some paths", self.name(slot));
+            let help = "make it an `Option`, give it a `#[default]`, or fill it on every path";
+            return Err(first.place.error(message).help(help));
         }
         fills.iter().filter_map(|expr| expr.as_fill()).try_for_each(|fill| match fill.source {
             Source::Parts => self.check_children(slot, &fill.item),
@@ -167,24 +159,16 @@ impl Usage<'_> {
     }
 
     fn too_often(&self, slot: SlotId, scope: &Expr, fills: &[&Expr]) -> Diagnostic {
-        let mut loops =
-            scope.walk().filter(|expr| matches!(&expr.kind, Kind::Repeat(r) if r.max != Some(1)));
-        let name = self.name(slot);
-        match loops.find_map(|repeat| repeat.walk().find(|expr| expr.fills(slot))) {
-            Some(fill) => {
-                let error =
-                    fill.place.error(format!("{name} is repeated, but is not a collection"));
-                let field = self.mention(slot);
-                error.help(format!(
-                    "make it a `Vec`, or capture the whole repetition, as in `{field}:(item+)`"
-                ))
-            }
-            None => {
-                let second = fills.last().map_or(self.field, |fill| fill.place);
-                let error = second.error(format!("{name} is filled twice"));
-                error.help("make it a `Vec`, or add a field for this value")
-            }
-        }
+        let (name, field) = (self.name(slot), self.mention(slot));
+        let mut loops = scope.walk().filter(|expr| expr.is_loop());
+        let Some(fill) = loops.find_map(|own| own.walk().find(|expr| expr.fills(slot))) else {
+            let second = fills.last().map_or(self.field, |fill| fill.place);
+            let error = second.error(format!("{name} is filled twice"));
+            return error.help("make it a `Vec`, or add a field for this value");
+        };
+        let help =
+            format!("make it a `Vec`, or capture the whole repetition, as in `{field}:(item+)`");
+        fill.place.error(format!("{name} is repeated, but is not a collection")).help(help)
     }
 
     /// How a rule names the slot's field.

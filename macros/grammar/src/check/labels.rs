@@ -6,8 +6,7 @@ use crate::model::{Expr, Kind};
 
 impl Checker<'_, '_> {
     pub(super) fn labels_are_kept(&mut self) {
-        let variants = self.variants().flat_map(|(_, variant)| variant.exprs());
-        for rule in variants.chain(&self.grammar.trivia) {
+        for rule in self.roots() {
             Labels { rule, diagnostics: self.diagnostics }.follow(rule, &mut Vec::new());
         }
     }
@@ -34,12 +33,12 @@ impl<'a> Labels<'a> {
                 kept.push(label);
             }
             Kind::Choice(ways) | Kind::Longest(ways) => {
-                let ends: Vec<_> = ways.iter().map(|way| (way, self.apart(way, kept))).collect();
-                let ends =
-                    ends.into_iter().filter(|(way, _)| !way.always_halts()).map(|(_, end)| end);
-                let common =
-                    ends.reduce(|a, b| a.into_iter().filter(|label| b.contains(label)).collect());
-                *kept = common.unwrap_or_else(|| kept.clone());
+                let ends = ways.iter().map(|way| (way, self.apart(way, kept))).collect::<Vec<_>>();
+                let mut ends = ends.into_iter().filter(|(way, _)| !way.always_halts());
+                if let Some((_, first)) = ends.next() {
+                    *kept = first;
+                }
+                ends.for_each(|(_, end)| kept.retain(|label| end.contains(label)));
             }
             Kind::Repeat(_) | Kind::AnyOrder(_) | Kind::Look { positive: false, .. } => {
                 expr.children().into_iter().for_each(|inner| drop(self.apart(inner, kept)));
@@ -62,16 +61,13 @@ impl<'a> Labels<'a> {
         let known: Vec<&str> = known.collect();
         self.diagnostics.push(if known.contains(&label) {
             let error = same.place.error(format!("`{label}` is not kept on every path to here"));
-            error.help(format!(
-                "keep it first, outside any repetition, as in `@keep({label}, item?)`"
-            ))
+            let example = format!("`@keep({label}, item?)`");
+            error.help(format!("keep it first, outside any repetition, as in {example}"))
         } else {
-            let error = same.place.error(format!("there is no label or field `{label}`"));
-            error.suggest(
-                label,
-                known,
-                format!("write `@keep({label}, item)` earlier in this rule"),
-            )
+            let help = format!("write `@keep({label}, item)` earlier in this rule");
+            same.place
+                .error(format!("there is no label or field `{label}`"))
+                .suggest(label, &known, &help)
         });
     }
 }

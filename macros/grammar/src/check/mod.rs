@@ -1,4 +1,4 @@
-//! Everything that can be wrong with a grammar that reads well. No later stage looks for mistakes.
+//! Everything that can be wrong with a grammar that reads well. Lowering finds only excesses of size.
 
 mod context;
 mod fields;
@@ -9,8 +9,8 @@ mod proof;
 mod structure;
 
 use crate::analysis::Analysis;
-use crate::diagnostic::Diagnostics;
-use crate::model::{Grammar, RuleId, Variant};
+use crate::diagnostic::{Diagnostics, Place};
+use crate::model::{Expr, Grammar, Variant};
 
 /// What a check looks at, and where it reports.
 struct Checker<'a, 'g> {
@@ -46,10 +46,16 @@ pub fn check<'g>(grammar: &'g Grammar, analysis: &Analysis<'g>, diagnostics: &mu
 
 impl<'g> Checker<'_, 'g> {
     /// The variants in which no mistake has been reported while reading.
-    fn variants(&self) -> impl Iterator<Item = (RuleId, &'g Variant)> + use<'g> {
-        let rules = self.grammar.rules.iter().enumerate();
-        let all =
-            rules.flat_map(|(id, rule)| rule.variants.iter().map(move |variant| (id, variant)));
-        all.filter(|(_, variant)| !variant.is_broken)
+    fn variants(&self) -> Vec<&'g Variant> {
+        self.grammar.variants().into_iter().filter(|variant| !variant.is_broken).collect()
+    }
+
+    /// The outermost expressions of those variants, and of the trivia.
+    fn roots(&self) -> Vec<&'g Expr> {
+        self.variants().into_iter().flat_map(Variant::exprs).chain(&self.grammar.trivia).collect()
+    }
+
+    fn report(&mut self, place: Place, message: &str, help: &str) {
+        self.diagnostics.push(place.error(message).help(help));
     }
 }

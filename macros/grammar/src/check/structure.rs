@@ -1,156 +1,101 @@
 //! Every loop consumes, and every recursion ends.
 
 use super::Checker;
-use crate::analysis::called;
-use crate::graph::{Graph, fixed_point};
-use crate::model::{Context, Expr, Kind, RuleId};
+use crate::analysis::{Property, called};
+use crate::graph::Graph;
+use crate::model::{Expr, Kind, RuleId};
 
 impl Checker<'_, '_> {
     pub(super) fn repetitions_consume(&mut self) {
-        let empty = fixed_point(self.grammar.rules.len(), false, |rule, empty| {
-            self.grammar.rules[rule]
-                .variants
-                .iter()
-                .any(|variant| is_plainly_empty(&variant.expr, empty))
-        });
-        let rules = self.variants().flat_map(|(_, variant)| variant.exprs());
-        for expr in rules.chain(&self.grammar.trivia).flat_map(Expr::walk) {
-            if let Kind::Repeat(repeat) = &expr.kind
-                && repeat.max != Some(1)
-                && is_plainly_empty(&repeat.item, &empty)
-            {
-                let item = repeat.item.as_fill().map_or(&repeat.item, |fill| &fill.item);
-                let name = called(item).map(|rule| format!("`{}`", self.grammar.rules[rule].name));
-                let name = name.as_deref().unwrap_or("this");
-                let error = repeat
-                    .item
-                    .place
-                    .error(format!("{name} is repeated, but it can match nothing"));
-                self.diagnostics.push(error.help(match repeat.separator {
-                    Some(_) => "make it consume something, or write `a+ % b` out as `a (b a)*`",
-                    None => "make it consume something: `+` in place of `*`, or no `?`",
-                }));
+        for expr in self.roots().into_iter().flat_map(Expr::walk) {
+            let Kind::Repeat(repeat) = &expr.kind else { continue };
+            if !expr.is_loop() || !self.analysis.is(Property::Empty, &repeat.item) {
+                continue;
             }
+            let item = repeat.item.as_fill().map_or(&repeat.item, |fill| &fill.item);
+            let name = called(item).map(|rule| format!("`{}`", self.grammar.rules[rule].name));
+            let name = name.as_deref().unwrap_or("this");
+            let help = match repeat.separator {
+                Some(_) => "make it consume something, or write `a+ % b` out as `a (b a)*`",
+                None => "make it consume something: `+` in place of `*`, or no `?`",
+            };
+            let message = format!("{name} is repeated, but it can match nothing");
+            self.report(repeat.item.place, &message, help);
         }
     }
 
     pub(super) fn types_can_finish(&mut self) {
         let rules = &self.grammar.rules;
-        let finishes = fixed_point(rules.len(), false, |rule, finishes| {
-            rules[rule].variants.is_empty()
-                || rules[rule].variants.iter().any(|v| can_finish(&v.expr, finishes))
-        });
-        let needs = rules.iter().map(|rule| {
-            let variants = rule.variants.iter();
-            variants.flat_map(|variant| obstacles(&variant.expr, &finishes)).collect()
-        });
-        let needs = Graph(needs.collect());
-        let mut reported = finishes.clone();
+        let mut needs = Graph(vec![Vec::new(); rules.len()]);
+        for variant in self.grammar.variants() {
+            self.add_obstacles(&variant.expr, &mut needs.0[variant.id.rule]);
+        }
+        let mut reported = self.analysis.rules_that_are(Property::Productive).to_vec();
         for (id, rule) in rules.iter().enumerate() {
             if rule.variants.is_empty() && !rule.is_foreign {
-                let error = rule.name.place.error("an enum with no variants matches nothing");
-                self.diagnostics.push(error.help("add a variant, or mark it `#[plain]`"));
+                let message = "an enum with no variants matches nothing";
+                self.report(rule.name.place, message, "add a variant, or mark it `#[plain]`");
             }
             // A type that only uses a cycle is mended with it.
             let Some(cycle) = needs.path(id, id).filter(|_| !reported[id]) else { continue };
             (0..rules.len()).for_each(|other| reported[other] |= needs.path(other, id).is_some());
             let message = format!("`{}` can never finish: {}", rule.name, self.spell(&cycle));
-            let error = rule.name.place.error(message);
-            self.diagnostics.push(
-                error.help("add a variant that leaves the cycle, or make a field in it optional"),
-            );
+            let help = "add a variant that leaves the cycle, or make a field in it optional";
+            self.report(rule.name.place, &message, help);
+        }
+    }
+
+    /// Adds the rules that keep an expression from finishing.
+    fn add_obstacles(&self, expr: &Expr, obstacles: &mut Vec<RuleId>) {
+        if !self.analysis.is(Property::Productive, expr) {
+            obstacles.extend(called(expr));
+            expr.children().into_iter().for_each(|inner| self.add_obstacles(inner, obstacles));
         }
     }
 
     pub(super) fn lookaheads_stay_out_of_cycles(&mut self) {
-        for (id, variant) in self.variants() {
-            let edge = self.analysis.left_edge(&variant.expr);
-            let looks = edge.into_iter().filter_map(|expr| match &expr.kind {
-                Kind::Look { .. } => Some(expr),
-                Kind::Within(items) => Some(&items[1]),
-                _ => None,
-            });
-            for look in looks.chain(variant.exprs().skip(1)) {
-                for call in self.analysis.left_edge(look) {
-                    let Some(callee) =
-                        called(call).filter(|&callee| self.analysis.leads_back(callee, id))
-                    else {
-                        continue;
-                    };
-                    let back = self.analysis.left_calls.path(callee, id).filter(|_| callee != id);
-                    let cycle: Vec<RuleId> =
-                        [id].into_iter().chain(back.unwrap_or(vec![id])).collect();
-                    let message =
-                        format!("this lookahead re-enters its own cycle: {}", self.spell(&cycle));
-                    let help = "look ahead for something else, or after an item that consumes text";
-                    self.diagnostics.push(call.place.error(message).help(help));
+        for variant in self.variants() {
+            for expr in self.analysis.left_edge(&variant.expr) {
+                match &expr.kind {
+                    Kind::Look { .. } => self.refuse_cycles(expr, variant.id.rule),
+                    Kind::Within(items) => self.refuse_cycles(&items[1], variant.id.rule),
+                    _ => {}
                 }
             }
+            variant.exceptions().iter().for_each(|own| self.refuse_cycles(own, variant.id.rule));
+        }
+    }
+
+    fn refuse_cycles(&mut self, look: &Expr, owner: RuleId) {
+        for call in self.analysis.left_edge(look) {
+            let back = called(call).and_then(|callee| match callee == owner {
+                true => Some(vec![owner]),
+                false => self.analysis.left_calls.path(callee, owner),
+            });
+            let Some(mut cycle) = back else { continue };
+            cycle.insert(0, owner);
+            let message = format!("this lookahead re-enters its own cycle: {}", self.spell(&cycle));
+            let help = "look ahead for something else, or after an item that consumes text";
+            self.report(call.place, &message, help);
         }
     }
 
     /// Each growth step would match the exception against the whole token again.
     pub(super) fn growing_tokens_except_only_words(&mut self) {
-        for (_, variant) in
-            self.variants().filter(|(id, own)| self.leads_back(&own.expr, *id)).collect::<Vec<_>>()
-        {
-            for other in
-                variant.exprs().skip(1).filter(|other| !matches!(other.kind, Kind::Literal(_)))
-            {
-                let error = other.place.error("a left-recursive token can refuse only words");
-                self.diagnostics.push(error.help(
-                    "write literals here, or put `#[except]` on a token that names this one",
-                ));
+        for variant in self.variants() {
+            for other in variant.exceptions() {
+                let is_word = matches!(other.kind, Kind::Literal(_));
+                if !is_word && self.analysis.is_left_recursive(&variant.expr, variant.id.rule) {
+                    let help =
+                        "write literals here, or put `#[except]` on a token that names this one";
+                    self.report(other.place, "a left-recursive token can refuse only words", help);
+                }
             }
         }
     }
 
     fn spell(&self, cycle: &[RuleId]) -> String {
-        cycle
-            .iter()
-            .map(|&rule| self.grammar.rules[rule].name.text.as_str())
-            .collect::<Vec<_>>()
-            .join(" -> ")
+        let names = cycle.iter().map(|&rule| self.grammar.rules[rule].name.to_string());
+        names.collect::<Vec<_>>().join(" -> ")
     }
-}
-
-/// Whether it can match nothing without the help of a lookahead.
-fn is_plainly_empty(expr: &Expr, rules: &[bool]) -> bool {
-    let mut inner = expr.children().into_iter();
-    match &expr.kind {
-        Kind::Regex { regex, .. } => regex.pattern.is_nullable(),
-        Kind::Rule { rule, .. } => rules[*rule],
-        Kind::Repeat(repeat) => repeat.min == 0,
-        Kind::AnyOrder(any) => any.members.iter().all(|member| member.min == 0),
-        Kind::Choice(_) | Kind::Longest(_) => inner.any(|way| is_plainly_empty(way, rules)),
-        Kind::Sequence(_)
-        | Kind::Token(_)
-        | Kind::Keep { .. }
-        | Kind::Fill(_)
-        | Kind::Context { context: Context::Skipping(_) | Context::On(_), .. } => {
-            inner.all(|item| is_plainly_empty(item, rules))
-        }
-        _ => false,
-    }
-}
-
-fn can_finish(expr: &Expr, rules: &[bool]) -> bool {
-    let mut inner = expr.children().into_iter();
-    match &expr.kind {
-        Kind::Rule { rule, .. } => rules[*rule],
-        Kind::Repeat(repeat) => repeat.min == 0 || can_finish(&repeat.item, rules),
-        Kind::AnyOrder(any) => any.members.iter().all(|m| m.min == 0 || can_finish(&m.item, rules)),
-        Kind::Look { .. } => true,
-        Kind::Choice(_) | Kind::Longest(_) => inner.any(|way| can_finish(way, rules)),
-        _ => inner.all(|item| can_finish(item, rules)),
-    }
-}
-
-/// The rules that keep an expression from finishing.
-fn obstacles(expr: &Expr, rules: &[bool]) -> Vec<RuleId> {
-    if can_finish(expr, rules) {
-        return Vec::new();
-    }
-    let inner = expr.children().into_iter().flat_map(|inner| obstacles(inner, rules));
-    called(expr).into_iter().chain(inner).collect()
 }

@@ -106,13 +106,8 @@ pub struct AnyOrder {
     pub separator: Option<Separator>,
 }
 
-/// An item of `@any_order`, and how often it may stand there.
-#[derive(Clone)]
-pub struct Member {
-    pub item: Expr,
-    pub min: u32,
-    pub max: Option<u32>,
-}
+/// An item of `@any_order`, and how often it may stand there. It has no separator of its own.
+pub type Member = Repeat;
 
 #[derive(Clone)]
 pub struct Separator {
@@ -168,9 +163,36 @@ impl Count {
     }
 }
 
+/// What an item does beside matching its children. The analyses go by this, and not by its kind.
+#[derive(Clone, Copy)]
+pub enum Effect {
+    None,
+    /// It keeps a count, or changes a setting or the state.
+    Bookkeeping,
+    /// It may refuse what its children match, or match without moving on.
+    Test,
+    /// It consumes text of its own, or never succeeds.
+    Consumes,
+}
+
 impl Kind {
     pub fn at(self, place: Place) -> Expr {
         Expr { id: ExprId::default(), kind: self, place }
+    }
+
+    #[allow(clippy::match_same_arms, reason = "one arm would take a line for each kind")]
+    pub fn effect(&self) -> Effect {
+        use Kind as K;
+        match self {
+            K::Rule { .. } | K::Sequence(_) | K::Choice(_) | K::Longest(_) => Effect::None,
+            K::Token(_) | K::Fill(_) | K::Keep { .. } => Effect::None,
+            K::Context { context, .. } if context.starts_line() => Effect::Consumes,
+            K::Context { context: Context::When(_), .. } => Effect::Test,
+            K::Context { .. } | K::Repeat(_) | K::AnyOrder(_) => Effect::Bookkeeping,
+            K::End | K::Look { .. } | K::Same(_) | K::Within(_) => Effect::Test,
+            K::Literal(_) | K::Regex { .. } | K::Any | K::Newline => Effect::Consumes,
+            K::Fail(_) | K::Scan(_) | K::Lexeme(_) | K::Error => Effect::Consumes,
+        }
     }
 }
 
@@ -231,7 +253,7 @@ impl Expr {
     }
 
     /// Changes every expression in this one, innermost first.
-    pub fn rewrite(&mut self, change: &mut impl FnMut(&mut Expr)) {
+    pub fn rewrite(&mut self, change: &mut dyn FnMut(&mut Expr)) {
         self.children_mut().into_iter().for_each(|child| child.rewrite(change));
         change(self);
     }
@@ -240,6 +262,11 @@ impl Expr {
     pub fn wrap(&mut self, outer: impl FnOnce(Expr) -> Kind) {
         let inner = std::mem::replace(self, Kind::Error.at(self.place));
         self.kind = outer(inner);
+    }
+
+    /// Makes it fill a slot, whose field the rule does not name here.
+    pub fn fill(&mut self, slot: SlotId, source: Source) {
+        self.wrap(|item| Kind::Fill(Box::new(Fill { slot, source, item, mention: None })));
     }
 
     /// The items of a sequence, or else this one item.
@@ -262,6 +289,20 @@ impl Expr {
         self.as_fill().map_or(self, |fill| fill.item.unfilled())
     }
 
+    /// What stands between the elements of a list.
+    pub fn separator(&self) -> Option<&Separator> {
+        match &self.kind {
+            Kind::Repeat(repeat) => repeat.separator.as_ref(),
+            Kind::AnyOrder(any) => any.separator.as_ref(),
+            _ => None,
+        }
+    }
+
+    /// Whether it is a repetition of more than one.
+    pub fn is_loop(&self) -> bool {
+        matches!(&self.kind, Kind::Repeat(repeat) if repeat.max != Some(1))
+    }
+
     /// Whether it fills a field or names a type.
     pub fn has_values(&self) -> bool {
         self.walk().any(|part| matches!(part.kind, Kind::Fill(_) | Kind::Rule { .. }))
@@ -272,7 +313,7 @@ impl Expr {
     }
 
     /// How often a match passes through an expression for which `counts` holds.
-    pub fn count(&self, counts: &impl Fn(&Expr) -> bool) -> Count {
+    pub fn count(&self, counts: &dyn Fn(&Expr) -> bool) -> Count {
         if counts(self) {
             return Count::ONCE;
         }

@@ -4,12 +4,14 @@ mod expr;
 mod slot;
 
 pub use expr::{
-    AnyOrder, Context, Count, Expr, ExprId, Fill, Kind, Literal, Member, Repeat, Separator, Source,
+    AnyOrder, Context, Count, Effect, Expr, ExprId, Fill, Kind, Literal, Member, Repeat, Separator,
+    Source,
 };
 pub use slot::{Builtin, Conversion, Core, Slot, SlotId, Via, Wrapper};
 
 use std::fmt;
 
+use crate::collect::Collect;
 use crate::diagnostic::Place;
 use crate::regex::CharSet;
 
@@ -208,6 +210,12 @@ impl Grammar {
             root.rewrite(&mut |expr| (expr.id, count) = (ExprId(count), count + 1));
         }
     }
+
+    /// Those of all its rules, less any fallbacks.
+    pub fn variants(&self) -> Vec<&Variant> {
+        self.rules.iter().flat_map(|rule| &rule.variants).collect()
+    }
+
     /// The types that other grammars declare.
     pub fn guests(&self) -> impl Iterator<Item = (RuleId, &Rule)> {
         self.rules.iter().enumerate().filter(|(_, rule)| rule.is_foreign)
@@ -229,7 +237,11 @@ impl Grammar {
 
     /// The items of all its rules, and all inside those.
     pub fn exprs(&self) -> impl Iterator<Item = &Expr> {
-        self.rules.iter().flat_map(|rule| &rule.variants).flat_map(|variant| variant.expr.walk())
+        self.variants()
+            .into_iter()
+            .flat_map(|variant| variant.expr.walk())
+            .collect_vec()
+            .into_iter()
     }
 
     /// The words that `#[except(keywords)]` refuses.
@@ -302,8 +314,18 @@ impl Variant {
         self.fields.iter().find(|field| field.content == Content::Slot(slot))
     }
 
+    /// Whether the rule fills some part of the field of that name.
+    pub fn fills_field(&self, name: &str) -> bool {
+        self.expr.walk().filter_map(Expr::as_fill).any(|fill| self.slots[fill.slot].name == name)
+    }
+
+    /// What `#[except]` refuses beside keywords.
+    pub fn exceptions(&self) -> &[Expr] {
+        self.except.as_ref().map_or(&[], |except| &except.others)
+    }
+
     /// The rule's expression and those of `#[except]`.
     pub fn exprs(&self) -> impl Iterator<Item = &Expr> {
-        std::iter::once(&self.expr).chain(self.except.iter().flat_map(|except| &except.others))
+        std::iter::once(&self.expr).chain(self.exceptions())
     }
 }

@@ -3,19 +3,19 @@
 //! Transitions are on symbols: sets of characters that the pattern never tells apart. So a Unicode
 //! class costs one column and no states.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 use super::{CharSet, Flaw, Pattern};
 
 /// A deterministic automaton. State 0 is dead and state 1 is the start.
-#[derive(Debug, PartialEq, Eq)]
+#[derive(PartialEq, Eq)]
 pub struct Automaton {
     /// Disjoint sets that cover all characters.
     pub symbols: Vec<CharSet>,
     pub states: Vec<State>,
 }
 
-#[derive(Debug, PartialEq, Eq)]
+#[derive(PartialEq, Eq)]
 pub struct State {
     pub accepts: bool,
     /// The next state for each symbol.
@@ -84,14 +84,11 @@ impl Nfa {
     /// Adds nodes that match the pattern and go on at `next`. Gives the first of them.
     fn add(&mut self, pattern: &Pattern, next: usize) -> Result<usize, Flaw> {
         match pattern {
-            Pattern::Text(text) => text
-                .chars()
-                .rev()
-                .try_fold(next, |next, c| self.read(&CharSet::from_iter([c]), next)),
-            Pattern::Class(class) => self.read(class, next),
-            Pattern::Sequence(parts) => {
-                parts.iter().rev().try_fold(next, |next, p| self.add(p, next))
+            Pattern::Text(text) => {
+                text.chars().try_rfold(next, |next, c| self.read(&CharSet::from_iter([c]), next))
             }
+            Pattern::Class(class) => self.read(class, next),
+            Pattern::Sequence(parts) => parts.iter().try_rfold(next, |next, p| self.add(p, next)),
             Pattern::Choice(parts) => {
                 let starts =
                     parts.iter().map(|part| self.add(part, next)).collect::<Result<_, _>>()?;
@@ -181,22 +178,28 @@ impl Nfa {
 
 /// The coarsest sets that each class holds wholly or not at all, and which classes hold each.
 fn partition(classes: &[CharSet]) -> Result<(Vec<CharSet>, Vec<Vec<bool>>), Flaw> {
-    let after = |c: char| (c..=char::MAX).nth(1);
-    let ranges = classes.iter().flat_map(CharSet::ranges);
-    let mut cuts: Vec<char> = ranges.flat_map(|(a, b)| [Some(a), after(b)]).flatten().collect();
-    cuts.push('\0');
+    let mut cuts = vec!['\0'];
+    for (first, last) in classes.iter().flat_map(CharSet::ranges) {
+        cuts.push(first);
+        cuts.extend((last..=char::MAX).nth(1));
+    }
     cuts.sort_unstable();
     cuts.dedup();
 
-    let mut symbols: BTreeMap<Vec<bool>, Vec<(char, char)>> = BTreeMap::new();
+    let (mut symbols, mut members) = (Vec::new(), Vec::new());
     for (index, &first) in cuts.iter().enumerate() {
         let last =
             cuts.get(index + 1).and_then(|&cut| (first..cut).next_back()).unwrap_or(char::MAX);
-        let holders = classes.iter().map(|class| class.contains(first)).collect();
-        symbols.entry(holders).or_default().push((first, last));
+        let holders: Vec<bool> = classes.iter().map(|class| class.contains(first)).collect();
+        let symbol = members.binary_search(&holders).unwrap_or_else(|new| {
+            members.insert(new, holders);
+            symbols.insert(new, Vec::new());
+            new
+        });
+        symbols[symbol].push((first, last));
         if symbols.len() > Automaton::MAX_SYMBOLS {
             return Err(Flaw::TooLarge);
         }
     }
-    Ok(symbols.into_iter().map(|(holders, ranges)| (CharSet::from_ranges(ranges), holders)).unzip())
+    Ok((symbols.into_iter().map(CharSet::from_ranges).collect(), members))
 }

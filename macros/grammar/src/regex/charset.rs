@@ -6,7 +6,7 @@ use std::rc::Rc;
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
 /// A set of characters. Clones share it, since a Unicode class has hundreds of ranges.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct CharSet {
     first_bytes: ByteSet,
     class: Rc<ClassUnicode>,
@@ -25,36 +25,41 @@ impl CharSet {
     }
 
     pub fn from_ranges(ranges: impl IntoIterator<Item = (char, char)>) -> CharSet {
-        ClassUnicode::new(ranges.into_iter().map(|(a, b)| ClassUnicodeRange::new(a, b))).into()
+        let ranges = ranges.into_iter().map(|(a, b)| ClassUnicodeRange::new(a, b));
+        ClassUnicode::new(ranges.collect::<Vec<_>>()).into()
     }
 
     /// The characters that match `c` when letter case does not count.
     pub fn in_any_case(c: char) -> CharSet {
-        let mut class = ClassUnicode::new([ClassUnicodeRange::new(c, c)]);
+        let mut class = ClassUnicode::new(vec![ClassUnicodeRange::new(c, c)]);
         class.case_fold_simple();
         let cases = class.iter().flat_map(|range| range.start()..=range.end());
         cases.filter(|&other| super::fold(other) == super::fold(c)).collect()
     }
 
     pub fn union_of(sets: impl IntoIterator<Item = CharSet>) -> CharSet {
-        sets.into_iter().reduce(|a, b| a.union(&b)).unwrap_or_else(|| CharSet::from_ranges([]))
+        let mut all: Option<CharSet> = None;
+        for set in sets {
+            all = Some(if let Some(all) = all { all.union(&set) } else { set });
+        }
+        all.unwrap_or_else(|| ClassUnicode::empty().into())
     }
 
     pub fn union(&self, other: &CharSet) -> CharSet {
-        let mut class = ClassUnicode::clone(&self.class);
-        class.union(&other.class);
-        class.into()
+        self.combined(other, ClassUnicode::union)
     }
 
     pub fn without(&self, other: &CharSet) -> CharSet {
-        let mut class = ClassUnicode::clone(&self.class);
-        class.difference(&other.class);
-        class.into()
+        self.combined(other, ClassUnicode::difference)
     }
 
     pub fn within(&self, other: &CharSet) -> CharSet {
+        self.combined(other, ClassUnicode::intersect)
+    }
+
+    fn combined(&self, other: &CharSet, operation: fn(&mut ClassUnicode, &ClassUnicode)) -> Self {
         let mut class = ClassUnicode::clone(&self.class);
-        class.intersect(&other.class);
+        operation(&mut class, &other.class);
         class.into()
     }
 
@@ -107,7 +112,7 @@ impl FromIterator<char> for CharSet {
 }
 
 /// A set of bytes. `0xFF` stands for the end of the text.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct ByteSet {
     ascii: u128,
     high: u128,
@@ -144,12 +149,9 @@ impl ByteSet {
 
     /// The members, as pairs of a first and a last byte.
     pub fn ranges(self) -> Vec<(u8, u8)> {
-        let lowest = |set: ByteSet| {
-            let index = if set.ascii == 0 {
-                128 + set.high.trailing_zeros()
-            } else {
-                set.ascii.trailing_zeros()
-            };
+        let lowest = |ByteSet { ascii, high }| {
+            let index =
+                if ascii == 0 { 128 + high.trailing_zeros() } else { ascii.trailing_zeros() };
             u8::try_from(index).ok()
         };
         let (mut ranges, mut rest) = (Vec::new(), self);

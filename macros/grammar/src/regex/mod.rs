@@ -11,21 +11,25 @@ mod unambiguous;
 pub use automaton::Automaton;
 pub use charset::{ByteSet, CharSet};
 
+use std::cell::OnceCell;
+use std::rc::Rc;
+
 use regex_syntax::ast::parse::ParserBuilder;
 use regex_syntax::hir::translate::Translator;
 use regex_syntax::hir::{self, Hir, HirKind};
 
 /// A checked regular expression.
-#[derive(Debug)]
 pub struct Regex {
     pub source: String,
     pub pattern: Pattern,
     /// Present if ordered choice and greedy repetition would not find the pattern's match.
-    pub automaton: Option<std::rc::Rc<Automaton>>,
+    pub automaton: Option<Rc<Automaton>>,
+    /// Otherwise, the one that is built when a proof first asks for it.
+    spare: OnceCell<Option<Automaton>>,
 }
 
 /// The structure of a regular expression.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub enum Pattern {
     Text(String),
     Class(CharSet),
@@ -35,7 +39,6 @@ pub enum Pattern {
 }
 
 /// Why a text is no regular expression of ours.
-#[derive(Debug)]
 pub enum Flaw {
     Syntax { reason: String, at: std::ops::Range<usize> },
     Anchor,
@@ -52,7 +55,14 @@ impl Regex {
         let is_direct = !is_lazy && unambiguous::is_unambiguous(&pattern);
         let automaton =
             if is_direct { None } else { Some(Automaton::new(&pattern, is_lazy)?.into()) };
-        Ok(Regex { source: source.to_owned(), pattern, automaton })
+        Ok(Regex { source: source.to_owned(), pattern, automaton, spare: OnceCell::new() })
+    }
+
+    /// Its automaton, even if matching needs none, unless that would be too large.
+    pub fn as_automaton(&self) -> Option<&Automaton> {
+        let spare =
+            || self.spare.get_or_init(|| Automaton::new(&self.pattern, false).ok()).as_ref();
+        self.automaton.as_deref().or_else(spare)
     }
 }
 

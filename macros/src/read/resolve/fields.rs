@@ -25,9 +25,8 @@ impl<'a> Resolver<'a> {
         };
         let Content::Slot(slot) = field.content else {
             let error = place.error("a `Span` field is filled in by itself");
-            return Err(
-                error.help("remove it from the rule; `Spanned<T>` gives the span of one item")
-            );
+            let help = "remove it from the rule; `Spanned<T>` gives the span of one item";
+            return Err(error.help(help));
         };
         let slot = self.part(slot, &name.parts, place)?;
         let mention = (name.ident != "_").then(|| self.syntax.name(&name.ident));
@@ -42,8 +41,8 @@ impl<'a> Resolver<'a> {
         Ok(Kind::Fill(Box::new(Fill { slot, source, item, mention })))
     }
 
-    pub(super) fn value_fields(&self) -> impl Iterator<Item = &'a Field> + use<'a> {
-        self.variant.fields.iter().filter(|field| field.content != Content::Span)
+    pub(super) fn value_fields(&self) -> Vec<&'a Field> {
+        self.variant.fields.iter().filter(|field| field.content != Content::Span).collect()
     }
 
     fn field_named(&self, ident: &Ident) -> Option<&'a Field> {
@@ -54,28 +53,26 @@ impl<'a> Resolver<'a> {
 
     /// The field that a `_` stands for. `_.1` stays with the field of the `_.0` before it.
     fn blank(&mut self, name: &Reference) -> Result<&'a Field> {
-        let fields: Vec<&Field> = self.value_fields().collect();
+        let fields = self.value_fields();
         if name.parts.iter().all(|&part| part == 0) || self.blanks == 0 {
             self.blanks += 1;
         }
-        let place = self.syntax.at(name.ident.span());
-        match fields.as_slice() {
-            [only] => Ok(only),
-            [] => Err(place
-                .error("there is no field for this `_`")
-                .help("add a field, or name a type here")),
-            [Field { name: Some(_), .. }, ..] => {
-                let names = listed(self.field_names());
-                Err(place
-                    .error("`_` cannot tell these fields apart")
-                    .help(format!("name one of {names}")))
+        let (message, help) = match fields.as_slice() {
+            [only] => return Ok(only),
+            [] => {
+                ("there is no field for this `_`".into(), "add a field, or name a type here".into())
             }
-            _ => fields.get(self.blanks - 1).copied().ok_or_else(|| {
-                let error =
-                    place.error(format!("this `_` is one too many for {} fields", fields.len()));
-                error.help("add a field, or name a type here to match it and keep no value")
-            }),
-        }
+            [Field { name: Some(_), .. }, ..] => {
+                let names = listed(&self.field_names());
+                ("`_` cannot tell these fields apart".into(), format!("name one of {names}"))
+            }
+            _ if self.blanks <= fields.len() => return Ok(fields[self.blanks - 1]),
+            _ => (
+                format!("this `_` is one too many for {} fields", fields.len()),
+                "add a field, or name a type here to match it and keep no value".into(),
+            ),
+        };
+        Err(self.syntax.at(name.ident.span()).error(message).help(help))
     }
 
     /// The slot that `field.parts` fills: containers are passed through, to their elements.
@@ -90,9 +87,8 @@ impl<'a> Resolver<'a> {
                 (_, []) => return Ok(slot),
                 (_, [part, ..]) => {
                     let error = place.error(format!("this field has no part `{part}`"));
-                    return Err(
-                        error.help("only tuples and map entries have parts, numbered from 0")
-                    );
+                    let help = "only tuples and map entries have parts, numbered from 0";
+                    return Err(error.help(help));
                 }
             };
         }
@@ -104,10 +100,8 @@ impl<'a> Resolver<'a> {
         let shown =
             mention.as_ref().map_or("_".to_owned(), |name| self.syntax.ident(name).to_string());
         let names = &self.context.names;
-        let foreign = names
-            .foreign_path(own)
-            .filter(|_| own.converter.is_none())
-            .and_then(|path| names.foreign(&path));
+        let path = names.foreign_path(own).filter(|_| own.converter.is_none());
+        let foreign = path.and_then(|path| names.foreign(&path));
         let (source, item) = match &foreign.map_or(own.core.clone(), Core::Rule) {
             Core::Rule(rule) if own.converter.is_none() => {
                 (Source::Value, Kind::Rule { rule: *rule, mention: None }.at(place))
@@ -131,7 +125,7 @@ impl<'a> Resolver<'a> {
     fn builtin(&self, builtin: Builtin, place: Place) -> Expr {
         let word = |text: &str| {
             let nocase =
-                self.style.nocase && !self.context.names.doubts.assumes(Guess::LowerCaseBool);
+                self.style.nocase && !self.context.names.doubts.assumes(&Guess::LowerCaseBool);
             let literal = Literal { nocase, reserved: false, ..self.literal(text, false) };
             Kind::Literal(literal).at(place)
         };
@@ -151,7 +145,7 @@ impl<'a> Resolver<'a> {
         for field in self.value_fields() {
             let Content::Slot(slot) = field.content else { continue };
             let is_required = self.variant.slots[slot].children().is_empty();
-            match self.implied(slot, 0, field.name.as_ref(), field.place) {
+            match self.implied(slot, 0, field) {
                 Ok(item) if field.default.is_some() && is_required => {
                     items.push(repeat(item, 0, Some(1)));
                 }
@@ -164,26 +158,21 @@ impl<'a> Resolver<'a> {
     }
 
     /// What a slot matches when there is no rule. A list needs `least` elements.
-    fn implied(
-        &self,
-        slot: SlotId,
-        least: u32,
-        mention: Option<&Name>,
-        place: Place,
-    ) -> Result<Expr> {
+    fn implied(&self, slot: SlotId, least: u32, field: &Field) -> Result<Expr> {
+        let Field { name, place, .. } = field;
         Ok(match &self.variant.slots[slot].core {
-            Core::Option(child) => repeat(self.implied(*child, 1, mention, place)?, 0, Some(1)),
-            Core::List(child) => repeat(self.implied(*child, 1, mention, place)?, least, None),
+            Core::Option(child) => repeat(self.implied(*child, 1, field)?, 0, Some(1)),
+            Core::List(child) => repeat(self.implied(*child, 1, field)?, least, None),
             Core::Tuple(parts) => {
-                let parts = parts.iter().map(|&part| self.implied(part, 0, mention, place));
-                sequence(parts.collect::<Result<_>>()?).at(place)
+                let parts = parts.iter().map(|&part| self.implied(part, 0, field));
+                sequence(parts.collect::<Result<_>>()?).at(*place)
             }
-            _ => self.bare(slot, mention.cloned(), place)?.at(place),
+            _ => self.bare(slot, name.clone(), *place)?.at(*place),
         })
     }
 
-    fn field_names(&self) -> impl Iterator<Item = String> + use<'a> {
-        self.value_fields().filter_map(|field| Some(field.name.as_ref()?.text.clone()))
+    fn field_names(&self) -> Vec<String> {
+        self.value_fields().iter().filter_map(|own| Some(own.name.as_ref()?.text.clone())).collect()
     }
 
     fn unknown(&self, name: &Reference) -> Diagnostic {
@@ -193,23 +182,17 @@ impl<'a> Resolver<'a> {
             let error = place.error(format!("`{text}` is a plain type, with no rule"));
             return error.help("remove its `#[plain]`, or capture text into a field of that type");
         }
+        let (types, fields) = (names.declared_names(), self.field_names());
+        let quote = format!("to match this text, write `\"{text}\"`");
         if text.starts_with(char::is_uppercase) && name.parts.is_empty() && name.capture.is_none() {
             let error = place.error(format!("there is no type `{text}` in this grammar"));
-            return error.suggest(
-                &text,
-                names.declared_names(),
-                format!("to match this text, write `\"{text}\"`"),
-            );
+            return error.suggest(&text, &types, &quote);
         }
-        let fields: Vec<String> = self.field_names().collect();
         let otherwise = match fields.as_slice() {
             [] => format!("write `_` for a tuple field, or `\"{text}\"` to match this text"),
-            _ => format!(
-                "its fields are {}; to match this text, write `\"{text}\"`",
-                listed(&fields)
-            ),
+            _ => format!("its fields are {}; {quote}", listed(&fields)),
         };
         let error = place.error(format!("`{}` has no field `{text}`", self.variant.name));
-        error.suggest(&text, fields.iter().cloned().chain(names.declared_names()), otherwise)
+        error.suggest(&text, &[fields, types].concat(), &otherwise)
     }
 }

@@ -16,7 +16,7 @@ use quote::ToTokens;
 use super::names::Names;
 use super::notation::{self, Form, Term};
 use super::syntax::Syntax;
-use super::tokens::{flatten, name_of, stream};
+use super::tokens::{flatten, identifiers, name_of, stream};
 
 /// What holds for all rules of a grammar.
 pub struct Context {
@@ -75,23 +75,15 @@ impl<'a> Resolver<'a> {
         diagnostics: &'a mut Diagnostics,
     ) -> Self {
         let style = Style { token: variant.is_token, nocase: context.nocase, soft: false };
-        let syntax = &context.names.syntax;
-        Resolver {
-            context,
-            syntax,
-            owner,
-            variant,
-            style,
-            blanks: 0,
-            blanks_restart: false,
-            diagnostics,
-        }
+        let (syntax, blanks, blanks_restart) = (&context.names.syntax, 0, false);
+        Resolver { context, syntax, owner, variant, style, blanks, blanks_restart, diagnostics }
     }
 
     /// The expression of the notation, or else of the fields in order.
     pub fn rule(&mut self, notation: Option<&Group>) -> Expr {
         let Some(notation) = notation else { return self.fields_in_order() };
-        self.blanks_restart = blanks_in(notation) > self.value_fields().count();
+        let blanks = identifiers(notation.stream()).iter().filter(|word| *word == "_").count();
+        self.blanks_restart = blanks > self.value_fields().len();
         let mut expr = self.parsed(&flatten(notation.stream()), self.syntax.at(notation.span()));
         name_regex(&mut expr, &self.variant.name.text);
         let whole = expr.clone();
@@ -148,7 +140,7 @@ impl<'a> Resolver<'a> {
 
     fn term(&mut self, term: &Term) -> Expr {
         let kind = match &term.form {
-            Form::Text { text, is_char } => Ok(Kind::Literal(self.literal(text, *is_char))),
+            Form::Text(text, is_char) => Ok(Kind::Literal(self.literal(text, *is_char))),
             Form::Regex(regex) => {
                 Ok(Kind::Regex { regex: regex.clone(), name: format!("/{}/", regex.source) })
             }
@@ -157,25 +149,23 @@ impl<'a> Resolver<'a> {
                 Ok(sequence(items.iter().map(|item| self.term(item)).collect()))
             }
             Form::Choice(ways) => Ok(Kind::Choice(self.ways(ways))),
-            Form::Repeat { item, min, max, separator } => {
+            Form::Repeat(item, (min, max), separator) => {
                 let item = self.term(item);
                 let separator = self.separator(separator.as_ref());
                 Ok(Kind::Repeat(Box::new(Repeat { item, min: *min, max: *max, separator })))
             }
-            Form::Look { positive, item } => {
+            Form::Look(item, positive) => {
                 Ok(Kind::Look { positive: *positive, item: self.term(item).into() })
             }
             Form::Path(path) => self.path(path, term.place),
-            Form::Item { name, arguments: Some(members), separator }
-                if name == "any_order" && !members.stream().is_empty() =>
+            Form::Item(name, Some(own), between)
+                if name == "any_order" && !own.stream().is_empty() =>
             {
-                let members = self.any_order(members, term.place);
-                Ok(Kind::AnyOrder(Box::new(AnyOrder {
-                    members,
-                    separator: self.separator(separator.as_ref()),
-                })))
+                let members = self.any_order(own, term.place);
+                let separator = self.separator(between.as_ref());
+                Ok(Kind::AnyOrder(Box::new(AnyOrder { members, separator })))
             }
-            Form::Item { name, arguments, .. } => self.item(name, arguments.as_ref(), term.place),
+            Form::Item(name, arguments, _) => self.item(name, arguments.as_ref(), term.place),
         };
         self.diagnostics.ok(kind).unwrap_or(Kind::Error).at(term.place)
     }
@@ -186,19 +176,18 @@ impl<'a> Resolver<'a> {
 
     fn path(&self, path: &syn::Path, place: Place) -> Result<Kind> {
         let lexer = self.context.lexer.as_ref().and_then(|lexer| lexer.segments.last());
-        if lexer.is_some_and(|lexer| {
-            path.segments.iter().nth_back(1).is_some_and(|own| own.ident == lexer.ident)
-        }) {
+        let qualifier = path.segments.iter().nth_back(1);
+        if lexer.zip(qualifier).is_some_and(|(lexer, own)| own.ident == lexer.ident) {
             let lexemes = &mut self.context.found.borrow_mut().lexemes;
-            lexemes
-                .push(self.named_path(path, path.segments.last().map(|last| name_of(&last.ident))));
+            let name = path.segments.last().map(|last| name_of(&last.ident));
+            lexemes.push(self.named_path(path, name));
             return Ok(Kind::Lexeme(lexemes.len() - 1));
         }
-        let rule = self.context.names.named_rule(path, self.owner)?;
-        let error = || {
-            place.error("this is no type of a grammar").help("to match some text, write a literal")
+        let Some(rule) = self.context.names.named_rule(path, self.owner)? else {
+            let error = place.error("this is no type of a grammar");
+            return Err(error.help("to match some text, write a literal"));
         };
-        Ok(Kind::Rule { rule: rule.ok_or_else(error)?, mention: None })
+        Ok(Kind::Rule { rule, mention: None })
     }
 
     fn named_path(&self, path: &dyn ToTokens, name: Option<String>) -> Path {
@@ -253,12 +242,4 @@ fn name_regex(expr: &mut Expr, owner: &str) {
     if let Kind::Regex { name, .. } = &mut expr.kind {
         owner.clone_into(name);
     }
-}
-
-fn blanks_in(group: &Group) -> usize {
-    let count = |token: TokenTree| match token {
-        TokenTree::Group(inner) => blanks_in(&inner),
-        other => usize::from(super::tokens::is_word(&other, "_")),
-    };
-    group.stream().into_iter().map(count).sum()
 }

@@ -4,8 +4,6 @@ use pleach_grammar::diagnostic::{Place, Result};
 use pleach_grammar::model::{Context, Expr, HookId, Kind, Member};
 use proc_macro2::{Group, Ident, TokenTree};
 
-use quote::ToTokens;
-
 use super::{Resolver, Style};
 use crate::read::notation::malformed_item;
 use crate::read::tokens::{comma_separated, flatten, is_punct, name_of, stream};
@@ -14,11 +12,11 @@ impl Resolver<'_> {
     pub(super) fn item(
         &mut self,
         name: &Ident,
-        arguments: Option<&Group>,
+        group: Option<&Group>,
         place: Place,
     ) -> Result<Kind> {
-        let tokens = arguments.map(|group| flatten(group.stream())).unwrap_or_default();
-        let style = self.style;
+        let tokens = group.map(|group| flatten(group.stream())).unwrap_or_default();
+        let (style, malformed) = (self.style, || malformed_item(name, place));
         Ok(match (name.to_string().as_str(), tokens.as_slice()) {
             ("any", _) => Kind::Any,
             ("end", _) => Kind::End,
@@ -26,19 +24,14 @@ impl Resolver<'_> {
             ("token", [_, ..]) => {
                 Kind::Token(self.styled(Style { token: true, ..style }, &tokens, place).into())
             }
-            ("nocase", [_, ..]) => {
-                self.literals(Style { nocase: true, ..style }, &tokens, name, place)?
-            }
-            ("soft", [_, ..]) => {
-                self.literals(Style { soft: true, ..style }, &tokens, name, place)?
-            }
+            ("nocase" | "soft", [_, ..]) => self.literals(name, &tokens, place)?,
             ("longest", [_, ..]) => match self.parsed(&tokens, place).kind {
                 Kind::Choice(ways) => Kind::Longest(ways),
                 single => single,
             },
             ("fail", [TokenTree::Literal(message)]) => match syn::Lit::new(message.clone()) {
                 syn::Lit::Str(message) => Kind::Fail(message.value()),
-                _ => return Err(malformed_item(name, place)),
+                _ => return Err(malformed()),
             },
             ("keep", [TokenTree::Ident(label), comma, item @ ..])
                 if is_punct(comma, ',') && !item.is_empty() =>
@@ -46,9 +39,7 @@ impl Resolver<'_> {
                 Kind::Keep { label: name_of(label), item: self.parsed(item, place).into() }
             }
             ("same", [TokenTree::Ident(label)]) => Kind::Same(name_of(label)),
-            (name_text, _) => self
-                .contextual(name_text, &tokens, place)
-                .ok_or_else(|| malformed_item(name, place))?,
+            (other, _) => self.contextual(other, &tokens, place).ok_or_else(malformed)?,
         })
     }
 
@@ -85,8 +76,7 @@ impl Resolver<'_> {
 
     fn hook(&self, path: &[TokenTree]) -> Option<HookId> {
         syn::parse2::<syn::ExprPath>(stream(path)).ok()?;
-        let path =
-            self.context.names.close(stream(path), self.owner, |own| own.ident.to_token_stream());
+        let path = self.context.names.close_code(stream(path), self.owner);
         let hooks = &mut self.context.found.borrow_mut().hooks;
         let name = path.clone().into_iter().last().map(|name| name.to_string());
         hooks.push(self.named_path(&path, name));
@@ -101,13 +91,10 @@ impl Resolver<'_> {
     }
 
     /// An item that says how literals match, and would silently do nothing to anything else.
-    fn literals(
-        &mut self,
-        style: Style,
-        tokens: &[TokenTree],
-        name: &Ident,
-        place: Place,
-    ) -> Result<Kind> {
+    fn literals(&mut self, name: &Ident, tokens: &[TokenTree], place: Place) -> Result<Kind> {
+        let mut style = self.style;
+        style.nocase |= name == "nocase";
+        style.soft |= name == "soft";
         let expr = self.styled(style, tokens, place);
         let unmoved = |part: &Expr| matches!(part.kind, Kind::Regex { .. } | Kind::Rule { .. });
         if let Some(part) = expr.walk().find(|part| unmoved(part)) {
@@ -126,10 +113,8 @@ impl Resolver<'_> {
         let member = |tokens| {
             let written = self.parsed(tokens, place);
             match written.kind {
-                Kind::Repeat(repeat) if repeat.separator.is_none() => {
-                    Member { item: repeat.item, min: repeat.min, max: repeat.max }
-                }
-                kind => Member { item: kind.at(written.place), min: 1, max: Some(1) },
+                Kind::Repeat(repeat) if repeat.separator.is_none() => *repeat,
+                _ => Member { item: written, min: 1, max: Some(1), separator: None },
             }
         };
         comma_separated(&tokens).map(member).collect()

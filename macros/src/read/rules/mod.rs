@@ -11,18 +11,17 @@ use pleach_grammar::model::{
 };
 use pleach_grammar::regex::{CharSet, Regex};
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
-use quote::ToTokens;
 
 use super::attributes::{Attribute, Attributes, Site, contents, docs};
 use super::declarations::{Written, sort};
 use super::foreign::Neighbours;
-use super::guesses::{Doubts, Guesses};
+use super::guesses::Guesses;
 use super::items::{Declaration, Keyword, Shell, Trait};
 use super::options::Options;
 use super::resolve::{Context, Found, Resolver};
 use super::spelled::Case;
 use super::syntax::Syntax;
-use super::tokens::{flatten, identifiers, is_word, name_of, stream, title};
+use super::tokens::{flatten, identifiers, is_in, name_of, stream, title};
 use super::{RustGrammar, aliases, fields, scopes};
 
 /// The grammar, and the doubts that were met in it.
@@ -38,16 +37,11 @@ pub fn grammar(
     names.imported.clone_from(&shell.imported);
     (names.module, names.runtime) =
         (shell.module_name(), identifiers(options.runtime.clone()).pop());
-    names.doubts = Doubts::new(guesses.clone());
+    names.doubts.guesses.clone_from(guesses);
     let word = options.word.clone().unwrap_or_else(|| class(r"\w"));
-    let context = Context {
-        names,
-        word,
-        nocase: options.nocase,
-        lexer: options.lexer.clone(),
-        found: RefCell::default(),
-    };
-    let mut reader = Reader {
+    let (nocase, lexer) = (options.nocase, options.lexer.clone());
+    let context = Context { names, word, nocase, lexer, found: RefCell::default() };
+    let mut reader = RuleReader {
         context: &context,
         syntax: &context.names.syntax,
         options: &options,
@@ -58,13 +52,7 @@ pub fn grammar(
         unqualified: Vec::new(),
         diagnostics,
     };
-    let trivia = match &options.skip {
-        Some(skip) => reader.trivia(skip),
-        None => Some(context.add_trivia(
-            String::new(),
-            Resolver::regex(r"\s+", "white space", context.names.syntax.at(Span::call_site())),
-        )),
-    };
+    let trivia = reader.usual_trivia();
     let mut rules = Vec::new();
     reader.pending_rules(&types, trivia, &mut rules);
     let used = rules.len();
@@ -89,14 +77,14 @@ pub fn grammar(
         is_endless: names.is_endless.get(),
         state: options.state,
     };
-    (grammar, names.doubts.into_met())
+    (grammar, names.doubts.met.into_inner())
 }
 
 fn class(source: &str) -> CharSet {
     CharSet::union_of(Regex::new(source).map(|regex| regex.pattern.first()))
 }
 
-struct Reader<'a> {
+struct RuleReader<'a> {
     context: &'a Context,
     syntax: &'a Syntax,
     options: &'a Options,
@@ -110,7 +98,7 @@ struct Reader<'a> {
     diagnostics: &'a mut Diagnostics,
 }
 
-impl Reader<'_> {
+impl RuleReader<'_> {
     /// Reads each type that has been named and has no rule yet, and those that it names in turn.
     fn pending_rules(
         &mut self,
@@ -139,13 +127,7 @@ impl Reader<'_> {
         let is_enum = declaration.keyword == Keyword::Enum;
         self.neighbours = declaration.neighbours;
         let reports = self.diagnostics.reports();
-        let attributes = Attributes::read(
-            written,
-            if is_enum { Site::Enum } else { Site::Struct },
-            self.neighbours,
-            self.syntax,
-            self.diagnostics,
-        );
+        let attributes = self.attributes(written, if is_enum { Site::Enum } else { Site::Struct });
         let mut rule = Rule {
             docs: docs(written),
             is_enum,
@@ -154,29 +136,21 @@ impl Reader<'_> {
             expecting: self.expecting(&attributes).filter(|_| is_enum),
             ..blank
         };
-        match syn::parse2::<syn::DeriveInput>(stream(&declaration.tokens)) {
-            Ok(input) => {
-                self.generics = input.generics;
-                rule.variants = match &input.data {
+        let name = rule.name.clone();
+        let input = syn::parse2::<syn::DeriveInput>(stream(&declaration.tokens));
+        rule.variants = match self.diagnostics.ok(input.map_err(|own| self.syntax.error(&own))) {
+            Some(syn::DeriveInput { generics, data, .. }) => {
+                self.generics = generics;
+                match &data {
                     syn::Data::Enum(data) => self.variants(&rule, data, &attributes),
-                    syn::Data::Struct(data) => {
-                        vec![self.variant(
-                            rule.name.clone(),
-                            &attributes,
-                            &data.fields,
-                            rule.trivia,
-                            reports,
-                        )]
+                    syn::Data::Struct(syn::DataStruct { fields, .. }) => {
+                        vec![self.variant(name, &attributes, fields, rule.trivia, reports)]
                     }
                     syn::Data::Union(_) => Vec::new(),
-                };
+                }
             }
-            Err(error) => {
-                self.diagnostics.push(self.syntax.error(&error));
-                rule.variants =
-                    vec![Variant { is_broken: true, ..Variant::new(rule.name.clone(), None) }];
-            }
-        }
+            None => vec![Variant { is_broken: true, ..Variant::new(name, None) }],
+        };
         self.set_fallback_aside(&mut rule);
         let check = self.function(&attributes, "check");
         let highlight = self.highlight(&attributes);
@@ -191,62 +165,39 @@ impl Reader<'_> {
     fn set_fallback_aside(&mut self, rule: &mut Rule) {
         for variant in rule.variants.extract_if(.., |variant| variant.role == Role::Fallback) {
             let place = variant.name.place;
-            if let Some(field) = variant
-                .fields
-                .iter()
-                .find(|field| field.content != Content::Span && field.default.is_none())
-            {
+            let is_unfilled = |own: &&Field| own.content != Content::Span && own.default.is_none();
+            if let Some(field) = variant.fields.iter().find(is_unfilled) {
                 let error =
                     field.place.error("a fallback is never parsed, so nothing fills this field");
                 self.diagnostics.push(error.help("let the variant hold nothing, or only a `Span`"));
             }
             if rule.fallback.replace(variant).is_some() {
-                self.diagnostics.push(
-                    place.error("an enum can have only one fallback").help("remove one of them"),
-                );
+                let error = place.error("an enum can have only one fallback");
+                self.diagnostics.push(error.help("remove one of them"));
             }
         }
     }
 
-    fn variants(
-        &mut self,
-        rule: &Rule,
-        data: &syn::DataEnum,
-        attributes: &Attributes,
-    ) -> Vec<Variant> {
-        let mut variants = Vec::new();
-        let case =
-            attributes.get("spelled").and_then(|spelled| self.diagnostics.ok(Case::read(spelled)));
-        for variant in &data.variants {
-            let Some(mut written) = self.options.answers.apply(contents(&variant.attrs)) else {
-                continue;
-            };
-            if attributes.get("spelled").is_some()
-                && variant.fields.is_empty()
-                && !written.iter().any(|own| is_notation(own))
-            {
-                written.push(spelled_rule(&variant.ident, case));
+    fn variants(&mut self, rule: &Rule, data: &syn::DataEnum, outer: &Attributes) -> Vec<Variant> {
+        let (mut variants, spelled) = (Vec::new(), outer.get("spelled"));
+        let case = spelled.and_then(|spelled| self.diagnostics.ok(Case::read(spelled)));
+        for syn::Variant { attrs, ident, fields, .. } in &data.variants {
+            let Some(mut written) = self.options.answers.apply(contents(attrs)) else { continue };
+            if spelled.is_some() && fields.is_empty() && !written.iter().any(|w| is_notation(w)) {
+                written.push(spelled_rule(ident, case));
             }
             let reports = self.diagnostics.reports();
-            let attributes = Attributes::read(
-                &written,
-                Site::Variant,
-                self.neighbours,
-                self.syntax,
-                self.diagnostics,
-            );
+            let attributes = self.attributes(&written, Site::Variant);
             let trivia = self.own_trivia(&attributes, rule.trivia);
-            let read = self.variant(
-                self.syntax.name(&variant.ident),
-                &attributes,
-                &variant.fields,
-                trivia,
-                reports,
-            );
+            let read = self.variant(self.syntax.name(ident), &attributes, fields, trivia, reports);
             variants.push(Variant { docs: docs(&written), ..read });
         }
-        variants.extend(attributes.all("grouping").map(|grouping| self.grouping(rule, grouping)));
+        variants.extend(outer.all("grouping").map(|grouping| self.grouping(rule, grouping)));
         variants
+    }
+
+    fn attributes(&mut self, written: &Written, site: Site) -> Attributes {
+        Attributes::read(written, site, self.neighbours, self.syntax, self.diagnostics)
     }
 
     /// `reports` is how many there were before its attributes were read.
@@ -313,7 +264,7 @@ impl Reader<'_> {
     /// Code from an attribute. It will stand outside any `impl`, where `Self` means nothing.
     fn code(&mut self, attribute: &Attribute) -> Option<TokenStream> {
         let code = self.diagnostics.ok(attribute.code())?;
-        Some(self.context.names.close(code, self.owner, |own| own.ident.to_token_stream()))
+        Some(self.context.names.close_code(code, self.owner))
     }
 
     fn function(&mut self, attributes: &Attributes, name: &str) -> Option<Code> {
@@ -328,13 +279,17 @@ impl Reader<'_> {
         self.diagnostics.ok(attributes.get("expecting")?.string())
     }
 
-    fn own_trivia(
-        &mut self,
-        attributes: &Attributes,
-        inherited: Option<TriviaId>,
-    ) -> Option<TriviaId> {
+    fn usual_trivia(&mut self) -> Option<TriviaId> {
+        if let Some(skip) = &self.options.skip {
+            return self.trivia(skip);
+        }
+        let spaces = Resolver::regex(r"\s+", "white space", self.syntax.at(Span::call_site()));
+        Some(self.context.add_trivia(String::new(), spaces))
+    }
+
+    fn own_trivia(&mut self, attributes: &Attributes, outer: Option<TriviaId>) -> Option<TriviaId> {
         let skip = attributes.get("skip").and_then(|skip| skip.arguments.as_ref());
-        skip.map_or(inherited, |skip| self.trivia(skip))
+        skip.map_or(outer, |skip| self.trivia(skip))
     }
 
     fn trivia(&mut self, notation: &Group) -> Option<TriviaId> {
@@ -351,9 +306,7 @@ impl Reader<'_> {
 }
 
 fn is_notation(attribute: &[TokenTree]) -> bool {
-    attribute
-        .first()
-        .is_some_and(|name| ["rule", "token", "fallback"].iter().any(|own| is_word(name, own)))
+    attribute.first().is_some_and(|name| is_in("rule token fallback", &name.to_string()))
 }
 
 /// The attribute that `#[spelled]` saves a variant from writing.

@@ -1,20 +1,19 @@
 //! From the fields of a variant to its slots.
 
-use pleach_grammar::model::{Content, Core, Expr, Fallback, Field, Name, Variant};
+use pleach_grammar::model::{Content, Core, Fallback, Field, Name, Variant};
 use quote::ToTokens;
 
-use super::Reader;
+use super::RuleReader;
 use crate::read::associated::Parameters;
-use crate::read::attributes::{Attributes, Site, contents};
+use crate::read::attributes::{Site, contents};
 use crate::read::tokens::{bracket_fragments, identifiers};
-use crate::read::types::Shaper;
+use crate::read::types::SlotBuilder;
 
-impl Reader<'_> {
+impl RuleReader<'_> {
     /// Gives false if the field's type could not be read.
     pub(super) fn field(&mut self, field: &syn::Field, variant: &mut Variant) -> bool {
         let Some(written) = self.options.answers.apply(contents(&field.attrs)) else { return true };
-        let attributes =
-            Attributes::read(&written, Site::Field, self.neighbours, self.syntax, self.diagnostics);
+        let attributes = self.attributes(&written, Site::Field);
         let own_name = field.ident.as_ref().map(|ident| self.syntax.name(ident));
         let Name { text: name, place } = own_name.clone().unwrap_or_else(|| {
             Name::new(&variant.fields.len().to_string(), self.syntax.place(&field.ty))
@@ -24,7 +23,7 @@ impl Reader<'_> {
         let Some(ty) = self.qualified(&field.ty, &name, has_default) else { return false };
         let via = via.map(|via| self.qualified(&via, &name, false).ok_or(())).transpose();
         let Ok(via) = via else { return false };
-        let slot = Shaper::new(&self.context.names, self.owner, &name, &mut variant.slots)
+        let slot = SlotBuilder::new(&self.context.names, self.owner, &name, &mut variant.slots)
             .field(&ty, via.as_ref());
         let Some(slot) = self.diagnostics.ok(slot) else { return false };
 
@@ -54,8 +53,7 @@ impl Reader<'_> {
 
     pub(super) fn report_unqualified(&mut self, variant: &Variant) {
         for (name, mistake) in self.unqualified.drain(..) {
-            let mut fills = variant.expr.walk().filter_map(Expr::as_fill);
-            if fills.any(|fill| variant.slots[fill.slot].name == name) {
+            if variant.fills_field(&name) {
                 self.diagnostics.push(mistake);
             }
         }

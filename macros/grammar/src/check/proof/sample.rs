@@ -20,7 +20,7 @@ fn rule_texts(grammar: &Grammar, gaps: &[String]) -> Vec<Option<String>> {
     fixed_point(grammar.rules.len(), None, |rule, known: &[Option<String>]| {
         let variants =
             grammar.rules[rule].variants.iter().map(|v| text(&v.expr, Scope::of(v), known, gaps));
-        shortest([known[rule].clone()].into_iter().chain(variants))
+        shortest(&mut [known[rule].clone()].into_iter().chain(variants))
     })
 }
 
@@ -35,15 +35,15 @@ fn text(expr: &Expr, scope: Scope, rules: &[Option<String>], gaps: &[String]) ->
         Kind::Newline => Some("\n".to_owned()),
         Kind::Rule { rule, .. } => rules[*rule].clone(),
         Kind::Look { .. } => Some(String::new()),
-        Kind::Choice(_) | Kind::Longest(_) => shortest(inner),
+        Kind::Choice(_) | Kind::Longest(_) => shortest(&mut inner),
         Kind::Repeat(repeat) => {
             let (item, separator) = (inner.next()?, inner.next());
             let count = (repeat.min as usize).min(MAX_LENGTH + 1);
             let parts =
                 std::iter::repeat_n([separator.unwrap_or(Some(String::new())), item], count);
-            join(parts.flatten().skip(1), space)
+            join(&mut parts.flatten().skip(1), space)
         }
-        _ => join(inner, space),
+        _ => join(&mut inner, space),
     }
 }
 
@@ -51,20 +51,20 @@ fn pattern(whole: &Pattern) -> Option<String> {
     match whole {
         Pattern::Text(text) => Some(text.clone()),
         Pattern::Class(class) => class.example().map(String::from),
-        Pattern::Sequence(parts) => join(parts.iter().map(pattern), ""),
-        Pattern::Choice(ways) => shortest(ways.iter().map(pattern)),
+        Pattern::Sequence(parts) => join(&mut parts.iter().map(pattern), ""),
+        Pattern::Choice(ways) => shortest(&mut ways.iter().map(pattern)),
         Pattern::Repeat { item, min, .. } => {
-            join(std::iter::repeat_n(pattern(item), (*min as usize).min(MAX_LENGTH + 1)), "")
+            join(&mut std::iter::repeat_n(pattern(item), (*min as usize).min(MAX_LENGTH + 1)), "")
         }
     }
 }
 
-fn join(parts: impl Iterator<Item = Option<String>>, space: &str) -> Option<String> {
+fn join(parts: &mut dyn Iterator<Item = Option<String>>, space: &str) -> Option<String> {
     let mut parts: Vec<String> = parts.collect::<Option<_>>()?;
     parts.retain(|part| !part.is_empty());
     Some(parts.join(space)).filter(|text| text.len() <= MAX_LENGTH)
 }
 
-fn shortest(texts: impl Iterator<Item = Option<String>>) -> Option<String> {
+fn shortest(texts: &mut dyn Iterator<Item = Option<String>>) -> Option<String> {
     texts.flatten().min_by_key(String::len)
 }

@@ -1,6 +1,7 @@
 //! What is left of an expression part-way through a match.
 
 use std::hash::{Hash, Hasher};
+use std::mem::discriminant;
 
 use super::Prover;
 use crate::analysis::{Analysis, choice_order};
@@ -12,15 +13,15 @@ pub type Stack<'g> = Vec<Task<'g>>;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Task<'g> {
-    Item(ById<'g, Expr>, Scope<'g>),
+    Item(ById<&'g Expr>, Scope<'g>),
     /// A literal, from this byte on.
-    Text(ById<'g, Literal>, usize),
+    Text(ById<&'g Literal>, usize),
     /// No word character follows.
     Boundary,
     /// A regular expression, in this state.
-    Regex(ById<'g, Regex>, usize),
+    Regex(ById<&'g Regex>, usize),
     /// A repetition, after this many items. Counts that it cannot tell apart are one.
-    Loop(ById<'g, Repeat>, Scope<'g>, u32),
+    Loop(ById<&'g Repeat>, Scope<'g>, u32),
     /// It is `firm` if it surely happens, and is not given back.
     Skip {
         trivia: TriviaId,
@@ -34,7 +35,7 @@ pub enum Task<'g> {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Scope<'g> {
     /// There is none in trivia, where the types that are named skip nothing either.
-    variant: Option<ById<'g, Variant>>,
+    variant: Option<ById<&'g Variant>>,
     pub trivia: Option<TriviaId>,
 }
 
@@ -42,10 +43,8 @@ impl<'g> Scope<'g> {
     pub const TRIVIA: Scope<'g> = Scope { variant: None, trivia: None };
 
     pub fn of(variant: &'g Variant) -> Self {
-        Scope {
-            variant: Some(ById(variant, variant.expr.id)),
-            trivia: variant.trivia.filter(|_| !variant.is_token),
-        }
+        let trivia = variant.trivia.filter(|_| !variant.is_token);
+        Scope { variant: Some(ById(variant, variant.expr.id)), trivia }
     }
 
     /// The scope of an expression's children.
@@ -126,27 +125,19 @@ fn is_same<'g>(a: &'g Expr, a_scope: Scope<'g>, b: &'g Expr, b_scope: Scope<'g>)
         }
         (Kind::Look { positive: a, .. }, Kind::Look { positive: b, .. }) => a == b,
         (Kind::Repeat(a), Kind::Repeat(b)) => {
-            let shape = |r: &Repeat| {
-                (r.min, r.max, r.separator.as_ref().map(|separator| separator.trailing))
-            };
+            let shape = |r: &Repeat| (r.min, r.max, r.separator.as_ref().map(|own| own.trailing));
             same_spacing && shape(a) == shape(b)
         }
         (Kind::Sequence(_), Kind::Sequence(_)) => same_spacing,
-        (Kind::Choice(_), Kind::Choice(_))
-        | (Kind::Longest(_), Kind::Longest(_))
-        | (Kind::Token(_), Kind::Token(_))
-        | (Kind::Any, Kind::Any)
-        | (Kind::End, Kind::End)
-        | (Kind::Newline, Kind::Newline) => true,
+        (Kind::Choice(_) | Kind::Longest(_) | Kind::Token(_), _)
+        | (Kind::Any | Kind::End | Kind::Newline, _) => {
+            discriminant(&a.kind) == discriminant(&b.kind)
+        }
         _ => false,
     };
     let (a_parts, b_parts) = (a.children(), b.children());
-    same_kind
-        && a_parts.len() == b_parts.len()
-        && a_parts
-            .into_iter()
-            .zip(b_parts)
-            .all(|(x, y)| is_same(x, a_scope.inside(a), y, b_scope.inside(b)))
+    let same_part = |at| is_same(a_parts[at], a_scope.inside(a), b_parts[at], b_scope.inside(b));
+    same_kind && a_parts.len() == b_parts.len() && (0..a_parts.len()).all(same_part)
 }
 
 /// What an item is made of.
@@ -164,18 +155,17 @@ impl<'g> Prover<'_, 'g> {
     pub(super) fn parts(&self, expr: &'g Expr, scope: Scope<'g>) -> Parts<'g> {
         let Some(expr) = scope.unfilled(expr) else { return Parts::Sequence(vec![Task::Unknown]) };
         Parts::Sequence(match &expr.kind {
-            Kind::Literal(literal) => [Task::Text(ById(literal, expr.id), 0)]
-                .into_iter()
-                .chain(literal.bounded.then_some(Task::Boundary))
-                .collect(),
+            Kind::Literal(own) if own.bounded => {
+                vec![Task::Text(ById(own, expr.id), 0), Task::Boundary]
+            }
+            Kind::Literal(own) => vec![Task::Text(ById(own, expr.id), 0)],
             Kind::Regex { regex, .. } => vec![Task::Regex(ById(regex, expr.id), 1)],
             Kind::Sequence(items) => scope.sequence(items, self.analysis),
             Kind::Token(item) | Kind::Keep { item, .. } => vec![scope.inside(expr).item(item)],
             Kind::Repeat(repeat) => vec![Task::Loop(ById(repeat, expr.id), scope, 0)],
             Kind::Choice(ways) => {
-                return Parts::Choice(
-                    choice_order(ways, |way| way).into_iter().map(|way| scope.item(way)).collect(),
-                );
+                let ways = choice_order(ways, |way| way);
+                return Parts::Choice(ways.into_iter().map(|way| scope.item(way)).collect());
             }
             Kind::Rule { rule, .. } if !self.grammar.rules[*rule].is_foreign => {
                 return Parts::Rule(*rule);
@@ -189,7 +179,7 @@ impl<'g> Prover<'_, 'g> {
 
     /// One more item of a repetition and the rest of it, unless it is full.
     pub(super) fn iteration(
-        repeat: ById<'g, Repeat>,
+        repeat: ById<&'g Repeat>,
         scope: Scope<'g>,
         count: u32,
     ) -> Option<Vec<Task<'g>>> {
@@ -200,12 +190,10 @@ impl<'g> Prover<'_, 'g> {
         let mut tasks = Vec::new();
         if count > 0 {
             tasks.extend(scope.skip(false));
-            tasks.extend(
-                separator
-                    .iter()
-                    .flat_map(|s| [Some(scope.item(&s.expr)), scope.skip(false)])
-                    .flatten(),
-            );
+            if let Some(separator) = separator {
+                tasks.push(scope.item(&separator.expr));
+                tasks.extend(scope.skip(false));
+            }
         }
         let next = if max.is_some() { count + 1 } else { (count + 1).min(*min.max(&1)) };
         tasks.extend([scope.item(item), Task::Loop(repeat, scope, next)]);
@@ -214,25 +202,18 @@ impl<'g> Prover<'_, 'g> {
 }
 
 /// A part of the grammar, compared by the expression that it belongs with.
-pub struct ById<'g, T>(pub &'g T, ExprId);
+#[derive(Clone, Copy)]
+pub struct ById<T>(pub T, ExprId);
 
-impl<T> Clone for ById<'_, T> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<T> Copy for ById<'_, T> {}
-
-impl<T> PartialEq for ById<'_, T> {
+impl<T> PartialEq for ById<T> {
     fn eq(&self, other: &Self) -> bool {
         self.1 == other.1
     }
 }
 
-impl<T> Eq for ById<'_, T> {}
+impl<T> Eq for ById<T> {}
 
-impl<T> Hash for ById<'_, T> {
+impl<T> Hash for ById<T> {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.1.hash(state);
     }

@@ -2,8 +2,8 @@
 
 use super::Prover;
 use super::task::{Parts, Scope, Task};
-use crate::analysis::{Analysis, called};
-use crate::model::{Expr, Grammar, Kind, RuleId, Variant};
+use crate::analysis::called;
+use crate::model::{Expr, Kind, RuleId, Separator, Variant};
 use crate::regex::CharSet;
 
 /// One way to go on from a task.
@@ -34,7 +34,7 @@ impl<'g> Prover<'_, 'g> {
             }
             Task::Boundary => vec![Move::to(Vec::new())],
             Task::Regex(regex, state) => {
-                let Some(automaton) = self.automaton(regex) else {
+                let Some(automaton) = regex.0.as_automaton() else {
                     return vec![Move::to(vec![Task::Unknown])];
                 };
                 let state = &automaton.states[state];
@@ -46,16 +46,18 @@ impl<'g> Prover<'_, 'g> {
                 steps.chain(state.accepts.then(|| Move::to(Vec::new()))).collect()
             }
             Task::Loop(repeat, scope, count) => {
-                let trailing =
-                    repeat.0.separator.iter().filter(|separator| separator.trailing && count > 0);
-                let trailing = trailing
-                    .map(|s| scope.skip(false).into_iter().chain([scope.item(&s.expr)]).collect());
-                let ends = trailing.chain([Vec::new()]).filter(|_| count >= repeat.0.min);
-                Self::iteration(repeat, scope, count)
-                    .into_iter()
-                    .chain(ends)
-                    .map(Move::to)
-                    .collect()
+                let mut moves = Vec::new();
+                moves.extend(Self::iteration(repeat, scope, count).map(Move::to));
+                if count >= repeat.0.min {
+                    if let Some(Separator { expr, trailing: true }) = &repeat.0.separator
+                        && count > 0
+                    {
+                        let last = scope.skip(false).into_iter().chain([scope.item(expr)]);
+                        moves.push(Move::to(last.collect()));
+                    }
+                    moves.push(Move::to(Vec::new()));
+                }
+                moves
             }
             Task::Skip { trivia, .. } => {
                 vec![Move::reading(self.trivia_starts[trivia].clone(), None), Move::to(Vec::new())]
@@ -90,44 +92,16 @@ impl<'g> Prover<'_, 'g> {
         };
         let seed = |variant: &'g Variant| {
             let first = variant.expr.items().first().and_then(|item| called(item.unfilled()));
-            if first.is_some_and(|first| in_cycle(first) && !self.analysis.is_nullable_rule(first))
-            {
-                return None;
+            match first {
+                Some(first) if in_cycle(first) && !self.analysis.is_nullable_rule(first) => None,
+                // It is a growth step behind something that can be empty.
+                _ if self.analysis.left_callees(&variant.expr).into_iter().any(in_cycle) => {
+                    Some(Move::to(vec![Task::Unknown]))
+                }
+                _ => Some(Move::to(vec![scope.call(variant), Task::Unknown])),
             }
-            let is_hidden_step =
-                self.analysis.left_edge(&variant.expr).into_iter().filter_map(called).any(in_cycle);
-            Some(Move::to(
-                (!is_hidden_step)
-                    .then(|| scope.call(variant))
-                    .into_iter()
-                    .chain([Task::Unknown])
-                    .collect(),
-            ))
         };
-        let cycle = (0..self.grammar.rules.len()).filter(|&other| in_cycle(other));
-        cycle.flat_map(|other| &self.grammar.rules[other].variants).filter_map(seed).collect()
+        let variants = self.grammar.variants().into_iter();
+        variants.filter(|variant| in_cycle(variant.id.rule)).filter_map(seed).collect()
     }
-}
-
-/// The characters that a match of the expression can start with, and perhaps more.
-pub(super) fn starts(expr: &Expr, grammar: &Grammar, analysis: &Analysis) -> CharSet {
-    let (mut sets, mut seen) = (Vec::new(), vec![false; grammar.rules.len()]);
-    let mut pending = analysis.left_edge(expr);
-    while let Some(expr) = pending.pop() {
-        match &expr.kind {
-            Kind::Literal(literal) => sets.push(literal.class_at(0).0),
-            Kind::Regex { regex, .. } => sets.push(regex.pattern.first()),
-            Kind::Newline => sets.push(CharSet::from_iter(['\r', '\n'])),
-            Kind::Rule { rule, .. } if grammar.rules[*rule].is_foreign => sets.push(CharSet::any()),
-            Kind::Rule { rule, .. } if !std::mem::replace(&mut seen[*rule], true) => {
-                pending.extend(
-                    grammar.rules[*rule].variants.iter().flat_map(|v| analysis.left_edge(&v.expr)),
-                );
-            }
-            Kind::Rule { .. } | Kind::End | Kind::Sequence(_) => {}
-            _ if expr.children().is_empty() => sets.push(CharSet::any()),
-            _ => {}
-        }
-    }
-    CharSet::union_of(sets)
 }

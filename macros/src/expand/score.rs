@@ -3,11 +3,11 @@
 use std::cmp::Reverse;
 
 use pleach_grammar::analysis::{Analysis, called, is_sized};
-use pleach_grammar::model::{Expr, Grammar, Kind, RuleId, Variant};
+use pleach_grammar::model::{Expr, Grammar, Kind, RuleId, Variant, VariantId};
 
 /// The greater is the better, by the first field that differs.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-pub struct Merit {
+pub struct Score {
     /// Rust has no type that holds itself without a pointer.
     is_sized: bool,
     mistakes: Reverse<usize>,
@@ -15,10 +15,10 @@ pub struct Merit {
     left_recursions: usize,
 }
 
-impl Merit {
-    pub fn of(grammar: &Grammar, mistakes: usize) -> Merit {
+impl Score {
+    pub fn of(grammar: &Grammar, mistakes: usize) -> Score {
         let left_recursions = left_recursions(grammar);
-        Merit { is_sized: is_sized(grammar), mistakes: Reverse(mistakes), left_recursions }
+        Score { is_sized: is_sized(grammar), mistakes: Reverse(mistakes), left_recursions }
     }
 }
 
@@ -33,12 +33,12 @@ struct Call {
 fn left_recursions(grammar: &Grammar) -> usize {
     let analysis = Analysis::of(grammar);
     let mut calls = Vec::new();
-    for (from, rule) in grammar.rules.iter().enumerate() {
-        for Variant { expr, .. } in &rule.variants {
-            calls.extend(analysis.left_edge(expr).into_iter().filter_map(|call| {
-                let to = called(call).filter(|&to| analysis.leads_back(to, from))?;
-                Some(Call { from, to, has_more_after: has_more_after(expr, call) })
-            }));
+    for Variant { id: VariantId { rule: from, .. }, expr, .. } in grammar.variants() {
+        for call in analysis.left_edge(expr) {
+            let Some(to) = called(call).filter(|&to| analysis.leads_back(to, *from)) else {
+                continue;
+            };
+            calls.push(Call { from: *from, to, has_more_after: has_more_after(expr, call) });
         }
     }
     let share_a_cycle = |a: &Call, b: &Call| {
@@ -58,7 +58,6 @@ fn has_more_after(rule: &Expr, call: &Expr) -> bool {
     let holds = |part: &Expr| part.walk().any(|inner| inner.id == call.id);
     rule.walk().any(|part| match &part.kind {
         Kind::Sequence(items) => items.iter().rev().skip(1).any(holds),
-        Kind::Repeat(repeat) => repeat.max != Some(1) && holds(part),
-        _ => false,
+        _ => part.is_loop() && holds(part),
     })
 }

@@ -3,8 +3,8 @@
 
 use super::task::{ById, Parts, Scope, Stack, Task};
 use super::{Prover, Symbol};
-use crate::analysis::called;
-use crate::model::{Expr, Kind, Repeat, RuleId, Variant};
+use crate::analysis::Property;
+use crate::model::{Expr, Kind, Repeat, RuleId, Separator};
 use crate::regex::{CharSet, Regex};
 
 /// Bounds the ways that are followed side by side.
@@ -24,12 +24,10 @@ pub(super) enum Progress<'g> {
 type Asked = Vec<CharSet>;
 
 impl<'g> Prover<'_, 'g> {
-    pub(super) fn is_certain(&self, task: &Task<'g>) -> bool {
+    pub(super) fn is_infallible(&self, task: &Task<'g>) -> bool {
         match *task {
-            Task::Item(expr, _) => is_certain(expr.0, &self.certain),
-            Task::Regex(regex, state) => {
-                self.automaton(regex).is_some_and(|automaton| automaton.states[state].accepts)
-            }
+            Task::Item(expr, _) => self.analysis.is(Property::Infallible, expr.0),
+            Task::Regex(own, at) => own.0.as_automaton().is_some_and(|dfa| dfa.states[at].accepts),
             Task::Loop(repeat, _, count) => count >= repeat.0.min,
             Task::Skip { .. } => true,
             Task::Text(..) | Task::Boundary | Task::Unknown => false,
@@ -68,18 +66,16 @@ impl<'g> Prover<'_, 'g> {
 
     /// The variants whose success is their type's.
     fn seeds(&self, rule: RuleId, scope: Scope<'g>) -> Vec<Task<'g>> {
-        let is_seed = |variant: &Variant| {
-            let mut calls = self.analysis.left_edge(&variant.expr).into_iter().filter_map(called);
-            variant.except.is_none()
-                && !(self.grows[rule] && calls.any(|callee| self.analysis.leads_back(callee, rule)))
-        };
-        let operators = self.analysis.tables[rule]
-            .operators
-            .iter()
-            .filter(|operator| operator.level.is_none() || !operator.has_operand());
-        let variants =
-            operators.map(|operator| &self.grammar.rules[rule].variants[operator.variant]);
-        variants.filter(|variant| is_seed(variant)).map(|variant| scope.call(variant)).collect()
+        let mut seeds = Vec::new();
+        for operator in &self.analysis.tables[rule].operators {
+            let variant = &self.grammar.rules[rule].variants[operator.variant];
+            let is_step = (operator.level.is_some() && operator.has_operand())
+                || (self.grows[rule] && self.analysis.is_left_recursive(&variant.expr, rule));
+            if !is_step && variant.except.is_none() {
+                seeds.push(scope.call(variant));
+            }
+        }
+        seeds
     }
 
     /// The variants in order, if the type is nothing more than a choice of them.
@@ -88,14 +84,9 @@ impl<'g> Prover<'_, 'g> {
         (!self.grows[rule] && !own.longest && seeds.len() == own.variants.len()).then_some(seeds)
     }
 
-    pub(super) fn feed(
-        &self,
-        stack: &[Task<'g>],
-        symbol: Symbol,
-        asked: &mut Asked,
-    ) -> Progress<'g> {
+    pub(super) fn feed(&self, stack: &Stack<'g>, next: Symbol, asked: &mut Asked) -> Progress<'g> {
         for (index, &task) in stack.iter().enumerate().rev() {
-            match self.feed_task(task, symbol, asked) {
+            match self.feed_task(task, next, asked) {
                 Progress::Done => {}
                 Progress::Consumed(rest) => {
                     return Progress::Consumed([&stack[..index], &rest].concat());
@@ -106,8 +97,9 @@ impl<'g> Prover<'_, 'g> {
         Progress::Done
     }
 
-    fn feed_all(&self, tasks: Vec<Task<'g>>, symbol: Symbol, asked: &mut Asked) -> Progress<'g> {
-        self.feed(&tasks.into_iter().rev().collect::<Stack>(), symbol, asked)
+    fn feed_all(&self, mut tasks: Stack<'g>, symbol: Symbol, asked: &mut Asked) -> Progress<'g> {
+        tasks.reverse();
+        self.feed(&tasks, symbol, asked)
     }
 
     fn feed_task(&self, task: Task<'g>, symbol: Symbol, asked: &mut Asked) -> Progress<'g> {
@@ -119,7 +111,7 @@ impl<'g> Prover<'_, 'g> {
             }
             Task::Boundary if symbol.is_in(&self.grammar.word, asked) => Progress::Failed,
             Task::Boundary => Progress::Done,
-            Task::Regex(regex, state) => self.feed_regex(regex, state, symbol, asked),
+            Task::Regex(regex, state) => symbol.feed_regex(regex, state, asked),
             Task::Loop(repeat, scope, count) => self.feed_loop(repeat, scope, count, symbol, asked),
             Task::Skip { trivia, firm } => match symbol {
                 Symbol::Trivia { trivia: theirs, firm: true, .. } if firm && trivia == theirs => {
@@ -154,42 +146,16 @@ impl<'g> Prover<'_, 'g> {
         outcomes.find(|outcome| *outcome != Progress::Failed).unwrap_or(Progress::Failed)
     }
 
-    fn feed_regex(
-        &self,
-        regex: ById<'g, Regex>,
-        state: usize,
-        symbol: Symbol,
-        asked: &mut Asked,
-    ) -> Progress<'g> {
-        let Some(automaton) = self.automaton(regex) else { return Progress::Unknown };
-        let (accepts, next) = (automaton.states[state].accepts, &automaton.states[state].next);
-        let found = automaton
-            .symbols
-            .iter()
-            .zip(next)
-            .find(|(class, _)| symbol.first().is_some_and(|c| class.contains(c)));
-        match found {
-            Some((class, &next)) if next != 0 => {
-                symbol.consume(class, Some(Task::Regex(regex, next.into())), asked)
-            }
-            _ => {
-                asked.extend(found.map(|(class, _)| class.clone()));
-                if accepts { Progress::Done } else { Progress::Failed }
-            }
-        }
-    }
-
     fn feed_loop(
         &self,
-        repeat: ById<'g, Repeat>,
+        repeat: ById<&'g Repeat>,
         scope: Scope<'g>,
         count: u32,
         symbol: Symbol,
         asked: &mut Asked,
     ) -> Progress<'g> {
         let Repeat { item, separator, .. } = repeat.0;
-        let is_irregular =
-            |s: &crate::model::Separator| s.trailing || self.analysis.is_nullable(&s.expr);
+        let is_irregular = |s: &Separator| s.trailing || self.analysis.is_nullable(&s.expr);
         if self.analysis.is_nullable(item) || separator.as_ref().is_some_and(is_irregular) {
             return Progress::Unknown;
         }
@@ -214,32 +180,27 @@ impl Symbol {
         self.first().is_some_and(|c| class.contains(c))
     }
 
-    fn consume<'g>(
-        self,
-        class: &CharSet,
-        rest: Option<Task<'g>>,
-        asked: &mut Asked,
-    ) -> Progress<'g> {
+    fn feed_regex<'g>(self, regex: ById<&'g Regex>, at: usize, asked: &mut Asked) -> Progress<'g> {
+        let Some(automaton) = regex.0.as_automaton() else { return Progress::Unknown };
+        let state = &automaton.states[at];
+        let mut columns = automaton.symbols.iter().zip(&state.next);
+        match columns.find(|(class, _)| self.first().is_some_and(|c| class.contains(c))) {
+            Some((class, &next)) if next != 0 => {
+                self.consume(class, Some(Task::Regex(regex, next.into())), asked)
+            }
+            found => {
+                asked.extend(found.map(|(class, _)| class.clone()));
+                if state.accepts { Progress::Done } else { Progress::Failed }
+            }
+        }
+    }
+
+    fn consume<'g>(self, set: &CharSet, rest: Option<Task<'g>>, asked: &mut Asked) -> Progress<'g> {
         match self {
-            _ if !self.is_in(class, asked) => Progress::Failed,
+            _ if !self.is_in(set, asked) => Progress::Failed,
             Symbol::Char(_) => Progress::Consumed(rest.into_iter().collect()),
             // Only the first character of trivia is known.
             _ => Progress::Unknown,
         }
-    }
-}
-
-/// Whether it succeeds on any text, given which rules do.
-pub(super) fn is_certain(expr: &Expr, rules: &[bool]) -> bool {
-    let mut inner = expr.children().into_iter();
-    match &expr.kind {
-        Kind::Regex { regex, .. } => regex.pattern.is_nullable(),
-        Kind::Rule { rule, .. } => rules[*rule],
-        Kind::Repeat(repeat) => repeat.min == 0,
-        Kind::Choice(_) | Kind::Longest(_) => inner.any(|way| is_certain(way, rules)),
-        Kind::Sequence(_) | Kind::Token(_) | Kind::Keep { .. } | Kind::Fill(_) => {
-            inner.all(|item| is_certain(item, rules))
-        }
-        _ => false,
     }
 }
