@@ -26,18 +26,14 @@ extern crate alloc;
 extern crate std;
 
 #[doc(hidden)]
-mod build;
-mod cost;
-mod cursor;
+mod convert;
 #[cfg(feature = "document")]
 pub mod document;
 mod error;
-mod memo;
+mod inspect;
 mod parse;
-mod passes;
 pub mod pieces;
-#[doc(hidden)]
-mod recognize;
+mod recovery;
 pub mod reflect;
 #[doc(hidden)]
 mod rule;
@@ -46,24 +42,27 @@ mod search;
 mod source;
 mod span;
 pub mod state;
-mod tape;
-mod text;
-pub mod trace;
 
 #[doc(hidden)]
 #[path = "private.rs"]
 pub mod __private;
 
-pub use cursor::Cursor;
 #[cfg(feature = "document")]
 pub use document::Document;
-pub use error::{Error, ErrorKind, Expected};
+pub use error::Error;
+pub use inspect::trace;
 pub use parse::{Parse, Parser};
-pub use passes::Recovered;
+#[doc(inline)]
+pub use pleach_core::{
+    context::State,
+    cursor::Cursor,
+    error::{ErrorKind, Expected},
+    span::Span,
+};
 #[doc = include_str!("grammar.md")]
 pub use pleach_macros::grammar;
+pub use recovery::Recovered;
 pub use search::Matches;
 #[cfg(feature = "std")]
 pub use source::Source;
-pub use span::{Span, Spanned};
-pub use state::State;
+pub use span::Spanned;

@@ -3,14 +3,20 @@
 use core::cell::RefCell;
 use core::ops::RangeBounds;
 
-use crate::build::Stacks;
-use crate::passes::{Entries, Entry, Extent, Job, pop};
-use crate::recognize::{AnyReach, Limits};
+use pleach_core::build::Stacks;
+use pleach_core::context::State;
+use pleach_core::limits::Limits;
+use pleach_core::passes::{Coverage, Entries, Job};
+use pleach_core::recognizer::AnyReach;
+use pleach_core::text::{Input, Text};
+
+use crate::error::Error;
+use crate::inspect::trace::{Profile, Trace};
+use crate::recovery::{Recovered, recover};
 use crate::reflect::Grammar;
-use crate::rule::{Origin, Rule};
-use crate::text::{Input, Text};
-use crate::trace::{Profile, Trace};
-use crate::{Error, Matches, Recovered, State, span};
+use crate::rule::{Origin, Rule, entry, pop};
+use crate::search::{Matches, Search};
+use crate::span::{self, Spanned};
 
 /// A type that [`grammar`](crate::grammar) has given a parser. `'a` is the lifetime of the text.
 #[diagnostic::on_unimplemented(
@@ -79,7 +85,7 @@ impl<'a, T: Rule<'a>> Parse<'a> for T {}
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Parser<Start = Fresh> {
-    pub(crate) limits: Limits,
+    limits: Limits,
     start: Start,
 }
 
@@ -96,6 +102,7 @@ pub struct Given<'s, S>(RefCell<&'s mut S>);
     message = "this parser's state is not the grammar's, which is `{S}`"
 )]
 pub trait Starts<S> {
+    /// Runs a call with that state.
     fn lend<R>(&self, call: impl FnOnce(&mut S) -> R) -> R;
 }
 
@@ -167,7 +174,7 @@ impl<Start> Parser<Start> {
     where
         Start: Starts<T::__State>,
     {
-        self.parse_from(text, Text::new(text))
+        parse_through(self, text, Text::new(text))
     }
 
     /// Like [`Parse::parse_prefix`].
@@ -179,14 +186,10 @@ impl<Start> Parser<Start> {
     where
         Start: Starts<T::__State>,
     {
-        let (entries, mut stacks) = ((Entry::of::<T>(), Entry::of::<T>()), T::__Stacks::default());
-        let end = self.fill::<_, _, T::__Reach>(
-            text,
-            Text::new(text),
-            Extent::Prefix,
-            entries,
-            &mut stacks,
-        )?;
+        let (entries, mut stacks) = ((entry::<T, _>(), entry::<T, _>()), T::__Stacks::default());
+        let input = Text::new(text);
+        let end =
+            self.fill::<_, _, T::__Reach>(text, input, Coverage::Prefix, entries, &mut stacks)?;
         Ok((pop(&mut stacks), &text[end..]))
     }
 
@@ -195,7 +198,7 @@ impl<Start> Parser<Start> {
     where
         Start: Starts<T::__State>,
     {
-        self.run(Text::new(text), Extent::Whole, |job| job.recover(text))
+        recover_through(self, text, Text::new(text))
     }
 
     /// Matches the whole text as [`Parser::parse`] does, and records the steps that touch a range of
@@ -209,7 +212,7 @@ impl<Start> Parser<Start> {
         Start: Starts<T::__State>,
     {
         let range = span::bounds(&range, usize::MAX);
-        self.run(Text::new(text), Extent::Whole, |job| Trace::of::<T>(job, text, range))
+        self.run(Text::new(text), Coverage::Whole, |job| Trace::of::<T>(job, text, range))
     }
 
     /// Like [`Parser::trace`], but it only counts the work of each rule.
@@ -217,48 +220,68 @@ impl<Start> Parser<Start> {
     where
         Start: Starts<T::__State>,
     {
-        self.run(Text::new(text), Extent::Whole, |job| Profile::of::<T>(job))
-    }
-
-    /// `input` is how the recogniser is to read the text.
-    pub(crate) fn parse_from<'a, T: Rule<'a>>(
-        &self,
-        text: &'a str,
-        input: impl Input + Clone,
-    ) -> Result<T, Error>
-    where
-        Start: Starts<T::__State>,
-    {
-        let (entries, mut stacks) = ((Entry::of::<T>(), Entry::of::<T>()), T::__Stacks::default());
-        match self.fill::<_, _, T::__Reach>(text, input, Extent::Whole, entries, &mut stacks) {
-            Ok(_) => Ok(pop(&mut stacks)),
-            Err(error) => Err(error),
-        }
+        self.run(Text::new(text), Coverage::Whole, |job| Profile::of::<T>(job))
     }
 
     fn fill<'a, I: Input + Clone, S: State, R: AnyReach>(
         &self,
         text: &'a str,
         input: I,
-        extent: Extent,
+        coverage: Coverage,
         entries: Entries<I, S, R>,
         stacks: &mut impl Stacks<'a>,
     ) -> Result<usize, Error>
     where
         Start: Starts<S>,
     {
-        self.run(input, extent, |job| job.parse(text, entries, stacks))
+        let outcome = self.run(input, coverage, |job| job.parse(text, entries, stacks));
+        outcome.map_err(|problem| Error::within(*problem, text))
     }
 
-    pub(crate) fn run<I, S, R>(
+    fn run<I, S, R>(
         &self,
         input: I,
-        extent: Extent,
+        coverage: Coverage,
         work: impl FnOnce(&mut Job<I, S>) -> R,
     ) -> R
     where
         Start: Starts<S>,
     {
-        self.start.lend(|state| work(&mut Job { input, limits: self.limits, extent, state }))
+        self.start.lend(|state| work(&mut Job { input, limits: self.limits, coverage, state }))
     }
+}
+
+/// [`Parser::parse`], with the text read through any input.
+///
+/// # Errors
+///
+/// The same.
+pub fn parse_through<'a, T: Rule<'a>>(
+    parser: &Parser<impl Starts<T::__State>>,
+    text: &'a str,
+    input: impl Input + Clone,
+) -> Result<T, Error> {
+    let (entries, mut stacks) = ((entry::<T, _>(), entry::<T, _>()), T::__Stacks::default());
+    match parser.fill::<_, _, T::__Reach>(text, input, Coverage::Whole, entries, &mut stacks) {
+        Ok(_) => Ok(pop(&mut stacks)),
+        Err(error) => Err(error),
+    }
+}
+
+/// [`Parser::recover`] likewise.
+pub fn recover_through<'a, T: Rule<'a>>(
+    parser: &Parser<impl Starts<T::__State>>,
+    text: &'a str,
+    input: impl Input + Clone,
+) -> Recovered<T> {
+    parser.run(input, Coverage::Whole, |job| recover(job, text))
+}
+
+/// [`Parser::find_iter`] likewise.
+pub fn find_through<'a, T: Rule<'a>>(
+    parser: &Parser,
+    text: &'a str,
+    input: impl Input,
+) -> impl Iterator<Item = Spanned<T>> {
+    Search::new(text, input, parser.limits)
 }

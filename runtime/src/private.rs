@@ -15,16 +15,23 @@ pub use core::primitive::{bool, str, u8, usize};
 pub use core::result::Result;
 pub use core::str::FromStr;
 
-pub use crate::build::{Builder, HasDefault, List, Moving, Namesake, Nodes, Reason, Stack, Stacks};
-pub use crate::cost::{Cost, cost, eager_cost, recovery_cost, search_cost};
-pub use crate::passes::refusals;
-#[cfg(feature = "logos")]
-pub use crate::recognize::lex;
-pub use crate::recognize::{
-    Bounds, Consulted, Exit, Follow, Growth, Level, Lexer, Lexicon, List as ListInfo, Mode, Reach,
-    Recognizer, Site, Words, verdict,
+pub use pleach_core::build::{Builder, List, Moving, Nodes, Stack, Stacks};
+pub use pleach_core::context::{Lexer, State};
+pub use pleach_core::error::Expected;
+pub use pleach_core::items::{Follow, Growth, Level, List as ListInfo, Repetition, Site};
+pub use pleach_core::recognizer::{Consulted, Exit, Mode, Reach, Recognizer, Words, verdict};
+pub use pleach_core::span::Span;
+pub use pleach_core::tape::Node;
+pub use pleach_core::text::{Automaton, Class, Lanes};
+
+pub use crate::convert::{
+    HasDefault, Namesake, Reason, boolean, check, convert, copied, integer, map, parse, set, via,
 };
-pub use crate::rule::{Guest, Origin, Recognize, Returns, Rule, Whole, link};
-pub use crate::tape::Node;
-pub use crate::text::{Automaton, Beginning, Class, Lanes};
-pub use crate::{Error, Expected, Parse, Span, Spanned, State};
+pub use crate::error::Error;
+pub use crate::parse::{Parse, Starts, find_through, parse_through, recover_through};
+#[cfg(feature = "logos")]
+pub use crate::rule::lex;
+pub use crate::rule::{
+    Beginning, Guest, Lexicon, Origin, Recognize, Returns, Rule, Vocabulary, Whole, link, refusals,
+};
+pub use crate::span::Spanned;

@@ -1,40 +1,8 @@
-//! Places in the text.
+//! Values with their places, and the ranges that callers give.
 
-use core::fmt;
 use core::ops::{Bound, Deref, DerefMut, Range, RangeBounds};
 
-/// A range of bytes in the parsed text.
-///
-/// A field of this type is filled in with its node's place: from the first token to the last, or
-/// empty at the end of the previous token.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Span {
-    pub(crate) start: u32,
-    pub(crate) end: u32,
-}
-
-impl Span {
-    /// The byte offsets, ready to index the text with.
-    #[must_use]
-    #[inline]
-    pub const fn range(self) -> Range<usize> {
-        self.start as usize..self.end as usize
-    }
-}
-
-/// Offsets are capped at 4 GiB, which no parsed text reaches. A backward range becomes empty.
-impl From<Range<usize>> for Span {
-    fn from(range: Range<usize>) -> Self {
-        let capped = |offset: usize| u32::try_from(offset).unwrap_or(u32::MAX);
-        Span { start: capped(range.start), end: capped(range.end.max(range.start)) }
-    }
-}
-
-impl fmt::Debug for Span {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.range().fmt(f)
-    }
-}
+use pleach_core::span::Span;
 
 /// Any kind of range as a plain one. `len` stands for an open end.
 pub(crate) fn bounds(range: &impl RangeBounds<usize>, len: usize) -> Range<usize> {

@@ -4,28 +4,7 @@ use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 use core::ops::Deref;
 
-/// The type in `#[grammar(state = S)]`.
-///
-/// An `@on` hook changes it and returns an [`Undo`](State::Undo). When the text that caused the
-/// change is given back, the parser passes that to [`undo`](State::undo), latest change first.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` cannot be a grammar's state",
-    note = "implement `pleach::State`, or use `pleach::state::Stack` or `pleach::state::Set`"
-)]
-pub trait State: Default {
-    /// What it takes to reverse one change.
-    type Undo;
-
-    /// Reverses the latest change that has not been reversed yet.
-    fn undo(&mut self, undo: Self::Undo);
-}
-
-/// No state.
-impl State for () {
-    type Undo = ();
-
-    fn undo(&mut self, (): ()) {}
-}
+pub use pleach_core::context::State;
 
 /// A stack, such as of open tags or scopes. It reads as a slice, with the top last.
 #[derive(Clone, Debug, PartialEq, Eq)]

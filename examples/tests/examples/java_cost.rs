@@ -1,8 +1,8 @@
 //! What Java costs to parse: steps as nesting deepens, and memo memory as a file grows.
 
 use crate::limits::nested;
-use pleach::__private::{Cost, cost};
 use pleach::{ErrorKind, Parser};
+use pleach_cost::{Cost, cost};
 use pleach_examples::java::CompilationUnit;
 
 const STACK_BYTES: usize = 512 << 20;

@@ -1,8 +1,8 @@
 //! What `recover` promises, on texts made from the samples of the example grammars.
 
 use crate::rng::Rng;
-use pleach::__private::recovery_cost;
 use pleach::{Error, ErrorKind, Parse, Parser};
+use pleach_cost::recovery_cost;
 use std::fmt::Debug;
 
 const DAMAGED_TEXTS: usize = 200;

@@ -7,9 +7,10 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use pleach_core::error::is_hazardous;
+
 use super::landmarks::Landmarks;
 use super::position;
-use super::printable::is_hazardous;
 
 /// The most characters that a row shows.
 const ROW_CHARS: usize = 120;

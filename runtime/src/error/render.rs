@@ -6,10 +6,11 @@ use alloc::vec::Vec;
 
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
 
+use pleach_core::error::{ErrorKind, printable};
+
 use super::excerpt::{self, Mark, Row};
+use super::located::Error;
 use super::position::{Position, clamp};
-use super::printable::printable;
-use super::{Error, ErrorKind};
 
 /// Wider than any row, so that the renderer does not cut again what `excerpt` has cut.
 const UNLIMITED_WIDTH: usize = 1 << 16;
@@ -54,7 +55,7 @@ impl Error {
         let gutter = rows.last().map_or(0, |row| row.line.ilog10() as usize + 1);
         let report = Group::with_title(Level::ERROR.primary_title(self.message()))
             .elements(rows.into_iter().map(snippet))
-            .elements(self.0.help.iter().map(|help| Level::HELP.message(help)));
+            .elements(self.help().map(|help| Level::HELP.message(help)));
         let drawn = renderer.term_width(UNLIMITED_WIDTH).render(&[report]);
 
         // The renderer would count columns within a row, so it is given no file name. The place is
@@ -76,7 +77,8 @@ impl Error {
     }
 
     fn marks(&self, text: &str) -> Vec<Mark<'_>> {
-        let related = self.0.related.iter().map(|(span, label)| (*span, Some(label.as_str())));
+        let related =
+            self.problem().related.iter().map(|(span, label)| (*span, Some(label.as_str())));
         let places = [(self.span(), None)].into_iter().chain(related);
         places.map(|(span, label)| Mark { range: clamp(span, text), label }).collect()
     }
@@ -109,9 +111,9 @@ fn snippet(row: Row<'_>) -> Snippet<'_, Annotation<'_>> {
 
 #[cfg(test)]
 mod tests {
-    use super::super::printable::is_hazardous;
     use super::*;
     use crate::Span;
+    use pleach_core::error::{Problem, is_hazardous};
 
     fn span_of(needle: &str, text: &str) -> Span {
         let start = text.find(needle).unwrap();
@@ -188,7 +190,8 @@ mod tests {
     #[test]
     fn draws_no_excerpt_of_another_text() {
         assert_drawn(&error_at("b", "a\nb"), "other", &["--> f:2:1"]);
-        assert_drawn(&Error::new(ErrorKind::Io, Span::default(), "no"), "other", &["--> f"]);
+        let unread = Error::of(Problem::new(ErrorKind::Io, Span::default(), "no"));
+        assert_drawn(&unread, "other", &["--> f"]);
     }
 
     #[test]

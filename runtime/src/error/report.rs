@@ -7,9 +7,10 @@ use miette::{
     Diagnostic, LabeledSpan, MietteError, MietteSpanContents, SourceCode, SourceSpan, SpanContents,
 };
 
-use super::quotation::Quotation;
-use super::{Details, Error};
-use crate::Span;
+use pleach_core::span::Span;
+
+use super::located::{Details, Error};
+use super::quotation::{Quotation, has_labels};
 
 /// `miette` gives the line and column of a lone line only if that has a name.
 const UNNAMED: &str = "<input>";
@@ -19,17 +20,17 @@ const UNNAMED: &str = "<input>";
 /// has an excerpt of its own, which is drawn instead.
 impl Diagnostic for Error {
     fn help<'a>(&'a self) -> Option<Box<dyn Display + 'a>> {
-        Some(Box::new(self.0.help.as_ref()?))
+        Some(Box::new(self.problem().help.as_ref()?))
     }
 
     fn labels(&self) -> Option<Box<dyn Iterator<Item = LabeledSpan> + '_>> {
-        if !self.has_labels() {
+        if !has_labels(self.problem()) {
             return None;
         }
         let quotation = self.quotation();
         let drawn = move |span: Span| quotation.map_or(Some(span.range()), |own| own.clip(span));
         let own = LabeledSpan::new_primary_with_span(Some("here".into()), drawn(self.span())?);
-        let related = (self.0.related.iter())
+        let related = (self.problem().related.iter())
             .filter_map(move |(span, label)| Some(LabeledSpan::at(drawn(*span)?, label)));
         Some(Box::new([own].into_iter().chain(related)))
     }
@@ -44,7 +45,7 @@ impl Error {
     /// show that, so it is preferred unless it is unsafe.
     fn quotation(&self) -> Option<&Quotation> {
         let own = &self.0.quotation;
-        (own.is_vital || self.spans().all(|span| own.clip(span).is_some())).then_some(own)
+        (own.is_vital || self.problem().spans().all(|span| own.clip(span).is_some())).then_some(own)
     }
 }
 

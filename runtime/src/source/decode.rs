@@ -4,8 +4,10 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use pleach_core::error::{ErrorKind, Problem};
+
 use super::guess;
-use crate::{Error, ErrorKind};
+use crate::error::Error;
 
 const RESAVE: &str = "save the file as UTF-8";
 
@@ -66,7 +68,10 @@ fn not_utf8(bytes: &[u8], offset: usize, is_truncated: bool) -> Error {
 /// An error at the end of the text that could be decoded.
 fn error_after(decoded: &str, message: &str, help: &str) -> Error {
     let end = decoded.len();
-    Error::new(ErrorKind::Encoding, (end..end).into(), message).with_help(help).locate(decoded)
+    Error::within(
+        Problem::new(ErrorKind::Encoding, (end..end).into(), message).with_help(help),
+        decoded,
+    )
 }
 
 #[cfg(test)]

@@ -1,7 +1,7 @@
 //! Steps grow in proportion to the text, whatever the grammar.
 
-use pleach::__private::{Cost, cost};
 use pleach::{Parse, Parser, Span};
+use pleach_cost::{Cost, cost};
 
 #[pleach::grammar]
 mod rules {

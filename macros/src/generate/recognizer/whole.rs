@@ -40,7 +40,7 @@ impl Writer<'_> {
             .map(|(_, rule)| embedded(self.grammar, rule, state, quote!(tokens::<__M>(__lexicon))));
         quote! {
             if __lexicon.add(__pleach::Vocabulary {
-                identity: #identity, opaque: #opaque, trivia: #piece, quotes: #quotes, brackets: &[#(*#brackets),*],
+                identity: #identity, opaque: #opaque, trivia: #piece, quotes: #quotes, brackets: &[#(#brackets),*],
                 block_closers: #block_closers, terminators: &[#(#terminators),*], closers: &[#(#closers),*],
             }) {
                 #(#guests;)*

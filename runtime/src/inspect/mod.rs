@@ -1,0 +1,3 @@
+//! Looking into a grammar, and into a parse.
+
+pub mod trace;
