@@ -1,5 +1,6 @@
 //! Mistakes in a grammar, as plain values.
 
+use crate::collect::Collect;
 use std::fmt::Display;
 
 /// What to underline. Its ends mean what the front end likes: byte offsets, or indices of spans.
@@ -87,9 +88,9 @@ pub fn nearest<'k>(name: &str, known: &'k [impl AsRef<str>]) -> Option<&'k str> 
 
 /// The insertions, deletions, changes and swaps between two names, whatever their letter case.
 fn distance(a: &str, b: &str) -> usize {
-    let letters = |name: &str| name.to_lowercase().chars().collect::<Vec<_>>();
+    let letters = |name: &str| name.to_lowercase().chars().collect_vec();
     let (a, b) = (letters(a), letters(b));
-    let mut rows: Vec<Vec<usize>> = (0..=a.len()).map(|i| (i..=i + b.len()).collect()).collect();
+    let mut rows = (0..=a.len()).map(|i| (i..=i + b.len()).collect_vec()).collect_vec();
     for (i, j) in (1..=a.len()).flat_map(|i| (1..=b.len()).map(move |j| (i, j))) {
         let changed = rows[i - 1][j - 1] + usize::from(a[i - 1] != b[j - 1]);
         rows[i][j] = changed.min(rows[i - 1][j] + 1).min(rows[i][j - 1] + 1);
@@ -102,5 +103,5 @@ fn distance(a: &str, b: &str) -> usize {
 
 /// Names in backticks, joined by commas.
 pub fn listed(names: &[impl Display]) -> String {
-    names.iter().map(|name| format!("`{name}`")).collect::<Vec<_>>().join(", ")
+    names.iter().map(|name| format!("`{name}`")).collect_vec().join(", ")
 }

@@ -2,6 +2,7 @@
 
 mod score;
 
+use pleach_grammar::collect::Collect;
 use pleach_grammar::diagnostic::{Diagnostic, Diagnostics};
 use pleach_grammar::lower::Program;
 use proc_macro2::{Span, TokenStream};
@@ -58,7 +59,7 @@ impl Attempt {
     /// The doubts that are `wanted` and have not been guessed at.
     fn open(&self, wanted: &dyn Fn(&Guess) -> bool) -> Guesses {
         let is_open = |doubt: &&Guess| wanted(doubt) && !self.guesses.contains(doubt);
-        self.doubts.iter().filter(is_open).cloned().collect()
+        self.doubts.iter().filter(is_open).cloned().collect_vec()
     }
 }
 

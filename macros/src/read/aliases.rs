@@ -3,6 +3,7 @@
 //! Such an alias may be meant for values that are never parsed. So it gets a rule only where that
 //! can neither stop the program from compiling nor change what the other rules match.
 
+use pleach_grammar::collect::Collect;
 use pleach_grammar::diagnostic::Diagnostics;
 use pleach_grammar::model::{Builtin, Core, Expr, Kind, Rule, RuleId, Slot, Variant, Wrapper};
 use proc_macro2::Span;
@@ -16,7 +17,7 @@ impl Names {
     /// Adds the types of those aliases that this reading takes to be parsed.
     pub fn instantiate_aliases(&self) {
         let unused = |alias: &&Alias| !alias.is_generic && self.would_add(|| self.shape(alias));
-        let unused: Vec<&Alias> = self.aliases.iter().filter(unused).collect();
+        let unused = self.aliases.iter().filter(unused).collect_vec();
         for alias in unused {
             if self.doubts.assumes(&Guess::ParsedAlias(alias.name.clone())) {
                 self.shape(alias);
@@ -94,5 +95,5 @@ fn needs_users_code(variant: &Variant, is_argument: &dyn Fn(&Slot) -> bool, name
 /// Two types that differ only in their paths may be the same, which can have only one impl.
 fn last_names(rule: &Rule) -> Vec<String> {
     let paths = rule.title.split(['<', '>', '(', ')', ',', ' ']);
-    paths.filter_map(|path| path.rsplit("::").next()).map(str::to_owned).collect()
+    paths.filter_map(|path| path.rsplit("::").next()).map(str::to_owned).collect_vec()
 }

@@ -1,6 +1,7 @@
 //! Associated types of parameters. `L::Num` means something only where `L` is a parameter, so it
 //! must say its trait before `L` is replaced by an argument.
 
+use pleach_grammar::collect::Collect;
 use pleach_grammar::diagnostic::Result;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
@@ -32,7 +33,7 @@ impl Parameters<'_> {
     }
 
     fn qualified(&self, ty: TokenStream) -> Result<TokenStream> {
-        let tokens: Vec<TokenTree> = ty.into_iter().collect();
+        let tokens = ty.into_iter().collect_vec();
         let is_parameter = |name: &Ident| self.generics.type_params().any(|own| own.ident == *name);
         let starts_path = |at: usize| at == 0 || !is_punct(&tokens[at - 1], ':');
         let token = |at: usize| match &tokens[at..] {
@@ -46,7 +47,7 @@ impl Parameters<'_> {
             }
             _ => Ok(tokens[at].clone().into()),
         };
-        let parts: Vec<TokenStream> = (0..tokens.len()).map(token).collect::<Result<_>>()?;
+        let parts = (0..tokens.len()).map(token).collect_ok()?;
         Ok(quote!(#(#parts)*))
     }
 
@@ -73,7 +74,7 @@ impl Parameters<'_> {
 /// The parameter's bounds that may have associated types.
 fn traits_of(parameter: &Ident, generics: &Generics) -> Vec<syn::Path> {
     let inline = generics.type_params().filter(|own| own.ident == *parameter);
-    let mut bounds: Vec<&TypeParamBound> = inline.flat_map(|own| &own.bounds).collect();
+    let mut bounds = inline.flat_map(|own| &own.bounds).collect_vec();
     for predicate in generics.where_clause.iter().flat_map(|clause| &clause.predicates) {
         if let WherePredicate::Type(own) = predicate
             && *parameter == own.bounded_ty.to_token_stream().to_string()
@@ -85,7 +86,7 @@ fn traits_of(parameter: &Ident, generics: &Generics) -> Vec<syn::Path> {
         TypeParamBound::Trait(bound) => without_constraints(bound.path.clone()),
         _ => None,
     });
-    traits.collect()
+    traits.collect_vec()
 }
 
 /// `Trait<Num = u8>` as it may stand after `as`, unless the trait is a plain one.

@@ -1,5 +1,6 @@
 //! Our attributes on one type, variant or field: which exist, where they may stand, and their arguments.
 
+use pleach_grammar::collect::{Collect, PushAll};
 use pleach_grammar::diagnostic::{Diagnostic, Diagnostics, Place, Result, listed, nearest};
 use pleach_grammar::model::{Binding, Level};
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
@@ -72,7 +73,7 @@ pub fn is_ours(attribute: &[TokenTree], on_field: bool) -> bool {
 }
 
 pub fn names() -> Vec<Text> {
-    SPECS.iter().map(|spec| spec.name).collect()
+    SPECS.iter().map(|spec| spec.name).collect_vec()
 }
 
 fn spec_of(attribute: &[TokenTree]) -> Option<&'static Spec> {
@@ -109,13 +110,13 @@ fn unknown(attribute: &[TokenTree], site: Site, syntax: &Syntax) -> Diagnostic {
     let fitting = SPECS.iter().filter(|spec| spec.sites.contains(&site)).map(|spec| spec.name);
     error.help(match intended(attribute) {
         Some(spec) => format!("did you mean `{}`?", spec.name),
-        None => format!("{} takes {}", site.description(), listed(&fitting.collect::<Vec<_>>())),
+        None => format!("{} takes {}", site.description(), listed(&fitting.collect_vec())),
     })
 }
 
 /// The contents of attributes that `syn` has parsed.
 pub fn contents(attributes: &[syn::Attribute]) -> Vec<Vec<TokenTree>> {
-    attributes.iter().map(|attribute| flatten(attribute.meta.to_token_stream())).collect()
+    attributes.iter().map(|attribute| flatten(attribute.meta.to_token_stream())).collect_vec()
 }
 
 /// The doc comments among some attributes, less any that a macro would have to write.
@@ -126,9 +127,9 @@ pub fn docs(written: &[Vec<TokenTree>]) -> String {
         }
         _ => None,
     });
-    let text = texts.collect::<Vec<_>>().join("\n");
+    let text = texts.collect_vec().join("\n");
     let lines = text.lines().map(|line| line.strip_prefix(' ').unwrap_or(line));
-    lines.collect::<Vec<_>>().join("\n").trim().to_owned()
+    lines.collect_vec().join("\n").trim().to_owned()
 }
 
 /// One well-placed attribute.
@@ -155,14 +156,14 @@ impl Attributes {
         for tokens in written.iter().filter(|tokens| is_ours(tokens, site == Site::Field)) {
             let attribute =
                 spec_of(tokens).map(|spec| attributes.admit(spec, tokens, site, syntax));
-            attributes.0.extend(attribute.and_then(|attribute| diagnostics.ok(attribute)));
+            attributes.0.push_all(attribute.and_then(|attribute| diagnostics.ok(attribute)));
         }
         for tokens in written.iter().filter(|tokens| is_stray(tokens, neighbours)) {
             diagnostics.push(unknown(tokens, site, syntax));
             // It is read as it was meant, so that its absence causes no further errors.
             let meant =
                 intended(tokens).and_then(|spec| attributes.admit(spec, tokens, site, syntax).ok());
-            attributes.0.extend(meant);
+            attributes.0.push_all(meant);
         }
         attributes
     }
@@ -176,7 +177,7 @@ impl Attributes {
     ) -> Result<Attribute> {
         let (name, place) = (spec.name, syntax.place(&stream(tokens)));
         if !spec.sites.contains(&site) {
-            let homes: Vec<_> = spec.sites.iter().map(|site| site.description()).collect();
+            let homes = spec.sites.iter().map(|site| site.description()).collect_vec();
             let error = place.error(format!("`#[{name}]` cannot stand on {}", site.description()));
             return Err(error.help(format!("it belongs on {}", homes.join(" or "))));
         }

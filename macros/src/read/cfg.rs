@@ -3,6 +3,7 @@
 //! A macro cannot evaluate a predicate. So it expands to itself twice, under `cfg_attr` of the
 //! predicate and of its negation, each time with one more answer among its options.
 
+use pleach_grammar::collect::{Collect, PushAll};
 use proc_macro2::{TokenStream, TokenTree};
 
 use super::attributes::is_ours;
@@ -39,7 +40,7 @@ impl Answers {
             match conditional(&attribute) {
                 Some((predicate, None)) if self.get(&predicate) == Some(false) => return None,
                 Some((predicate, Some(inner))) if self.get(&predicate) == Some(true) => {
-                    active.extend(self.apply(inner)?);
+                    active.push_all(self.apply(inner)?);
                 }
                 Some(_) => {}
                 None => active.push(attribute),
@@ -94,7 +95,7 @@ fn conditional(attribute: &[TokenTree]) -> Option<Conditional> {
     let mut parts = comma_separated(&arguments).map(<[TokenTree]>::to_vec);
     match name.as_str() {
         "cfg" => Some((parts.next()?, None)),
-        "cfg_attr" => Some((parts.next()?, Some(parts.collect()))),
+        "cfg_attr" => Some((parts.next()?, Some(parts.collect_vec()))),
         _ => None,
     }
 }

@@ -1,5 +1,6 @@
 //! Sorting a module's declarations into rules, aliases and plain types.
 
+use pleach_grammar::collect::Collect;
 use pleach_grammar::diagnostic::{Diagnostics, Result};
 use proc_macro2::{TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
@@ -28,7 +29,7 @@ pub fn sort<'d>(
         let name = name_of(&declaration.ident);
         if declaration.keyword == Keyword::Type {
             let (generics, rest) = generics(declaration);
-            let parameters = generics.type_params().map(|p| p.ident.clone()).collect();
+            let parameters = generics.type_params().map(|p| p.ident.clone()).collect_vec();
             let target = stream(rest.get(1..rest.len().saturating_sub(1)).unwrap_or_default());
             let is_generic = generics.lifetimes().count() < generics.params.len();
             names.aliases.push(Alias { name, parameters, is_generic, target });

@@ -1,5 +1,6 @@
 //! The meanings of a field that depend on how the whole rule uses it.
 
+use pleach_grammar::collect::{Collect, PushAll};
 use pleach_grammar::model::{
     Builtin, Content, Core, Count, Expr, Kind, Role, Slot, SlotId, Source, Variant, Via, Wrapper,
 };
@@ -76,7 +77,7 @@ fn convert_whole_container(variant: &mut Variant, own: SlotId) {
         whole.core = Core::Other;
         if let Some(via) = via {
             whole.conversion = conversion;
-            whole.wrappers.extend(wrappers.into_iter().skip_while(|&own| own != Wrapper::Via));
+            whole.wrappers.push_all(wrappers.into_iter().skip_while(|&own| own != Wrapper::Via));
             (whole.core, whole.via) =
                 (core, Some(Via { to: std::mem::replace(&mut whole.ty, ty), ..via }));
         }
@@ -95,7 +96,7 @@ fn containers(variant: &Variant, slot: SlotId) -> Vec<SlotId> {
         Core::Option(child) | Core::List(child) => Some(child),
         _ => None,
     };
-    std::iter::successors(Some(slot), element).collect()
+    std::iter::successors(Some(slot), element).collect_vec()
 }
 
 /// Whether this is a `bool` of its own that is captured, and only on some paths.
@@ -122,7 +123,7 @@ fn keep_compared_fields(variant: &mut Variant) {
         Kind::Same(label) => Some(label.clone()),
         _ => None,
     });
-    let labels: Vec<String> = labels.collect();
+    let labels = labels.collect_vec();
     variant.expr.rewrite(&mut |expr| {
         let name = expr.as_fill().map(|fill| &variant.slots[fill.slot].name);
         if let Some(label) = name.filter(|name| labels.contains(name)) {

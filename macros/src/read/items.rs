@@ -3,6 +3,7 @@
 //! Items are split by their tokens and are not parsed, so that a function that is half typed does
 //! not cost the user the grammar.
 
+use pleach_grammar::collect::PushAll;
 use pleach_grammar::diagnostic::Diagnostics;
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 
@@ -90,10 +91,10 @@ pub fn split(
             Some(declaration) => without_our_attributes(item, declaration),
             None => stream(item),
         });
-        declarations.extend(declaration);
-        shell.traits.extend(Trait::read(item));
+        declarations.push_all(declaration);
+        shell.traits.push_all(Trait::read(item));
         if item.get(header(item).1).is_some_and(|keyword| is_word(keyword, "use")) {
-            shell.imported.extend(identifiers(stream(item)));
+            shell.imported.push_all(identifiers(stream(item)));
         }
         rest = after;
     }

@@ -5,6 +5,7 @@
 
 use std::cell::{Cell, RefCell};
 
+use pleach_grammar::collect::Collect;
 use pleach_grammar::diagnostic::{Place, Result};
 use pleach_grammar::model::RuleId;
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
@@ -71,7 +72,7 @@ impl Names {
     }
 
     pub fn declared_names(&self) -> Vec<String> {
-        self.declared.iter().map(|(ident, _)| name_of(ident)).collect()
+        self.declared.iter().map(|(ident, _)| name_of(ident)).collect_vec()
     }
 
     pub fn instance(&self, rule: RuleId) -> Option<Instance> {
@@ -93,8 +94,7 @@ impl Names {
         }
         let mut ty = ident.to_token_stream();
         ty.extend(bind(generics.split_for_impl().1.to_token_stream(), &bindings));
-        let keys: Option<Vec<String>> =
-            bindings.iter().map(|(_, argument)| self.key(argument, 0)).collect();
+        let keys = bindings.iter().map(|(_, argument)| self.key(argument, 0)).collect_some();
         let has_room = self.instances.borrow().len() < self.declared.len() + MAX_INSTANCES;
         let Some(keys) = keys.filter(|_| has_room) else {
             self.is_endless.set(true);
@@ -127,8 +127,8 @@ impl Names {
     /// What an alias of this module stands for, if the name is one.
     pub fn unalias(&self, name: &str, arguments: &[&Type]) -> Option<syn::Result<Type>> {
         let alias = self.aliases.iter().find(|alias| alias.name == name)?;
-        let bindings: Vec<_> =
-            alias.parameters.iter().cloned().zip(arguments.iter().copied().cloned()).collect();
+        let bindings =
+            alias.parameters.iter().cloned().zip(arguments.iter().copied().cloned()).collect_vec();
         Some(syn::parse2(bind(alias.target.clone(), &bindings)))
     }
 
@@ -151,16 +151,14 @@ impl Names {
     /// A text that is the same for all usual spellings of a type, since each may have only one impl.
     fn key(&self, ty: &Type, depth: usize) -> Option<String> {
         let inner = |ty: &Type| self.key(ty, depth + 1);
-        let all = |types: Vec<&Type>| {
-            Some(types.into_iter().map(inner).collect::<Option<Vec<_>>>()?.join(","))
-        };
+        let all = |types: Vec<&Type>| Some(types.into_iter().map(inner).collect_some()?.join(","));
         let key = match ty {
             _ if depth > MAX_EXPANSIONS => None,
             Type::Group(group) => self.key(&group.elem, depth),
             Type::Paren(paren) => self.key(&paren.elem, depth),
             Type::Reference(reference) => Some(format!("&{}", inner(&reference.elem)?)),
             Type::Slice(slice) => Some(format!("[{}]", inner(&slice.elem)?)),
-            Type::Tuple(tuple) => Some(format!("({})", all(tuple.elems.iter().collect())?)),
+            Type::Tuple(tuple) => Some(format!("({})", all(tuple.elems.iter().collect_vec())?)),
             Type::Path(syn::TypePath { path, qself: None, .. }) => {
                 let (last, first) = (path.segments.last()?, path.segments.first()?);
                 let (name, arguments) = (name_of(&last.ident), type_arguments(&last.arguments));
@@ -172,7 +170,7 @@ impl Names {
                     is_local || is_in("self std alloc core pleach", &first.ident.to_string());
                 let segments =
                     path.segments.iter().skip(if is_usual { path.segments.len() - 1 } else { 0 });
-                let names: Vec<String> = segments.map(|segment| name_of(&segment.ident)).collect();
+                let names = segments.map(|segment| name_of(&segment.ident)).collect_vec();
                 Some(format!("{}<{}>", names.join("::"), all(arguments)?))
             }
             _ => Some(ty.to_token_stream().to_string()),
@@ -187,7 +185,7 @@ pub fn type_arguments(arguments: &PathArguments) -> Vec<&Type> {
         GenericArgument::Type(ty) => Some(ty),
         _ => None,
     });
-    types.collect()
+    types.collect_vec()
 }
 
 fn bind(tokens: TokenStream, bindings: &[(Ident, Type)]) -> TokenStream {

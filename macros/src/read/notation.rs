@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use pleach_grammar::collect::Collect;
 use pleach_grammar::diagnostic::{Diagnostic, Place, Result, listed};
 use pleach_grammar::regex::{Automaton, Flaw, Regex};
 use proc_macro2::{Delimiter, Group, Ident, Spacing, TokenTree};
@@ -208,7 +209,7 @@ impl<'t> Parser<'t> {
 
     fn item(&mut self) -> Result<Form> {
         let at = self.last;
-        let names = || ITEMS.iter().map(|(name, _)| format!("@{name}")).collect::<Vec<_>>();
+        let names = || ITEMS.iter().map(|(name, _)| format!("@{name}")).collect_vec();
         let all = || format!("the items are {}", listed(&names()));
         let Some(TokenTree::Ident(name)) = self.bump() else {
             return Err(at.error("`@` needs the name of an item after it").help(all()));
@@ -283,7 +284,7 @@ fn counted(braces: &Group, place: Place) -> Result<(u32, Option<u32>)> {
     let tokens = flatten(braces.stream());
     let numbers = comma_separated(&tokens)
         .map(|part| syn::parse2::<syn::LitInt>(stream(part))?.base10_parse());
-    let bounds = match (numbers.collect::<syn::Result<Vec<u32>>>().as_deref(), tokens.as_slice()) {
+    let bounds = match (numbers.collect_ok().as_deref(), tokens.as_slice()) {
         (Ok(&[count]), [_]) => (count, Some(count)),
         (Ok(&[min]), [_, comma]) if is_punct(comma, ',') => (min, None),
         (Ok(&[min, max]), [_, _, _]) => (min, Some(max)),

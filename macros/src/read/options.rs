@@ -1,5 +1,6 @@
 //! The arguments of `#[grammar(...)]`.
 
+use pleach_grammar::collect::Collect;
 use pleach_grammar::diagnostic::{Diagnostic, Diagnostics, Result, listed};
 use pleach_grammar::regex::{CharSet, Pattern};
 use proc_macro2::{Group, TokenStream, TokenTree};
@@ -22,7 +23,7 @@ const OPTIONS: [(&str, &str); 7] = [
 ];
 
 pub fn names() -> Vec<&'static str> {
-    OPTIONS.iter().map(|(name, _)| *name).collect()
+    OPTIONS.iter().map(|(name, _)| *name).collect_vec()
 }
 
 #[derive(Default)]

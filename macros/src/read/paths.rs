@@ -1,5 +1,6 @@
 //! Where a path to a type leads: into the grammar, to a built-in, or elsewhere.
 
+use pleach_grammar::collect::Collect;
 use quote::ToTokens;
 use syn::Type;
 
@@ -75,7 +76,7 @@ impl Names {
 
 /// A path's last name, and those before it.
 fn split(path: &syn::Path) -> (Vec<String>, String) {
-    let mut names: Vec<String> = path.segments.iter().map(|own| name_of(&own.ident)).collect();
+    let mut names = path.segments.iter().map(|own| name_of(&own.ident)).collect_vec();
     let last = names.pop().unwrap_or_default();
     (names, last)
 }

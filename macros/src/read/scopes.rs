@@ -3,6 +3,7 @@
 //! In `("[" cells* "]")*`, each `cells*` is one inner list of a `Vec<Vec<Cell>>`. Such a part becomes
 //! a fill of the container's own slot, so that later stages treat all depths alike.
 
+use pleach_grammar::collect::Collect;
 use pleach_grammar::model::{Core, Count, Expr, Kind, SlotId, Source, Variant};
 
 pub fn enclose(variant: &mut Variant) {
@@ -13,9 +14,9 @@ pub fn enclose(variant: &mut Variant) {
             continue;
         }
         let parent = |slot: &SlotId| variant.slots.iter().position(|p| p.children().contains(slot));
-        let ancestors: Vec<&Core> = std::iter::successors(parent(&slot), parent)
+        let ancestors = std::iter::successors(parent(&slot), parent)
             .map(|slot| &variant.slots[slot].core)
-            .collect();
+            .collect_vec();
         match &variant.slots[slot].core {
             Core::Option(child) => enclose_options(&mut variant.expr, slot, *child),
             Core::Tuple(parts) => enclose_tuples(&mut variant.expr, slot, parts),
@@ -33,7 +34,7 @@ pub fn enclose(variant: &mut Variant) {
 /// Makes one scope of the items of a sequence from `first` to `last`.
 fn make_scope_of(items: &mut Vec<Expr>, first: usize, last: usize, slot: SlotId) {
     let place = items[first].place.to(items[last].place);
-    let mut scope = Kind::Sequence(items.drain(first..=last).collect()).at(place);
+    let mut scope = Kind::Sequence(items.drain(first..=last).collect_vec()).at(place);
     scope.fill(slot, Source::Parts);
     items.insert(first, scope);
 }
@@ -68,7 +69,7 @@ fn enclose_tuples(expr: &mut Expr, slot: SlotId, parts: &[SlotId]) {
     loop {
         let firsts =
             parts.iter().map(|&part| items.iter().position(|item| is_loose(item, slot, part)));
-        let Some(firsts) = firsts.collect::<Option<Vec<usize>>>() else { return };
+        let Some(firsts) = firsts.collect_some() else { return };
         let (first, last) =
             firsts.iter().fold((usize::MAX, 0), |(a, z), &at| (a.min(at), z.max(at)));
         make_scope_of(items, first, last, slot);
@@ -106,9 +107,8 @@ impl Lists {
 
     /// Makes one list of neighbours such as `item ("," item)*`.
     fn enclose_runs(&self, items: &mut Vec<Expr>) {
-        let holders: Vec<usize> =
-            (0..items.len()).filter(|&at| holds(&items[at], self.child)).collect();
-        let runs: Vec<&[usize]> = holders.split(|&at| !self.is_one_list(&items[at])).collect();
+        let holders = (0..items.len()).filter(|&at| holds(&items[at], self.child)).collect_vec();
+        let runs = holders.split(|&at| !self.is_one_list(&items[at])).collect_vec();
         for run in runs.into_iter().rev() {
             if let [first, .., last] = run {
                 make_scope_of(items, *first, *last, self.slot);

@@ -1,5 +1,6 @@
 //! Taking our attributes out of the user's types, which is done on tokens so that it never fails.
 
+use pleach_grammar::collect::Collect;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::{TokenStreamExt, quote};
 
@@ -78,8 +79,9 @@ fn foreign_part(
         let parts = flatten(arguments.stream());
         let mut parts = comma_separated(&parts);
         let predicate = parts.next()?;
-        let kept: Vec<_> =
-            parts.filter_map(|part| foreign_part(part, stream(part), depth, neighbours)).collect();
+        let kept = parts
+            .filter_map(|part| foreign_part(part, stream(part), depth, neighbours))
+            .collect_vec();
         let arguments = regroup(arguments, quote!(#(#predicate)* #(, #kept)*));
         return (!kept.is_empty()).then(|| stream(&[attribute[0].clone(), arguments]));
     }

@@ -1,5 +1,6 @@
 //! Small tools for token streams.
 
+use pleach_grammar::collect::{Collect, PushAll};
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 
 /// The tokens, without the invisible groups that `macro_rules!` puts around its fragments.
@@ -8,7 +9,7 @@ pub fn flatten(stream: TokenStream) -> Vec<TokenTree> {
     for token in stream {
         match token {
             TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
-                flat.extend(flatten(group.stream()));
+                flat.push_all(flatten(group.stream()));
             }
             token => flat.push(token),
         }
@@ -17,7 +18,7 @@ pub fn flatten(stream: TokenStream) -> Vec<TokenTree> {
 }
 
 pub fn trees(stream: TokenStream) -> Vec<TokenTree> {
-    stream.into_iter().collect()
+    stream.into_iter().collect_vec()
 }
 
 pub fn stream(tokens: &[TokenTree]) -> TokenStream {
@@ -76,7 +77,7 @@ pub fn substitute(tokens: TokenStream, new: &dyn Fn(&Ident) -> Option<TokenTree>
         TokenTree::Ident(ident) => new(ident).unwrap_or(token),
         _ => token,
     };
-    stream(&tokens.into_iter().map(replace).collect::<Vec<_>>())
+    stream(&tokens.into_iter().map(replace).collect_vec())
 }
 
 /// Puts real brackets around each `macro_rules!` fragment that has an operator. rustc ignores
@@ -93,7 +94,7 @@ pub fn bracket_fragments(tokens: TokenStream) -> TokenStream {
             _ => regroup(&group, content),
         }
     };
-    stream(&tokens.into_iter().map(bracket).collect::<Vec<_>>())
+    stream(&tokens.into_iter().map(bracket).collect_vec())
 }
 
 pub fn identifiers(tokens: TokenStream) -> Vec<String> {
@@ -102,7 +103,7 @@ pub fn identifiers(tokens: TokenStream) -> Vec<String> {
         TokenTree::Ident(ident) => vec![ident.to_string()],
         _ => Vec::new(),
     };
-    tokens.into_iter().flat_map(inside).collect()
+    tokens.into_iter().flat_map(inside).collect_vec()
 }
 
 /// Whether a name is among some that are joined by spaces.
@@ -119,7 +120,7 @@ pub fn rename_lifetimes(ty: TokenStream, name: &str) -> TokenStream {
         [.., quote, own] if is_punct(quote, '\'') => Ident::new(name, own.span()).into(),
         _ => tokens[end].clone(),
     };
-    stream(&(0..tokens.len()).map(renamed).collect::<Vec<_>>())
+    stream(&(0..tokens.len()).map(renamed).collect_vec())
 }
 
 /// An identifier without its `r#`.

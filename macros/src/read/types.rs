@@ -1,5 +1,6 @@
 //! From a field's type to its slots. Types are known by their spelling.
 
+use pleach_grammar::collect::Collect;
 use pleach_grammar::diagnostic::Result;
 use pleach_grammar::model::{Builtin, Conversion, Core, RuleId, Slot, SlotId, Via, Wrapper};
 use proc_macro2::Ident;
@@ -115,7 +116,7 @@ impl<'a> SlotBuilder<'a> {
             Type::Reference(reference) if is_str(&reference.elem) => Layer::Core(Core::Text),
             Type::Tuple(tuple) if !tuple.elems.is_empty() && self.via.is_none() => {
                 let parts = tuple.elems.iter().map(|part| self.slot(part));
-                Layer::Core(Core::Tuple(parts.collect::<Result<_>>()?))
+                Layer::Core(Core::Tuple(parts.collect_ok()?))
             }
             Type::Path(path) if path.qself.is_none() => self.path(&path.path)?,
             Type::Path(path) => self.built_in(&path.path)?,

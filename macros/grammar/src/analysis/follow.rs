@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use super::Analysis;
+use crate::collect::Collect;
 use crate::graph::fixed_point;
 use crate::model::{Context, Expr, ExprId, Grammar, Kind, RuleId};
 
@@ -174,6 +175,6 @@ impl<'g> Follows<'g> {
     fn spell(&self, set: Set) -> Follow {
         let has = |&number: &usize| set.literals[number / 128] >> (number % 128) & 1 == 1;
         let literals = (0..self.literals.len()).filter(has).map(|at| self.literals[at].to_owned());
-        Follow { literals: literals.collect(), is_vague: set.is_vague, is_last: set.is_last }
+        Follow { literals: literals.collect_vec(), is_vague: set.is_vague, is_last: set.is_last }
     }
 }

@@ -14,6 +14,7 @@ pub use order::choice_order;
 pub use properties::Property;
 pub use size::is_sized;
 
+use crate::collect::{Collect, PushAll};
 use crate::graph::Graph;
 use crate::model::{Expr, Grammar, Kind, RuleId};
 use crate::regex::CharSet;
@@ -38,13 +39,13 @@ impl<'g> Analysis<'g> {
             properties: Property::ALL.map(|property| property.of_rules(grammar)),
             calls: Graph(edges.clone()),
             left_calls: Graph(edges),
-            tables: (0..grammar.rules.len()).map(|rule| Table::of(grammar, rule)).collect(),
+            tables: (0..grammar.rules.len()).map(|rule| Table::of(grammar, rule)).collect_vec(),
         };
         for variant in grammar.variants() {
             for expr in variant.exprs() {
                 let left_callees = analysis.left_callees(expr);
-                analysis.left_calls.0[variant.id.rule].extend(left_callees);
-                analysis.calls.0[variant.id.rule].extend(expr.walk().filter_map(called));
+                analysis.left_calls.0[variant.id.rule].push_all(left_callees);
+                analysis.calls.0[variant.id.rule].push_all(expr.walk().filter_map(called));
             }
         }
         analysis
@@ -93,7 +94,7 @@ impl<'g> Analysis<'g> {
 
     /// The rules that it can call where it starts.
     pub fn left_callees(&self, expr: &Expr) -> Vec<RuleId> {
-        self.left_edge(expr).into_iter().filter_map(called).collect()
+        self.left_edge(expr).into_iter().filter_map(called).collect_vec()
     }
 
     /// Whether a call of `callee` at the left edge of `owner` is left recursion.

@@ -1,6 +1,7 @@
 //! Finding an enum's operators and their operands, in each of the usual tree shapes.
 
 use super::{called, choice_order};
+use crate::collect::{Collect, PushAll};
 use crate::model::{Core, Expr, Grammar, Kind, Level, Role, RuleId, Source, Variant};
 
 /// An enum's alternatives, in the order in which they are tried.
@@ -40,7 +41,7 @@ impl<'g> Table<'g> {
         let variants = &grammar.rules[rule].variants;
         let mut all = Vec::new();
         for variant in 0..variants.len() {
-            all.extend(Operator::read(grammar, rule, variant).split(grammar, rule));
+            all.push_all(Operator::read(grammar, rule, variant).split(grammar, rule));
         }
         let has_levels = all.iter().any(|own| own.level.is_some() && own.has_operand());
         let (mut nodes, mut others, mut groupings) = (Vec::new(), Vec::new(), Vec::new());
@@ -56,7 +57,7 @@ impl<'g> Table<'g> {
             true => nodes,
             false => choice_order(nodes, |operator| operator.spelling(variants)),
         };
-        Table { operators: nodes.into_iter().chain(groupings).cloned().collect(), has_levels }
+        Table { operators: nodes.into_iter().chain(groupings).cloned().collect_vec(), has_levels }
     }
 }
 
@@ -143,7 +144,7 @@ impl<'g> Operator<'g> {
             level: chosen.level.or(self.level),
             ..self.clone()
         };
-        ways.into_iter().map(split).collect()
+        ways.into_iter().map(split).collect_vec()
     }
 }
 

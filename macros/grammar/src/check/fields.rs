@@ -1,6 +1,7 @@
 //! Each field gets as many values as its type holds, on every path.
 
 use super::Checker;
+use crate::collect::Collect;
 use crate::diagnostic::{Diagnostic, Place, listed};
 use crate::model::{Content, Core, Count, Expr, Kind, Role, SlotId, Source, Variant};
 
@@ -41,9 +42,8 @@ struct Split {
 
 impl Split {
     fn mistake(&self, variant: &Variant) -> Diagnostic {
-        let names = listed(
-            &self.slots.iter().map(|&slot| variant.slots[slot].name.as_str()).collect::<Vec<_>>(),
-        );
+        let names =
+            listed(&self.slots.iter().map(|&slot| variant.slots[slot].name.as_str()).collect_vec());
         let error = self.place.error(format!("the fields {names} are filled on only some paths"));
         error.help("make each an `Option`, give each a `#[default]`, or give each path its own variant of an enum")
     }
@@ -69,10 +69,10 @@ fn splits(variant: &Variant) -> Vec<Split> {
     let forks = (variant.expr.walk())
         .filter(|expr| matches!(expr.kind, Kind::Choice(_) | Kind::Longest(_) | Kind::Repeat(_)));
     let split = |fork: &Expr| {
-        let slots = lacking.extract_if(.., |slot| is_sometimes(fork, *slot)).collect();
+        let slots = lacking.extract_if(.., |slot| is_sometimes(fork, *slot)).collect_vec();
         Split { place: fork.place, slots }
     };
-    forks.map(split).filter(|split| split.slots.len() > 1).collect()
+    forks.map(split).filter(|split| split.slots.len() > 1).collect_vec()
 }
 
 /// One field's use in its rule.
@@ -111,7 +111,7 @@ impl Usage<'_> {
 
     fn check_slot(&self, slot: SlotId, scope: &Expr, allowed: Count) -> Verdict {
         let own = &self.variant.slots[slot];
-        let fills: Vec<&Expr> = scope.walk().filter(|expr| expr.fills(slot)).collect();
+        let fills = scope.walk().filter(|expr| expr.fills(slot)).collect_vec();
         let count = scope.count(&|expr| expr.fills(slot));
         if count.max > allowed.max {
             return Err(self.too_often(slot, scope, &fills));

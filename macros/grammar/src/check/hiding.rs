@@ -4,6 +4,7 @@ use super::Checker;
 use super::fields::splits_its_fields;
 use super::proof::{Scope, Task, sample};
 use crate::analysis::{Operator, Table, called, choice_order};
+use crate::collect::{Collect, PushAll};
 use crate::diagnostic::Place;
 use crate::model::{Expr, Kind, Repeat, Role, RuleId, TriviaId};
 
@@ -35,7 +36,7 @@ impl<'g> Checker<'_, 'g> {
         for (id, Table { operators, .. }) in self.analysis.tables.iter().enumerate() {
             if operators.len() > 1 && !searched[id] {
                 let variants = operators.iter().filter_map(|operator| self.variant(id, operator));
-                self.report_hidden(&variants.collect::<Vec<_>>());
+                self.report_hidden(&variants.collect_vec());
             }
         }
     }
@@ -77,7 +78,7 @@ impl<'g> Checker<'_, 'g> {
     fn searched(&self) -> Vec<bool> {
         let (mut searched, mut pending) = (vec![false; self.grammar.rules.len()], Vec::new());
         for variant in self.variants().into_iter().filter(|variant| variant.backtracks) {
-            pending.extend(variant.expr.walk().filter_map(called));
+            pending.push_all(variant.expr.walk().filter_map(called));
         }
         while let Some(rule) = pending.pop() {
             if !self.analysis.is_recursive(rule) && !std::mem::replace(&mut searched[rule], true) {
@@ -124,7 +125,7 @@ impl<'g> Checker<'_, 'g> {
             Kind::Choice(ways) => {
                 (choice_order(ways.iter().enumerate(), |(_, way)| way), Contest::Seed)
             }
-            Kind::Longest(ways) => (ways.iter().enumerate().collect(), Contest::Longest(None)),
+            Kind::Longest(ways) => (ways.iter().enumerate().collect_vec(), Contest::Longest(None)),
             _ => return,
         };
         let grows = |way: &Expr| owner.is_some_and(|id| self.analysis.is_left_recursive(way, id));
@@ -132,7 +133,7 @@ impl<'g> Checker<'_, 'g> {
             let (name, tasks) = (format!("alternative {}", index + 1), vec![scope.item(expr)]);
             Alternative { name, place: expr.place, expr, scope, tasks, kind, can_hide: true }
         });
-        self.report_hidden(&ways.collect::<Vec<_>>());
+        self.report_hidden(&ways.collect_vec());
     }
 
     fn report_hidden(&mut self, alternatives: &[Alternative<'g>]) {
@@ -175,7 +176,7 @@ impl<'g> Checker<'_, 'g> {
         let piece = &self.grammar.trivia[trivia];
         let is_spaced = |repeat: &Repeat| scope.trivia.is_some() && repeat.separator.is_none();
         let inner = match &item.kind {
-            Kind::Sequence(items) => items.first().into_iter().collect(),
+            Kind::Sequence(items) => items.first().into_iter().collect_vec(),
             Kind::Repeat(own) if !item.is_loop() || is_spaced(own) => vec![&own.item],
             Kind::Repeat(_) | Kind::AnyOrder(_) | Kind::Within(_) => return,
             _ => item.children(),

@@ -1,6 +1,7 @@
 //! Each `@same` has exactly one text to compare with.
 
 use super::Checker;
+use crate::collect::Collect;
 use crate::diagnostic::Diagnostics;
 use crate::model::{Expr, Kind};
 
@@ -33,7 +34,7 @@ impl<'a> Labels<'a> {
                 kept.push(label);
             }
             Kind::Choice(ways) | Kind::Longest(ways) => {
-                let ends = ways.iter().map(|way| (way, self.apart(way, kept))).collect::<Vec<_>>();
+                let ends = ways.iter().map(|way| (way, self.apart(way, kept))).collect_vec();
                 let mut ends = ends.into_iter().filter(|(way, _)| !way.always_halts());
                 if let Some((_, first)) = ends.next() {
                     *kept = first;
@@ -58,7 +59,7 @@ impl<'a> Labels<'a> {
             Kind::Keep { label, .. } => Some(label.as_str()),
             _ => None,
         });
-        let known: Vec<&str> = known.collect();
+        let known = known.collect_vec();
         self.diagnostics.push(if known.contains(&label) {
             let error = same.place.error(format!("`{label}` is not kept on every path to here"));
             let example = format!("`@keep({label}, item?)`");

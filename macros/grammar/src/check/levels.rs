@@ -2,6 +2,7 @@
 
 use super::Checker;
 use crate::analysis::{Operator, wrapped};
+use crate::collect::{Collect, PushAll};
 use crate::diagnostic::Result;
 use crate::model::{Binding, Core, Level, Rule, Variant};
 
@@ -33,7 +34,7 @@ impl Checker<'_, '_> {
         let mut used = Vec::new();
         for (Rule { variants, .. }, table) in self.grammar.rules.iter().zip(&self.analysis.tables) {
             for own in table.operators.iter().filter(|operator| operator.has_operand()) {
-                used.extend([variants[own.variant].id, own.sequence.id, own.named(variants).id]);
+                used.push_all([variants[own.variant].id, own.sequence.id, own.named(variants).id]);
             }
         }
         for Variant { id, name, level, .. } in self.variants() {
@@ -47,7 +48,7 @@ impl Checker<'_, '_> {
 
     pub(super) fn levels_are_not_mixed(&mut self) {
         for table in &self.analysis.tables {
-            let levels: Vec<(Level, Fixity)> = table.operators.iter().filter_map(fixity).collect();
+            let levels = table.operators.iter().filter_map(fixity).collect_vec();
             for (index, &(Level { number, place, .. }, own)) in levels.iter().enumerate() {
                 let clashes = |(other, theirs): &&(Level, Fixity)| {
                     other.number == number && own.leaning() != theirs.leaning()

@@ -9,6 +9,7 @@ mod proof;
 mod structure;
 
 use crate::analysis::Analysis;
+use crate::collect::Collect;
 use crate::diagnostic::{Diagnostics, Place};
 use crate::model::{Expr, Grammar, Variant};
 
@@ -47,12 +48,16 @@ pub fn check<'g>(grammar: &'g Grammar, analysis: &Analysis<'g>, diagnostics: &mu
 impl<'g> Checker<'_, 'g> {
     /// The variants in which no mistake has been reported while reading.
     fn variants(&self) -> Vec<&'g Variant> {
-        self.grammar.variants().into_iter().filter(|variant| !variant.is_broken).collect()
+        self.grammar.variants().into_iter().filter(|variant| !variant.is_broken).collect_vec()
     }
 
     /// The outermost expressions of those variants, and of the trivia.
     fn roots(&self) -> Vec<&'g Expr> {
-        self.variants().into_iter().flat_map(Variant::exprs).chain(&self.grammar.trivia).collect()
+        self.variants()
+            .into_iter()
+            .flat_map(Variant::exprs)
+            .chain(&self.grammar.trivia)
+            .collect_vec()
     }
 
     fn report(&mut self, place: Place, message: &str, help: &str) {

@@ -2,6 +2,7 @@
 
 use super::Checker;
 use crate::analysis::{Property, called};
+use crate::collect::{Collect, PushAll};
 use crate::graph::Graph;
 use crate::model::{Expr, Kind, RuleId};
 
@@ -48,7 +49,7 @@ impl Checker<'_, '_> {
     /// Adds the rules that keep an expression from finishing.
     fn add_obstacles(&self, expr: &Expr, obstacles: &mut Vec<RuleId>) {
         if !self.analysis.is(Property::Productive, expr) {
-            obstacles.extend(called(expr));
+            obstacles.push_all(called(expr));
             expr.children().into_iter().for_each(|inner| self.add_obstacles(inner, obstacles));
         }
     }
@@ -96,6 +97,6 @@ impl Checker<'_, '_> {
 
     fn spell(&self, cycle: &[RuleId]) -> String {
         let names = cycle.iter().map(|&rule| self.grammar.rules[rule].name.to_string());
-        names.collect::<Vec<_>>().join(" -> ")
+        names.collect_vec().join(" -> ")
     }
 }

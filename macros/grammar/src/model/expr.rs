@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::{HookId, Name, RuleId, SlotId, TriviaId};
+use crate::collect::Collect;
 use crate::diagnostic::Place;
 use crate::regex::{CharSet, Regex};
 
@@ -199,18 +200,18 @@ impl Kind {
 macro_rules! children {
     ($kind:expr, $iter:ident, $as_ref:ident, $($borrow:tt)+) => {
         match $kind {
-            Kind::Sequence(items) | Kind::Choice(items) | Kind::Longest(items) => items.$iter().collect(),
+            Kind::Sequence(items) | Kind::Choice(items) | Kind::Longest(items) => items.$iter().collect_vec(),
             Kind::Repeat(repeat) => {
                 let Repeat { item, separator, .. } = $($borrow)+ **repeat;
-                std::iter::once(item).chain(separator.$as_ref().map(|s| $($borrow)+ s.expr)).collect()
+                std::iter::once(item).chain(separator.$as_ref().map(|s| $($borrow)+ s.expr)).collect_vec()
             }
             Kind::AnyOrder(any) => {
                 let AnyOrder { members, separator } = $($borrow)+ **any;
                 let members = members.$iter().map(|member| $($borrow)+ member.item);
-                members.chain(separator.$as_ref().map(|s| $($borrow)+ s.expr)).collect()
+                members.chain(separator.$as_ref().map(|s| $($borrow)+ s.expr)).collect_vec()
             }
             Kind::Look { item, .. } | Kind::Token(item) | Kind::Keep { item, .. } | Kind::Context { item, .. } => vec![$($borrow)+ **item],
-            Kind::Within(items) => items.$iter().collect(),
+            Kind::Within(items) => items.$iter().collect_vec(),
             Kind::Fill(fill) => vec![$($borrow)+ fill.item],
             Kind::Literal(_) | Kind::Regex { .. } | Kind::Any | Kind::End | Kind::Newline
             | Kind::Fail(_) | Kind::Rule { .. } | Kind::Same(_) | Kind::Scan(_) | Kind::Lexeme(_) | Kind::Error => Vec::new(),

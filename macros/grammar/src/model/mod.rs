@@ -197,7 +197,7 @@ impl Grammar {
     /// Gives each variant and expression its identity. It is a front end's last step, and all
     /// later stages rely on it.
     pub fn number(&mut self) {
-        let mut roots: Vec<&mut Expr> = self.trivia.iter_mut().collect();
+        let mut roots = self.trivia.iter_mut().collect_vec();
         for (rule, own) in self.rules.iter_mut().enumerate() {
             for (index, variant) in own.variants.iter_mut().chain(&mut own.fallback).enumerate() {
                 variant.id = VariantId { rule, index };
@@ -213,7 +213,7 @@ impl Grammar {
 
     /// Those of all its rules, less any fallbacks.
     pub fn variants(&self) -> Vec<&Variant> {
-        self.rules.iter().flat_map(|rule| &rule.variants).collect()
+        self.rules.iter().flat_map(|rule| &rule.variants).collect_vec()
     }
 
     /// The types that other grammars declare.

@@ -6,6 +6,7 @@
 use std::collections::HashMap;
 
 use super::{CharSet, Flaw, Pattern};
+use crate::collect::{Collect, PushAll};
 
 /// A deterministic automaton. State 0 is dead and state 1 is the start.
 #[derive(PartialEq, Eq)]
@@ -45,7 +46,7 @@ impl Automaton {
                     u16::try_from(subsets.len() - 1).unwrap_or(u16::MAX)
                 })
             });
-            states.push(State { accepts: subset.contains(&ACCEPT), next: next.collect() });
+            states.push(State { accepts: subset.contains(&ACCEPT), next: next.collect_vec() });
         }
         Ok(Automaton { symbols, states })
     }
@@ -90,8 +91,7 @@ impl Nfa {
             Pattern::Class(class) => self.read(class, next),
             Pattern::Sequence(parts) => parts.iter().try_rfold(next, |next, p| self.add(p, next)),
             Pattern::Choice(parts) => {
-                let starts =
-                    parts.iter().map(|part| self.add(part, next)).collect::<Result<_, _>>()?;
+                let starts = parts.iter().map(|part| self.add(part, next)).collect_ok()?;
                 self.push(Node::Fork(starts))
             }
             Pattern::Repeat { item, min, max, greedy } => {
@@ -150,7 +150,7 @@ impl Nfa {
             Node::Read { class, next } if holds[class] => Some(next),
             _ => None,
         });
-        self.close(moves.collect())
+        self.close(moves.collect_vec())
     }
 
     /// The nodes that read or accept after any forks, best first.
@@ -181,7 +181,7 @@ fn partition(classes: &[CharSet]) -> Result<(Vec<CharSet>, Vec<Vec<bool>>), Flaw
     let mut cuts = vec!['\0'];
     for (first, last) in classes.iter().flat_map(CharSet::ranges) {
         cuts.push(first);
-        cuts.extend((last..=char::MAX).nth(1));
+        cuts.push_all((last..=char::MAX).nth(1));
     }
     cuts.sort_unstable();
     cuts.dedup();
@@ -190,7 +190,7 @@ fn partition(classes: &[CharSet]) -> Result<(Vec<CharSet>, Vec<Vec<bool>>), Flaw
     for (index, &first) in cuts.iter().enumerate() {
         let last =
             cuts.get(index + 1).and_then(|&cut| (first..cut).next_back()).unwrap_or(char::MAX);
-        let holders: Vec<bool> = classes.iter().map(|class| class.contains(first)).collect();
+        let holders = classes.iter().map(|class| class.contains(first)).collect_vec();
         let symbol = members.binary_search(&holders).unwrap_or_else(|new| {
             members.insert(new, holders);
             symbols.insert(new, Vec::new());
@@ -201,5 +201,5 @@ fn partition(classes: &[CharSet]) -> Result<(Vec<CharSet>, Vec<Vec<bool>>), Flaw
             return Err(Flaw::TooLarge);
         }
     }
-    Ok((symbols.into_iter().map(CharSet::from_ranges).collect(), members))
+    Ok((symbols.into_iter().map(CharSet::from_ranges).collect_vec(), members))
 }

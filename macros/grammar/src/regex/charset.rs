@@ -3,6 +3,7 @@
 use std::ops::{BitAnd, BitOr, BitOrAssign, Not, RangeInclusive};
 use std::rc::Rc;
 
+use crate::collect::Collect;
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
 /// A set of characters. Clones share it, since a Unicode class has hundreds of ranges.
@@ -26,7 +27,7 @@ impl CharSet {
 
     pub fn from_ranges(ranges: impl IntoIterator<Item = (char, char)>) -> CharSet {
         let ranges = ranges.into_iter().map(|(a, b)| ClassUnicodeRange::new(a, b));
-        ClassUnicode::new(ranges.collect::<Vec<_>>()).into()
+        ClassUnicode::new(ranges.collect_vec()).into()
     }
 
     /// The characters that match `c` when letter case does not count.

@@ -14,6 +14,7 @@ pub use charset::{ByteSet, CharSet};
 use std::cell::OnceCell;
 use std::rc::Rc;
 
+use crate::collect::Collect;
 use regex_syntax::ast::parse::ParserBuilder;
 use regex_syntax::hir::translate::Translator;
 use regex_syntax::hir::{self, Hir, HirKind};
@@ -68,7 +69,7 @@ impl Regex {
 
 impl Pattern {
     fn from_hir(hir: &Hir) -> Result<Pattern, Flaw> {
-        let all = |parts: &[Hir]| parts.iter().map(Pattern::from_hir).collect::<Result<_, _>>();
+        let all = |parts: &[Hir]| parts.iter().map(Pattern::from_hir).collect_ok();
         Ok(match hir.kind() {
             HirKind::Empty => Pattern::Sequence(Vec::new()),
             HirKind::Literal(text) => Pattern::Text(String::from_utf8_lossy(&text.0).into_owned()),

@@ -4,6 +4,7 @@
 //! repetition take is also the longest.
 
 use super::{CharSet, Pattern};
+use crate::collect::{Collect, PushAll};
 
 pub fn is_unambiguous(pattern: &Pattern) -> bool {
     decides(pattern, &CharSet::from_ranges([]))
@@ -41,7 +42,7 @@ fn decides(pattern: &Pattern, follow: &CharSet) -> bool {
 
 /// Whether any two of the alternatives differ within their fixed leading characters.
 fn are_exclusive(parts: &[Pattern]) -> bool {
-    let leads: Vec<Vec<CharSet>> = parts.iter().map(lead).collect();
+    let leads = parts.iter().map(lead).collect_vec();
     let differ = |a: &[CharSet], b: &[CharSet]| a.iter().zip(b).any(|(a, b)| !a.overlaps(b));
     leads.iter().enumerate().all(|(index, a)| leads[..index].iter().all(|b| differ(a, b)))
 }
@@ -55,11 +56,11 @@ fn lead(pattern: &Pattern) -> Vec<CharSet> {
     let mut sets = Vec::new();
     for (index, part) in parts.iter().enumerate() {
         match part {
-            Pattern::Text(text) => sets.extend(text.chars().map(|c| CharSet::from_iter([c]))),
+            Pattern::Text(text) => sets.push_all(text.chars().map(|c| CharSet::from_iter([c]))),
             Pattern::Class(class) => sets.push(class.clone()),
             _ => {
                 let rest = Pattern::Sequence(parts[index..].to_vec());
-                sets.extend((index == 0 || !rest.is_nullable()).then(|| rest.first()));
+                sets.push_all((index == 0 || !rest.is_nullable()).then(|| rest.first()));
                 break;
             }
         }

@@ -1,5 +1,6 @@
 //! The names in a rule that stand for fields, and the rule that a type's fields imply.
 
+use pleach_grammar::collect::Collect;
 use pleach_grammar::diagnostic::{Diagnostic, Place, Result, listed};
 use pleach_grammar::model::{
     Builtin, Content, Core, Expr, Field, Fill, Kind, Literal, Name, SlotId, Source,
@@ -42,7 +43,7 @@ impl<'a> Resolver<'a> {
     }
 
     pub(super) fn value_fields(&self) -> Vec<&'a Field> {
-        self.variant.fields.iter().filter(|field| field.content != Content::Span).collect()
+        self.variant.fields.iter().filter(|field| field.content != Content::Span).collect_vec()
     }
 
     fn field_named(&self, ident: &Ident) -> Option<&'a Field> {
@@ -165,14 +166,17 @@ impl<'a> Resolver<'a> {
             Core::List(child) => repeat(self.implied(*child, 1, field)?, least, None),
             Core::Tuple(parts) => {
                 let parts = parts.iter().map(|&part| self.implied(part, 0, field));
-                sequence(parts.collect::<Result<_>>()?).at(*place)
+                sequence(parts.collect_ok()?).at(*place)
             }
             _ => self.bare(slot, name.clone(), *place)?.at(*place),
         })
     }
 
     fn field_names(&self) -> Vec<String> {
-        self.value_fields().iter().filter_map(|own| Some(own.name.as_ref()?.text.clone())).collect()
+        self.value_fields()
+            .iter()
+            .filter_map(|own| Some(own.name.as_ref()?.text.clone()))
+            .collect_vec()
     }
 
     fn unknown(&self, name: &Reference) -> Diagnostic {

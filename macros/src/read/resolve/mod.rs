@@ -5,6 +5,7 @@ mod special;
 
 use std::cell::RefCell;
 
+use pleach_grammar::collect::{Collect, PushAll};
 use pleach_grammar::diagnostic::{Diagnostics, Place, Result};
 use pleach_grammar::model::{
     AnyOrder, Except, Expr, Kind, Literal, Name, Path, Repeat, RuleId, Separator, TriviaId, Variant,
@@ -102,7 +103,7 @@ impl<'a> Resolver<'a> {
             .and_then(|notation| self.diagnostics.ok(notation::parse_group(notation, self.syntax)));
         let ways = match term {
             Some(Term { form: Form::Choice(ways), .. }) => ways,
-            term => term.into_iter().collect(),
+            term => term.into_iter().collect_vec(),
         };
         self.style.token = true;
         for way in &ways {
@@ -146,7 +147,7 @@ impl<'a> Resolver<'a> {
             }
             Form::Name(name) => self.name(name, term.place),
             Form::Sequence(items) => {
-                Ok(sequence(items.iter().map(|item| self.term(item)).collect()))
+                Ok(sequence(items.iter().map(|item| self.term(item)).collect_vec()))
             }
             Form::Choice(ways) => Ok(Kind::Choice(self.ways(ways))),
             Form::Repeat(item, (min, max), separator) => {
@@ -203,7 +204,7 @@ impl<'a> Resolver<'a> {
             after = after.max(self.blanks);
             way
         });
-        let ways = ways.collect();
+        let ways = ways.collect_vec();
         self.blanks = after;
         ways
     }
@@ -225,7 +226,7 @@ fn sequence(items: Vec<Expr>) -> Kind {
     let mut flat = Vec::new();
     for item in items {
         match item.kind {
-            Kind::Sequence(inner) => flat.extend(inner),
+            Kind::Sequence(inner) => flat.push_all(inner),
             _ => flat.push(item),
         }
     }

@@ -1,5 +1,6 @@
 //! The items that begin with `@`.
 
+use pleach_grammar::collect::Collect;
 use pleach_grammar::diagnostic::{Place, Result};
 use pleach_grammar::model::{Context, Expr, HookId, Kind, Member};
 use proc_macro2::{Group, Ident, TokenTree};
@@ -117,6 +118,6 @@ impl Resolver<'_> {
                 _ => Member { item: written, min: 1, max: Some(1), separator: None },
             }
         };
-        comma_separated(&tokens).map(member).collect()
+        comma_separated(&tokens).map(member).collect_vec()
     }
 }

@@ -4,6 +4,7 @@ mod slots;
 
 use std::cell::RefCell;
 
+use pleach_grammar::collect::{Collect, PushAll};
 use pleach_grammar::diagnostic::{Diagnostic, Diagnostics};
 use pleach_grammar::model::{
     Code, Content, Core, Except, Field, Grammar, Lexer, Name, Role, Rule, RuleId, Slot, TriviaId,
@@ -62,7 +63,7 @@ pub fn grammar(
     let (Found { trivia, hooks, lexemes }, names) = (context.found.into_inner(), context.names);
     let mut model = Grammar {
         rules,
-        trivia: trivia.into_iter().map(|(_, expr)| expr).collect(),
+        trivia: trivia.into_iter().map(|(_, expr)| expr).collect_vec(),
         word: context.word,
         hooks,
         lexer: options.lexer.map(|ty| Lexer { ty: names.syntax.code(&ty), variants: lexemes }),
@@ -192,7 +193,7 @@ impl RuleReader<'_> {
             let read = self.variant(self.syntax.name(ident), &attributes, fields, trivia, reports);
             variants.push(Variant { docs: docs(&written), ..read });
         }
-        variants.extend(outer.all("grouping").map(|grouping| self.grouping(rule, grouping)));
+        variants.push_all(outer.all("grouping").map(|grouping| self.grouping(rule, grouping)));
         variants
     }
 

@@ -3,6 +3,7 @@
 use super::Prover;
 use super::task::{Parts, Scope, Task};
 use crate::analysis::called;
+use crate::collect::{Collect, PushAll};
 use crate::model::{Expr, Kind, RuleId, Separator, Variant};
 use crate::regex::CharSet;
 
@@ -20,7 +21,7 @@ impl<'g> Move<'g> {
     }
 
     fn reading(chars: CharSet, then: impl IntoIterator<Item = Task<'g>>) -> Self {
-        Move { reads: Some(chars), then: then.into_iter().collect() }
+        Move { reads: Some(chars), then: then.into_iter().collect_vec() }
     }
 }
 
@@ -43,17 +44,17 @@ impl<'g> Prover<'_, 'g> {
                 let steps = live.map(|(class, &next)| {
                     Move::reading(class.clone(), [Task::Regex(regex, next.into())])
                 });
-                steps.chain(state.accepts.then(|| Move::to(Vec::new()))).collect()
+                steps.chain(state.accepts.then(|| Move::to(Vec::new()))).collect_vec()
             }
             Task::Loop(repeat, scope, count) => {
                 let mut moves = Vec::new();
-                moves.extend(Self::iteration(repeat, scope, count).map(Move::to));
+                moves.push_all(Self::iteration(repeat, scope, count).map(Move::to));
                 if count >= repeat.0.min {
                     if let Some(Separator { expr, trailing: true }) = &repeat.0.separator
                         && count > 0
                     {
                         let last = scope.skip(false).into_iter().chain([scope.item(expr)]);
-                        moves.push(Move::to(last.collect()));
+                        moves.push(Move::to(last.collect_vec()));
                     }
                     moves.push(Move::to(Vec::new()));
                 }
@@ -72,16 +73,16 @@ impl<'g> Prover<'_, 'g> {
             (Parts::Choice(ways), _) => ways,
             (Parts::Rule(rule), _) if self.grows[rule] => return self.grown(rule, scope),
             (Parts::Rule(rule), _) => {
-                self.grammar.rules[rule].variants.iter().map(|v| scope.call(v)).collect()
+                self.grammar.rules[rule].variants.iter().map(|v| scope.call(v)).collect_vec()
             }
-            (_, Kind::Longest(ways)) => ways.iter().map(|way| scope.item(way)).collect(),
+            (_, Kind::Longest(ways)) => ways.iter().map(|way| scope.item(way)).collect_vec(),
             (_, Kind::Any) => return vec![Move::reading(CharSet::any(), None)],
             (_, Kind::Newline) => {
                 return vec![Move::reading(CharSet::from_iter(['\r', '\n']), [Task::Unknown])];
             }
             _ => return vec![Move::to(Vec::new())],
         };
-        ways.into_iter().map(|way| Move::to(vec![way])).collect()
+        ways.into_iter().map(|way| Move::to(vec![way])).collect_vec()
     }
 
     /// A match of a type that grows starts with a seed of its cycle. What follows is not known.
@@ -102,6 +103,6 @@ impl<'g> Prover<'_, 'g> {
             }
         };
         let variants = self.grammar.variants().into_iter();
-        variants.filter(|variant| in_cycle(variant.id.rule)).filter_map(seed).collect()
+        variants.filter(|variant| in_cycle(variant.id.rule)).filter_map(seed).collect_vec()
     }
 }

@@ -17,6 +17,7 @@ pub use task::{Scope, Task};
 use std::collections::HashSet;
 
 use crate::analysis::Analysis;
+use crate::collect::{Collect, PushAll};
 use crate::model::{Grammar, TriviaId};
 use crate::regex::CharSet;
 use may::Move;
@@ -65,7 +66,12 @@ impl<'a, 'g> Prover<'a, 'g> {
         let grows = (0..grammar.rules.len())
             .map(|id| analysis.tables[id].has_levels || analysis.left_calls.path(id, id).is_some());
         let starts = grammar.trivia.iter().map(|trivia| analysis.first_chars(trivia));
-        Prover { grammar, analysis, grows: grows.collect(), trivia_starts: starts.collect() }
+        Prover {
+            grammar,
+            analysis,
+            grows: grows.collect_vec(),
+            trivia_starts: starts.collect_vec(),
+        }
     }
 
     /// Whether the tasks, which are in the order of the text, succeed on any text.
@@ -75,7 +81,7 @@ impl<'a, 'g> Prover<'a, 'g> {
 
     /// Whether `first` surely succeeds on each text on which `second` can, and there is such a text.
     pub fn covers(&self, first: &[Task<'g>], second: &[Task<'g>]) -> bool {
-        let stack = |tasks: &[Task<'g>]| tasks.iter().rev().copied().collect::<Stack>();
+        let stack = |tasks: &[Task<'g>]| tasks.iter().rev().copied().collect_vec();
         let mut pending =
             vec![State { must: vec![stack(first)], may: stack(second), after_word: false }];
         let mut seen: HashSet<State> = HashSet::new();
@@ -100,7 +106,7 @@ impl<'a, 'g> Prover<'a, 'g> {
         let threads = self.threads(&state.must);
         let passes = |stack: &&Stack<'g>| stack.last().is_some_and(|own| own.is_same(&head));
         let passed = threads.iter().filter(passes).map(|stack| stack[..stack.len() - 1].to_vec());
-        let passed: Vec<Stack> = passed.collect();
+        let passed = passed.collect_vec();
         if !passed.is_empty() {
             let after_word = head.ends_at_boundary();
             pending.push(State { must: passed, may: state.may, after_word });
@@ -108,7 +114,7 @@ impl<'a, 'g> Prover<'a, 'g> {
         }
         self.moves(head).into_iter().all(|Move { reads, then }| {
             let mut next = state.clone();
-            next.may.extend(then.into_iter().rev());
+            next.may.push_all(then.into_iter().rev());
             next.after_word |= head == Task::Boundary;
             let Some(mut chars) = reads else {
                 pending.push(next);
@@ -144,7 +150,7 @@ impl<'a, 'g> Prover<'a, 'g> {
                     Progress::Consumed(rest) => Some(rest),
                     Progress::Failed | Progress::Unknown => None,
                 });
-            let must: Vec<Stack> = going.collect();
+            let must = going.collect_vec();
             if must.is_empty()
                 || (head == Task::Unknown && !must.iter().any(|stack| self.always_succeed(stack)))
             {

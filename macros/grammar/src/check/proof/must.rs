@@ -4,6 +4,7 @@
 use super::task::{ById, Parts, Scope, Stack, Task};
 use super::{Prover, Symbol};
 use crate::analysis::Property;
+use crate::collect::{Collect, PushAll};
 use crate::model::{Expr, Kind, Repeat, RuleId, Separator};
 use crate::regex::{CharSet, Regex};
 
@@ -45,7 +46,9 @@ impl<'g> Prover<'_, 'g> {
             if let Some((&Task::Item(expr, scope), rest)) = stack.split_last() {
                 let ways = match self.parts(expr.0, scope) {
                     Parts::Sequence(tasks) => {
-                        pending.push(rest.iter().copied().chain(tasks.into_iter().rev()).collect());
+                        pending.push(
+                            rest.iter().copied().chain(tasks.into_iter().rev()).collect_vec(),
+                        );
                         Vec::new()
                     }
                     Parts::Rule(rule) if self.always_succeed(rest) => self.seeds(rule, scope),
@@ -57,7 +60,7 @@ impl<'g> Prover<'_, 'g> {
                     _ => Vec::new(),
                 };
                 let rest = if self.always_succeed(rest) { &[] } else { rest };
-                pending.extend(ways.into_iter().map(|way| [rest, &[way]].concat()));
+                pending.push_all(ways.into_iter().map(|way| [rest, &[way]].concat()));
             }
             threads.push(stack);
         }
@@ -189,7 +192,7 @@ impl Symbol {
                 self.consume(class, Some(Task::Regex(regex, next.into())), asked)
             }
             found => {
-                asked.extend(found.map(|(class, _)| class.clone()));
+                asked.push_all(found.map(|(class, _)| class.clone()));
                 if state.accepts { Progress::Done } else { Progress::Failed }
             }
         }
@@ -198,7 +201,7 @@ impl Symbol {
     fn consume<'g>(self, set: &CharSet, rest: Option<Task<'g>>, asked: &mut Asked) -> Progress<'g> {
         match self {
             _ if !self.is_in(set, asked) => Progress::Failed,
-            Symbol::Char(_) => Progress::Consumed(rest.into_iter().collect()),
+            Symbol::Char(_) => Progress::Consumed(rest.into_iter().collect_vec()),
             // Only the first character of trivia is known.
             _ => Progress::Unknown,
         }

@@ -1,6 +1,7 @@
 //! A short text that an expression matches, to show in a message.
 
 use super::Scope;
+use crate::collect::Collect;
 use crate::graph::fixed_point;
 use crate::model::{Expr, Grammar, Kind};
 use crate::regex::Pattern;
@@ -12,7 +13,7 @@ const MAX_LENGTH: usize = 80;
 pub fn sample(grammar: &Grammar, expr: &Expr, scope: Scope) -> Option<String> {
     let in_trivia = rule_texts(grammar, &[]);
     let gap = |trivia| text(trivia, Scope::TRIVIA, &in_trivia, &[]).filter(|gap| !gap.is_empty());
-    let gaps: Vec<_> = grammar.trivia.iter().map(|t| gap(t).unwrap_or(" ".to_owned())).collect();
+    let gaps = grammar.trivia.iter().map(|t| gap(t).unwrap_or(" ".to_owned())).collect_vec();
     text(expr, scope, &rule_texts(grammar, &gaps), &gaps)
 }
 
@@ -60,7 +61,7 @@ fn pattern(whole: &Pattern) -> Option<String> {
 }
 
 fn join(parts: &mut dyn Iterator<Item = Option<String>>, space: &str) -> Option<String> {
-    let mut parts: Vec<String> = parts.collect::<Option<_>>()?;
+    let mut parts = parts.collect_some()?;
     parts.retain(|part| !part.is_empty());
     Some(parts.join(space)).filter(|text| text.len() <= MAX_LENGTH)
 }

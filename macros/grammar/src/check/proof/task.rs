@@ -5,6 +5,7 @@ use std::mem::discriminant;
 
 use super::Prover;
 use crate::analysis::{Analysis, choice_order};
+use crate::collect::{Collect, PushAll};
 use crate::model::{Context, Expr, ExprId, Kind, Literal, Repeat, RuleId, TriviaId, Variant};
 use crate::regex::Regex;
 
@@ -72,7 +73,7 @@ impl<'g> Scope<'g> {
         let (mut tasks, mut has_moved) = (Vec::new(), false);
         for (index, item) in items.iter().enumerate() {
             let is_solid = !analysis.is_nullable(item);
-            tasks.extend(self.skip(has_moved && is_solid).filter(|_| index > 0));
+            tasks.push_all(self.skip(has_moved && is_solid).filter(|_| index > 0));
             tasks.push(self.item(item));
             has_moved |= is_solid;
         }
@@ -165,7 +166,7 @@ impl<'g> Prover<'_, 'g> {
             Kind::Repeat(repeat) => vec![Task::Loop(ById(repeat, expr.id), scope, 0)],
             Kind::Choice(ways) => {
                 let ways = choice_order(ways, |way| way);
-                return Parts::Choice(ways.into_iter().map(|way| scope.item(way)).collect());
+                return Parts::Choice(ways.into_iter().map(|way| scope.item(way)).collect_vec());
             }
             Kind::Rule { rule, .. } if !self.grammar.rules[*rule].is_foreign => {
                 return Parts::Rule(*rule);
@@ -189,14 +190,14 @@ impl<'g> Prover<'_, 'g> {
         }
         let mut tasks = Vec::new();
         if count > 0 {
-            tasks.extend(scope.skip(false));
+            tasks.push_all(scope.skip(false));
             if let Some(separator) = separator {
                 tasks.push(scope.item(&separator.expr));
-                tasks.extend(scope.skip(false));
+                tasks.push_all(scope.skip(false));
             }
         }
         let next = if max.is_some() { count + 1 } else { (count + 1).min(*min.max(&1)) };
-        tasks.extend([scope.item(item), Task::Loop(repeat, scope, next)]);
+        tasks.push_all([scope.item(item), Task::Loop(repeat, scope, next)]);
         Some(tasks)
     }
 }
