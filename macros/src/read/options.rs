@@ -1,8 +1,10 @@
 //! The arguments of `#[grammar(...)]`.
 
+use std::rc::Rc;
+
 use pleach_grammar::collect::Collect;
 use pleach_grammar::diagnostic::{Diagnostic, Diagnostics, Result, listed};
-use pleach_grammar::regex::{CharSet, Pattern};
+use pleach_grammar::regex::{Pattern, Regex};
 use proc_macro2::{Group, TokenStream, TokenTree};
 use quote::quote;
 
@@ -29,7 +31,8 @@ pub fn names() -> Vec<&'static str> {
 #[derive(Default)]
 pub struct Options {
     pub skip: Option<Group>,
-    pub word: Option<CharSet>,
+    /// It is one class of characters.
+    pub word: Option<Rc<Regex>>,
     pub nocase: bool,
     pub from_str: bool,
     pub runtime: TokenStream,
@@ -104,12 +107,12 @@ fn misuse(name: &str, option: &[TokenTree], syntax: &Syntax) -> Diagnostic {
     error.suggest(name, &names(), &format!("the options are {}", listed(&names())))
 }
 
-fn word_class(value: &[TokenTree], syntax: &Syntax) -> Result<CharSet> {
+fn word_class(value: &[TokenTree], syntax: &Syntax) -> Result<Rc<Regex>> {
     let place = syntax.place(&stream(value));
     if let Form::Regex(regex) = notation::parse(value, place, syntax)?.form {
         match &regex.pattern {
-            Pattern::Class(class) => return Ok(class.clone()),
-            Pattern::Text(text) if text.chars().count() == 1 => return Ok(text.chars().collect()),
+            Pattern::Class(_) => return Ok(regex),
+            Pattern::Text(text) if text.chars().count() == 1 => return Ok(regex),
             _ => {}
         }
     }

@@ -7,9 +7,9 @@
 mod diagram;
 mod ebnf;
 mod expr;
+mod linker;
 #[cfg(feature = "diagram")]
 mod page;
-mod reader;
 
 pub use expr::{Expr, Separator};
 
@@ -101,25 +101,16 @@ impl Grammar {
     }
 }
 
-impl Fixity {
-    const ALL: [Fixity; 5] =
-        [Fixity::Left, Fixity::Right, Fixity::Nonassoc, Fixity::Prefix, Fixity::Postfix];
-
-    fn name(self) -> &'static str {
-        match self {
+/// Its name in lower case.
+impl fmt::Display for Fixity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
             Fixity::Left => "left",
             Fixity::Right => "right",
             Fixity::Nonassoc => "nonassoc",
             Fixity::Prefix => "prefix",
             Fixity::Postfix => "postfix",
-        }
-    }
-}
-
-/// Its name in lower case.
-impl fmt::Display for Fixity {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
+        })
     }
 }
 

@@ -77,11 +77,8 @@ impl<A, R> Returns for fn(A) -> R {
 
 /// A grammar as a whole.
 pub trait Whole<S>: 'static {
-    /// The description of each rule, in the macro's packed form.
-    const RULES: &'static [&'static str];
-
-    /// The same for each kind of trivia.
-    const TRIVIA: &'static [&'static str];
+    /// An encoded `pleach_description::Grammar`.
+    const DESCRIPTION: &'static str;
 
     /// Where a rule is described, if it is another grammar's.
     fn guest(rule: usize) -> Option<Origin>;
@@ -92,8 +89,7 @@ pub trait Whole<S>: 'static {
 
 /// A grammar with a mistake says nothing. It never runs.
 impl<S> Whole<S> for () {
-    const RULES: &'static [&'static str] = &[];
-    const TRIVIA: &'static [&'static str] = &[];
+    const DESCRIPTION: &'static str = "";
 
     fn guest(_: usize) -> Option<Origin> {
         None
@@ -107,8 +103,7 @@ impl<S> Whole<S> for () {
 pub struct Origin {
     pub(crate) grammar: TypeId,
     pub(crate) rule: usize,
-    pub(crate) rules: &'static [&'static str],
-    pub(crate) trivia: &'static [&'static str],
+    pub(crate) description: &'static str,
     pub(crate) guest: fn(usize) -> Option<Origin>,
 }
 
@@ -117,8 +112,7 @@ impl Origin {
         Origin {
             grammar: TypeId::of::<T::__Grammar>(),
             rule: T::__INDEX,
-            rules: T::__Grammar::RULES,
-            trivia: T::__Grammar::TRIVIA,
+            description: T::__Grammar::DESCRIPTION,
             guest: T::__Grammar::guest,
         }
     }

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{HookId, Name, RuleId, SlotId, TriviaId};
+use super::{HookId, Name, RuleId, SlotId, Source, TriviaId};
 use crate::collect::Collect;
 use crate::diagnostic::Place;
 use crate::regex::{CharSet, Regex};
@@ -124,18 +124,6 @@ pub struct Fill {
     pub item: Expr,
     /// The field's name, where the rule spells it.
     pub mention: Option<Name>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Source {
-    /// The item is a type, and this is its value.
-    Value,
-    /// The text of the item that the rule captures.
-    Text,
-    /// The text of the type's own pattern.
-    Builtin,
-    /// The fills of the slot's children, which are in the item.
-    Parts,
 }
 
 /// How often something happens on the paths through an expression. 2 means more than once.

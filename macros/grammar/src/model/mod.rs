@@ -5,9 +5,11 @@ mod slot;
 
 pub use expr::{
     AnyOrder, Context, Count, Effect, Expr, ExprId, Fill, Kind, Literal, Member, Repeat, Separator,
-    Source,
 };
-pub use slot::{Builtin, Conversion, Core, Slot, SlotId, Via, Wrapper};
+pub use pleach_description::{
+    Binding, Builtin, Content, Core, Role, RuleId, SlotId, Source, TriviaId, VariantId, Wrapper,
+};
+pub use slot::{Conversion, Slot, Via};
 
 use std::fmt;
 
@@ -15,10 +17,6 @@ use crate::collect::Collect;
 use crate::diagnostic::Place;
 use crate::regex::CharSet;
 
-/// An index into [`Grammar::rules`].
-pub type RuleId = usize;
-/// An index into [`Grammar::trivia`].
-pub type TriviaId = usize;
 /// An index into [`Grammar::hooks`].
 pub type HookId = usize;
 
@@ -39,6 +37,7 @@ pub struct Grammar {
     pub trivia: Vec<Expr>,
     /// The characters that may not follow a word.
     pub word: CharSet,
+    pub word_source: String,
     /// The user's functions that rules name.
     pub hooks: Vec<Path>,
     pub lexer: Option<Lexer>,
@@ -81,14 +80,6 @@ pub struct Rule {
     pub expecting: Option<String>,
 }
 
-/// Where a variant is, once its grammar is [numbered](Grammar::number).
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub struct VariantId {
-    pub rule: RuleId,
-    /// An index into [`Rule::variants`]. That of the fallback is just past them.
-    pub index: usize,
-}
-
 /// One sequence: a struct, a variant, or an enum's grouping brackets.
 pub struct Variant {
     pub id: VariantId,
@@ -112,16 +103,6 @@ pub struct Variant {
     pub is_broken: bool,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Role {
-    /// It builds a value.
-    Node,
-    /// It passes on the value between its brackets.
-    Grouping,
-    /// It stands in for a broken value.
-    Fallback,
-}
-
 pub struct Field {
     /// A field of a tuple has none.
     pub name: Option<Name>,
@@ -129,13 +110,6 @@ pub struct Field {
     pub content: Content,
     /// The value when the rule gives none.
     pub default: Option<Fallback>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Content {
-    Slot(SlotId),
-    /// The node's own span.
-    Span,
 }
 
 pub enum Fallback {
@@ -153,26 +127,6 @@ pub struct Level {
 impl Level {
     /// The tightest level that a user may write. The two above it are the compiler's.
     pub const MAX: u16 = u16::MAX - 3;
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Binding {
-    Left,
-    Right,
-    Nonassoc,
-    /// Prefix or postfix.
-    Unary,
-}
-
-impl Binding {
-    pub fn attribute(self) -> &'static str {
-        match self {
-            Binding::Left => "left",
-            Binding::Right => "right",
-            Binding::Nonassoc => "nonassoc",
-            Binding::Unary => "prec",
-        }
-    }
 }
 
 /// The whole texts that a token refuses.

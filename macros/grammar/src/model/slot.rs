@@ -3,11 +3,8 @@
 //! `Vec<(Key, Box<Expr>)>` has four slots: the list, the tuple, and the tuple's two parts. The `Box`
 //! is a wrapper of the last.
 
-use super::{Code, RuleId, Source};
+use super::{Code, Core, SlotId, Source, Wrapper};
 use crate::diagnostic::Place;
-
-/// An index into a variant's slots.
-pub type SlotId = usize;
 
 #[derive(Clone)]
 pub struct Slot {
@@ -43,45 +40,6 @@ pub enum Conversion {
 pub struct Via {
     pub from: Code,
     pub to: Code,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Wrapper {
-    Box,
-    Rc,
-    Arc,
-    Spanned,
-    /// It is a key of a set or a map, whose place is kept until repeats have been looked for.
-    Key,
-    /// `TryFrom`.
-    Via,
-}
-
-#[derive(Clone, PartialEq, Eq)]
-pub enum Core {
-    Rule(RuleId),
-    /// The captured text itself.
-    Text,
-    /// The place of the captured text.
-    Span,
-    /// A type that has a pattern of its own.
-    Builtin(Builtin),
-    /// A `bool` that says whether its item was there.
-    Presence,
-    /// A type that is only ever converted from captured text.
-    Other,
-    Option(SlotId),
-    List(SlotId),
-    Tuple(Vec<SlotId>),
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Builtin {
-    Unsigned,
-    Signed,
-    Float,
-    Bool,
-    Char,
 }
 
 impl Slot {

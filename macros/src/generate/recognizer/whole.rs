@@ -49,14 +49,13 @@ impl Writer<'_> {
     }
 
     fn description(&self, state: &TokenStream) -> TokenStream {
-        let (rules, trivia) = (&self.program.description.rules, &self.program.description.trivia);
+        let description = &self.program.description.0;
         let guests = self.grammar.guests().map(|(id, rule)| {
             let origin = embedded(self.grammar, rule, state, quote!(origin::<#state>()));
             quote!(#id => __pleach::Some(#origin),)
         });
         quote! {
-            const RULES: &'static [&'static __pleach::str] = &[#(#rules),*];
-            const TRIVIA: &'static [&'static __pleach::str] = &[#(#trivia),*];
+            const DESCRIPTION: &'static __pleach::str = #description;
 
             #[inline]
             fn guest(__rule: __pleach::usize) -> __pleach::Option<__pleach::Origin> {

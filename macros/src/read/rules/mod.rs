@@ -39,7 +39,8 @@ pub fn grammar(
     (names.module, names.runtime) =
         (shell.module_name(), identifiers(options.runtime.clone()).pop());
     names.doubts.guesses.clone_from(guesses);
-    let word = options.word.clone().unwrap_or_else(|| class(r"\w"));
+    let word_source = options.word.as_ref().map_or(r"\w", |regex| &regex.source).to_owned();
+    let word = CharSet::union_of(Regex::new(&word_source).map(|regex| regex.pattern.first()));
     let (nocase, lexer) = (options.nocase, options.lexer.clone());
     let context = Context { names, word, nocase, lexer, found: RefCell::default() };
     let mut reader = RuleReader {
@@ -65,6 +66,7 @@ pub fn grammar(
         rules,
         trivia: trivia.into_iter().map(|(_, expr)| expr).collect_vec(),
         word: context.word,
+        word_source,
         hooks,
         lexer: options.lexer.map(|ty| Lexer { ty: names.syntax.code(&ty), variants: lexemes }),
     };
@@ -79,10 +81,6 @@ pub fn grammar(
         state: options.state,
     };
     (grammar, names.doubts.met.into_inner())
-}
-
-fn class(source: &str) -> CharSet {
-    CharSet::union_of(Regex::new(source).map(|regex| regex.pattern.first()))
 }
 
 struct RuleReader<'a> {
