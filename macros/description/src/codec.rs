@@ -81,9 +81,10 @@ pub(crate) use encoded;
 
 macro_rules! numbers {
     ($($ty:ty),*) => {$(
+        #[allow(clippy::unnecessary_fallible_conversions, reason = "`usize` has no other")]
         impl Codec<'_> for $ty {
             fn write(&self, out: &mut String) {
-                write_number(*self as u64, LAST, out);
+write_number(u64::try_from(*self).unwrap_or(u64::MAX), LAST, out);
             }
 
             fn read(text: &mut &str) -> Option<Self> {

@@ -80,7 +80,9 @@ impl Input {
     /// The reading with more guesses, if there are any.
     fn with_more(&self, base: &Attempt, more: &[Guess]) -> Option<Attempt> {
         let mut guesses = base.guesses.clone();
-        more.iter().for_each(|guess| guess.add_to(&mut guesses));
+        for guess in more {
+            guess.add_to(&mut guesses);
+        }
         (!more.is_empty()).then(|| self.compile(guesses).ok())?
     }
 

@@ -3,7 +3,7 @@
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 use super::tokens::{comma_separated, delimited, flatten, is_punct};
-use super::{attributes, notation, options};
+use super::{attributes, options, resolve};
 
 const PAGE: &str = include_str!("../../../runtime/src/grammar.md");
 
@@ -14,7 +14,7 @@ fn every_option_attribute_and_item_has_an_example() {
 
     let options = options::names().into_iter().map(|name| format!("#[grammar({name})]"));
     let attributes = attributes::names().into_iter().map(|name| format!("#[{name}]"));
-    let items = notation::ITEMS.iter().map(|(name, _)| format!("@{name}"));
+    let items = resolve::ITEMS.iter().map(|(name, _)| format!("@{name}"));
     let all = options.chain(attributes).chain(items);
     let missing: Vec<_> = all.filter(|name| !shown.contains(name)).collect();
     assert!(missing.is_empty(), "runtime/src/grammar.md has no example of {missing:?}");

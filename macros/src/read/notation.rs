@@ -47,42 +47,23 @@ pub struct Reference {
     pub capture: Option<Term>,
 }
 
-/// Each `@item`, and how it is written.
-pub const ITEMS: &[(&str, &str)] = &[
-    ("any", "@any"),
-    ("end", "@end"),
-    ("newline", "@newline"),
-    ("token", "@token(a b)"),
-    ("nocase", r#"@nocase("select")"#),
-    ("soft", r#"@soft("record")"#),
-    ("longest", "@longest(a | b)"),
-    ("any_order", "@any_order(a, b?, c*)"),
-    ("fail", r#"@fail("message")"#),
-    ("keep", "@keep(label, a)"),
-    ("same", "@same(label)"),
-    ("indented", "@indented(a)"),
-    ("aligned", "@aligned(a)"),
-    ("skipping", "@skipping(trivia, a)"),
-    ("within", "@within(a, b)"),
-    ("scan", "@scan(path)"),
-    ("when", "@when(a, path)"),
-    ("on", "@on(a, path)"),
-];
+/// The name of each `@item`, and how it is written.
+pub type Items = &'static [(&'static str, &'static str)];
 
 /// Parses a whole rule. `place` is where to point if there are no tokens.
-pub fn parse(tokens: &[TokenTree], place: Place, syntax: &Syntax) -> Result<Term> {
+pub fn parse(tokens: &[TokenTree], place: Place, items: Items, syntax: &Syntax) -> Result<Term> {
     if let Some(deep) = tokens.iter().find(|token| nesting(token) > MAX_NESTING) {
         return Err(too_deep(syntax.at(deep.span())));
     }
-    let mut parser = Parser { tokens, syntax, last: place, operators: 0 };
+    let mut parser = Parser { tokens, items, syntax, last: place, operators: 0 };
     if tokens.is_empty() {
         return Ok(Term { form: Form::Sequence(Vec::new()), place });
     }
     parser.choice()
 }
 
-pub fn parse_group(group: &Group, syntax: &Syntax) -> Result<Term> {
-    parse(&flatten(group.stream()), syntax.at(group.span()), syntax)
+pub fn parse_group(group: &Group, items: Items, syntax: &Syntax) -> Result<Term> {
+    parse(&flatten(group.stream()), syntax.at(group.span()), items, syntax)
 }
 
 fn nesting(token: &TokenTree) -> usize {
@@ -96,6 +77,7 @@ fn too_deep(place: Place) -> Diagnostic {
 
 struct Parser<'t> {
     tokens: &'t [TokenTree],
+    items: Items,
     syntax: &'t Syntax,
     last: Place,
     /// The prefixes and suffixes on the current item.
@@ -172,7 +154,7 @@ impl<'t> Parser<'t> {
             TokenTree::Literal(literal) => terminal(literal, start)?,
             TokenTree::Ident(ident) => self.name(ident)?,
             TokenTree::Group(group) if group.delimiter() == Delimiter::Parenthesis => {
-                parse_group(group, self.syntax)?.form
+                parse_group(group, self.items, self.syntax)?.form
             }
             _ if is_punct(token, '@') => self.item()?,
             _ => return Err(unexpected(token, start)),
@@ -208,13 +190,13 @@ impl<'t> Parser<'t> {
     }
 
     fn item(&mut self) -> Result<Form> {
-        let at = self.last;
-        let names = || ITEMS.iter().map(|(name, _)| format!("@{name}")).collect_vec();
+        let (at, items) = (self.last, self.items);
+        let names = || items.iter().map(|(name, _)| format!("@{name}")).collect_vec();
         let all = || format!("the items are {}", listed(&names()));
         let Some(TokenTree::Ident(name)) = self.bump() else {
             return Err(at.error("`@` needs the name of an item after it").help(all()));
         };
-        let Some((_, usage)) = ITEMS.iter().find(|(known, _)| name == known) else {
+        let Some((_, usage)) = self.items.iter().find(|(known, _)| name == known) else {
             let error = at.to(self.last).error(format!("unknown item `@{name}`"));
             return Err(error.suggest(&format!("@{name}"), &names(), &all()));
         };
@@ -223,7 +205,7 @@ impl<'t> Parser<'t> {
         }
         let place = at.to(self.last);
         let arguments = self.bump().and_then(|token| delimited(token, Delimiter::Parenthesis));
-        let arguments = arguments.ok_or_else(|| malformed_item(name, place))?;
+        let arguments = arguments.ok_or_else(|| malformed_item(name, items, place))?;
         let is_list = name == "any_order";
         let separator =
             if is_list { self.operator().and_then(|_| self.separator())? } else { None };
@@ -251,8 +233,8 @@ impl<'t> Parser<'t> {
     }
 }
 
-pub fn malformed_item(name: &Ident, place: Place) -> Diagnostic {
-    let usage = ITEMS.iter().find(|(known, _)| name == known).map_or("", |(_, usage)| usage);
+pub fn malformed_item(name: &Ident, items: Items, place: Place) -> Diagnostic {
+    let usage = items.iter().find(|(known, _)| name == known).map_or("", |(_, usage)| usage);
     place.error(format!("`@{name}` is malformed")).help(format!("write it like `{usage}`"))
 }
 

@@ -10,6 +10,7 @@ use quote::quote;
 
 use super::cfg::Answers;
 use super::notation::{self, Form};
+use super::resolve::ITEMS;
 use super::syntax::Syntax;
 use super::tokens::{as_call, flatten, is_punct, stream};
 
@@ -109,7 +110,7 @@ fn misuse(name: &str, option: &[TokenTree], syntax: &Syntax) -> Diagnostic {
 
 fn word_class(value: &[TokenTree], syntax: &Syntax) -> Result<Rc<Regex>> {
     let place = syntax.place(&stream(value));
-    if let Form::Regex(regex) = notation::parse(value, place, syntax)?.form {
+    if let Form::Regex(regex) = notation::parse(value, place, ITEMS, syntax)?.form {
         match &regex.pattern {
             Pattern::Class(_) => return Ok(regex),
             Pattern::Text(text) if text.chars().count() == 1 => return Ok(regex),

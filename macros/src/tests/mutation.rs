@@ -1,13 +1,13 @@
 //! The macro sees every half-typed state of a grammar, so no tokens may make it panic or hang.
 
-use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, RecvTimeoutError};
+use std::thread;
 use std::time::Duration;
-use std::{fs, thread};
 
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use quote::quote;
 
+use super::examples::{Example, grammars_under};
 use crate::expand::expand;
 
 /// Only a hang takes this long over one mutant.
@@ -55,10 +55,12 @@ fn survives_mutants(budget: usize) {
 
 /// Gives how many mutants were accepted, and how many refused.
 fn expand_mutants(budget: usize, announce: impl Fn(String)) -> (usize, usize) {
-    let examples = examples(&Path::new(env!("CARGO_MANIFEST_DIR")).join("../examples/src"));
+    let examples = grammars_under("../examples/src");
     let spares: Vec<TokenTree> = SPARES.parse::<TokenStream>().unwrap().into_iter().collect();
     let (mut accepted, mut refused) = (0, 0);
-    for (path, original) in &examples {
+    for Example { path, options, item } in &examples {
+        let item = without_noise(item.clone());
+        let original = &quote!((#options) #item);
         let own = leaves(original.clone());
         let mut mutator = Mutator { state: 1, pools: [&own, &spares] };
         for _ in 0..(budget / examples.len()).div_ceil(own.len()) {
@@ -96,34 +98,6 @@ fn defaults_are_rust(tokens: TokenStream) -> bool {
             _ => true,
         }
     })
-}
-
-/// Each grammar under a path, as its options in brackets and then its item.
-fn examples(path: &Path) -> Vec<(PathBuf, TokenStream)> {
-    if path.is_dir() {
-        let mut paths: Vec<_> = fs::read_dir(path).unwrap().map(|e| e.unwrap().path()).collect();
-        paths.sort();
-        return paths.iter().flat_map(|path| examples(path)).collect();
-    }
-    if path.extension().is_none_or(|extension| extension != "rs") {
-        return Vec::new();
-    }
-    let file = syn::parse_file(&fs::read_to_string(path).unwrap()).unwrap();
-    file.items.into_iter().filter_map(grammar).map(|found| (path.to_owned(), found)).collect()
-}
-
-fn grammar(mut item: syn::Item) -> Option<TokenStream> {
-    let (syn::Item::Mod(syn::ItemMod { attrs, .. })
-    | syn::Item::Enum(syn::ItemEnum { attrs, .. })
-    | syn::Item::Struct(syn::ItemStruct { attrs, .. })) = &mut item
-    else {
-        return None;
-    };
-    let is_ours = |a: &syn::Attribute| a.path().segments.iter().any(|s| s.ident == "grammar");
-    let ours = attrs.remove(attrs.iter().position(is_ours)?);
-    let options = ours.meta.require_list().ok().map(|list| &list.tokens);
-    let item = without_noise(item.into_token_stream());
-    Some(quote!((#options) #item))
 }
 
 /// Drops the attributes on which a mutation would be wasted.

@@ -3,7 +3,7 @@
 use super::Checker;
 use crate::analysis::called;
 use crate::graph::fixed_point;
-use crate::model::{Context, Expr, Kind, Source};
+use crate::model::{Context, Effect, Expr, Kind, Source};
 
 impl Checker<'_, '_> {
     pub(super) fn changes_can_be_undone(&mut self) {
@@ -61,9 +61,9 @@ impl Checker<'_, '_> {
                 Kind::Any => false,
                 _ => return,
             },
-            Kind::Regex { .. } | Kind::Any | Kind::Newline | Kind::Scan(_) => true,
-            Kind::Context { context, .. } => !matches!(context, Context::When(_) | Context::On(_)),
-            _ => false,
+            Kind::Literal(_) | Kind::Lexeme(_) | Kind::Fail(_) | Kind::Error => false,
+            Kind::Context { context: Context::Skipping(_), .. } => true,
+            other => matches!(other.effect(), Effect::Consumes),
         };
         if !reads_characters {
             return expr.children().into_iter().for_each(|inner| self.refuse_characters(inner));

@@ -69,7 +69,9 @@ impl<'g> Checker<'_, 'g> {
                     (Kind::Repeat(_), Some(separator)) => std::slice::from_ref(&separator.expr),
                     _ => &[],
                 };
-                after_trivia.iter().for_each(|item| self.check_not_eaten(item, scope, trivia));
+                for item in after_trivia {
+                    self.check_not_eaten(item, scope, trivia);
+                }
             }
         }
     }

@@ -3,6 +3,8 @@
 mod fields;
 mod special;
 
+pub use special::ITEMS;
+
 use std::cell::RefCell;
 
 use pleach_grammar::collect::{Collect, PushAll};
@@ -99,8 +101,8 @@ impl<'a> Resolver<'a> {
 
     pub fn except(&mut self, notation: Option<&Group>) -> Except {
         let mut except = Except { keywords: false, others: Vec::new() };
-        let term = notation
-            .and_then(|notation| self.diagnostics.ok(notation::parse_group(notation, self.syntax)));
+        let term = notation.map(|notation| notation::parse_group(notation, ITEMS, self.syntax));
+        let term = term.and_then(|term| self.diagnostics.ok(term));
         let ways = match term {
             Some(Term { form: Form::Choice(ways), .. }) => ways,
             term => term.into_iter().collect_vec(),
@@ -133,7 +135,7 @@ impl<'a> Resolver<'a> {
     }
 
     fn parsed(&mut self, tokens: &[TokenTree], place: Place) -> Expr {
-        match self.diagnostics.ok(notation::parse(tokens, place, self.syntax)) {
+        match self.diagnostics.ok(notation::parse(tokens, place, ITEMS, self.syntax)) {
             Some(term) => self.term(&term),
             None => Kind::Error.at(place),
         }

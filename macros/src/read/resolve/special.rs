@@ -6,8 +6,29 @@ use pleach_grammar::model::{Context, Expr, HookId, Kind, Member};
 use proc_macro2::{Group, Ident, TokenTree};
 
 use super::{Resolver, Style};
-use crate::read::notation::malformed_item;
+use crate::read::notation::{Items, malformed_item};
 use crate::read::tokens::{comma_separated, flatten, is_punct, name_of, stream};
+
+pub const ITEMS: Items = &[
+    ("any", "@any"),
+    ("end", "@end"),
+    ("newline", "@newline"),
+    ("token", "@token(a b)"),
+    ("nocase", r#"@nocase("select")"#),
+    ("soft", r#"@soft("record")"#),
+    ("longest", "@longest(a | b)"),
+    ("any_order", "@any_order(a, b?, c*)"),
+    ("fail", r#"@fail("message")"#),
+    ("keep", "@keep(label, a)"),
+    ("same", "@same(label)"),
+    ("indented", "@indented(a)"),
+    ("aligned", "@aligned(a)"),
+    ("skipping", "@skipping(trivia, a)"),
+    ("within", "@within(a, b)"),
+    ("scan", "@scan(path)"),
+    ("when", "@when(a, path)"),
+    ("on", "@on(a, path)"),
+];
 
 impl Resolver<'_> {
     pub(super) fn item(
@@ -17,7 +38,7 @@ impl Resolver<'_> {
         place: Place,
     ) -> Result<Kind> {
         let tokens = group.map(|group| flatten(group.stream())).unwrap_or_default();
-        let (style, malformed) = (self.style, || malformed_item(name, place));
+        let (style, malformed) = (self.style, || malformed_item(name, ITEMS, place));
         Ok(match (name.to_string().as_str(), tokens.as_slice()) {
             ("any", _) => Kind::Any,
             ("end", _) => Kind::End,

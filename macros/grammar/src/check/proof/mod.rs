@@ -84,6 +84,7 @@ impl<'a, 'g> Prover<'a, 'g> {
         let stack = |tasks: &[Task<'g>]| tasks.iter().rev().copied().collect_vec();
         let mut pending =
             vec![State { must: vec![stack(first)], may: stack(second), after_word: false }];
+        #[allow(clippy::mutable_key_type, reason = "a task is hashed by its expression's id")]
         let mut seen: HashSet<State> = HashSet::new();
         let mut has_succeeded = false;
         while let Some(state) = pending.pop() {
@@ -104,8 +105,8 @@ impl<'a, 'g> Prover<'a, 'g> {
     fn advance(&self, mut state: State<'g>, pending: &mut Vec<State<'g>>) -> bool {
         let head = state.may.pop().unwrap_or(Task::Unknown);
         let threads = self.threads(&state.must);
-        let passes = |stack: &&Stack<'g>| stack.last().is_some_and(|own| own.is_same(&head));
-        let passed = threads.iter().filter(passes).map(|stack| stack[..stack.len() - 1].to_vec());
+        let shares = |stack: &&Stack<'g>| stack.last().is_some_and(|own| own.is_same(&head));
+        let passed = threads.iter().filter(shares).map(|stack| stack[..stack.len() - 1].to_vec());
         let passed = passed.collect_vec();
         if !passed.is_empty() {
             let after_word = head.ends_at_boundary();

@@ -116,6 +116,7 @@ impl<'g> Task<'g> {
 fn is_same<'g>(a: &'g Expr, a_scope: Scope<'g>, b: &'g Expr, b_scope: Scope<'g>) -> bool {
     let (Some(a), Some(b)) = (a_scope.unfilled(a), b_scope.unfilled(b)) else { return false };
     let same_spacing = a_scope.trivia == b_scope.trivia;
+    let is_alike = discriminant(&a.kind) == discriminant(&b.kind);
     let same_kind = match (&a.kind, &b.kind) {
         (Kind::Literal(a), Kind::Literal(b)) => {
             (&a.text, a.nocase, a.bounded) == (&b.text, b.nocase, b.bounded)
@@ -130,11 +131,8 @@ fn is_same<'g>(a: &'g Expr, a_scope: Scope<'g>, b: &'g Expr, b_scope: Scope<'g>)
             same_spacing && shape(a) == shape(b)
         }
         (Kind::Sequence(_), Kind::Sequence(_)) => same_spacing,
-        (Kind::Choice(_) | Kind::Longest(_) | Kind::Token(_), _)
-        | (Kind::Any | Kind::End | Kind::Newline, _) => {
-            discriminant(&a.kind) == discriminant(&b.kind)
-        }
-        _ => false,
+        (Kind::Choice(_) | Kind::Longest(_) | Kind::Token(_), _) => is_alike,
+        (kind, _) => is_alike && matches!(kind, Kind::Any | Kind::End | Kind::Newline),
     };
     let (a_parts, b_parts) = (a.children(), b.children());
     let same_part = |at| is_same(a_parts[at], a_scope.inside(a), b_parts[at], b_scope.inside(b));

@@ -1,0 +1,28 @@
+//! The formatted expansions of a few small grammars, so that a review shows what a change does to
+//! the generated code. `SNAPSHOTS=overwrite cargo test -p pleach-macros` accepts a change.
+
+use std::{env, fs};
+
+use super::examples::{Example, grammars_under};
+use crate::expand::expand;
+
+#[test]
+fn expansions_are_those_of_the_snapshots() {
+    let examples = grammars_under("snapshots");
+    assert!(!examples.is_empty());
+    for Example { path, options, item } in examples {
+        let (output, mistakes) = expand(options, item);
+        assert!(mistakes.is_empty(), "{} has mistakes", path.display());
+        let actual = prettyplease::unparse(&syn::parse2(output).unwrap());
+        let path = path.with_extension("expanded");
+        if env::var("SNAPSHOTS").is_ok_and(|value| value == "overwrite") {
+            fs::write(&path, &actual).unwrap();
+        }
+        let expected = fs::read_to_string(&path).unwrap_or_default();
+        assert!(
+            actual.lines().eq(expected.lines()),
+            "{} is out of date: run with SNAPSHOTS=overwrite, and review the diff",
+            path.display()
+        );
+    }
+}
