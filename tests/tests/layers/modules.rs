@@ -90,6 +90,8 @@ fn child(module: &str, name: &str) -> String {
 /// The paths of more than one name, outside comments and tests.
 fn mentions(text: &str) -> Vec<Mention> {
     let lines = text.lines().take_while(|line| *line != "mod tests {");
+    // In an inline module, this is the file itself.
+    let lines = lines.filter(|line| !line.starts_with("    use super::"));
     let code: Vec<_> = lines.map(|line| line.split("//").next().unwrap()).collect();
     let code = code.join(" ").replace("::", "§");
     let spaced =
@@ -114,7 +116,7 @@ fn tree(words: &[&str], mut at: usize, mut path: Vec<String>, found: &mut Vec<Me
         while words[at] != "}" && words[at + 1] != "}" {
             at = tree(words, at + 1, path.clone(), found);
         }
-        return at + 1;
+        return at + if words[at] == "}" { 1 } else { 2 };
     }
     path.extend((path.is_empty() || words[at] != "self").then(|| words[at].to_owned()));
     if words[at + 1] == "§" {
