@@ -22,6 +22,7 @@ impl Grammar {
     /// What that notation lacks is written as in a rule: `&a`, `!a`, `a{1,4}` and the items that
     /// begin with `@`. A regular expression stands between slashes. Choice is still ordered.
     #[must_use]
+    #[inline]
     pub fn ebnf(&self) -> String {
         let skipped = self.usual_trivia().map(|trivia| {
             comment(&format!("Skipped between items: {}", self.text(&self.trivia[trivia])))
@@ -30,6 +31,7 @@ impl Grammar {
         parts.collect::<Vec<_>>().join("\n\n") + "\n"
     }
 
+    #[inline]
     fn production(&self, rule: &Rule) -> String {
         let docs = Some(summary(rule.docs)).filter(|docs| !docs.is_empty());
         let mut lines: Vec<String> = docs.iter().map(|docs| comment(docs)).collect();
@@ -52,6 +54,7 @@ impl Grammar {
         lines.join("\n")
     }
 
+    #[inline]
     fn alternative(&self, variant: &Variant) -> String {
         if variant.except.is_empty() {
             return self.text(&variant.expr);
@@ -61,6 +64,7 @@ impl Grammar {
     }
 
     /// What is unusual in the way that a variant matches.
+    #[inline]
     pub(super) fn notes(&self, variant: &Variant) -> impl Iterator<Item = String> {
         let spacing = match variant.trivia {
             _ if variant.is_token => Some("a token".into()),
@@ -72,6 +76,7 @@ impl Grammar {
     }
 
     /// That which most variants skip, or of two as common the first.
+    #[inline]
     pub(super) fn usual_trivia(&self) -> Option<usize> {
         let variants = || self.rules.iter().flat_map(|rule| &rule.variants);
         let users = |trivia| variants().filter(|own| !own.is_token && own.trivia == trivia).count();
@@ -79,15 +84,18 @@ impl Grammar {
         kinds.rev().max_by_key(|&trivia| users(trivia))?
     }
 
+    #[inline]
     pub(super) fn text(&self, expr: &Expr) -> String {
         self.bound(expr, Binding::Choice)
     }
 
+    #[inline]
     fn bound(&self, expr: &Expr, wanted: Binding) -> String {
         let (text, own) = self.written(expr);
         if own < wanted { format!("({text})") } else { text }
     }
 
+    #[inline]
     fn written(&self, expr: &Expr) -> (String, Binding) {
         let atom = |text| (text, Binding::Atom);
         match expr.bare() {
@@ -119,6 +127,7 @@ impl Grammar {
     }
 
     /// `a+ % ","` is `a ("," a)*`.
+    #[inline]
     fn separated(
         &self,
         item: &Expr,
@@ -133,6 +142,7 @@ impl Grammar {
         if min == 0 { (format!("({some})?"), Binding::Unary) } else { (some, Binding::Sequence) }
     }
 
+    #[inline]
     fn any_order(&self, members: &[Expr], separator: Option<&Separator>) -> (String, Binding) {
         let members = format!("@any_order({})", self.joined(members, ", ", Binding::Choice));
         let Some(Separator { item, may_trail }) = separator else {
@@ -142,6 +152,7 @@ impl Grammar {
         (format!("{members} {sign} {}", self.bound(item, Binding::Atom)), Binding::Choice)
     }
 
+    #[inline]
     fn special(&self, name: &str, argument: Option<&str>, items: &[Expr]) -> String {
         let joint = if name == "longest" { " | " } else { ", " };
         let items = self.joined(items, joint, Binding::Choice);
@@ -155,11 +166,13 @@ impl Grammar {
         }
     }
 
+    #[inline]
     fn joined(&self, items: &[Expr], joint: &str, wanted: Binding) -> String {
         items.iter().map(|item| self.bound(item, wanted)).collect::<Vec<_>>().join(joint)
     }
 }
 
+#[inline]
 pub(super) fn times(min: u32, max: Option<u32>) -> String {
     match (min, max) {
         (0, None) => "*".into(),
@@ -171,6 +184,7 @@ pub(super) fn times(min: u32, max: Option<u32>) -> String {
     }
 }
 
+#[inline]
 fn regex(source: &str) -> String {
     // In this mode line breaks mean nothing, unless one ends a comment.
     let is_spaced = source.starts_with("(?x)") && !source.contains('#');
@@ -184,6 +198,7 @@ fn regex(source: &str) -> String {
     format!("/{text}/")
 }
 
+#[inline]
 fn comment(text: &str) -> String {
     format!("/* {} */", printable(&text).replace("*/", r"*\/"))
 }

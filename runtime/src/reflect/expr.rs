@@ -98,6 +98,7 @@ impl Expr {
         })
     }
 
+    #[inline]
     fn parts(&self) -> (&[Expr], Option<&Separator>) {
         match self {
             Expr::Literal { .. } | Expr::Regex(_) | Expr::Rule(_) | Expr::Lexeme(_) => (&[], None),
@@ -115,6 +116,7 @@ impl Expr {
     }
 
     /// The same item, less what changes nothing about the text that it matches.
+    #[inline]
     pub(super) fn bare(&self) -> &Expr {
         match self {
             Expr::Field { item, .. }

@@ -14,6 +14,7 @@ type Described = described::Grammar<'static>;
 type Slots = [described::Slot<'static>];
 
 impl Grammar {
+    #[inline]
     pub(crate) fn of(root: Origin) -> Grammar {
         let mut linker = Linker::default();
         linker.index(root);
@@ -45,6 +46,7 @@ impl Grammar {
 }
 
 impl Origin {
+    #[inline]
     fn is(&self, other: Origin) -> bool {
         self.grammar == other.grammar && self.rule == other.rule
     }
@@ -60,6 +62,7 @@ struct Linker {
 }
 
 impl Linker {
+    #[inline]
     fn rules(&mut self) -> Vec<Rule> {
         let mut rules = Vec::new();
         while let Some(&origin) = self.origins.get(rules.len()) {
@@ -71,6 +74,7 @@ impl Linker {
         rules
     }
 
+    #[inline]
     fn decoded(&mut self, origin: Origin) -> Rc<Described> {
         if let Some((_, known)) = self.grammars.iter().find(|own| own.0.grammar == origin.grammar) {
             return known.clone();
@@ -80,6 +84,7 @@ impl Linker {
         grammar
     }
 
+    #[inline]
     fn index(&mut self, origin: Origin) -> usize {
         self.origins.iter().position(|own| own.is(origin)).unwrap_or_else(|| {
             self.origins.push(origin);
@@ -96,6 +101,7 @@ struct Translator<'a> {
 }
 
 impl Translator<'_> {
+    #[inline]
     fn rule(&mut self, own: &described::Rule<'static>) -> Rule {
         let (mut variants, mut operators) = (Vec::new(), Vec::new());
         for variant in own.variants.iter().filter(|variant| variant.role != Role::Fallback) {
@@ -113,6 +119,7 @@ impl Translator<'_> {
         }
     }
 
+    #[inline]
     fn variant(&mut self, own: &described::Variant<'static>, in_enum: bool) -> Variant {
         let &described::Variant { docs, is_token, backtracks, .. } = own;
         let name = (in_enum && own.role == Role::Node).then_some(own.name);
@@ -127,6 +134,7 @@ impl Translator<'_> {
         Variant { name, docs, is_token, backtracks, trivia, expr, except }
     }
 
+    #[inline]
     fn operator(&mut self, own: &described::Operator, name: &'static str) -> Operator {
         let variant = |id: VariantId| &self.grammar.rules[id.rule].variants[id.index];
         let (sequence, chosen) = (variant(own.sequence), own.chosen.map(variant));
@@ -148,6 +156,7 @@ impl Translator<'_> {
         Operator { name, level: own.level, fixity, expr: Expr::Sequence(items) }
     }
 
+    #[inline]
     fn expr(&mut self, own: &described::Expr<'static>, slots: &Slots) -> Expr {
         use described::Expr as In;
         match own {
@@ -192,21 +201,25 @@ impl Translator<'_> {
         }
     }
 
+    #[inline]
     fn exprs(&mut self, all: &[described::Expr<'static>], slots: &Slots) -> Vec<Expr> {
         all.iter().map(|own| self.expr(own, slots)).collect()
     }
 
+    #[inline]
     fn repeat(&mut self, own: &described::Repeat<'static>, slots: &Slots) -> Expr {
         let item = Box::new(self.expr(&own.item, slots));
         let separator = own.separator.as_ref().map(|own| self.separator(own, slots));
         Expr::Repeat { item, min: own.min, max: own.max, separator }
     }
 
+    #[inline]
     fn separator(&mut self, own: &described::Separator<'static>, slots: &Slots) -> Separator {
         Separator { item: Box::new(self.expr(&own.item, slots)), may_trail: own.trailing }
     }
 
     /// The index in the result of one of this grammar's kinds of trivia.
+    #[inline]
     fn trivia(&mut self, own: usize) -> usize {
         let expr = self.expr(&self.grammar.trivia[own], &[]);
         let all = &mut self.linker.trivia;
@@ -217,11 +230,13 @@ impl Translator<'_> {
     }
 }
 
+#[inline]
 fn is_container(core: &Core) -> bool {
     matches!(core, Core::Option(_) | Core::List(_) | Core::Tuple(_))
 }
 
 /// The item of one line of a block.
+#[inline]
 fn aligned(expr: &Expr) -> Option<Vec<Expr>> {
     let Expr::Special { name: "aligned", items, .. } = expr else { return None };
     Some(items.clone())

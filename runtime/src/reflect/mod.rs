@@ -3,6 +3,7 @@
 //! A [`Grammar`] has [`Rule`]s, a rule has [`Variant`]s, and each of those has an [`Expr`]. It is
 //! the grammar as it was written: left recursion is still there, and levels are [`Operator`]s.
 
+// The functions here are `#[inline]` so that only a crate which calls them compiles them.
 #[cfg(feature = "diagram")]
 mod diagram;
 mod ebnf;
@@ -115,6 +116,7 @@ impl fmt::Display for Fixity {
 }
 
 /// The first paragraph of a doc comment, on one line.
+#[inline]
 fn summary(docs: &str) -> String {
     let is_prose = |line: &&str| !line.is_empty() && !line.starts_with("```");
     docs.lines().map(str::trim).take_while(is_prose).collect::<Vec<_>>().join(" ")
