@@ -1,7 +1,7 @@
 //! What a grammar is and means. This crate is internal to `pleach`, and any version may change it.
 //!
 //! ```text
-//! model -> analysis -> check -> lower
+//! model -> analysis -> check -> lower -> program
 //! ```
 //!
 //! Each stage knows only the stages before it, and none knows the notation that the grammar was
@@ -22,12 +22,13 @@ pub mod diagnostic;
 mod graph;
 pub mod lower;
 pub mod model;
+pub mod program;
 pub mod regex;
 
 use analysis::Analysis;
 use diagnostic::{Diagnostic, Diagnostics};
-use lower::Program;
 use model::Grammar;
+use program::Program;
 
 /// The grammar's program, or else its mistakes, after those that were found while reading it.
 pub fn compile(

@@ -3,7 +3,7 @@
 mod merit;
 
 use pleach_grammar::diagnostic::{Diagnostic, Diagnostics};
-use pleach_grammar::lower::Program;
+use pleach_grammar::program::Program;
 use proc_macro2::{Span, TokenStream};
 
 use crate::generate;

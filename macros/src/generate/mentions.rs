@@ -7,16 +7,13 @@ use pleach_grammar::model::{Expr, Kind, Rule, Variant};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::inferred;
+use super::syntax::inferred;
 use crate::read::RustGrammar;
 
 pub fn function(grammar: &RustGrammar) -> TokenStream {
-    let variants = grammar
-        .rules
-        .iter()
-        .flat_map(|rule| rule.variants.iter().map(move |variant| (rule, variant)));
-    let fields = variants.clone().map(|(rule, variant)| fields(grammar, rule, variant));
-    let exprs = variants.flat_map(|(_, variant)| variant.exprs()).chain(&grammar.trivia);
+    let variants = grammar.rules.iter().flat_map(|rule| &rule.variants);
+    let fields = variants.clone().map(|own| fields(grammar, &grammar.rules[own.id.rule], own));
+    let exprs = variants.flat_map(Variant::exprs).chain(&grammar.trivia);
     // A parameter or `Self` means nothing here, and a foreign type has an error of its own if it is wrong.
     let types = exprs.flat_map(Expr::walk).filter_map(|expr| {
         let Kind::Rule { rule, mention: Some(name) } = &expr.kind else { return None };

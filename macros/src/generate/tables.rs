@@ -5,12 +5,12 @@
 use std::rc::Rc;
 
 use pleach_grammar::analysis::Follow;
-use pleach_grammar::lower::Expected;
+use pleach_grammar::program::Expected;
 use pleach_grammar::regex::{Automaton, ByteSet, CharSet};
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
-use super::numbered;
+use super::syntax::numbered;
 
 /// With more ranges than this, comparing a block with each is slower than a table for each byte.
 const MAX_LANE_RANGES: usize = 5;
@@ -62,13 +62,9 @@ impl Tables {
         name.into_token_stream()
     }
 
-    fn literals(&mut self, texts: &[String]) -> TokenStream {
-        self.expected(&texts.iter().cloned().map(Expected::Literal).collect::<Vec<_>>())
-    }
-
-    pub fn follow(&mut self, follow: &Follow) -> TokenStream {
-        let (literals, Follow { is_vague, is_last, .. }) =
-            (self.literals(&follow.literals), follow);
+    pub fn follow(&mut self, Follow { literals, is_vague, is_last }: &Follow) -> TokenStream {
+        let literals: Vec<_> = literals.iter().cloned().map(Expected::Literal).collect();
+        let literals = self.expected(&literals);
         quote!(&__pleach::Follow { literals: #literals, is_vague: #is_vague, is_last: #is_last })
     }
 
@@ -80,42 +76,31 @@ impl Tables {
     }
 
     fn automaton_value(&mut self, automaton: &Automaton) -> TokenStream {
-        let numbered_symbols = || (0..=u8::MAX).zip(&automaton.symbols);
-        let symbol_of = |c: char| {
-            numbered_symbols()
-                .find(|(_, symbol)| symbol.contains(c))
-                .map_or(0, |(number, _)| number)
-        };
-        let ascii: Vec<u8> = ('\0'..='\x7F').map(symbol_of).collect();
-        let starts = numbered_symbols().flat_map(|(number, symbol)| {
-            wide_ranges(symbol).map(move |(first, _)| (first, number))
-        });
-        let mut starts: Vec<(char, u8)> = starts.collect();
+        let (mut ascii, mut starts) = (vec![0; 128], Vec::new());
+        for (number, symbol) in (0..=u8::MAX).zip(&automaton.symbols) {
+            for byte in (0..128).filter(|&byte| symbol.first_bytes().contains(byte)) {
+                ascii[usize::from(byte)] = number;
+            }
+            starts.extend(wide_ranges(symbol).map(|(first, _)| (first, number)));
+        }
         starts.sort_unstable();
-        let wide: Vec<u8> = starts
-            .into_iter()
-            .flat_map(|(first, number)| pack(first).into_iter().chain([number]))
-            .collect();
-        let next: Vec<u8> = automaton
-            .states
-            .iter()
-            .flat_map(|state| &state.next)
-            .flat_map(|next| next.to_le_bytes())
-            .collect();
-
+        let [mut wide, mut next, mut states] = [Vec::new(), Vec::new(), Vec::new()];
+        for (first, number) in starts {
+            wide.extend(pack(first));
+            wide.push(number);
+        }
         let mut loops = Vec::new();
-        let states = automaton.states.iter().enumerate().map(|(index, state)| {
+        for (index, state) in automaton.states.iter().enumerate() {
+            state.next.iter().for_each(|target| next.extend(target.to_le_bytes()));
             let own = automaton.leading(index, |next| next == index && index != 0);
             let has_loop = own.first_bytes() != ByteSet::NONE && loops.len() < MAX_LOOPS;
             loops.extend(has_loop.then(|| self.class(&own)));
-            u8::try_from(loops.len() * 2 * usize::from(has_loop)).unwrap_or(0)
-                | u8::from(state.accepts)
-        });
-        let states: Vec<u8> = states.collect();
-        let ([ascii, wide, next, states], symbols) = (
-            [ascii, wide, next, states].map(|b| Literal::byte_string(&b)),
-            automaton.symbols.len(),
-        );
+            let number = u8::try_from(loops.len() * usize::from(has_loop)).unwrap_or(0);
+            states.push(number << 1 | u8::from(state.accepts));
+        }
+        let [ascii, wide, next, states] =
+            [ascii, wide, next, states].map(|own| Literal::byte_string(&own));
+        let symbols = automaton.symbols.len();
         quote! {
             __pleach::Automaton {
                 ascii: #ascii, wide: #wide, symbols: #symbols, next: #next, states: #states, loops: &[#(#loops),*],
@@ -210,10 +195,8 @@ fn lanes(passed: ByteSet) -> TokenStream {
 }
 
 fn wide_ranges(class: &CharSet) -> impl Iterator<Item = (char, char)> {
-    class
-        .ranges()
-        .filter(|(_, last)| !last.is_ascii())
-        .map(|(first, last)| (first.max('\u{80}'), last))
+    let wide = class.ranges().filter(|(_, last)| !last.is_ascii());
+    wide.map(|(first, last)| (first.max('\u{80}'), last))
 }
 
 fn pack(c: char) -> [u8; 3] {

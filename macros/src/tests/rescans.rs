@@ -2,7 +2,8 @@
 
 use pleach_grammar::analysis::Analysis;
 use pleach_grammar::diagnostic::Diagnostics;
-use pleach_grammar::lower::{Frame, Op, lower};
+use pleach_grammar::lower::lower;
+use pleach_grammar::program::{Op, Plan};
 
 use crate::read::{Guesses, Reading, read};
 
@@ -15,7 +16,7 @@ fn rescans(types: &str) -> bool {
     assert!(diagnostics.is_empty());
     let program = lower(&grammar, &Analysis::of(&grammar)).unwrap();
     let mut ops = program.functions.iter().flat_map(|function| function.body.walk());
-    ops.any(|op| matches!(op, Op::Frame(Frame::Rescanned, _)))
+    ops.any(|op| matches!(op, Op::Extra(Plan::Rescanned(_))))
 }
 
 #[test]

@@ -3,12 +3,11 @@
 //! Ways that cannot start with the same byte go into different arms, where their order no longer
 //! matters. Keywords are told apart by their later bytes. No way is ever written twice.
 
-use super::first::{Firsts, literal_bytes};
-use super::{Frame, Function, Op, Switch, Var};
+use super::first::{Firsts, expected, head, spelling};
+use crate::program::{Action, Frame, Function, Op, Plan, Switch, Terminal, Var};
 use crate::regex::ByteSet;
 
-pub fn plan(functions: &mut [Function]) {
-    let firsts = Firsts::of(functions);
+pub fn plan(functions: &mut [Function], firsts: &Firsts) {
     let unplanned = functions.to_vec();
     let planner = Planner { firsts, functions: &unplanned };
     for function in functions {
@@ -20,12 +19,12 @@ pub fn plan(functions: &mut [Function]) {
 }
 
 struct Planner<'a> {
-    firsts: Firsts,
+    firsts: &'a Firsts,
     functions: &'a [Function],
 }
 
 /// A way that must consume something.
-struct Way {
+struct Candidate {
     op: Op,
     /// The bytes that it needs at the first offsets. There is at least one set.
     needs: Vec<ByteSet>,
@@ -48,12 +47,12 @@ impl Planner<'_> {
         let known = Known { offset: 0, bytes: ByteSet::ALL, is_reported: false, is_quiet };
         match op {
             Op::Choice(ways) => *op = self.choice(std::mem::take(ways), known),
-            Op::Frame(Frame::Token(_) | Frame::TokenPart(_) | Frame::Not, inner) => {
-                self.plan(inner, true);
+            Op::Frame(Frame::Token(_) | Frame::Not, op) | Op::Extra(Plan::TokenPart(_, op)) => {
+                self.plan(op, true);
             }
-            Op::Grow { step, .. } => {
-                **step = self.skip_once(step.take());
-                self.plan(step, is_quiet);
+            Op::Grow(growth) => {
+                growth.step = self.skip_once(growth.step.take());
+                self.plan(&mut growth.step, is_quiet);
             }
             // Such a loop ends by failing its item, which a switch can tell without a call.
             Op::Repeat(repeat) if repeat.separator.is_nothing() && repeat.first.is_none() => {
@@ -66,56 +65,54 @@ impl Planner<'_> {
     /// After a seed, each way begins by skipping trivia. Doing that once lets a switch follow it.
     fn skip_once(&self, after_seed: Op) -> Op {
         let Op::Choice(ways) = after_seed else { return after_seed };
-        let ways: Vec<(Option<Op>, Op)> =
-            ways.into_iter().map(|way| self.without_skip(way)).collect();
-        Op::choice(ways.chunk_by(|a, b| a.0 == b.0).map(|group| {
-            let ways = Op::choice(group.iter().map(|(_, way)| way.clone()));
-            Op::sequence(group[0].0.clone().into_iter().chain([ways]))
-        }))
-    }
-
-    fn without_skip(&self, way: Op) -> (Option<Op>, Op) {
-        let parts = way.parts();
-        let still = parts.iter().take_while(|op| op.is_still()).count();
-        let Some((skip @ Op::Skip { since: None, gap: false, .. }, rest)) =
-            parts[still..].split_first()
-        else {
-            return (None, way);
-        };
-        let mut certain = rest.iter().take_while(|op| !matches!(op, Op::GiveBack { .. }));
-        if certain.all(|op| self.firsts.first(op).is_nullable) {
-            return (None, way);
-        }
-        let before = Op::sequence(parts[..still].iter().cloned()).at(Var::SEED);
-        (Some(skip.clone()), Op::sequence([before].into_iter().chain(rest.iter().cloned())))
-    }
-
-    fn choice(&self, ways: Vec<Op>, known: Known) -> Op {
-        let (mut planned, mut solid) = (Vec::new(), Vec::new());
-        let reachable = ways.iter().position(Op::is_certain).map_or(ways.len(), |last| last + 1);
-        for mut op in ways.into_iter().take(reachable) {
-            let first = self.firsts.first(&op);
-            if !first.is_nullable {
-                let spelled = self.head(&op).and_then(|head| self.spelling(head));
-                solid.push(Way { needs: spelled.unwrap_or(vec![first.bytes]), op });
-                continue;
+        let mut groups: Vec<(Op, Op)> = Vec::new();
+        for way in ways {
+            let (skip, rest) = self.without_skip(&way).unwrap_or((Op::NOTHING, way));
+            match groups.last_mut() {
+                Some((shared, ways)) if *shared == skip => *ways = ways.take().or(rest),
+                _ => groups.push((skip, rest)),
             }
-            self.plan(&mut op, known.is_quiet);
-            planned.extend([self.split(std::mem::take(&mut solid), known), op]);
         }
-        planned.push(self.split(solid, known));
-        Op::choice(planned)
+        Op::choice(groups.into_iter().map(|(skip, ways)| skip.then(ways)).collect())
     }
 
-    fn split(&self, mut ways: Vec<Way>, known: Known) -> Op {
+    fn without_skip(&self, way: &Op) -> Option<(Op, Op)> {
+        let parts = way.parts();
+        let (before, rest) = parts.split_at(parts.iter().position(|op| !op.is_zero_width())?);
+        let [skip @ Op::Skip { since: None, gap: false, .. }, rest @ ..] = rest else {
+            return None;
+        };
+        let mut kept = rest.iter().take_while(|op| !matches!(op, Op::Do(Action::GiveBack(..))));
+        kept.find(|op| !self.firsts.first(op).may_pass)?;
+        let before = Op::sequence(before.to_vec()).at(Var::SEED);
+        Some((skip.clone(), before.then(Op::sequence(rest.to_vec()))))
+    }
+
+    fn choice(&self, mut ways: Vec<Op>, known: Known) -> Op {
+        let (mut planned, mut candidates) = (Op::NEVER, Vec::new());
+        ways.truncate(ways.iter().position(Op::is_infallible).map_or(ways.len(), |last| last + 1));
+        for mut op in ways {
+            let first = self.firsts.first(&op);
+            if first.may_pass {
+                self.plan(&mut op, known.is_quiet);
+                planned = planned.or(self.split(std::mem::take(&mut candidates), known)).or(op);
+            } else {
+                let needs = spelling(&op, self.functions, self.firsts).unwrap_or(vec![first.bytes]);
+                candidates.push(Candidate { op, needs });
+            }
+        }
+        planned.or(self.split(candidates, known))
+    }
+
+    fn split(&self, mut ways: Vec<Candidate>, known: Known) -> Op {
         let offset = known.offset;
         let Some(bytes) = ways.first().map(|way| way.needs[offset]) else { return Op::NEVER };
         if ways.len() == 1 {
-            let is_costly = !matches!(
-                self.head(&ways[0].op),
-                Some(Op::Literal(_) | Op::Text(_) | Op::One(_) | Op::Run { .. })
-            );
-            if offset == 0 && is_costly && bytes != known.bytes {
+            let is_cheap = match head(&ways[0].op, self.firsts) {
+                Some(Op::Read(Terminal::Literal(_) | Terminal::Text(_) | Terminal::One(_))) => true,
+                head => matches!(head, Some(Op::Extra(Plan::Run { .. }))),
+            };
+            if offset == 0 && !is_cheap && bytes != known.bytes {
                 return self.switch(ways, &[bytes], known);
             }
             self.plan(&mut ways[0].op, known.is_quiet);
@@ -130,51 +127,28 @@ impl Planner<'_> {
             return self.split(ways, Known { offset: offset + 1, bytes: ByteSet::ALL, ..known });
         }
         // One way, such as a name among keywords, ties the others together. Try it on its own.
-        let vagueness = |&index: &usize| {
-            (ways[index].needs[offset].len(), usize::MAX - ways[index].needs.len())
-        };
-        let vaguest = (0..ways.len()).max_by_key(vagueness).unwrap_or(0);
-        let (after, alone) = (ways.split_off(vaguest + 1), ways.split_off(vaguest));
-        Op::choice([ways, alone, after].map(|ways| self.split(ways, known)))
+        let width = |way: &Candidate| (way.needs[offset].len(), usize::MAX - way.needs.len());
+        let widest = (0..ways.len()).max_by_key(|&index| width(&ways[index])).unwrap_or(0);
+        let (after, alone) = (ways.split_off(widest + 1), ways.split_off(widest));
+        self.split(ways, known).or(self.split(alone, known)).or(self.split(after, known))
     }
 
-    fn switch(&self, mut ways: Vec<Way>, groups: &[ByteSet], known: Known) -> Op {
+    fn switch(&self, mut ways: Vec<Candidate>, groups: &[ByteSet], known: Known) -> Op {
         let expected = (!known.is_reported).then(|| match known.is_quiet {
             true => Vec::new(),
-            false => self.firsts.expected(ways.iter().map(|way| &way.op), self.functions),
+            false => {
+                expected(ways.iter().map(|way| &way.op).collect(), self.functions, self.firsts)
+            }
         });
-        let arms = groups.iter().filter(|&&bytes| bytes != ByteSet::NONE).map(|&bytes| {
-            let group =
-                ways.extract_if(.., |way| way.needs[known.offset].overlaps(bytes)).collect();
-            (bytes, self.split(group, Known { bytes, is_reported: true, ..known }))
-        });
-        let arms: Vec<_> = arms.collect();
+        let (offset, mut arms) = (known.offset, Vec::new());
+        for &bytes in groups.iter().filter(|&&bytes| bytes != ByteSet::NONE) {
+            let group = ways.extract_if(.., |way| way.needs[offset].overlaps(bytes)).collect();
+            arms.push((bytes, self.split(group, Known { bytes, is_reported: true, ..known })));
+        }
         if arms.is_empty() {
-            Op::NEVER
-        } else {
-            Op::Switch(Box::new(Switch { offset: known.offset, arms, expected }))
+            return Op::NEVER;
         }
-    }
-
-    /// The operation that surely consumes the first byte, if none before it can fail beyond that.
-    fn head<'o>(&self, op: &'o Op) -> Option<&'o Op> {
-        let matters = |op: &&Op| !op.is_still() || self.firsts.first(op).bytes != ByteSet::NONE;
-        match op {
-            _ if op.is_still() => None,
-            Op::Sequence(ops) => self.head(ops.iter().find(matters)?),
-            Op::Frame(Frame::Supplied, _) => None,
-            Op::Frame(_, inner) => self.head(inner),
-            _ => (!self.firsts.first(op).is_nullable).then_some(op),
-        }
-    }
-
-    /// The bytes of the literal that a head is, or that the function which it calls begins with.
-    fn spelling(&self, head: &Op) -> Option<Vec<ByteSet>> {
-        match head {
-            Op::Literal(literal) => Some(literal_bytes(&literal.text, literal.nocase)),
-            Op::Call(call) => self.spelling(self.head(&self.functions[call.function].body)?),
-            _ => None,
-        }
+        Op::Extra(Plan::Switch(Box::new(Switch { offset, arms, expected })))
     }
 }
 

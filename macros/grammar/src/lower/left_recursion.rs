@@ -2,7 +2,7 @@
 //!
 //! While a function is being matched at some position, it is *blocked* there. Which functions are
 //! blocked is known at compile time, so each is specialised for the sets that it can meet, and
-//! nothing is tracked at run time. A body has three readings:
+//! nothing is tracked at run time. A body has three projections:
 //!
 //! - its *seed*, in which a blocked call at the left edge fails;
 //! - its *extension* of some function's match that has just ended, which is its left edge;
@@ -12,27 +12,30 @@
 
 use std::collections::HashMap;
 
-use super::recipe::Reductions;
-use super::{Call, Frame, Function, FunctionId, Op, Program, Reduction, Repeat, Test, Var};
+use super::draft::{Function, Hint, Hinted, Op, Repeat};
 use crate::diagnostic::Result;
 use crate::graph::Graph;
 use crate::model::Grammar;
+use crate::program::{
+    Call, Check, Data, Frame, FunctionId, Reduction, Reductions, Terminal, Test, Var,
+};
 
 /// Bounds the specialised functions, whose number can be exponential in a dense knot of cycles.
 const MAX_SPECIALISED: usize = 2000;
 /// A step through more types than this counts more than once, since its nodes take longer to drop.
 const TYPES_PER_STEP: usize = 3;
 
-pub fn remove(program: &mut Program, grammar: &Grammar) -> Result<()> {
-    let plain = program.functions.clone();
-    let left_calls =
-        Graph(plain.iter().map(|function| left_calls(&function.body, &plain)).collect());
-    let (functions, reductions) = (&mut program.functions, &mut program.reductions);
-    let mut unroller =
-        Unroller { plain: &plain, left_calls, functions, reductions, known: HashMap::new() };
+pub fn remove(
+    plain: &[Function],
+    kinds: &mut Reductions,
+    grammar: &Grammar,
+) -> Result<Vec<Function>> {
+    let left_calls = Graph(plain.iter().map(|own| left_calls(&own.body, plain)).collect());
+    let (functions, known) = (plain.to_vec(), HashMap::new());
+    let mut unroller = Unroller { plain, left_calls, functions, kinds, known };
     for (id, function) in plain.iter().enumerate() {
         if unroller.left_calls.path(id, id).is_some() {
-            unroller.functions[id].body = unroller.body(id, Reading::Seed, &[]);
+            unroller.functions[id].body = unroller.body(id, Projection::Seed, &[]);
         }
         if let Some(rule) = function.rule.filter(|_| unroller.known.len() > MAX_SPECIALISED) {
             let place = grammar.rules[rule].name.place;
@@ -41,18 +44,11 @@ pub fn remove(program: &mut Program, grammar: &Grammar) -> Result<()> {
             return Err(error.help("let fewer of these types begin with one another"));
         }
     }
-    for function in unroller.functions {
-        function.body.rewrite(&mut |op| match op {
-            Op::Frame(Frame::Inlined(_), inner) => *inner,
-            Op::Sequence(ops) => Op::sequence(ops),
-            op => op,
-        });
-    }
-    Ok(())
+    Ok(unroller.functions)
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Reading {
+enum Projection {
     Seed,
     Extension(FunctionId),
     Empty,
@@ -62,77 +58,67 @@ struct Unroller<'a> {
     /// The functions as they were written out.
     plain: &'a [Function],
     left_calls: Graph,
-    functions: &'a mut Vec<Function>,
-    reductions: &'a mut Reductions,
-    known: HashMap<(FunctionId, Reading, Vec<FunctionId>), Option<FunctionId>>,
+    functions: Vec<Function>,
+    kinds: &'a mut Reductions,
+    known: HashMap<Key, Option<FunctionId>>,
 }
 
+/// A function, its projection, and the blocked functions that matter to that.
+type Key = (FunctionId, Projection, Vec<FunctionId>);
+
 impl Unroller<'_> {
-    fn body(&mut self, id: FunctionId, reading: Reading, blocked: &[FunctionId]) -> Op {
+    fn body(&mut self, id: FunctionId, part: Projection, blocked: &[FunctionId]) -> Op {
         let (plain, blocked) = (&self.plain[id].body, [blocked, &[id]].concat());
-        let mut first = match reading {
-            Reading::Seed => self.seed(plain, &blocked, true),
-            Reading::Extension(target) => self.extension(plain, target, &blocked),
-            Reading::Empty => return self.empty(plain, &blocked),
+        let mut first = match part {
+            Projection::Seed => self.seed(plain, &blocked, true),
+            Projection::Extension(target) => self.extension(plain, target, &blocked),
+            Projection::Empty => return self.empty(plain, &blocked),
         };
         // An operator that is not a step has none before it to be chained with.
-        first.rewrite(&mut |op| if matches!(op, Op::Unchained { .. }) { Op::NOTHING } else { op });
+        first.rewrite(&mut |op| if is_chain_check(&op) { Op::NOTHING } else { op });
         let step = self.extension(plain, id, &blocked);
-        let step = self.longer(step);
+        let step = self.longer(&step);
         if step.is_never() {
             return first;
         }
         let weight = self.types_passed(&step).div_ceil(TYPES_PER_STEP);
-        let growth =
-            Op::Grow { step: Box::new(step), weight, shared_by: None, longest_exception: 0 };
-        let grown = Op::sequence([first, growth]);
+        let grown = first.then(step.grown(weight));
         // An extension goes on with the chain that its seed is part of.
-        if reading == Reading::Seed { grown.framed(Frame::Chain) } else { grown }
+        if part == Projection::Seed { grown.framed(Frame::Chain) } else { grown }
     }
 
-    /// A call of one reading of a function.
-    fn call(&mut self, call: Call, reading: Reading, blocked: &[FunctionId]) -> Op {
+    /// A call of one projection of a function.
+    fn call(&mut self, call: Call, part: Projection, blocked: &[FunctionId]) -> Op {
         let id = call.function;
         if blocked.contains(&id) {
             return Op::NEVER;
         }
         let reached = self.left_calls.reach(id, |other| blocked.contains(&other));
-        let mut relevant: Vec<FunctionId> =
-            blocked.iter().copied().filter(|&other| reached[other]).collect();
+        let mut relevant = blocked.to_vec();
+        relevant.retain(|&other| reached[other]);
         relevant.sort_unstable();
-        let function = match reading {
-            Reading::Seed if relevant.is_empty() => Some(id),
-            Reading::Extension(target) if !reached[target] => None,
-            Reading::Empty if !self.plain[id].is_nullable => None,
-            _ => self.specialise(id, reading, relevant),
+        let function = match part {
+            Projection::Seed if relevant.is_empty() => Some(id),
+            Projection::Extension(target) if !reached[target] => None,
+            Projection::Empty if !self.plain[id].is_nullable => None,
+            _ => self.specialise((id, part, relevant)),
         };
         function.map_or(Op::NEVER, |function| Op::Call(Call { function, ..call }))
     }
 
-    fn specialise(
-        &mut self,
-        id: FunctionId,
-        reading: Reading,
-        blocked: Vec<FunctionId>,
-    ) -> Option<FunctionId> {
-        let key = (id, reading, blocked);
+    fn specialise(&mut self, key @ (id, part, _): Key) -> Option<FunctionId> {
         if let Some(&known) = self.known.get(&key) {
             return known;
         }
         if self.known.len() > MAX_SPECIALISED {
             return None;
         }
-        let body = self.body(id, reading, &key.2);
+        let body = self.body(id, part, &key.2);
         let function = (!body.is_never()).then(|| {
-            let (is_nullable, takes_seed) =
-                (body.is_nullable(self.functions), matches!(reading, Reading::Extension(_)));
-            self.functions.push(Function {
-                body,
-                is_nullable,
-                takes_seed,
-                lone_space: None,
-                ..self.plain[id]
-            });
+            let is_nullable = body.is_nullable(&self.functions);
+            let takes_seed = matches!(part, Projection::Extension(_));
+            let own = Function { body, is_nullable, takes_seed, fallback: None, ..self.plain[id] };
+            self.functions.push(own);
             self.functions.len() - 1
         });
         self.known.insert(key, function);
@@ -142,73 +128,55 @@ impl Unroller<'_> {
     /// `op` with the blocked functions failing at the start. `at_start` says that it surely is there.
     fn seed(&mut self, op: &Op, blocked: &[FunctionId], at_start: bool) -> Op {
         let there = match op {
-            Op::Call(call) => self.call(*call, Reading::Seed, blocked),
-            Op::Frame(Frame::Inlined(id), _) if blocked.contains(id) => Op::NEVER,
+            Op::Call(call) => self.call(*call, Projection::Seed, blocked),
+            Op::Extra(Hinted(Hint::Inlined(id), _)) if blocked.contains(id) => Op::NEVER,
             Op::Sequence(ops) => return self.seed_sequence(ops, blocked, at_start),
-            Op::Choice(ways) => {
-                return Op::choice(ways.iter().map(|way| self.seed(way, blocked, at_start)));
-            }
-            Op::Longest(ways) => {
-                return Op::longest(ways.iter().map(|way| self.seed(way, blocked, at_start)));
-            }
-            Op::Frame(frame, inner) => {
-                return self.seed(inner, blocked, at_start).framed(frame.clone());
-            }
             Op::Repeat(repeat) => {
-                return Repeat {
-                    item: self.seed(&repeat.item, blocked, false),
-                    ..(**repeat).clone()
-                }
-                .into();
+                let item = self.seed(&repeat.item, blocked, false);
+                return Repeat { item, ..(**repeat).clone() }.into();
             }
-            _ => return op.clone(),
+            _ => return op.map(&mut |inner| self.seed(inner, blocked, at_start)),
         };
         if at_start || there == *op {
             return there;
         }
-        let only = |test: fn(Var) -> Test, op| Op::sequence([Op::Test(test(Var::START)), op]);
-        Op::choice([only(Test::Moved, op.clone()), only(Test::Stayed, there)])
+        let elsewhere = Op::Test(Test::Moved(Var::START)).then(op.clone());
+        elsewhere.or(Op::Test(Test::Stayed(Var::START)).then(there))
     }
 
     fn seed_sequence(&mut self, ops: &[Op], blocked: &[FunctionId], mut at_start: bool) -> Op {
         let mut at_edge = true;
-        Op::sequence(ops.iter().map(|op| {
+        each(ops, &mut |op| {
             let seed = if at_edge { self.seed(op, blocked, at_start) } else { op.clone() };
-            at_start &= op.is_still();
+            at_start &= op.is_zero_width();
             at_edge &= op.is_nullable(self.plain);
             seed
-        }))
+        })
     }
 
     /// The rest of `op`, from the end of a match of `target` that is its left edge.
     fn extension(&mut self, op: &Op, target: FunctionId, blocked: &[FunctionId]) -> Op {
         match op {
-            Op::Call(Call { function: id, .. }) | Op::Frame(Frame::Inlined(id), _)
-                if *id == target =>
-            {
-                Op::NOTHING
-            }
-            Op::Call(call) => self.call(*call, Reading::Extension(target), blocked),
+            Op::Call(call) if call.function == target => Op::NOTHING,
+            Op::Call(call) => self.call(*call, Projection::Extension(target), blocked),
+            Op::Extra(Hinted(Hint::Inlined(id), _)) if *id == target => Op::NOTHING,
+            Op::Extra(Hinted(Hint::Inlined(id), _)) if blocked.contains(id) => Op::NEVER,
             Op::Sequence(ops) => self.extension_sequence(ops, target, blocked),
-            Op::Choice(ways) => {
-                Op::choice(ways.iter().map(|way| self.extension(way, target, blocked)))
-            }
-            Op::Longest(ways) => {
-                Op::longest(ways.iter().map(|way| self.extension(way, target, blocked)))
-            }
-            Op::Frame(Frame::Inlined(id), _) if blocked.contains(id) => Op::NEVER,
             // The name is for what is expected at the start, which lies behind.
-            Op::Frame(Frame::Inlined(_) | Frame::Expecting(_), inner) => {
+            Op::Extra(Hinted(Hint::Inlined(_), inner)) | Op::Frame(Frame::Expecting(_), inner) => {
                 self.extension(inner, target, blocked)
             }
-            Op::Frame(frame @ (Frame::Token(_) | Frame::Backtrack | Frame::When(..)), inner) => {
-                self.extension(inner, target, blocked).framed(frame.clone())
+            Op::Choice(_)
+            | Op::Longest(_)
+            | Op::Frame(Frame::Token(_) | Frame::When(..), _)
+            | Op::Extra(Hinted(Hint::Backtrack, _)) => {
+                op.map(&mut |inner| self.extension(inner, target, blocked))
             }
             Op::Repeat(repeat) => match self.extension(&repeat.item, target, blocked) {
                 first if first.is_never() => Op::NEVER,
                 first => {
-                    let first = Op::sequence([first, Op::Test(Test::Moved(Var::START))]);
-                    Repeat { first: Some(first), min: repeat.min.max(1), ..(**repeat).clone() }
+                    let first = Some(first.then(Op::Test(Test::Moved(Var::START))));
+                    Repeat { first, min: repeat.min.max(1), list: None, ..(**repeat).clone() }
                         .into()
                 }
             },
@@ -220,14 +188,13 @@ impl Unroller<'_> {
     fn extension_sequence(&mut self, ops: &[Op], target: FunctionId, blocked: &[FunctionId]) -> Op {
         let mut ways = Vec::new();
         for (index, op) in ops.iter().enumerate() {
-            let middle = self.extension(op, target, blocked);
+            let (middle, is_nullable) =
+                (self.extension(op, target, blocked), op.is_nullable(self.plain));
             if !middle.is_never() {
-                let before = self.left_of_seed(&ops[..index], target);
-                let after =
-                    self.right_of_seed(&ops[index + 1..], op.is_nullable(self.plain), blocked);
-                ways.push(Op::sequence([before, middle, after]));
+                let before = self.left_of_seed(&ops[..index], target).then(middle);
+                ways.push(before.then(self.right_of_seed(&ops[index + 1..], is_nullable, blocked)));
             }
-            if !op.is_nullable(self.plain) {
+            if !is_nullable {
                 break;
             }
         }
@@ -235,87 +202,91 @@ impl Unroller<'_> {
     }
 
     fn left_of_seed(&mut self, ops: &[Op], target: FunctionId) -> Op {
-        let empty = Op::sequence(ops.iter().map(|op| self.empty(op, &[])));
-        let may_bury_seed =
-            self.plain[target].is_nullable && empty.walk().any(|op| op.callee().is_some());
-        let Some(rule) = self.plain[target].rule.filter(|_| may_bury_seed) else {
-            return empty.at(Var::START);
-        };
-        let mut emit = |reduction| Op::Emit { kind: self.reductions.kind(reduction), data: None };
-        Op::sequence([emit(Reduction::Hold(rule)), empty, emit(Reduction::Release(rule))])
-            .at(Var::START)
+        let mut empty = each(ops, &mut |op| self.empty(op, &[]));
+        let may_bury_seed = self.plain[target].is_nullable && !empty.callees().is_empty();
+        if let Some(rule) = self.plain[target].rule.filter(|_| may_bury_seed) {
+            let mut emit = |reduction| Op::emit(self.kinds.kind(rule, reduction), Data::None);
+            empty = emit(Reduction::Hold).then(empty).then(emit(Reduction::Release));
+        }
+        empty.at(Var::START)
     }
 
     fn right_of_seed(&mut self, ops: &[Op], may_be_at_start: bool, blocked: &[FunctionId]) -> Op {
         if !may_be_at_start {
-            return Op::sequence(ops.iter().cloned());
+            return Op::sequence(ops.to_vec());
         }
         let mut rest = self.seed_sequence(ops, blocked, false);
-        rest.rewrite(&mut |op| match op.tested_skip() {
-            Some(skip) => skip.framed(Frame::Unit),
-            None => op,
-        });
+        rest.rewrite(&mut |op| op.tested_skip().map_or(op, |skip| skip.hinted(Hint::Unit)));
         rest
     }
 
     /// The first way in which `op` matches nothing.
     fn empty(&mut self, op: &Op, blocked: &[FunctionId]) -> Op {
         match op {
-            Op::Test(Test::Moved(_) | Test::Operator(_)) | Op::Same(..) => Op::NEVER,
-            _ if op.is_still() => op.clone(),
+            Op::Test(Test::Moved(_) | Test::Operator(_))
+            | Op::Read(Terminal::Same(..))
+            | Op::Check(Check::Refuse(_)) => Op::NEVER,
+            _ if op.is_zero_width() => op.clone(),
             _ if !op.is_nullable(self.plain) => Op::NEVER,
-            Op::Call(call) => self.call(*call, Reading::Empty, blocked),
-            Op::Sequence(ops) => Op::sequence(ops.iter().map(|op| self.empty(op, blocked))),
-            Op::Choice(ways) | Op::Longest(ways) => {
-                Op::choice(ways.iter().map(|way| self.empty(way, blocked)))
+            Op::Call(call) => self.call(*call, Projection::Empty, blocked),
+            Op::Sequence(ops) => each(ops, &mut |op| self.empty(op, blocked)),
+            Op::Longest(ways) => self.empty(&Op::Choice(ways.clone()), blocked),
+            Op::Choice(_) | Op::Frame(..) | Op::Extra(_) => {
+                op.map(&mut |op| self.empty(op, blocked))
             }
-            Op::Frame(frame, inner) => self.empty(inner, blocked).framed(frame.clone()),
-            Op::Repeat(repeat) => Op::sequence(
-                repeat.counts.into_iter().flat_map(|(a, b)| [Op::Set(a, 0), Op::Set(b, 0)]),
-            ),
+            Op::Repeat(repeat) => {
+                repeat.counts.map_or(Op::NOTHING, |[a, b]| Op::set(a, 0).then(Op::set(b, 0)))
+            }
             _ => Op::NOTHING,
         }
     }
 
     /// Lets each way of a step count only if it consumes something.
-    fn longer(&self, step: Op) -> Op {
-        match step {
-            Op::Choice(ways) => Op::choice(ways.into_iter().map(|way| self.longer(way))),
-            mut way if way.is_nullable(self.functions) => {
-                let moved = || Op::Test(Test::Moved(Var::SEED));
-                // A step that does not count cannot be chained with the one before it.
-                way.rewrite(&mut |op| match op {
-                    Op::Unchained { .. } => Op::sequence([moved(), op]),
-                    op => op,
-                });
-                Op::sequence([way, moved()])
-            }
-            way => way,
+    fn longer(&self, step: &Op) -> Op {
+        if let Op::Choice(_) = step {
+            return step.map(&mut |way| self.longer(way));
         }
+        let (mut way, moved) = (step.clone(), || Op::Test(Test::Moved(Var::SEED)));
+        if !way.is_nullable(&self.functions) {
+            return way;
+        }
+        // A step that does not count cannot be chained with the one before it.
+        way.rewrite(&mut |op| if is_chain_check(&op) { moved().then(op) } else { op });
+        way.then(moved())
     }
 
     /// The most types that one step builds around its seed.
     fn types_passed(&self, step: &Op) -> usize {
-        let extensions = step
-            .walk()
-            .filter_map(Op::callee)
-            .map(|id| &self.functions[id])
-            .filter(|f| f.takes_seed);
-        1 + extensions.map(|function| self.types_passed(&function.body)).max().unwrap_or(0)
+        let mut most = 0;
+        for id in step.callees().into_iter().filter(|&id| self.functions[id].takes_seed) {
+            most = most.max(self.types_passed(&self.functions[id].body));
+        }
+        1 + most
     }
+}
+
+fn is_chain_check(op: &Op) -> bool {
+    matches!(op, Op::Check(Check::Unchained(..)))
+}
+
+/// A projection of a sequence. It stops at a part that never matches, as no later one is to ask for
+/// a function.
+fn each(ops: &[Op], project: &mut dyn FnMut(&Op) -> Op) -> Op {
+    ops.iter().fold(Op::NOTHING, |all, op| if all.is_never() { all } else { all.then(project(op)) })
 }
 
 /// The functions that `op` can enter before it has consumed anything.
 fn left_calls(op: &Op, functions: &[Function]) -> Vec<FunctionId> {
-    let inner = match op {
-        Op::Call(call) => return vec![call.function],
-        Op::Sequence(ops) => {
-            let solid = ops.iter().position(|op| !op.is_nullable(functions));
-            ops[..solid.map_or(ops.len(), |index| index + 1)].iter().collect()
-        }
-        Op::Repeat(repeat) => vec![&repeat.item],
-        _ => op.children(),
+    let mut calls = match op {
+        Op::Repeat(repeat) => return left_calls(&repeat.item, functions),
+        Op::Call(Call { function: id, .. }) | Op::Extra(Hinted(Hint::Inlined(id), _)) => vec![*id],
+        _ => Vec::new(),
     };
-    let inlined = if let Op::Frame(Frame::Inlined(id), _) = op { Some(*id) } else { None };
-    inlined.into_iter().chain(inner.into_iter().flat_map(|op| left_calls(op, functions))).collect()
+    for inner in op.children() {
+        calls.append(&mut left_calls(inner, functions));
+        if matches!(op, Op::Sequence(_)) && !inner.is_nullable(functions) {
+            break;
+        }
+    }
+    calls
 }

@@ -2,16 +2,12 @@
 //!
 //! An operation has one outcome at a position, so `a b | a c` is `a (b | c)`.
 
-use super::{Function, Op};
+use crate::program::{Function, Op};
 
 pub fn factor(functions: &mut [Function]) {
     // After an operand, a way that fails would disturb what the next must know about that operand.
     for function in functions.iter_mut().filter(|function| !function.takes_level) {
-        function.body.rewrite(&mut |op| match op {
-            Op::Choice(ways) => choice(&ways),
-            Op::Sequence(ops) => Op::sequence(ops),
-            op => op,
-        });
+        function.body.rewrite(&mut |op| if let Op::Choice(ways) = op { choice(&ways) } else { op });
     }
 }
 
@@ -19,13 +15,11 @@ fn choice(mut ways: &[Op]) -> Op {
     let mut factored = Vec::new();
     while let [first, later @ ..] = ways {
         // Literals are told apart more quickly by a switch.
-        let is_costly = |op: &Op| op.walk().any(|op| matches!(op, Op::Call(_) | Op::Repeat(_)));
+        let is_costly = |op: &Op| op.contains(&|op| matches!(op, Op::Call(_) | Op::Repeat(_)));
         let shared = first.parts().iter().position(is_costly).map(|last| &first.parts()[..=last]);
-        let sharing = later
-            .iter()
-            .take_while(|way| shared.is_some_and(|shared| way.parts().starts_with(shared)));
+        let shares = |way: &&Op| shared.is_some_and(|shared| way.parts().starts_with(shared));
         let group;
-        (group, ways) = ways.split_at(1 + sharing.count());
+        (group, ways) = ways.split_at(1 + later.iter().take_while(shares).count());
         factored.push(if group.len() == 1 { first.clone() } else { joined(group) });
     }
     Op::choice(factored)
@@ -36,10 +30,11 @@ fn joined(ways: &[Op]) -> Op {
     let is_shared =
         |&index: &usize| ways.iter().all(|way| way.parts().get(index) == first.get(index));
     let len = (0..first.len()).take_while(is_shared).count();
-    let rests = ways.iter().flat_map(|way| {
+    let mut rests = Vec::new();
+    for way in ways {
         let rest =
             way.parts()[len..].iter().map(|op| op.tested_skip().unwrap_or_else(|| op.clone()));
-        Op::sequence(rest).into_ways()
-    });
-    Op::sequence(first[..len].iter().cloned().chain([choice(&rests.collect::<Vec<_>>())]))
+        rests.append(&mut Op::sequence(rest.collect()).into_ways());
+    }
+    Op::Sequence(first[..len].to_vec()).then(choice(&rests))
 }

@@ -3,12 +3,13 @@
 //! It wins whatever its level, so ordering the operators is not enough. Each one looks ahead for
 //! those that would beat it.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
-use super::bodies::{Lowerer, Spacing};
-use super::{Frame, Op};
+use super::draft::Op;
+use super::lowerer::{Lowerer, Spacing};
 use crate::analysis::{Operator, Table};
 use crate::model::{Context, Expr, Kind, Literal, RuleId, TriviaId, Variant};
+use crate::program::{Frame, Terminal};
 
 /// Bounds the spellings of one operator, which multiply along a sequence of choices.
 const MAX_SPELLINGS: usize = 64;
@@ -20,6 +21,8 @@ const MAX_DEPTH: usize = 64;
 struct Spelling {
     /// All its literals as one.
     text: Literal,
+    /// The same in lower case.
+    key: String,
     op: Op,
     /// Whether it is all of the expression that it was read from.
     is_whole: bool,
@@ -30,42 +33,32 @@ pub struct Spellings(Vec<Vec<Spelling>>);
 
 impl Spellings {
     pub fn of(lowerer: &mut Lowerer, table: &Table, spacing: Spacing) -> Spellings {
-        let mut reader = Reader { lowerer, spacing, depth: 0, known: HashMap::new() };
-        Spellings(table.operators.iter().map(|operator| reader.operator(operator)).collect())
+        let mut speller = Speller { lowerer, spacing, depth: 0, known: HashMap::new() };
+        Spellings(table.operators.iter().map(|operator| speller.operator(operator)).collect())
     }
 
     /// Whether no two operators share a spelling, so that the guards leave only one.
     pub fn are_distinct(&self) -> bool {
-        let mut seen = HashSet::new();
-        self.0.iter().all(|spellings| {
-            let own: HashSet<_> =
-                spellings.iter().map(|own| own.text.text.to_lowercase()).collect();
-            own.into_iter().all(|text| seen.insert(text))
-        })
+        (0..self.0.len()).all(|index| (0..index).all(|other| !self.overlap(other, index)))
     }
 
-    pub fn are_shared(&self, first: usize, second: usize) -> bool {
-        let texts = |index: usize| self.0[index].iter().map(|own| own.text.text.to_lowercase());
-        texts(first).any(|text| texts(second).any(|other| other == text))
+    pub fn overlap(&self, first: usize, second: usize) -> bool {
+        self.0[first].iter().any(|a| self.0[second].iter().any(|b| a.key == b.key))
     }
 
     /// Fails where another operator's spelling is longer than this one's.
     pub fn guard(&self, index: usize) -> Op {
-        let own = &self.0[index];
-        let rivals = self
-            .0
-            .iter()
-            .enumerate()
-            .filter(|&(other, _)| other != index)
-            .flat_map(|(_, theirs)| theirs);
-        let mut longer = Vec::new();
-        for rival in rivals.filter(|rival| own.iter().any(|own| own.text.is_prefix_of(&rival.text)))
-        {
+        let (own, mut longer) = (&self.0[index], Vec::new());
+        for rival in self.0[..index].iter().chain(&self.0[index + 1..]).flatten() {
+            if !own.iter().any(|own| own.text.is_prefix_of(&rival.text)) {
+                continue;
+            }
             let as_long = |own: &&Spelling| {
                 rival.text.is_prefix_of(&own.text) || rival.text.text == own.text.text
             };
-            let answers = Op::choice(own.iter().filter(as_long).map(|own| own.op.clone()));
-            let wins = Op::sequence([answers.framed(Frame::Not), rival.op.clone()]);
+            let answers =
+                Op::choice(own.iter().filter(as_long).map(|own| own.op.clone()).collect());
+            let wins = answers.framed(Frame::Not).then(rival.op.clone());
             if !longer.contains(&wins) {
                 longer.push(wins);
             }
@@ -75,47 +68,39 @@ impl Spellings {
 }
 
 impl Spelling {
+    fn new(text: Literal, op: Op, is_whole: bool) -> Spelling {
+        Spelling { key: text.text.to_lowercase(), text, op, is_whole }
+    }
+
     fn empty(is_whole: bool) -> Vec<Spelling> {
         let text = Literal { text: String::new(), nocase: false, bounded: false, reserved: false };
-        vec![Spelling { text, op: Op::NOTHING, is_whole }]
+        vec![Spelling::new(text, Op::NOTHING, is_whole)]
     }
 
     fn then(&self, skip: &Op, next: &Spelling) -> Spelling {
-        let is_between = !self.op.is_nothing() && !next.op.is_nothing();
-        let text = format!("{}{}", self.text.text, next.text.text);
-        Spelling {
-            text: Literal {
-                text,
-                nocase: self.text.nocase || next.text.nocase,
-                ..self.text.clone()
-            },
-            op: Op::sequence([
-                self.op.clone(),
-                if is_between { skip.clone() } else { Op::NOTHING },
-                next.op.clone(),
-            ]),
-            is_whole: next.is_whole,
-        }
+        let text = self.text.text.clone() + &next.text.text;
+        let text = Literal { text, nocase: self.text.nocase || next.text.nocase, ..self.text };
+        let skip = skip.clone().only_if(!self.op.is_nothing() && !next.op.is_nothing());
+        Spelling::new(text, self.op.clone().then(skip).then(next.op.clone()), next.is_whole)
     }
 }
 
-struct Reader<'w, 'a, 'g> {
+struct Speller<'w, 'a, 'g> {
     lowerer: &'w mut Lowerer<'a, 'g>,
     spacing: Spacing,
     depth: usize,
     known: HashMap<RuleId, Vec<Spelling>>,
 }
 
-impl Reader<'_, '_, '_> {
+impl Speller<'_, '_, '_> {
     fn operator(&mut self, operator: &Operator) -> Vec<Spelling> {
         let Some(left) = operator.left else { return Vec::new() };
         let trivia = self.spacing.of(operator.sequence);
-        let items = (left + 1..operator.right.unwrap_or(operator.sequence.expr.items().len())).map(
-            |index| match operator.choice {
-                Some(choice) if choice.item == index => self.variant(choice.chosen),
-                _ => self.item(operator.item(index), trivia, index == left + 1),
-            },
-        );
+        let end = operator.right.unwrap_or(operator.sequence.expr.items().len());
+        let items = (left + 1..end).map(|index| match operator.choice {
+            Some(choice) if choice.item == index => self.variant(choice.chosen),
+            _ => self.item(operator.item(index), trivia, index == left + 1),
+        });
         let items = items.collect();
         self.sequence(items, trivia)
     }
@@ -127,8 +112,10 @@ impl Reader<'_, '_, '_> {
         // A spelling ends where a type names itself.
         self.known.insert(rule, Spelling::empty(false));
         self.depth += 1;
-        let variants = &self.lowerer.grammar.rules[rule].variants;
-        let spellings: Vec<_> = variants.iter().flat_map(|variant| self.variant(variant)).collect();
+        let mut spellings = Vec::new();
+        for variant in &self.lowerer.grammar.rules[rule].variants {
+            spellings.append(&mut self.variant(variant));
+        }
         self.depth -= 1;
         self.known.insert(rule, spellings.clone());
         spellings
@@ -142,27 +129,21 @@ impl Reader<'_, '_, '_> {
     /// Otherwise it is what the operator applies to, as the type in `x as i32` is.
     fn item(&mut self, expr: &Expr, trivia: Option<TriviaId>, is_first: bool) -> Vec<Spelling> {
         match &expr.kind {
-            Kind::Literal(literal) => vec![Spelling {
-                text: literal.clone(),
-                op: Op::Literal(literal.clone()),
-                is_whole: true,
-            }],
+            Kind::Literal(own) => {
+                vec![Spelling::new(own.clone(), Op::Read(Terminal::Literal(own.clone())), true)]
+            }
             Kind::Look { .. } => Spelling::empty(true),
             Kind::Context { context: Context::Skipping(trivia), item } => {
                 self.item(item, *trivia, is_first)
             }
             Kind::Token(item) => self.item(item, None, is_first),
-            Kind::Fill(_) | Kind::Keep { .. } | Kind::Choice(_) | Kind::Longest(_) => expr
-                .children()
-                .into_iter()
-                .flat_map(|inner| self.item(inner, trivia, is_first))
-                .collect(),
+            Kind::Fill(_) | Kind::Keep { .. } | Kind::Choice(_) | Kind::Longest(_) => {
+                let spell = |inner: &&Expr| self.item(inner, trivia, is_first);
+                expr.children().iter().map(spell).collect::<Vec<_>>().concat()
+            }
             Kind::Sequence(items) => {
-                let items = items
-                    .iter()
-                    .enumerate()
-                    .map(|(index, item)| self.item(item, trivia, is_first && index == 0));
-                let items = items.collect();
+                let spell = |index| self.item(&items[index], trivia, is_first && index == 0);
+                let items = (0..items.len()).map(spell).collect();
                 self.sequence(items, trivia)
             }
             Kind::Repeat(repeat) => {
@@ -176,31 +157,26 @@ impl Reader<'_, '_, '_> {
             Kind::Rule { rule, .. }
                 if self.depth < MAX_DEPTH && !self.lowerer.grammar.rules[*rule].is_foreign =>
             {
-                let spellings = self.rule(*rule);
-                let belongs = is_first || spellings.iter().all(|spelling| spelling.is_whole);
-                if belongs && spellings.len() <= MAX_SPELLINGS {
-                    spellings
-                } else {
-                    Spelling::empty(false)
-                }
+                let all = self.rule(*rule);
+                let belongs = is_first || all.iter().all(|spelling| spelling.is_whole);
+                if belongs && all.len() <= MAX_SPELLINGS { all } else { Spelling::empty(false) }
             }
             _ => Spelling::empty(false),
         }
     }
 
     fn sequence(&mut self, items: Vec<Vec<Spelling>>, trivia: Option<TriviaId>) -> Vec<Spelling> {
-        let skip = trivia.map_or(Op::NOTHING, |trivia| Op::Skip {
-            trivia: self.lowerer.trivia(trivia),
-            since: None,
-            gap: false,
-        });
-        items.into_iter().fold(Spelling::empty(true), |before, item| {
-            let goes_on = before.len() == 1 || before.len() * item.len() <= MAX_SPELLINGS;
-            let extend = |spelling: Spelling| match spelling.is_whole && goes_on {
-                true => item.iter().map(|next| spelling.then(&skip, next)).collect(),
-                false => vec![Spelling { is_whole: false, ..spelling }],
-            };
-            before.into_iter().flat_map(extend).collect()
-        })
+        let skip = trivia.map_or(Op::NOTHING, |trivia| Op::skip(self.lowerer.trivia(trivia)));
+        let mut all = Spelling::empty(true);
+        for item in items {
+            let goes_on = all.len() == 1 || all.len() * item.len() <= MAX_SPELLINGS;
+            for spelling in std::mem::take(&mut all) {
+                match spelling.is_whole && goes_on {
+                    true => all.extend(item.iter().map(|next| spelling.then(&skip, next))),
+                    false => all.push(Spelling { is_whole: false, ..spelling }),
+                }
+            }
+        }
+        all
     }
 }

@@ -1,43 +1,47 @@
 //! Lowering the items that read text, and naming tokens for errors.
 
-use super::{Expected, Frame, Op, Repeat, Var};
+use super::draft::{Hint, Op, Repeat};
 use crate::model::{Expr, Kind, Literal, Variant};
+use crate::program::{Check, Expected, Frame, Terminal, Var};
 use crate::regex::{CharSet, Pattern, fold};
 
-/// A literal, a regular expression, `@any` or `@newline`. Inside a token it needs no name.
+/// A literal, a regular expression, `@any` or `@newline`.
 pub fn lower(expr: &Expr, in_token: bool) -> Op {
     let (op, name) = match &expr.kind {
-        Kind::Literal(literal)
-            if in_token && !literal.nocase && literal.text.chars().count() == 1 =>
-        {
-            return Op::One(literal.text.chars().collect());
+        Kind::Literal(own) if in_token && !own.nocase && own.text.chars().count() == 1 => {
+            return one_of(&own.text);
         }
-        Kind::Literal(literal) => return Op::Literal(literal.clone()),
+        Kind::Literal(literal) => return Op::Read(Terminal::Literal(literal.clone())),
         Kind::Regex { regex, name } => match &regex.automaton {
-            Some(automaton) => (Op::Automaton(automaton.clone()), name.as_str()),
+            Some(automaton) => (Op::Read(Terminal::Automaton(automaton.clone())), name.as_str()),
             None => (pattern(&regex.pattern), name.as_str()),
         },
-        Kind::Newline => (
-            Op::choice([Op::Text("\r\n".into()), Op::One(['\n', '\r'].into_iter().collect())]),
-            "a line break",
-        ),
-        _ => (Op::One(CharSet::any()), "any character"),
+        Kind::Newline => {
+            (Op::Read(Terminal::Text("\r\n".into())).or(one_of("\n\r")), "a line break")
+        }
+        _ => (Op::Read(Terminal::One(CharSet::any())), "any character"),
     };
-    let op = op.framed(Frame::Unit);
+    token(op.hinted(Hint::Unit), name, in_token)
+}
+
+/// Makes a token of it. Inside another it needs no name.
+pub fn token(op: Op, name: &str, in_token: bool) -> Op {
     if in_token { op } else { op.framed(Frame::Token(Expected::Name(name.to_owned()))) }
+}
+
+fn one_of(chars: &str) -> Op {
+    Op::Read(Terminal::One(chars.chars().collect()))
 }
 
 /// A pattern that needs no automaton.
 fn pattern(unambiguous: &Pattern) -> Op {
     match unambiguous {
-        Pattern::Text(text) if text.chars().count() == 1 => Op::One(text.chars().collect()),
-        Pattern::Text(text) => Op::Text(text.clone()),
-        Pattern::Class(class) => Op::One(class.clone()),
-        Pattern::Sequence(parts) => Op::sequence(parts.iter().map(pattern)),
-        Pattern::Choice(ways) => Op::choice(ways.iter().map(pattern)),
-        Pattern::Repeat { item, min: 0, max: Some(1), .. } => {
-            Op::choice([pattern(item), Op::NOTHING])
-        }
+        Pattern::Text(text) if text.chars().count() == 1 => one_of(text),
+        Pattern::Text(text) => Op::Read(Terminal::Text(text.clone())),
+        Pattern::Class(class) => Op::Read(Terminal::One(class.clone())),
+        Pattern::Sequence(parts) => Op::sequence(parts.iter().map(pattern).collect()),
+        Pattern::Choice(ways) => Op::choice(ways.iter().map(pattern).collect()),
+        Pattern::Repeat { item, min: 0, max: Some(1), .. } => pattern(item).or(Op::NOTHING),
         Pattern::Repeat { item, min, max, .. } => Repeat::plain(pattern(item), *min, *max).into(),
     }
 }
@@ -45,7 +49,7 @@ fn pattern(unambiguous: &Pattern) -> Op {
 /// Gives a variant's operations the name that errors call it by, if it has one.
 pub fn named(op: Op, variant: &Variant) -> Op {
     match (&variant.expecting, variant.is_token) {
-        (Some(name), true) => op.framed(Frame::Token(Expected::Name(name.clone()))),
+        (Some(name), true) => token(op, name, false),
         (None, true) => op.framed(Frame::Token(token_name(&variant.expr, variant))),
         (name, false) => expecting(op, name.as_ref()),
     }
@@ -78,13 +82,21 @@ fn fixed_text(expr: &Expr) -> Option<String> {
 
 /// Refuses the token that began at `start` if it is one of the words.
 pub fn except(start: Var, words: &[&Literal]) -> Op {
-    Op::sequence([false, true].into_iter().filter_map(|nocase| {
-        let spelling =
-            |word: &&Literal| word.text.chars().map(|c| if nocase { fold(c) } else { c }).collect();
-        let mut words: Vec<String> =
-            words.iter().filter(|word| word.nocase == nocase).map(spelling).collect();
+    let [mut exact, mut folded] = [Vec::new(), Vec::new()];
+    for word in words {
+        match word.nocase {
+            true => folded.push(word.text.chars().map(fold).collect()),
+            false => exact.push(word.text.clone()),
+        }
+    }
+    let check = |mut words: Vec<String>, nocase| {
         words.sort();
         words.dedup();
-        (!words.is_empty()).then_some(Op::Except { start, words, nocase })
-    }))
+        if words.is_empty() {
+            Op::NOTHING
+        } else {
+            Op::Check(Check::Except { start, words, nocase })
+        }
+    };
+    check(exact, false).then(check(folded, true))
 }

@@ -5,27 +5,27 @@
 
 use std::collections::BTreeSet;
 
-use pleach_grammar::lower::{Datum, Step};
 use pleach_grammar::model::{
     Builtin, Content, Conversion, Core, Expr, Fallback, Field, Kind, Rule, SlotId, Source, Variant,
     Via, Wrapper,
 };
+use pleach_grammar::program::{Datum, Step};
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{quote, quote_spanned};
+use quote::{ToTokens, quote, quote_spanned};
 
-use super::{bare, borrowing, moving};
-use crate::generate::{at, at_start, conversion, inferred, numbered, type_of, with_lifetime};
+use crate::generate::syntax::{
+    at, at_start, conversion, inferred, numbered, type_of, with_lifetime,
+};
 use crate::read::{RustGrammar, Syntax};
 
 pub struct Assembly<'g> {
     pub grammar: &'g RustGrammar,
     pub variant: &'g Variant,
-    /// The indices of its rule and of itself.
-    pub id: (usize, usize),
 }
 
 impl Assembly<'_> {
-    pub fn function(&self, name: &Ident, rule: &Rule, steps: &[Step]) -> TokenStream {
+    pub fn function(&self, name: &Ident, steps: &[Step]) -> TokenStream {
+        let rule = &self.grammar.rules[self.variant.id.rule];
         let (ty, mut path) = (type_of(self.grammar, rule), vec![self.syntax().ident(&rule.name)]);
         path.extend(rule.is_enum.then(|| self.syntax().ident(&self.variant.name)));
         let own_slots = self.variant.fields.iter().filter_map(|field| match field.content {
@@ -38,19 +38,17 @@ impl Assembly<'_> {
         let steps = self.steps(steps, false);
         let fields =
             self.variant.fields.iter().enumerate().map(|(index, field)| self.field(index, field));
-        let value = quote!(#(#path)::* { #(#fields),* });
-        let value = self.variant.check.map_or_else(
-            || moving(&value),
-            |check| {
-                let check = self.syntax().tokens(check);
-                let place = at_start(&check);
-                let reason = reason(place);
-                quote_spanned! {place=>
+        let mut value = quote!(#(#path)::* { #(#fields),* });
+        value = match self.variant.check.map(|check| self.syntax().tokens(check)) {
+            Some(check) => {
+                let reason = reason(at_start(&check));
+                quote_spanned! {at_start(&check)=>
                     let __value: __pleach::Option<#ty> = __pleach::Some(#value);
                     __pleach::check(__b, __node, __value, #check, #reason).map(__pleach::Cell::new)
                 }
-            },
-        );
+            }
+            None => moving(&value),
+        };
         quote! {
             #[inline]
             fn #name<'__a>(__stacks: &mut __Stacks<'__a>, __b: &mut __pleach::Builder<'__a>, __node: __pleach::Node)
@@ -65,12 +63,10 @@ impl Assembly<'_> {
     /// A function for each conversion, since a document runs those without building anything.
     pub fn conversions(&self) -> TokenStream {
         let fills = self.variant.expr.walk().filter_map(Expr::as_fill);
-        let slots: BTreeSet<SlotId> = fills
-            .filter(|fill| self.variant.slots[fill.slot].converts(fill.source))
-            .map(|fill| fill.slot)
-            .collect();
+        let converted = fills.filter(|fill| self.variant.slots[fill.slot].converts(fill.source));
+        let slots: BTreeSet<SlotId> = converted.map(|fill| fill.slot).collect();
         let function = |slot: SlotId| {
-            let (own, name) = (&self.variant.slots[slot], conversion(self.id, slot));
+            let (own, name) = (&self.variant.slots[slot], conversion(self.variant.id, slot));
             let written = self.syntax().tokens(own.ty);
             let converter = own.converter.map(|converter| self.syntax().tokens(converter));
             let place = at_start(converter.as_ref().unwrap_or(&written));
@@ -135,14 +131,12 @@ impl Assembly<'_> {
         let Content::Slot(slot) = field.content else {
             return quote_spanned!(span=> #member: __b.span(__node));
         };
-        let (own, mut value) = (&self.variant.slots[slot], variable(slot));
+        let (own, mut value) = (&self.variant.slots[slot], variable(slot).into_token_stream());
         if own.gathers() {
-            let (child, whole) = (
-                variable(own.children()[0]),
-                self.wrapped(slot, &own.wrappers, self.assembled(slot)),
-            );
-            let is_absent =
-                if self.is_element(own.children()[0]) { quote!(is_empty) } else { quote!(is_none) };
+            let child = own.children()[0];
+            let is_absent = if self.is_element(child) { quote!(is_empty) } else { quote!(is_none) };
+            let whole = self.wrapped(slot, &own.wrappers, self.assembled(slot));
+            let child = variable(child);
             value = match field.default {
                 Some(_) => quote!((if #child.#is_absent() { __pleach::None } else { #whole })),
                 None => whole,
@@ -154,10 +148,9 @@ impl Assembly<'_> {
             Some(Fallback::Expr(default)) => self.syntax().tokens(*default),
         };
         // Each arm is checked against the field's type by itself, so a mismatch shows where it is.
-        let taken = if self.moves(slot) {
-            quote_spanned!(span=> __pleach::Cell::into_inner(__value))
-        } else {
-            quote_spanned!(span=> __value)
+        let taken = match self.moves(slot) {
+            true => quote_spanned!(span=> __pleach::Cell::into_inner(__value)),
+            false => quote_spanned!(span=> __value),
         };
         quote_spanned! {span=>
             #member: match #value { __pleach::Some(__value) => #taken, __pleach::None => #otherwise }
@@ -189,7 +182,15 @@ impl Assembly<'_> {
     fn step(&self, step: &Step, is_repeated: bool) -> TokenStream {
         match step {
             Step::Fill { slot, source, span, inner } => {
-                self.fill(*slot, *source, *span, &self.steps(inner, is_repeated))
+                let (span, inner) = (span.map(read).into_iter(), self.steps(inner, is_repeated));
+                let (name, value) = (variable(*slot), self.value(*slot, *source));
+                let children = (*source == Source::Parts).then(|| self.declare_children(*slot));
+                let store = if self.is_element(*slot) {
+                    quote!(.prepend(#value))
+                } else {
+                    quote!(= #value)
+                };
+                quote!({ #(let __span = #span;)* #children #inner #name #store; })
             }
             Step::Operator(slot) => {
                 let (own, name) = (&self.variant.slots[*slot], variable(*slot));
@@ -247,14 +248,9 @@ impl Assembly<'_> {
         }
     }
 
-    fn fill(
-        &self,
-        slot: SlotId,
-        source: Source,
-        span: Option<Datum>,
-        inner: &TokenStream,
-    ) -> TokenStream {
-        let (own, name) = (&self.variant.slots[slot], variable(slot));
+    /// What a fill gives its slot.
+    fn value(&self, slot: SlotId, source: Source) -> TokenStream {
+        let own = &self.variant.slots[slot];
         let place = at_start(&self.syntax().tokens(own.ty));
         let mut wrappers = own.wrappers.as_slice();
         let value = match (source, &own.core) {
@@ -271,7 +267,7 @@ impl Assembly<'_> {
                 }
             }
             _ if own.converts(source) => {
-                let convert = conversion(self.id, slot);
+                let convert = conversion(self.variant.id, slot);
                 quote!(#convert(__b, __span))
             }
             (_, Core::Presence) => quote!(__pleach::Some(true)),
@@ -281,21 +277,13 @@ impl Assembly<'_> {
             }
             _ => quote_spanned!(place=> __pleach::Some(__pleach::From::from(__b.text(__span)))),
         };
-        let (span, value) = (span.map(read).into_iter(), self.wrapped(slot, wrappers, value));
-        let children = (source == Source::Parts).then(|| self.declare_children(slot));
-        let store = if self.is_element(slot) {
-            quote!(#name.prepend(#value))
-        } else {
-            quote!(#name = #value)
-        };
-        quote!({ #(let __span = #span;)* #children #inner #store; })
+        self.wrapped(slot, wrappers, value)
     }
 
     /// A container's value, from its children's variables.
     fn assembled(&self, slot: SlotId) -> TokenStream {
         let own = &self.variant.slots[slot];
-        let children: Vec<TokenStream> =
-            own.children().iter().map(|&child| variable(child)).collect();
+        let children: Vec<Ident> = own.children().iter().map(|&child| variable(child)).collect();
         match own.core {
             Core::Option(_) => quote!(__pleach::Some(#(#children)*)),
             Core::List(element) => self.long_enough(slot, element),
@@ -365,9 +353,8 @@ fn namesake(place: Span, ty: &TokenStream, built_in: &TokenStream) -> TokenStrea
     quote_spanned!(place=> __pleach::Namesake::<#ty, _>::of(#built_in).make(__b, __span))
 }
 
-fn variable(slot: SlotId) -> TokenStream {
-    let name = numbered("slot", slot);
-    quote!(#name)
+fn variable(slot: SlotId) -> Ident {
+    numbered("slot", slot)
 }
 
 fn read(datum: Datum) -> TokenStream {
@@ -375,4 +362,26 @@ fn read(datum: Datum) -> TokenStream {
         Datum::Node => quote!(__node),
         Datum::Stack => quote!(__b.datum()),
     }
+}
+
+/// A type whose hidden lifetime, if it has one, is the text's.
+pub fn borrowing(ty: &TokenStream) -> TokenStream {
+    quote!(<fn(&'__a ()) -> #ty as __pleach::Returns>::Output)
+}
+
+/// The variant with no fields whose index a node carries.
+pub fn bare(grammar: &RustGrammar, rule: &Rule) -> TokenStream {
+    let (ty, variants) = (grammar.syntax.ident(&rule.name), rule.variants.iter().enumerate());
+    let mut variants: Vec<_> = variants
+        .filter(|(_, own)| own.is_bare())
+        .map(|(index, own)| (index, grammar.syntax.ident(&own.name)))
+        .collect();
+    let last = variants.pop().map(|(_, name)| name);
+    let arms = variants.iter().map(|(index, name)| quote!(#index => #ty::#name {},));
+    quote!(match __node.count() { #(#arms)* _ => #ty::#last {} })
+}
+
+/// A value, ready to be pushed.
+pub fn moving(value: &TokenStream) -> TokenStream {
+    quote!(__pleach::Some(__pleach::Cell::new(#value)))
 }

@@ -4,19 +4,19 @@ mod assembly;
 
 use std::collections::BTreeSet;
 
-use pleach_grammar::lower::{Program, Reduction};
-use pleach_grammar::model::Rule;
+use pleach_grammar::model::{Rule, RuleId};
+use pleach_grammar::program::{Program, Reduction};
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
-use super::{at, inline_always, link, numbered, type_of};
+use super::syntax::{at, inline_always, link, numbered, type_of};
 use crate::read::RustGrammar;
-use assembly::Assembly;
+use assembly::{Assembly, bare, borrowing, moving};
 
 pub fn stacks(grammar: &RustGrammar, program: &Program) -> TokenStream {
     let (mut arms, mut functions) = (TokenStream::new(), conversions(grammar, program));
-    for (kind, reduction) in program.reductions.iter() {
-        let action = reduce(grammar, kind, reduction, &mut functions);
+    for own @ (kind, ..) in &program.reductions.0 {
+        let action = reduce(grammar, own, &mut functions);
         arms.extend(quote!(#kind => { #action }));
     }
     let names = (0..grammar.rules.len()).map(|rule| numbered("stack", rule));
@@ -58,44 +58,44 @@ pub fn stacks(grammar: &RustGrammar, program: &Program) -> TokenStream {
 
 /// The conversions of each variant that is built: once, though it may have several kinds of node.
 fn conversions(grammar: &RustGrammar, program: &Program) -> TokenStream {
-    let built = program.reductions.iter().filter_map(|(_, reduction)| match *reduction {
-        Reduction::Variant { rule, variant, .. } => Some((rule, variant)),
-        _ => None,
-    });
-    let of_variant = |id @ (rule, variant): (usize, usize)| {
-        Assembly { grammar, variant: &grammar.rules[rule].variants[variant], id }.conversions()
-    };
-    built.collect::<BTreeSet<_>>().into_iter().map(of_variant).collect()
+    let (mut built, mut functions) = (BTreeSet::new(), TokenStream::new());
+    for (_, rule, reduction) in &program.reductions.0 {
+        if let Reduction::Variant(index, _) = reduction {
+            built.insert((*rule, *index));
+        }
+    }
+    for (rule, index) in built {
+        functions.extend(
+            Assembly { grammar, variant: &grammar.rules[rule].variants[index] }.conversions(),
+        );
+    }
+    functions
 }
 
 /// What a node of this kind does. Any function that it needs is added to the others.
 fn reduce(
     grammar: &RustGrammar,
-    kind: u32,
-    reduction: &Reduction,
+    &(kind, id, ref reduction): &(u32, RuleId, Reduction),
     functions: &mut TokenStream,
 ) -> TokenStream {
-    let id = reduction.rule();
     let (rule, stack, stand_in) =
         (&grammar.rules[id], numbered("stack", id), numbered("fallback", id));
-    let value = match *reduction {
-        Reduction::Hold(_) => return quote!(self.#stack.hold()),
-        Reduction::Release(_) => return quote!(self.#stack.release()),
-        Reduction::Bare(_) => moving(&bare(grammar, rule)),
-        Reduction::Variant { variant, ref steps, .. } => {
+    let assembly = |variant| Assembly { grammar, variant };
+    let value = match reduction {
+        Reduction::Hold => return quote!(self.#stack.hold()),
+        Reduction::Release => return quote!(self.#stack.release()),
+        Reduction::Bare => moving(&bare(grammar, rule)),
+        Reduction::Variant(index, steps) => {
             let name = numbered("build", kind);
-            let assembly =
-                Assembly { grammar, variant: &rule.variants[variant], id: (id, variant) };
-            functions.extend(assembly.function(&name, rule, steps));
+            functions.extend(assembly(&rule.variants[*index]).function(&name, steps));
             let fallback = rule.fallback.is_some().then(|| {
                 quote!(.or_else(|| { let __node = __b.refused(); #stand_in(self, __b, __node) }))
             });
             quote!(#name(self, __b, __node) #fallback)
         }
-        Reduction::Fallback(_) => {
-            let assembly = |variant| Assembly { grammar, variant, id: (0, 0) };
-            let own = rule.fallback.as_ref().map(assembly);
-            functions.extend(own.map(|own| own.function(&stand_in, rule, &[])));
+        Reduction::Fallback => {
+            functions
+                .extend(rule.fallback.as_ref().map(|own| assembly(own).function(&stand_in, &[])));
             quote!(#stand_in(self, __b, __node))
         }
     };
@@ -106,26 +106,4 @@ fn reduce(
 fn stacked(grammar: &RustGrammar, rule: &Rule) -> TokenStream {
     let ty = type_of(grammar, rule);
     if rule.is_foreign { borrowing(&ty) } else { ty }
-}
-
-/// A type whose hidden lifetime, if it has one, is the text's.
-fn borrowing(ty: &TokenStream) -> TokenStream {
-    quote!(<fn(&'__a ()) -> #ty as __pleach::Returns>::Output)
-}
-
-/// The variant with no fields whose index a node carries.
-fn bare(grammar: &RustGrammar, rule: &Rule) -> TokenStream {
-    let (ty, variants) = (grammar.syntax.ident(&rule.name), rule.variants.iter().enumerate());
-    let mut variants: Vec<_> = variants
-        .filter(|(_, own)| own.is_bare())
-        .map(|(index, own)| (index, grammar.syntax.ident(&own.name)))
-        .collect();
-    let last = variants.pop().map(|(_, name)| name);
-    let arms = variants.iter().map(|(index, name)| quote!(#index => #ty::#name {},));
-    quote!(match __node.count() { #(#arms)* _ => #ty::#last {} })
-}
-
-/// A value, ready to be pushed.
-fn moving(value: &TokenStream) -> TokenStream {
-    quote!(__pleach::Some(__pleach::Cell::new(#value)))
 }

@@ -1,12 +1,19 @@
-//! The type that stands for the whole grammar, to recovery and to `T::grammar()`.
+//! What tools read of the whole grammar: recovery, searches and `T::grammar()`.
 
+use pleach_grammar::program::Beginning;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::Writer;
-use crate::generate::{embedded, numbered};
+use super::writer::Writer;
+use crate::generate::syntax::{embedded, numbered, optional};
 
 impl Writer<'_> {
+    pub(super) fn beginning(&mut self, beginning: &Beginning) -> TokenStream {
+        let others = self.tables.class(&beginning.others);
+        let prefix = Literal::byte_string(beginning.prefix.as_bytes());
+        let word = optional(beginning.is_word.then(|| self.tables.class(&self.grammar.word)));
+        quote!(__pleach::Beginning { others: #others, prefix: #prefix, word: #word })
+    }
     pub(super) fn whole(&mut self) -> TokenStream {
         let (parameter, state) = match &self.state {
             Some(state) => (None, state.clone()),
@@ -34,10 +41,8 @@ impl Writer<'_> {
             [&lexicon.quotes, &lexicon.block_closers].map(|set| bytes(set.iter().collect()));
         let brackets = lexicon.brackets.iter().map(|pair| bytes(pair.concat()));
         let (terminators, closers) = (&lexicon.terminators, &lexicon.closers);
-        let guests = self
-            .grammar
-            .guests()
-            .map(|(_, rule)| embedded(self.grammar, rule, state, quote!(tokens::<__M>(__lexicon))));
+        let add = |(_, rule)| embedded(self.grammar, rule, state, quote!(tokens::<__M>(__lexicon)));
+        let guests = self.grammar.guests().map(add);
         quote! {
             if __lexicon.add(__pleach::Vocabulary {
                 identity: #identity, opaque: #opaque, trivia: #piece, quotes: #quotes, brackets: &[#(*#brackets),*],

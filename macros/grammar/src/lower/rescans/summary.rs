@@ -1,0 +1,191 @@
+//! What an operation can read first, and how much it can read before it fails.
+
+use crate::graph::{Graph, fixed_point};
+use crate::lower::first::Firsts;
+use crate::program::Terminal::{Automaton, Embed, Fail, Same, Scan};
+use crate::program::{Function, FunctionId, Op, Plan, Repeat};
+use crate::regex::ByteSet;
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Summary {
+    pub start: Start,
+    empty: Empty,
+    /// Whether the grammar sets no bound on its work.
+    pub is_unbounded: bool,
+    pub failure: Failure,
+}
+
+/// How the text can begin.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Start {
+    direct: ByteSet,
+    /// The bytes that it takes after skipping trivia.
+    spaced: ByteSet,
+    /// The first bytes of that trivia.
+    skipped: ByteSet,
+    /// The lowest and the highest of its functions.
+    trivia: Option<(FunctionId, FunctionId)>,
+}
+
+/// The ways in which it can consume no token.
+#[derive(Clone, Copy, Default, PartialEq)]
+struct Empty {
+    direct: bool,
+    spaced: bool,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Failure {
+    #[default]
+    Never,
+    Early,
+    /// After work that has no bound.
+    Late,
+}
+
+impl Start {
+    pub const ANY: Start =
+        Start { direct: ByteSet::ALL, spaced: ByteSet::NONE, skipped: ByteSet::NONE, trivia: None };
+
+    pub fn or(self, other: Start) -> Start {
+        let trivia = self.trivia.into_iter().chain(other.trivia);
+        Start {
+            direct: self.direct | other.direct,
+            spaced: self.spaced | other.spaced,
+            skipped: self.skipped | other.skipped,
+            trivia: trivia.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))),
+        }
+    }
+
+    /// Whether both can take the same text, other than by skipping the same trivia.
+    pub fn overlaps(self, other: Start) -> bool {
+        (self.direct | self.spaced).overlaps(other.direct | other.spaced)
+            || self.loses_trivia_to(other)
+            || other.loses_trivia_to(self)
+    }
+
+    /// Whether the other can take apart the trivia that this one skips.
+    pub fn loses_trivia_to(self, other: Start) -> bool {
+        let is_mixed = self.or(other).trivia.is_some_and(|(lowest, highest)| lowest != highest);
+        self.skipped.overlaps(if is_mixed { other.direct | other.skipped } else { other.direct })
+    }
+}
+
+impl Summary {
+    pub fn nothing() -> Summary {
+        Summary { empty: Empty { direct: true, spaced: false }, ..Summary::default() }
+    }
+
+    fn failing(self, failure: Failure) -> Summary {
+        Summary { failure, ..self }
+    }
+
+    /// How the text can begin, when `next` can come after this.
+    pub fn before(self, next: Start) -> Start {
+        let spaced = Start { direct: ByteSet::NONE, spaced: next.direct | next.spaced, ..next };
+        let start = if self.empty.direct { self.start.or(next) } else { self.start };
+        if self.empty.spaced { start.or(spaced) } else { start }
+    }
+
+    pub fn then(self, next: Summary) -> Summary {
+        let (a, b) = (self.empty, next.empty);
+        let is_late = self.is_unbounded && next.failure != Failure::Never;
+        Summary {
+            start: self.before(next.start),
+            empty: Empty {
+                direct: a.direct && b.direct,
+                spaced: (a.spaced && (b.direct || b.spaced)) || (a.direct && b.spaced),
+            },
+            is_unbounded: self.is_unbounded || next.is_unbounded,
+            failure: if is_late { Failure::Late } else { self.failure.max(next.failure) },
+        }
+    }
+
+    pub fn or(self, other: Summary) -> Summary {
+        let (a, b) = (self.empty, other.empty);
+        Summary {
+            start: self.start.or(other.start),
+            empty: Empty { direct: a.direct || b.direct, spaced: a.spaced || b.spaced },
+            is_unbounded: self.is_unbounded || other.is_unbounded,
+            failure: self.failure.max(other.failure),
+        }
+    }
+
+    /// Any number of this.
+    pub fn repeated(self, is_unbounded: bool) -> Summary {
+        let is_unbounded = is_unbounded || self.is_unbounded;
+        Summary { is_unbounded, failure: Failure::Never, empty: Summary::nothing().empty, ..self }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Summaries<'a> {
+    pub firsts: &'a Firsts,
+    /// The summary of each function.
+    pub functions: &'a [Summary],
+}
+
+pub fn of_functions(functions: &[Function], calls: &Graph, firsts: &Firsts) -> Vec<Summary> {
+    let recursive = calls.cycle_breakers();
+    fixed_point(functions.len(), Summary::default(), |id, known| {
+        let own = Summaries { firsts, functions: known }.of(&functions[id].body);
+        Summary { is_unbounded: own.is_unbounded || recursive[id], ..own }.or(known[id])
+    })
+}
+
+impl Summaries<'_> {
+    pub fn of(self, op: &Op) -> Summary {
+        let failure = || if op.is_infallible() { Failure::Never } else { Failure::Early };
+        match op {
+            _ if op.is_zero_width() => Summary::nothing().failing(failure()),
+            Op::Sequence(ops) => ops.iter().fold(Summary::nothing(), |a, op| a.then(self.of(op))),
+            Op::Choice(_) | Op::Longest(_) | Op::Extra(Plan::Switch(_)) => {
+                let any = op.children().iter().fold(Summary::default(), |a, op| a.or(self.of(op)));
+                let worst = any.failure.max(Failure::Early);
+                any.failing(if op.is_infallible() { Failure::Never } else { worst })
+            }
+            Op::Repeat(repeat) => self.repeat(repeat),
+            Op::Grow(growth) => self.of(&growth.step).repeated(true),
+            Op::Call(call) => self.functions[call.function],
+            &Op::Skip { trivia, since, .. } => {
+                let skipped = self.firsts.first(&Op::skip(trivia)).bytes;
+                let start = Start { skipped, trivia: Some((trivia, trivia)), ..Start::default() };
+                let empty = Empty { direct: since.is_some(), spaced: true };
+                Summary { start, empty, is_unbounded: true, failure: Failure::Never }
+            }
+            // It ends the parse, so nothing is read again.
+            Op::Read(Fail(_)) => Summary::default(),
+            Op::Extra(Plan::Run { .. }) => self.leaf(op, true, failure()),
+            Op::Read(Automaton(_) | Embed(_) | Scan(_) | Same(..))
+            | Op::Extra(Plan::Backtracker(_))
+            | Op::Line { .. } => self.leaf(op, true, Failure::Late),
+            _ => op
+                .children()
+                .first()
+                .map_or_else(|| self.leaf(op, false, failure()), |op| self.of(op)),
+        }
+    }
+
+    fn repeat(self, repeat: &Repeat) -> Summary {
+        let item = self.of(&repeat.item);
+        let first = repeat.first.as_ref().map_or(item, |first| self.of(first));
+        let later = self.of(&repeat.separator).then(self.of(&repeat.skip)).then(item);
+        let rest = later.repeated(repeat.max.is_none());
+        match repeat.min {
+            0 => first.then(rest).repeated(false),
+            1 => first.then(rest),
+            _ => first.then(later).then(rest),
+        }
+    }
+
+    fn leaf(self, op: &Op, is_unbounded: bool, failure: Failure) -> Summary {
+        let first = self.firsts.first(op);
+        let start = Start { direct: first.bytes, ..Start::default() };
+        Summary {
+            start,
+            empty: Empty { direct: first.may_pass, spaced: false },
+            is_unbounded,
+            failure,
+        }
+    }
+}

@@ -1,0 +1,104 @@
+//! The pieces of Rust that all parts of the output use: names, spans and the user's types.
+
+use pleach_grammar::model::{Context, Expr, Kind, Rule, SlotId, VariantId};
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
+
+use crate::read::RustGrammar;
+
+/// A generated name, such as `__rule3`.
+pub fn numbered(stem: &str, number: impl std::fmt::Display) -> Ident {
+    Ident::new(&format!("__{stem}{number}"), Span::call_site())
+}
+
+/// All of a matching function's signature after its name. With no `state`, it suits a parse with any.
+pub fn signature(state: Option<&TokenStream>, more_parameters: &TokenStream) -> TokenStream {
+    let state = state.into_iter();
+    quote! {
+        <__M: __pleach::Mode #(<State = #state>)*>(__p: &mut __pleach::Recognizer<__M>, __pos: __pleach::usize, #more_parameters)
+        -> __pleach::Option<__pleach::usize>
+    }
+}
+
+pub fn optional(value: Option<TokenStream>) -> TokenStream {
+    value.map_or_else(|| quote!(__pleach::None), |value| quote!(__pleach::Some(#value)))
+}
+
+/// Code that is inlined up front is optimised once, and not again with each function around it.
+pub fn inline_always() -> TokenStream {
+    quote!(#[cfg_attr(not(debug_assertions), inline(always))])
+}
+
+/// A span of ours at a place of the user's: errors point there, while lints and hygiene see a macro.
+///
+/// A type's name keeps the user's own span instead. rust-analyzer takes one of these for the whole
+/// `#[grammar]` attribute, and would overwrite that when the type is renamed.
+pub fn at(place: Span) -> Span {
+    Span::call_site().located_at(place)
+}
+
+/// The same, at the first of some tokens.
+pub fn at_start(tokens: &TokenStream) -> Span {
+    at(tokens.clone().into_iter().next().map_or_else(Span::call_site, |token| token.span()))
+}
+
+/// A rule's type, borrowing from the text `'__a` if it borrows.
+pub fn type_of(grammar: &RustGrammar, rule: &Rule) -> TokenStream {
+    with_lifetime(&grammar.syntax.tokens(rule.ty), "__a")
+}
+
+/// The function that converts text for a slot of a variant.
+pub fn conversion(VariantId { rule, index }: VariantId, slot: SlotId) -> Ident {
+    numbered("convert", format!("{rule}_{index}_{slot}"))
+}
+
+/// The way to a type of another grammar.
+pub fn link(grammar: &RustGrammar, rule: &Rule) -> TokenStream {
+    let ty = inferred(&grammar.syntax.tokens(rule.ty));
+    quote_spanned!(at(grammar.syntax.ident(&rule.name).span())=> __pleach::link::<#ty, _>())
+}
+
+/// A call of a method on such a type, in a parse with this state. All have one span, so that a type
+/// that does not suit the state is one error.
+pub fn embedded(
+    grammar: &RustGrammar,
+    rule: &Rule,
+    state: &TokenStream,
+    call: TokenStream,
+) -> TokenStream {
+    let (link, place) = (link(grammar, rule), at(grammar.syntax.ident(&rule.name).span()));
+    let call = call.into_iter().map(|mut token| {
+        token.set_span(place);
+        token
+    });
+    quote_spanned!(place=> #link.embedded::<#state>().#(#call)*)
+}
+
+/// The state that the grammar's functions need. One that changes none suits a parse with any.
+pub fn state_of(grammar: &RustGrammar) -> Option<TokenStream> {
+    let changes = |expr: &Expr| matches!(expr.kind, Kind::Context { context: Context::On(_), .. });
+    grammar.state.clone().or_else(|| grammar.exprs().any(changes).then(|| quote!(())))
+}
+
+/// A type for use inside a function, where the compiler finds its lifetimes.
+pub fn inferred(ty: &TokenStream) -> TokenStream {
+    with_lifetime(ty, "_")
+}
+
+pub fn with_lifetime(ty: &TokenStream, name: &str) -> TokenStream {
+    let (mut tokens, mut is_lifetime) = (Vec::new(), false);
+    for mut token in ty.clone() {
+        match &mut token {
+            TokenTree::Group(own) => {
+                *own = Group::new(own.delimiter(), with_lifetime(&own.stream(), name))
+            }
+            TokenTree::Ident(own) if is_lifetime && own != "static" => {
+                *own = Ident::new(name, Span::call_site())
+            }
+            _ => {}
+        }
+        is_lifetime = matches!(&token, TokenTree::Punct(own) if own.as_char() == '\'');
+        tokens.push(token);
+    }
+    tokens.into_iter().collect()
+}
