@@ -22,7 +22,9 @@ pub fn expand(
 ) -> Result<Vec<program::Function>> {
     let mut functions = Vec::new();
     for draft @ &Function { rule, takes_level, takes_seed, .. } in drafts {
-        let vars = draft.body.sets().pop_last().unwrap_or(Var::SEED);
+        // Growth steps declare their own variables, which must be left alone too.
+        let lasts = draft.body.walk().into_iter().filter_map(|op| op.sets().pop_last());
+        let vars = lasts.fold(Var::SEED, Var::max);
         let mut expander = Expander { drafts, analysis, vars, written_out: 0 };
         let body = draft.body.finish(&mut |hinted| expander.resolve(hinted));
         if let Some(rule) = rule.filter(|_| expander.written_out > MAX_WRITTEN_OUT) {
