@@ -1,5 +1,6 @@
 //! Sorting a module's declarations into rules, aliases and plain types.
 
+use pleach_grammar::collect::Collect;
 use pleach_grammar::diagnostic::{Diagnostics, Result};
 use proc_macro2::{TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
@@ -8,7 +9,7 @@ use super::items::{Declaration, Keyword, marks_plain};
 use super::names::{Alias, Names};
 use super::options::Options;
 use super::syntax::Syntax;
-use super::tokens::{name_of, stream};
+use super::tokens::{name_of, stream, trees};
 
 /// The contents of each attribute on something.
 pub type Written = Vec<Vec<TokenTree>>;
@@ -20,7 +21,7 @@ pub fn sort<'d>(
     syntax: Syntax,
     diagnostics: &mut Diagnostics,
 ) -> (Names, Vec<(&'d Declaration, Written)>) {
-    let (mut names, mut types) = (Names::new(syntax), Vec::new());
+    let (mut names, mut types) = (Names { syntax, ..Names::default() }, Vec::new());
     for declaration in declarations {
         let Some(attributes) = options.answers.apply(declaration.attributes.clone()) else {
             continue;
@@ -28,7 +29,7 @@ pub fn sort<'d>(
         let name = name_of(&declaration.ident);
         if declaration.keyword == Keyword::Type {
             let (generics, rest) = generics(declaration);
-            let parameters = generics.type_params().map(|p| p.ident.clone()).collect();
+            let parameters = generics.type_params().map(|p| p.ident.clone()).collect_vec();
             let target = stream(rest.get(1..rest.len().saturating_sub(1)).unwrap_or_default());
             let is_generic = generics.lifetimes().count() < generics.params.len();
             names.aliases.push(Alias { name, parameters, is_generic, target });
@@ -62,5 +63,5 @@ fn check_parameters(generics: &syn::Generics, syntax: &Syntax) -> Result<()> {
 fn generics(declaration: &Declaration) -> (syn::Generics, Vec<TokenTree>) {
     let parser = |input: ParseStream| Ok((input.parse()?, input.parse::<TokenStream>()?));
     let (generics, rest) = parser.parse2(stream(&declaration.tokens[2..])).unwrap_or_default();
-    (generics, rest.into_iter().collect())
+    (generics, trees(rest))
 }

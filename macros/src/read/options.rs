@@ -1,11 +1,16 @@
 //! The arguments of `#[grammar(...)]`.
 
+use std::rc::Rc;
+
+use pleach_grammar::collect::Collect;
 use pleach_grammar::diagnostic::{Diagnostic, Diagnostics, Result, listed};
-use pleach_grammar::regex::{CharSet, Pattern};
-use proc_macro2::{Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
+use pleach_grammar::regex::{Pattern, Regex};
+use proc_macro2::{Group, TokenStream, TokenTree};
+use quote::quote;
 
 use super::cfg::Answers;
 use super::notation::{self, Form};
+use super::resolve::ITEMS;
 use super::syntax::Syntax;
 use super::tokens::{as_call, flatten, is_punct, stream};
 
@@ -20,14 +25,15 @@ const OPTIONS: [(&str, &str); 7] = [
     ("crate", "crate = path"),
 ];
 
-#[cfg(test)]
-pub fn names() -> impl Iterator<Item = &'static str> {
-    OPTIONS.iter().map(|(name, _)| *name)
+pub fn names() -> Vec<&'static str> {
+    OPTIONS.iter().map(|(name, _)| *name).collect_vec()
 }
 
+#[derive(Default)]
 pub struct Options {
     pub skip: Option<Group>,
-    pub word: Option<CharSet>,
+    /// It is one class of characters.
+    pub word: Option<Rc<Regex>>,
     pub nocase: bool,
     pub from_str: bool,
     pub runtime: TokenStream,
@@ -38,16 +44,8 @@ pub struct Options {
 
 impl Options {
     pub fn read(arguments: TokenStream, syntax: &Syntax, diagnostics: &mut Diagnostics) -> Options {
-        let mut options = Options {
-            skip: None,
-            word: None,
-            nocase: false,
-            from_str: true,
-            runtime: default_runtime(),
-            state: None,
-            lexer: None,
-            answers: Answers::default(),
-        };
+        let mut options =
+            Options { from_str: true, runtime: quote!(::pleach), ..Options::default() };
         let mut seen = Vec::new();
         for option in split(&flatten(arguments)) {
             let name = option[0].to_string();
@@ -106,25 +104,18 @@ fn misuse(name: &str, option: &[TokenTree], syntax: &Syntax) -> Diagnostic {
             syntax.place(&stream(option)).error(format!("the option `{name}` is malformed"));
         return error.help(format!("write it like `{usage}`"));
     }
-    let names = OPTIONS.map(|(name, _)| name);
     let error = syntax.at(option[0].span()).error(format!("unknown option `{name}`"));
-    error.suggest(name, names, format!("the options are {}", listed(names)))
+    error.suggest(name, &names(), &format!("the options are {}", listed(&names())))
 }
 
-fn word_class(value: &[TokenTree], syntax: &Syntax) -> Result<CharSet> {
+fn word_class(value: &[TokenTree], syntax: &Syntax) -> Result<Rc<Regex>> {
     let place = syntax.place(&stream(value));
-    if let Form::Regex(regex) = notation::parse(value, place, syntax)?.form {
+    if let Form::Regex(regex) = notation::parse(value, place, ITEMS, syntax)?.form {
         match &regex.pattern {
-            Pattern::Class(class) => return Ok(class.clone()),
-            Pattern::Text(text) if text.chars().count() == 1 => return Ok(text.chars().collect()),
+            Pattern::Class(_) => return Ok(regex),
+            Pattern::Text(text) if text.chars().count() == 1 => return Ok(regex),
             _ => {}
         }
     }
     Err(place.error("`word` takes one class of characters").help(r#"write it like `r"[\w-]"`"#))
-}
-
-fn default_runtime() -> TokenStream {
-    let colon = |spacing| TokenTree::from(Punct::new(':', spacing));
-    let name = Ident::new("pleach", Span::call_site());
-    stream(&[colon(Spacing::Joint), colon(Spacing::Alone), name.into()])
 }

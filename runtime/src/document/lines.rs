@@ -1,106 +1,131 @@
-//! Between byte offsets, and lines with columns. LF, CRLF and CR each end a line.
+//! Where the lines of a rope are. LF, CRLF and CR each end one.
 
+use alloc::vec::Vec;
 use core::ops::Range;
 
-use ropey::LineType::LF_CR;
 use ropey::Rope;
 
-use super::Document;
-use crate::error::{self, Error};
+use crate::error::count_line_breaks;
 
-/// A line and a column as the Language Server Protocol has them, both from 0.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Position {
-    /// How many line breaks come before it.
-    pub line: usize,
-    /// How far into its line it is, in some [`Columns`].
-    pub column: usize,
+/// The bytes between two marks. Counting so many is about as quick as moving the marks of 100 MB.
+const SPACING: usize = if cfg!(test) { 3 } else { 8 * 1024 };
+
+/// Marks from which to count, the first of them at the start.
+pub(super) struct Lines(Vec<Mark>);
+
+#[derive(Clone, Copy, Default)]
+struct Mark {
+    offset: usize,
+    /// How many line breaks begin before it.
+    breaks: usize,
 }
 
-/// What a column counts.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Columns {
-    /// Bytes.
-    Utf8,
-    /// Units of UTF-16, of which some characters take two.
-    Utf16,
+impl Lines {
+    pub fn of(rope: &Rope) -> Lines {
+        let mut lines = Lines([Mark::default()].into());
+        lines.edit(rope, 0..0, rope.len_bytes());
+        lines
+    }
+
+    /// Notes that a range has been replaced by so many bytes, which the rope already has.
+    pub fn edit(&mut self, rope: &Rope, range: Range<usize>, len: usize) {
+        let after = |offset: usize| self.0.partition_point(|mark| mark.offset <= offset);
+        let (first, next) = (after(range.start), after(range.end));
+        let end = self.0.get(next).map_or(rope.len_bytes(), |old| old.offset - range.len() + len);
+        let (mut last, mut new) = (self.0[first - 1], Vec::new());
+        while end - last.offset > SPACING * 3 / 2 {
+            last = last.moved_to(last.offset + SPACING, rope);
+            new.push(last);
+        }
+        if let Some(&old) = self.0.get(next) {
+            let moved = last.moved_to(end, rope);
+            for mark in &mut self.0[next..] {
+                mark.offset = mark.offset - old.offset + moved.offset;
+                mark.breaks = mark.breaks - old.breaks + moved.breaks;
+            }
+        }
+        self.0.splice(first..next, new);
+    }
+
+    /// How many line breaks begin before an offset.
+    pub fn before(&self, rope: &Rope, offset: usize) -> usize {
+        let mark = self.0[self.0.partition_point(|mark| mark.offset <= offset) - 1];
+        mark.moved_to(offset, rope).breaks
+    }
+
+    pub fn start(&self, rope: &Rope, line: usize) -> Option<usize> {
+        let Some(previous) = line.checked_sub(1) else { return Some(0) };
+        let end = self.end(rope, previous)?;
+        let is_pair = rope.byte(end) == b'\r' && rope.get_byte(end + 1) == Some(b'\n');
+        Some(end + 1 + usize::from(is_pair))
+    }
+
+    /// A line without its break.
+    pub fn range(&self, rope: &Rope, line: usize) -> Option<Range<usize>> {
+        Some(self.start(rope, line)?..self.end(rope, line).unwrap_or(rope.len_bytes()))
+    }
+
+    /// Where the break after a line begins.
+    fn end(&self, rope: &Rope, line: usize) -> Option<usize> {
+        let mut mark = self.0[self.0.partition_point(|mark| mark.breaks <= line) - 1];
+        // Whole blocks are counted much faster than single bytes are.
+        for step in [1024, 64, 1] {
+            while mark.offset < rope.len_bytes()
+                && let next = mark.moved_to((mark.offset + step).min(rope.len_bytes()), rope)
+                && next.breaks <= line
+            {
+                mark = next;
+            }
+        }
+        (mark.offset < rope.len_bytes()).then_some(mark.offset)
+    }
 }
 
-impl<T> Document<T> {
-    /// The position of a byte offset, unless that is out of bounds or inside a character.
-    #[must_use]
-    pub fn position(&self, offset: usize, columns: Columns) -> Option<Position> {
-        let rope = &self.rope;
-        let (line, text) = (offset <= rope.len() && rope.is_char_boundary(offset))
-            .then(|| line_before(rope, offset))?;
-        let column = match columns {
-            Columns::Utf8 => text.len(),
-            Columns::Utf16 => rope.byte_to_utf16_idx(text.end) - rope.byte_to_utf16_idx(text.start),
+impl Mark {
+    fn moved_to(mut self, end: usize, rope: &Rope) -> Mark {
+        let mut previous = self.offset.checked_sub(1).map(|at| rope.byte(at));
+        let (mut chunks, start, ..) = rope.chunks_at_byte(self.offset);
+        let mut passed = self.offset - start;
+        while self.offset < end
+            && let Some(chunk) = chunks.next()
+        {
+            let rest = &chunk.as_bytes()[core::mem::take(&mut passed)..];
+            let bytes = &rest[..rest.len().min(end - self.offset)];
+            let is_split = previous == Some(b'\r') && bytes.first() == Some(&b'\n');
+            self.breaks += count_line_breaks(bytes) - usize::from(is_split);
+            self.offset += bytes.len();
+            previous = bytes.last().copied().or(previous);
+        }
+        self
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use alloc::string::String;
+
+    use super::*;
+
+    #[test]
+    fn edited_lines_are_those_of_the_text() {
+        let (mut text, mut seed) = (String::new(), 7_usize);
+        let mut random = |below: usize| {
+            seed = seed.wrapping_mul(1_103_515_245).wrapping_add(12_345);
+            (seed >> 8 & 0xFFFF) % below
         };
-        Some(Position { line, column })
+        let mut lines = Lines::of(&Rope::new());
+        for _ in 0..500 {
+            let start = random(text.len() + 1);
+            let range = start..start + random((text.len() - start).min(12) + 1);
+            let new: String =
+                (0..random(12)).map(|_| ['\r', '\n', 'a', '\x0C'][random(4)]).collect();
+            text.replace_range(range.clone(), &new);
+            let rope = Rope::from_str(&text);
+            lines.edit(&rope, range, new.len());
+            let plain = text.replace("\r\n", "\n").replace('\r', "\n");
+            let found = (0..).map_while(|line| lines.range(&rope, line)).map(|line| &text[line]);
+            assert!(found.eq(plain.split('\n')), "{text:?}");
+            assert_eq!(lines.before(&rope, text.len()), plain.matches('\n').count());
+        }
     }
-
-    /// The byte offset of a position, unless there is no such line. A column past the end of its
-    /// line means that end, and one inside a character means its start.
-    #[must_use]
-    pub fn offset(&self, position: Position, columns: Columns) -> Option<usize> {
-        let line = self.rope.get_line(position.line, LF_CR)?;
-        let line = line.slice(..line.trailing_line_break_idx(LF_CR).unwrap_or(line.len()));
-        let column = match columns {
-            Columns::Utf8 => line.floor_char_boundary(position.column.min(line.len())),
-            Columns::Utf16 => line.utf16_to_byte_idx(position.column.min(line.len_utf16())),
-        };
-        Some(self.rope.line_to_byte_idx(position.line, LF_CR) + column)
-    }
-}
-
-/// Does what a parser does for an error in a text that is all in one piece.
-pub(super) fn locate(error: Error, rope: &Rope) -> Error {
-    let span = widen(rope, error.span().range());
-    let error::Position { line, column } = position_in_characters(rope, span.start);
-    #[cfg(feature = "miette")]
-    let error = error.quoting(rope, |offset| position_in_characters(rope, offset));
-    error.located(span.into(), line, column)
-}
-
-fn widen(rope: &Rope, Range { start, end }: Range<usize>) -> Range<usize> {
-    rope.floor_char_boundary(start.min(rope.len()))..rope.ceil_char_boundary(end.min(rope.len()))
-}
-
-fn position_in_characters(rope: &Rope, offset: usize) -> error::Position {
-    let (line, text) = line_before(rope, offset);
-    let has_mark = line == 0 && !text.is_empty() && rope.char(0) == '\u{FEFF}';
-    let column =
-        rope.byte_to_char_idx(text.end) - rope.byte_to_char_idx(text.start) - usize::from(has_mark);
-    error::Position { line: line + 1, column: column + 1 }
-}
-
-#[cfg(feature = "miette")]
-impl error::Text for Rope {
-    fn len(&self) -> usize {
-        Rope::len(self)
-    }
-
-    fn widen(&self, range: Range<usize>) -> Range<usize> {
-        widen(self, range)
-    }
-
-    fn read(&self, range: Range<usize>) -> alloc::borrow::Cow<'_, str> {
-        self.slice(range).into()
-    }
-}
-
-pub(super) fn has_several(rope: &Rope, range: Range<usize>) -> bool {
-    rope.byte_to_line_idx(range.start, LF_CR)
-        < rope.byte_to_line_idx(range.end.saturating_sub(1), LF_CR)
-}
-
-/// The line of an offset, and its part before that. The middle of a CRLF counts as its start.
-fn line_before(rope: &Rope, offset: usize) -> (usize, Range<usize>) {
-    let is_in_break =
-        offset > 0 && rope.byte(offset - 1) == b'\r' && rope.get_byte(offset) == Some(b'\n');
-    let end = offset - usize::from(is_in_break);
-    let line = rope.byte_to_line_idx(end, LF_CR);
-    (line, rope.line_to_byte_idx(line, LF_CR)..end)
 }

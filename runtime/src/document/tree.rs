@@ -2,8 +2,9 @@
 
 use core::fmt;
 
-use super::survey::{Entry, Survey};
-use crate::Span;
+use pleach_core::span::Span;
+
+use super::syntax::{Entry, Syntax};
 
 /// A node of a document's syntax tree. The texts of the leaves join up to the whole text.
 ///
@@ -26,8 +27,8 @@ pub struct SyntaxNode<'d> {
 }
 
 impl<'d> SyntaxNode<'d> {
-    pub(super) fn root(survey: &'d Survey, text: &'d str) -> Self {
-        SyntaxNode { entries: &survey.entries, index: 0, text }
+    pub(super) fn root(syntax: &'d Syntax, text: &'d str) -> Self {
+        SyntaxNode { entries: &syntax.entries, index: 0, text }
     }
 
     /// What it is.

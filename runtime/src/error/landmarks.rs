@@ -3,8 +3,8 @@
 
 use alloc::vec::Vec;
 
-use super::Error;
 use super::position::{Position, clamp, visible_offset};
+use pleach_core::error::Problem;
 
 /// The positions of the places that an error marks, in a text of one length.
 #[derive(Clone, Default, Eq)]
@@ -14,20 +14,25 @@ pub(super) struct Landmarks {
 }
 
 impl Landmarks {
-    /// Gives each error its landmarks, in one pass over the text.
-    pub fn survey(errors: &mut [Error], text: &str) {
-        let mut places = Vec::new();
-        for (index, Error(error)) in errors.iter_mut().enumerate() {
-            error.landmarks = Landmarks { text_len: text.len(), known: Vec::new() };
-            let spans = error.related.iter().map(|(span, _)| *span).chain([error.span]);
-            places.extend(spans.map(|span| (visible_offset(clamp(span, text).start, text), index)));
+    /// Those of each problem, in one pass over the text. A lone problem has no use for any.
+    pub fn of_each(problems: &[Problem], text: &str) -> Vec<Landmarks> {
+        if problems.len() < 2 {
+            return Vec::new();
+        }
+        let (mut all, mut places) = (Vec::new(), Vec::new());
+        for (index, problem) in problems.iter().enumerate() {
+            all.push(Landmarks { text_len: text.len(), known: Vec::new() });
+            for span in problem.spans() {
+                places.push((visible_offset(clamp(span, text).start, text), index));
+            }
         }
         places.sort_unstable();
         let (mut offset, mut position) = (visible_offset(0, text), Position::START);
         for (next, index) in places {
             (offset, position) = (next, position.at(offset..next, text));
-            errors[index].0.landmarks.known.push((offset, position));
+            all[index].known.push((offset, position));
         }
+        all
     }
 
     /// Like [`Position::of`].
@@ -47,15 +52,14 @@ impl PartialEq for Landmarks {
 
 #[cfg(test)]
 mod tests {
-    use super::*;
+    use crate::Error;
 
     #[test]
     fn every_mark_is_known_and_drawn_as_if_counted() {
         let text = "\u{feff}(a\r\né [b\n\nc";
         let errors = (0..=text.len())
             .map(|at| Error::at((at..at).into(), "no").with_related((at / 2..at).into(), "since"));
-        let mut together: Vec<_> = errors.clone().collect();
-        Error::locate_all(&mut together, text);
+        let together = Error::all_in(errors.clone().map(|error| error.0.problem).collect(), text);
         for (surveyed, alone) in together.iter().zip(errors.map(|error| error.locate(text))) {
             assert_eq!((surveyed, surveyed.0.landmarks.known.len()), (&alone, 2));
             for text in [text, "another\ntext"] {

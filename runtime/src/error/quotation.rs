@@ -8,10 +8,10 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::position::{Locator, Position, clamp, visible_offset};
-use super::printable::is_hazardous;
-use super::{Error, ErrorKind};
-use crate::Span;
+use pleach_core::error::{ErrorKind, Problem, is_hazardous};
+use pleach_core::span::Span;
+
+use super::position::{Locator, Position, Text, clamp, visible_offset};
 
 /// The most bytes in a line that `miette` is left to draw.
 const LONGEST_LINE: usize = 400;
@@ -24,17 +24,6 @@ const REACH: usize = 80;
 const ELLIPSIS: &str = "...";
 /// More than a row can gain at its two ends, from whole characters and ellipses.
 const SLACK: usize = 16;
-
-/// A text, which need not be all in one piece.
-pub(crate) trait Text {
-    fn len(&self) -> usize;
-
-    /// The range cut to the text's length, and widened to whole characters.
-    fn widen(&self, range: Range<usize>) -> Range<usize>;
-
-    /// `range` is of whole characters.
-    fn read(&self, range: Range<usize>) -> Cow<'_, str>;
-}
 
 impl Text for &str {
     fn len(&self) -> usize {
@@ -81,56 +70,36 @@ impl PartialEq for Quotation {
     }
 }
 
-impl Error {
-    /// Gives each error its quotation, with one pass over the text.
-    pub(super) fn quote_all(errors: &mut [Error], text: &str) {
-        let spans = errors.iter().flat_map(Error::spans);
+impl Quotation {
+    /// That of each problem, with one pass over the text.
+    pub fn of_each(problems: &[Problem], text: &str) -> Vec<Quotation> {
+        let spans = problems.iter().flat_map(Problem::spans);
         let mut offsets: Vec<usize> = spans.map(|span| clamp(span, text).start).collect();
         offsets.sort_unstable();
         let mut locator = Locator::new(text);
         let positions: Vec<_> = offsets.iter().map(|&offset| locator.advance(offset)).collect();
-        for error in errors {
-            error.quote(&text, |offset| positions[offsets.partition_point(|&at| at < offset)]);
-        }
-    }
-
-    #[cfg(feature = "document")]
-    pub(crate) fn quoting(
-        mut self,
-        text: &impl Text,
-        position_of: impl Fn(usize) -> Position,
-    ) -> Self {
-        self.quote(text, position_of);
-        self
+        let position_of = |offset| positions[offsets.partition_point(|&at| at < offset)];
+        problems.iter().map(|problem| Quotation::of(problem, &text, position_of)).collect()
     }
 
     /// Keeps the lines of the places, if they need it. It reads only a bounded part around each.
-    fn quote(&mut self, text: &impl Text, position_of: impl Fn(usize) -> Position) {
-        if !self.has_labels() {
-            return;
+    pub fn of(
+        problem: &Problem,
+        text: &impl Text,
+        position_of: impl Fn(usize) -> Position,
+    ) -> Quotation {
+        if !has_labels(problem) {
+            return Quotation::default();
         }
-        let ranges = self.spans().map(|span| text.widen(span.range()));
+        let ranges = problem.spans().map(|span| text.widen(span.range()));
         let mut places: Vec<_> =
             ranges.map(|range| Place { position: position_of(range.start), range }).collect();
         places.sort_by_key(|place| place.range.start);
         let is_vital = !is_safe_to_draw(&places, text);
         let is_needed = is_vital || places.iter().any(|place| place.is_drawn_askew(text));
         let groups = places.chunk_by(Place::shares_row).filter(|_| is_needed);
-        let rows = groups.map(|group| Row::around(group, text)).collect();
-        self.0.quotation = Quotation { rows, is_vital };
+        Quotation { rows: groups.map(|group| Row::around(group, text)).collect(), is_vital }
     }
-
-    /// The error's own span, and then the related ones.
-    pub(super) fn spans(&self) -> impl Iterator<Item = Span> {
-        [self.span()].into_iter().chain(self.0.related.iter().map(|(span, _)| *span))
-    }
-
-    pub(super) fn has_labels(&self) -> bool {
-        !matches!(self.kind(), ErrorKind::Encoding | ErrorKind::Io)
-    }
-}
-
-impl Quotation {
     /// The part of a span that is in the row where it starts.
     pub fn clip(&self, span: Span) -> Option<Range<usize>> {
         let Range { start, end } = span.range();
@@ -138,6 +107,10 @@ impl Quotation {
         let start = start.clamp(row.start, row.last());
         Some(start..end.clamp(start, row.last()))
     }
+}
+
+pub(super) fn has_labels(problem: &Problem) -> bool {
+    !matches!(problem.kind, ErrorKind::Encoding | ErrorKind::Io)
 }
 
 impl Place {

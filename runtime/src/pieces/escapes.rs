@@ -1,30 +1,10 @@
-//! The text of a [`Quoted`] string.
+//! The text of a quoted string.
 
 use alloc::borrow::Cow;
 use alloc::format;
 use alloc::string::String;
 
-use super::Quoted;
-use crate::Error;
-
-impl From<Quoted<'_>> for String {
-    fn from(quoted: Quoted<'_>) -> String {
-        quoted.0.into_owned()
-    }
-}
-
-impl<'a> From<Quoted<'a>> for Cow<'a, str> {
-    fn from(quoted: Quoted<'a>) -> Self {
-        quoted.0
-    }
-}
-
-#[cfg(feature = "std")]
-impl From<Quoted<'_>> for std::path::PathBuf {
-    fn from(quoted: Quoted<'_>) -> Self {
-        String::from(quoted).into()
-    }
-}
+use crate::error::Error;
 
 pub(super) fn unescape(text: &str) -> Result<Cow<'_, str>, Error> {
     if !text.contains('\\') {

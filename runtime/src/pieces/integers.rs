@@ -1,10 +1,8 @@
-//! The value of an [`Integer`], and its way into each integer type.
+//! The value of a whole number in any base.
 
 use alloc::format;
-use core::fmt;
 
-use super::Integer;
-use crate::Error;
+use crate::error::Error;
 
 pub(super) fn read(text: &str) -> Result<i128, Error> {
     let unsigned = text.trim_start_matches(['+', '-']);
@@ -29,43 +27,3 @@ pub(super) fn read(text: &str) -> Result<i128, Error> {
         })
     })
 }
-
-/// The error of an [`Integer`] that does not fit a type. It displays that type's range.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct OutOfRange {
-    value: i128,
-    min: i128,
-    max: u128,
-}
-
-impl fmt::Display for OutOfRange {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let OutOfRange { value, min, max } = self;
-        write!(f, "{value} is out of range: it must be from {min} to {max}")
-    }
-}
-
-impl core::error::Error for OutOfRange {}
-
-impl From<Integer> for i128 {
-    fn from(integer: Integer) -> i128 {
-        integer.0
-    }
-}
-
-macro_rules! narrow {
-    ($($ty:ty)*) => {$(
-        impl TryFrom<Integer> for $ty {
-            type Error = OutOfRange;
-
-            #[inline]
-            #[allow(clippy::pedantic, reason = "these casts lose nothing")]
-            fn try_from(Integer(value): Integer) -> Result<$ty, OutOfRange> {
-                let (min, max) = (<$ty>::MIN as i128, <$ty>::MAX as u128);
-                value.try_into().or(Err(OutOfRange { value, min, max }))
-            }
-        }
-    )*};
-}
-
-narrow!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 isize);

@@ -5,8 +5,9 @@
 
 use alloc::boxed::Box;
 
-use super::Rule;
-use crate::build::{Builder, Nodes, Stack};
+use pleach_core::build::{Builder, Nodes, Stack};
+
+use super::traits::Rule;
 
 /// The stacks of `T`'s grammar. They are made when they are first needed, since that grammar may
 /// have this one as a guest in turn.

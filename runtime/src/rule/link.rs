@@ -2,10 +2,14 @@
 
 use core::marker::PhantomData;
 
-use super::{Guest, Origin, Recognize, Rule, Whole};
-use crate::build::{Builder, Nodes, Stack};
-use crate::recognize::{Lexicon, Mode, Recognizer, Site};
-use crate::text::Beginning;
+use pleach_core::build::{Builder, Nodes, Stack};
+use pleach_core::items::Site;
+use pleach_core::recognizer::{Mode, Recognizer};
+
+use super::beginning::Beginning;
+use super::guest::Guest;
+use super::lexicon::Lexicon;
+use super::traits::{Origin, Recognize, Rule, Whole};
 
 /// How a grammar reaches a type of another. Only [`link`] asks that `T` is a rule, so if it is none,
 /// every use has the same error, and the compiler shows that once.
@@ -65,7 +69,7 @@ impl<T> Embedded<T> {
         T: Recognize<M::State>,
     {
         // This stands in for the dispatch that the host cannot do. A diagnosis wants the clues.
-        if (!M::DIAGNOSES || M::TRACES) && self.beginning.rules_out(p.peek(pos)) {
+        if (!M::DIAGNOSES || M::WATCHES_CALLS) && self.beginning.rules_out(p.peek(pos)) {
             return p.mismatch(pos);
         }
         p.embed(pos, site, rule, T::__recognize)

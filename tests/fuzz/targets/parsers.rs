@@ -5,7 +5,7 @@
 use std::fmt::Debug;
 
 use libfuzzer_sys::{Corpus, fuzz_target};
-use pleach::__private::{Cost, cost};
+use pleach_cost::{Cost, cost};
 use pleach::document::SyntaxNode;
 use pleach::{Document, Error, ErrorKind, Parse, Parser, Recovered, Span};
 use pleach_examples::{calc, ini, java, json, lua, python};

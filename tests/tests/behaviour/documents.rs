@@ -184,41 +184,78 @@ fn an_edited_document_equals_a_new_one() {
     }
 }
 
+thread_local!(static BLANKS: std::cell::Cell<usize> = const { std::cell::Cell::new(0) });
+
+/// The same language. Whatever reads its text, recovery too, counts the blanks that it passes.
+#[pleach::grammar(skip(@when(r"\s+", count) | r"//[^\n]*" | r"(?s)/\*.*?\*/"))]
+mod counted {
+    pub struct Program(pub Vec<Stmt>);
+
+    pub enum Stmt {
+        #[rule("let" r"[a-zé]+" "=" _ ";")]
+        Let(Expr),
+        #[rule("while" _ "{" _* "}")]
+        While(Expr, Vec<Stmt>),
+        #[rule("set" _* ";")]
+        Set(std::collections::BTreeSet<u8>),
+        #[rule(_ ";")]
+        Do(Expr),
+    }
+
+    pub enum Expr {
+        #[token(r#"[0-9]+|[a-z]|"[^"\n]*""#)]
+        Atom,
+        #[rule("[" _* % "," "]")]
+        List(Vec<Expr>),
+        #[left(1)]
+        #[rule(_ "+" _)]
+        Add(Box<Expr>, Box<Expr>),
+    }
+
+    #[expect(clippy::unnecessary_wraps, clippy::trivially_copy_pass_by_ref)]
+    fn count(_: &str, (): &()) -> Result<(), &'static str> {
+        super::BLANKS.set(super::BLANKS.get() + 1);
+        Ok(())
+    }
+}
+
 #[test]
 fn an_edit_reads_little_of_a_long_text_even_if_that_is_broken() {
     let [short, long] = [1000, 6000].map(|count| {
-        let mut document = Program::new(format!("@ while a {{\n{}}}", BLOCK.repeat(count)));
+        let mut document =
+            Document::<counted::Program>::new(format!("@ while a {{\n{}}}", BLOCK.repeat(count)));
         assert_eq!(document.errors().len(), 1);
         let middle = 12 + BLOCK.len() * count / 2;
         let mut type_and_delete = |new: &str| {
-            let before = document.__lookups();
+            let before = BLANKS.get();
             for (removed, new) in [(0, new), (new.len(), "")] {
                 document.edit(middle..middle + removed, new).unwrap();
                 assert!(!document.highlights(middle..middle + 500).is_empty());
             }
-            document.__lookups() - before
+            BLANKS.get() - before
         };
         let nested = type_and_delete("while b {");
         // This ends the block, so the outer list must match the rest for itself, but only once.
         type_and_delete("{");
         nested + type_and_delete("{")
     });
-    assert!(long <= short * 2, "{short} chunks, and then {long}");
+    assert!(short > 0 && long <= short * 2, "{short} blanks, and then {long}");
 }
 
 #[test]
 fn a_mistake_in_a_long_indented_list_is_no_reason_to_read_its_rest() {
     const LINE: &str = "  [1, 2], \"abcdefghijklmnopqrstuvwxyz\",\n";
     let [short, long] = [500, 3000].map(|count| {
-        let mut document = Program::new(format!("[\n{}  1\n];", LINE.repeat(count)));
+        let mut document =
+            Document::<counted::Program>::new(format!("[\n{}  1\n];", LINE.repeat(count)));
         assert_eq!(document.errors(), []);
-        let (before, middle) = (document.__lookups(), 4 + LINE.len() * count / 2);
+        let (before, middle) = (BLANKS.get(), 4 + LINE.len() * count / 2);
         for mistake in ["@", "]", "\""] {
             document.edit(middle..middle, mistake).unwrap();
             assert!(!document.errors().is_empty());
             document.edit(middle..=middle, "").unwrap();
         }
-        document.__lookups() - before
+        BLANKS.get() - before
     });
-    assert!(long <= short * 2, "{short} chunks, and then {long}");
+    assert!(short > 0 && long <= short * 2, "{short} blanks, and then {long}");
 }

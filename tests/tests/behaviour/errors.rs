@@ -260,6 +260,6 @@ fn a_replayed_failure_still_shows_its_opener() {
 
     let text = "(+ab)  - - (  + aa  a  aaab)";
     let parser = pleach::Parser::new();
-    let memoised = pleach::__private::eager_cost::<rescanned::Expr>(&parser, text).0;
+    let memoised = pleach_cost::eager_cost::<rescanned::Expr>(&parser, text).0;
     assert_eq!(memoised, parser.parse::<rescanned::Expr>(text));
 }

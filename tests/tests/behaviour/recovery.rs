@@ -2,8 +2,8 @@
 
 use std::fmt::Debug;
 
-use pleach::__private::{recovery_cost, search_cost};
 use pleach::{Parse, Parser, Span};
+use pleach_cost::{recovery_cost, search_cost};
 
 #[pleach::grammar(skip(r"\s+" | r"//[^\n]*"))]
 mod rules {
@@ -356,7 +356,7 @@ fn a_long_broken_line_is_skipped_in_linear_time() {
     let [short, long] = [300, 3000].map(|count| {
         let text = format!("? {}\n2 b", "1 a ".repeat(count));
         let parser = pleach::Parser::new();
-        pleach::__private::recovery_cost::<jobs::Separated>(&parser, &text).1.steps
+        pleach_cost::recovery_cost::<jobs::Separated>(&parser, &text).1.steps
     });
     assert!(long <= 13 * short, "{short} steps became {long}");
 }

@@ -1,7 +1,7 @@
 //! Which of two operators of one spelling is meant does not depend on the level of the parse.
 
-use pleach::__private::cost;
 use pleach::Parser;
+use pleach_cost::cost;
 use pleach_tests::{trees, value};
 
 #[pleach::grammar]

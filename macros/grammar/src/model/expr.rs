@@ -2,7 +2,8 @@
 
 use std::rc::Rc;
 
-use super::{HookId, Name, RuleId, SlotId, TriviaId};
+use super::{HookId, Name, RuleId, SlotId, Source, TriviaId};
+use crate::collect::Collect;
 use crate::diagnostic::Place;
 use crate::regex::{CharSet, Regex};
 
@@ -106,13 +107,8 @@ pub struct AnyOrder {
     pub separator: Option<Separator>,
 }
 
-/// An item of `@any_order`, and how often it may stand there.
-#[derive(Clone)]
-pub struct Member {
-    pub item: Expr,
-    pub min: u32,
-    pub max: Option<u32>,
-}
+/// An item of `@any_order`, and how often it may stand there. It has no separator of its own.
+pub type Member = Repeat;
 
 #[derive(Clone)]
 pub struct Separator {
@@ -128,18 +124,6 @@ pub struct Fill {
     pub item: Expr,
     /// The field's name, where the rule spells it.
     pub mention: Option<Name>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Source {
-    /// The item is a type, and this is its value.
-    Value,
-    /// The text of the item that the rule captures.
-    Text,
-    /// The text of the type's own pattern.
-    Builtin,
-    /// The fills of the slot's children, which are in the item.
-    Parts,
 }
 
 /// How often something happens on the paths through an expression. 2 means more than once.
@@ -168,27 +152,54 @@ impl Count {
     }
 }
 
+/// What an item does beside matching its children. The analyses go by this, and not by its kind.
+#[derive(Clone, Copy)]
+pub enum Effect {
+    None,
+    /// It keeps a count, or changes a setting or the state.
+    Bookkeeping,
+    /// It may refuse what its children match, or match without moving on.
+    Test,
+    /// It consumes text of its own, or never succeeds.
+    Consumes,
+}
+
 impl Kind {
     pub fn at(self, place: Place) -> Expr {
         Expr { id: ExprId::default(), kind: self, place }
+    }
+
+    #[allow(clippy::match_same_arms, reason = "one arm would take a line for each kind")]
+    pub fn effect(&self) -> Effect {
+        use Kind as K;
+        match self {
+            K::Rule { .. } | K::Sequence(_) | K::Choice(_) | K::Longest(_) => Effect::None,
+            K::Token(_) | K::Fill(_) | K::Keep { .. } => Effect::None,
+            K::Context { context, .. } if context.starts_line() => Effect::Consumes,
+            K::Context { context: Context::When(_), .. } => Effect::Test,
+            K::Context { .. } | K::Repeat(_) | K::AnyOrder(_) => Effect::Bookkeeping,
+            K::End | K::Look { .. } | K::Same(_) | K::Within(_) => Effect::Test,
+            K::Literal(_) | K::Regex { .. } | K::Any | K::Newline => Effect::Consumes,
+            K::Fail(_) | K::Scan(_) | K::Lexeme(_) | K::Error => Effect::Consumes,
+        }
     }
 }
 
 macro_rules! children {
     ($kind:expr, $iter:ident, $as_ref:ident, $($borrow:tt)+) => {
         match $kind {
-            Kind::Sequence(items) | Kind::Choice(items) | Kind::Longest(items) => items.$iter().collect(),
+            Kind::Sequence(items) | Kind::Choice(items) | Kind::Longest(items) => items.$iter().collect_vec(),
             Kind::Repeat(repeat) => {
                 let Repeat { item, separator, .. } = $($borrow)+ **repeat;
-                std::iter::once(item).chain(separator.$as_ref().map(|s| $($borrow)+ s.expr)).collect()
+                std::iter::once(item).chain(separator.$as_ref().map(|s| $($borrow)+ s.expr)).collect_vec()
             }
             Kind::AnyOrder(any) => {
                 let AnyOrder { members, separator } = $($borrow)+ **any;
                 let members = members.$iter().map(|member| $($borrow)+ member.item);
-                members.chain(separator.$as_ref().map(|s| $($borrow)+ s.expr)).collect()
+                members.chain(separator.$as_ref().map(|s| $($borrow)+ s.expr)).collect_vec()
             }
             Kind::Look { item, .. } | Kind::Token(item) | Kind::Keep { item, .. } | Kind::Context { item, .. } => vec![$($borrow)+ **item],
-            Kind::Within(items) => items.$iter().collect(),
+            Kind::Within(items) => items.$iter().collect_vec(),
             Kind::Fill(fill) => vec![$($borrow)+ fill.item],
             Kind::Literal(_) | Kind::Regex { .. } | Kind::Any | Kind::End | Kind::Newline
             | Kind::Fail(_) | Kind::Rule { .. } | Kind::Same(_) | Kind::Scan(_) | Kind::Lexeme(_) | Kind::Error => Vec::new(),
@@ -231,7 +242,7 @@ impl Expr {
     }
 
     /// Changes every expression in this one, innermost first.
-    pub fn rewrite(&mut self, change: &mut impl FnMut(&mut Expr)) {
+    pub fn rewrite(&mut self, change: &mut dyn FnMut(&mut Expr)) {
         self.children_mut().into_iter().for_each(|child| child.rewrite(change));
         change(self);
     }
@@ -240,6 +251,11 @@ impl Expr {
     pub fn wrap(&mut self, outer: impl FnOnce(Expr) -> Kind) {
         let inner = std::mem::replace(self, Kind::Error.at(self.place));
         self.kind = outer(inner);
+    }
+
+    /// Makes it fill a slot, whose field the rule does not name here.
+    pub fn fill(&mut self, slot: SlotId, source: Source) {
+        self.wrap(|item| Kind::Fill(Box::new(Fill { slot, source, item, mention: None })));
     }
 
     /// The items of a sequence, or else this one item.
@@ -262,6 +278,20 @@ impl Expr {
         self.as_fill().map_or(self, |fill| fill.item.unfilled())
     }
 
+    /// What stands between the elements of a list.
+    pub fn separator(&self) -> Option<&Separator> {
+        match &self.kind {
+            Kind::Repeat(repeat) => repeat.separator.as_ref(),
+            Kind::AnyOrder(any) => any.separator.as_ref(),
+            _ => None,
+        }
+    }
+
+    /// Whether it is a repetition of more than one.
+    pub fn is_loop(&self) -> bool {
+        matches!(&self.kind, Kind::Repeat(repeat) if repeat.max != Some(1))
+    }
+
     /// Whether it fills a field or names a type.
     pub fn has_values(&self) -> bool {
         self.walk().any(|part| matches!(part.kind, Kind::Fill(_) | Kind::Rule { .. }))
@@ -272,7 +302,7 @@ impl Expr {
     }
 
     /// How often a match passes through an expression for which `counts` holds.
-    pub fn count(&self, counts: &impl Fn(&Expr) -> bool) -> Count {
+    pub fn count(&self, counts: &dyn Fn(&Expr) -> bool) -> Count {
         if counts(self) {
             return Count::ONCE;
         }

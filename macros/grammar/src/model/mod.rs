@@ -4,19 +4,19 @@ mod expr;
 mod slot;
 
 pub use expr::{
-    AnyOrder, Context, Count, Expr, ExprId, Fill, Kind, Literal, Member, Repeat, Separator, Source,
+    AnyOrder, Context, Count, Effect, Expr, ExprId, Fill, Kind, Literal, Member, Repeat, Separator,
 };
-pub use slot::{Builtin, Conversion, Core, Slot, SlotId, Via, Wrapper};
+pub use pleach_description::{
+    Binding, Builtin, Content, Core, Role, RuleId, SlotId, Source, TriviaId, VariantId, Wrapper,
+};
+pub use slot::{Conversion, Slot, Via};
 
 use std::fmt;
 
+use crate::collect::Collect;
 use crate::diagnostic::Place;
 use crate::regex::CharSet;
 
-/// An index into [`Grammar::rules`].
-pub type RuleId = usize;
-/// An index into [`Grammar::trivia`].
-pub type TriviaId = usize;
 /// An index into [`Grammar::hooks`].
 pub type HookId = usize;
 
@@ -37,6 +37,7 @@ pub struct Grammar {
     pub trivia: Vec<Expr>,
     /// The characters that may not follow a word.
     pub word: CharSet,
+    pub word_source: String,
     /// The user's functions that rules name.
     pub hooks: Vec<Path>,
     pub lexer: Option<Lexer>,
@@ -79,14 +80,6 @@ pub struct Rule {
     pub expecting: Option<String>,
 }
 
-/// Where a variant is, once its grammar is [numbered](Grammar::number).
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub struct VariantId {
-    pub rule: RuleId,
-    /// An index into [`Rule::variants`]. That of the fallback is just past them.
-    pub index: usize,
-}
-
 /// One sequence: a struct, a variant, or an enum's grouping brackets.
 pub struct Variant {
     pub id: VariantId,
@@ -110,16 +103,6 @@ pub struct Variant {
     pub is_broken: bool,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Role {
-    /// It builds a value.
-    Node,
-    /// It passes on the value between its brackets.
-    Grouping,
-    /// It stands in for a broken value.
-    Fallback,
-}
-
 pub struct Field {
     /// A field of a tuple has none.
     pub name: Option<Name>,
@@ -127,13 +110,6 @@ pub struct Field {
     pub content: Content,
     /// The value when the rule gives none.
     pub default: Option<Fallback>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Content {
-    Slot(SlotId),
-    /// The node's own span.
-    Span,
 }
 
 pub enum Fallback {
@@ -151,26 +127,6 @@ pub struct Level {
 impl Level {
     /// The tightest level that a user may write. The two above it are the compiler's.
     pub const MAX: u16 = u16::MAX - 3;
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Binding {
-    Left,
-    Right,
-    Nonassoc,
-    /// Prefix or postfix.
-    Unary,
-}
-
-impl Binding {
-    pub fn attribute(self) -> &'static str {
-        match self {
-            Binding::Left => "left",
-            Binding::Right => "right",
-            Binding::Nonassoc => "nonassoc",
-            Binding::Unary => "prec",
-        }
-    }
 }
 
 /// The whole texts that a token refuses.
@@ -195,7 +151,7 @@ impl Grammar {
     /// Gives each variant and expression its identity. It is a front end's last step, and all
     /// later stages rely on it.
     pub fn number(&mut self) {
-        let mut roots: Vec<&mut Expr> = self.trivia.iter_mut().collect();
+        let mut roots = self.trivia.iter_mut().collect_vec();
         for (rule, own) in self.rules.iter_mut().enumerate() {
             for (index, variant) in own.variants.iter_mut().chain(&mut own.fallback).enumerate() {
                 variant.id = VariantId { rule, index };
@@ -208,6 +164,12 @@ impl Grammar {
             root.rewrite(&mut |expr| (expr.id, count) = (ExprId(count), count + 1));
         }
     }
+
+    /// Those of all its rules, less any fallbacks.
+    pub fn variants(&self) -> Vec<&Variant> {
+        self.rules.iter().flat_map(|rule| &rule.variants).collect_vec()
+    }
+
     /// The types that other grammars declare.
     pub fn guests(&self) -> impl Iterator<Item = (RuleId, &Rule)> {
         self.rules.iter().enumerate().filter(|(_, rule)| rule.is_foreign)
@@ -229,7 +191,11 @@ impl Grammar {
 
     /// The items of all its rules, and all inside those.
     pub fn exprs(&self) -> impl Iterator<Item = &Expr> {
-        self.rules.iter().flat_map(|rule| &rule.variants).flat_map(|variant| variant.expr.walk())
+        self.variants()
+            .into_iter()
+            .flat_map(|variant| variant.expr.walk())
+            .collect_vec()
+            .into_iter()
     }
 
     /// The words that `#[except(keywords)]` refuses.
@@ -302,8 +268,18 @@ impl Variant {
         self.fields.iter().find(|field| field.content == Content::Slot(slot))
     }
 
+    /// Whether the rule fills some part of the field of that name.
+    pub fn fills_field(&self, name: &str) -> bool {
+        self.expr.walk().filter_map(Expr::as_fill).any(|fill| self.slots[fill.slot].name == name)
+    }
+
+    /// What `#[except]` refuses beside keywords.
+    pub fn exceptions(&self) -> &[Expr] {
+        self.except.as_ref().map_or(&[], |except| &except.others)
+    }
+
     /// The rule's expression and those of `#[except]`.
     pub fn exprs(&self) -> impl Iterator<Item = &Expr> {
-        std::iter::once(&self.expr).chain(self.except.iter().flat_map(|except| &except.others))
+        std::iter::once(&self.expr).chain(self.exceptions())
     }
 }

@@ -1,9 +1,11 @@
 //! What is left of an expression part-way through a match.
 
 use std::hash::{Hash, Hasher};
+use std::mem::discriminant;
 
 use super::Prover;
 use crate::analysis::{Analysis, choice_order};
+use crate::collect::{Collect, PushAll};
 use crate::model::{Context, Expr, ExprId, Kind, Literal, Repeat, RuleId, TriviaId, Variant};
 use crate::regex::Regex;
 
@@ -12,15 +14,15 @@ pub type Stack<'g> = Vec<Task<'g>>;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Task<'g> {
-    Item(ById<'g, Expr>, Scope<'g>),
+    Item(ById<&'g Expr>, Scope<'g>),
     /// A literal, from this byte on.
-    Text(ById<'g, Literal>, usize),
+    Text(ById<&'g Literal>, usize),
     /// No word character follows.
     Boundary,
     /// A regular expression, in this state.
-    Regex(ById<'g, Regex>, usize),
+    Regex(ById<&'g Regex>, usize),
     /// A repetition, after this many items. Counts that it cannot tell apart are one.
-    Loop(ById<'g, Repeat>, Scope<'g>, u32),
+    Loop(ById<&'g Repeat>, Scope<'g>, u32),
     /// It is `firm` if it surely happens, and is not given back.
     Skip {
         trivia: TriviaId,
@@ -34,7 +36,7 @@ pub enum Task<'g> {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Scope<'g> {
     /// There is none in trivia, where the types that are named skip nothing either.
-    variant: Option<ById<'g, Variant>>,
+    variant: Option<ById<&'g Variant>>,
     pub trivia: Option<TriviaId>,
 }
 
@@ -42,10 +44,8 @@ impl<'g> Scope<'g> {
     pub const TRIVIA: Scope<'g> = Scope { variant: None, trivia: None };
 
     pub fn of(variant: &'g Variant) -> Self {
-        Scope {
-            variant: Some(ById(variant, variant.expr.id)),
-            trivia: variant.trivia.filter(|_| !variant.is_token),
-        }
+        let trivia = variant.trivia.filter(|_| !variant.is_token);
+        Scope { variant: Some(ById(variant, variant.expr.id)), trivia }
     }
 
     /// The scope of an expression's children.
@@ -73,7 +73,7 @@ impl<'g> Scope<'g> {
         let (mut tasks, mut has_moved) = (Vec::new(), false);
         for (index, item) in items.iter().enumerate() {
             let is_solid = !analysis.is_nullable(item);
-            tasks.extend(self.skip(has_moved && is_solid).filter(|_| index > 0));
+            tasks.push_all(self.skip(has_moved && is_solid).filter(|_| index > 0));
             tasks.push(self.item(item));
             has_moved |= is_solid;
         }
@@ -116,6 +116,7 @@ impl<'g> Task<'g> {
 fn is_same<'g>(a: &'g Expr, a_scope: Scope<'g>, b: &'g Expr, b_scope: Scope<'g>) -> bool {
     let (Some(a), Some(b)) = (a_scope.unfilled(a), b_scope.unfilled(b)) else { return false };
     let same_spacing = a_scope.trivia == b_scope.trivia;
+    let is_alike = discriminant(&a.kind) == discriminant(&b.kind);
     let same_kind = match (&a.kind, &b.kind) {
         (Kind::Literal(a), Kind::Literal(b)) => {
             (&a.text, a.nocase, a.bounded) == (&b.text, b.nocase, b.bounded)
@@ -126,27 +127,16 @@ fn is_same<'g>(a: &'g Expr, a_scope: Scope<'g>, b: &'g Expr, b_scope: Scope<'g>)
         }
         (Kind::Look { positive: a, .. }, Kind::Look { positive: b, .. }) => a == b,
         (Kind::Repeat(a), Kind::Repeat(b)) => {
-            let shape = |r: &Repeat| {
-                (r.min, r.max, r.separator.as_ref().map(|separator| separator.trailing))
-            };
+            let shape = |r: &Repeat| (r.min, r.max, r.separator.as_ref().map(|own| own.trailing));
             same_spacing && shape(a) == shape(b)
         }
         (Kind::Sequence(_), Kind::Sequence(_)) => same_spacing,
-        (Kind::Choice(_), Kind::Choice(_))
-        | (Kind::Longest(_), Kind::Longest(_))
-        | (Kind::Token(_), Kind::Token(_))
-        | (Kind::Any, Kind::Any)
-        | (Kind::End, Kind::End)
-        | (Kind::Newline, Kind::Newline) => true,
-        _ => false,
+        (Kind::Choice(_) | Kind::Longest(_) | Kind::Token(_), _) => is_alike,
+        (kind, _) => is_alike && matches!(kind, Kind::Any | Kind::End | Kind::Newline),
     };
     let (a_parts, b_parts) = (a.children(), b.children());
-    same_kind
-        && a_parts.len() == b_parts.len()
-        && a_parts
-            .into_iter()
-            .zip(b_parts)
-            .all(|(x, y)| is_same(x, a_scope.inside(a), y, b_scope.inside(b)))
+    let same_part = |at| is_same(a_parts[at], a_scope.inside(a), b_parts[at], b_scope.inside(b));
+    same_kind && a_parts.len() == b_parts.len() && (0..a_parts.len()).all(same_part)
 }
 
 /// What an item is made of.
@@ -164,18 +154,17 @@ impl<'g> Prover<'_, 'g> {
     pub(super) fn parts(&self, expr: &'g Expr, scope: Scope<'g>) -> Parts<'g> {
         let Some(expr) = scope.unfilled(expr) else { return Parts::Sequence(vec![Task::Unknown]) };
         Parts::Sequence(match &expr.kind {
-            Kind::Literal(literal) => [Task::Text(ById(literal, expr.id), 0)]
-                .into_iter()
-                .chain(literal.bounded.then_some(Task::Boundary))
-                .collect(),
+            Kind::Literal(own) if own.bounded => {
+                vec![Task::Text(ById(own, expr.id), 0), Task::Boundary]
+            }
+            Kind::Literal(own) => vec![Task::Text(ById(own, expr.id), 0)],
             Kind::Regex { regex, .. } => vec![Task::Regex(ById(regex, expr.id), 1)],
             Kind::Sequence(items) => scope.sequence(items, self.analysis),
             Kind::Token(item) | Kind::Keep { item, .. } => vec![scope.inside(expr).item(item)],
             Kind::Repeat(repeat) => vec![Task::Loop(ById(repeat, expr.id), scope, 0)],
             Kind::Choice(ways) => {
-                return Parts::Choice(
-                    choice_order(ways, |way| way).into_iter().map(|way| scope.item(way)).collect(),
-                );
+                let ways = choice_order(ways, |way| way);
+                return Parts::Choice(ways.into_iter().map(|way| scope.item(way)).collect_vec());
             }
             Kind::Rule { rule, .. } if !self.grammar.rules[*rule].is_foreign => {
                 return Parts::Rule(*rule);
@@ -189,7 +178,7 @@ impl<'g> Prover<'_, 'g> {
 
     /// One more item of a repetition and the rest of it, unless it is full.
     pub(super) fn iteration(
-        repeat: ById<'g, Repeat>,
+        repeat: ById<&'g Repeat>,
         scope: Scope<'g>,
         count: u32,
     ) -> Option<Vec<Task<'g>>> {
@@ -199,40 +188,31 @@ impl<'g> Prover<'_, 'g> {
         }
         let mut tasks = Vec::new();
         if count > 0 {
-            tasks.extend(scope.skip(false));
-            tasks.extend(
-                separator
-                    .iter()
-                    .flat_map(|s| [Some(scope.item(&s.expr)), scope.skip(false)])
-                    .flatten(),
-            );
+            tasks.push_all(scope.skip(false));
+            if let Some(separator) = separator {
+                tasks.push(scope.item(&separator.expr));
+                tasks.push_all(scope.skip(false));
+            }
         }
         let next = if max.is_some() { count + 1 } else { (count + 1).min(*min.max(&1)) };
-        tasks.extend([scope.item(item), Task::Loop(repeat, scope, next)]);
+        tasks.push_all([scope.item(item), Task::Loop(repeat, scope, next)]);
         Some(tasks)
     }
 }
 
 /// A part of the grammar, compared by the expression that it belongs with.
-pub struct ById<'g, T>(pub &'g T, ExprId);
+#[derive(Clone, Copy)]
+pub struct ById<T>(pub T, ExprId);
 
-impl<T> Clone for ById<'_, T> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<T> Copy for ById<'_, T> {}
-
-impl<T> PartialEq for ById<'_, T> {
+impl<T> PartialEq for ById<T> {
     fn eq(&self, other: &Self) -> bool {
         self.1 == other.1
     }
 }
 
-impl<T> Eq for ById<'_, T> {}
+impl<T> Eq for ById<T> {}
 
-impl<T> Hash for ById<'_, T> {
+impl<T> Hash for ById<T> {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.1.hash(state);
     }
