@@ -4,7 +4,7 @@ mod score;
 
 use pleach_grammar::collect::Collect;
 use pleach_grammar::diagnostic::{Diagnostic, Diagnostics};
-use pleach_grammar::lower::Program;
+use pleach_grammar::program::Program;
 use proc_macro2::{Span, TokenStream};
 
 use crate::generate;
