@@ -159,9 +159,10 @@ encoded! {
         index: usize,
     }
 
-    #[derive(Clone, Copy, PartialEq, Eq)]
+    #[derive(Clone, Copy, Default, PartialEq, Eq)]
     enum Role {
         /// It builds a value.
+        #[default]
         Node,
         /// It passes on the value between its brackets.
         Grouping,
@@ -210,7 +211,7 @@ encoded! {
         Via,
     }
 
-    #[derive(Clone, PartialEq, Eq)]
+    #[derive(Clone, Default, PartialEq, Eq)]
     enum Core {
         Rule(rule: RuleId),
         /// The captured text itself.
@@ -222,6 +223,7 @@ encoded! {
         /// A `bool` that says whether its item was there.
         Presence,
         /// A type that is only ever converted from captured text.
+        #[default]
         Other,
         Option(element: SlotId),
         List(element: SlotId),

@@ -4,7 +4,7 @@ use crate::collect::Collect;
 use std::fmt::Display;
 
 /// What to underline. Its ends mean what the front end likes: byte offsets, or indices of spans.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Place {
     pub first: usize,
     pub last: usize,

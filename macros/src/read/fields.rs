@@ -57,7 +57,7 @@ fn convert_whole_container(variant: &mut Variant, own: SlotId) {
     let element = chain[chain.len() - 1];
     let is_plain =
         variant.slots[element].converter.is_none() && variant.slots[element].via.is_none();
-    let mut count = variant.expr.count(&|expr| expr.fills(element));
+    let mut count = variant.expr.count_fills(element);
     if is_plain || count == Count::NEVER {
         return;
     }
@@ -114,7 +114,7 @@ fn says_presence(variant: &Variant, slot: SlotId) -> bool {
     if variant.slots.iter().any(holds) {
         return variant.expr.walk().any(in_option);
     }
-    variant.field_of(slot).is_some() && variant.expr.count(&is_captured) == Count { min: 0, max: 1 }
+    variant.field_of(slot).is_some() && variant.expr.count(&is_captured) == Count::AT_MOST_ONCE
 }
 
 /// `@same(field)` compares with the field's text, as if that were kept under the field's name.

@@ -45,8 +45,7 @@ fn holds(expr: &Expr, slot: SlotId) -> bool {
 
 /// An option is the innermost part that may or may not fill its element.
 fn enclose_options(expr: &mut Expr, slot: SlotId, child: SlotId) {
-    let is_uncertain =
-        |expr: &Expr| expr.count(&|own| own.fills(child)) == Count { min: 0, max: 1 };
+    let is_uncertain = |expr: &Expr| expr.count_fills(child) == Count::AT_MOST_ONCE;
     if expr.fills(child) || (is_uncertain(expr) && !expr.walk().skip(1).any(is_uncertain)) {
         return expr.fill(slot, Source::Parts);
     }

@@ -9,16 +9,18 @@ impl Checker<'_, '_> {
     pub(super) fn fields_are_filled(&mut self) {
         for variant in self.variants() {
             let splits = splits(variant);
-            for split in &splits {
-                self.diagnostics.push(split.mistake(variant));
+            for Split { place, slots } in &splits {
+                let names = listed(&slots.iter().map(|&at| &*variant.slots[at].name).collect_vec());
+                let message = format!("the fields {names} are filled on only some paths");
+                let help = "make each an `Option`, give each a `#[default]`, or give each path its own variant of an enum";
+                self.report(*place, &message, help);
             }
             for field in &variant.fields {
                 let Content::Slot(slot) = field.content else { continue };
-                if splits.iter().any(|split| split.slots.contains(&slot)) {
-                    continue;
+                if !splits.iter().any(|split| split.slots.contains(&slot)) {
+                    let usage = Usage { variant, field: field.place };
+                    self.diagnostics.ok(usage.check_field(slot, field.default.is_some()));
                 }
-                let usage = Usage { variant, field: field.place };
-                self.diagnostics.ok(usage.check_field(slot, field.default.is_some()));
             }
         }
     }
@@ -40,23 +42,13 @@ struct Split {
     slots: Vec<SlotId>,
 }
 
-impl Split {
-    fn mistake(&self, variant: &Variant) -> Diagnostic {
-        let names =
-            listed(&self.slots.iter().map(|&slot| variant.slots[slot].name.as_str()).collect_vec());
-        let error = self.place.error(format!("the fields {names} are filled on only some paths"));
-        error.help("make each an `Option`, give each a `#[default]`, or give each path its own variant of an enum")
-    }
-}
-
 /// Whether the rule must be reshaped as a whole, which makes anything else about its choices moot.
 pub(super) fn splits_its_fields(variant: &Variant) -> bool {
     !splits(variant).is_empty()
 }
 
 fn splits(variant: &Variant) -> Vec<Split> {
-    let is_sometimes =
-        |expr: &Expr, slot| expr.count(&|inner| inner.fills(slot)) == Count { min: 0, max: 1 };
+    let is_sometimes = |expr: &Expr, slot| expr.count_fills(slot) == Count::AT_MOST_ONCE;
     let mut lacking = Vec::new();
     for field in &variant.fields {
         let (Content::Slot(slot), None) = (field.content, &field.default) else { continue };
@@ -99,7 +91,7 @@ impl Usage<'_> {
     /// Checks the fills of a container's children within one `scope` of it.
     fn check_children(&self, slot: SlotId, scope: &Expr) -> Verdict {
         let allowed = match self.variant.slots[slot].core {
-            Core::Option(_) => Count { min: 0, max: 1 },
+            Core::Option(_) => Count::AT_MOST_ONCE,
             Core::List(_) => Count { min: 0, max: 2 },
             _ => Count::ONCE,
         };
@@ -112,7 +104,7 @@ impl Usage<'_> {
     fn check_slot(&self, slot: SlotId, scope: &Expr, allowed: Count) -> Verdict {
         let own = &self.variant.slots[slot];
         let fills = scope.walk().filter(|expr| expr.fills(slot)).collect_vec();
-        let count = scope.count(&|expr| expr.fills(slot));
+        let count = scope.count_fills(slot);
         if count.max > allowed.max {
             return Err(self.too_often(slot, scope, &fills));
         }
@@ -141,11 +133,10 @@ impl Usage<'_> {
     }
 
     fn incomplete(&self, slot: SlotId, place: Place) -> Diagnostic {
-        let error = place.error(format!("this does not fill all parts of {}", self.name(slot)));
-        let field = self.mention(slot);
-        error.help(format!(
-            "name each part once, in one sequence, as in `{field}.0 \"=\" {field}.1`"
-        ))
+        let (name, field) = (self.name(slot), self.mention(slot));
+        let help =
+            format!("name each part once, in one sequence, as in `{field}.0 \"=\" {field}.1`");
+        place.error(format!("this does not fill all parts of {name}")).help(help)
     }
 
     fn never_filled(&self, slot: SlotId) -> Diagnostic {

@@ -65,10 +65,9 @@ impl<'a> Labels<'a> {
             let example = format!("`@keep({label}, item?)`");
             error.help(format!("keep it first, outside any repetition, as in {example}"))
         } else {
+            let error = same.place.error(format!("there is no label or field `{label}`"));
             let help = format!("write `@keep({label}, item)` earlier in this rule");
-            same.place
-                .error(format!("there is no label or field `{label}`"))
-                .suggest(label, &known, &help)
+            error.suggest(label, &known, &help)
         });
     }
 }

@@ -8,21 +8,14 @@ use crate::model::{
     Context, Expr, Grammar, HookId, Kind, Literal, Repeat, Separator, Slot, Variant,
 };
 
-/// An encoded [`described::Grammar`].
-pub struct Description(pub String);
-
-pub fn of(grammar: &Grammar, analysis: &Analysis) -> Description {
+pub fn of(grammar: &Grammar, analysis: &Analysis) -> String {
+    let variant = |own| variant(own, grammar);
     let rules = grammar.rules.iter().zip(&analysis.tables).map(|(own, table)| described::Rule {
         title: &own.title,
         docs: &own.docs,
         is_enum: own.is_enum,
         longest: own.longest,
-        variants: own
-            .variants
-            .iter()
-            .chain(&own.fallback)
-            .map(|v| variant(v, grammar))
-            .collect_vec(),
+        variants: own.variants.iter().chain(&own.fallback).map(variant).collect_vec(),
         operators: operators(table),
         trivia: own.trivia,
         expecting: own.expecting.as_deref(),
@@ -38,7 +31,7 @@ pub fn of(grammar: &Grammar, analysis: &Analysis) -> Description {
     let (word, has_lexer) = (&grammar.word_source, grammar.lexer.is_some());
     let mut text = String::new();
     described::Grammar { rules, trivia, keywords, word, has_lexer }.write(&mut text);
-    Description(text)
+    text
 }
 
 fn variant<'g>(own: &'g Variant, grammar: &'g Grammar) -> described::Variant<'g> {
@@ -103,14 +96,12 @@ fn expr<'g>(own: &'g Expr, grammar: &'g Grammar) -> described::Expr<'g> {
     use described::Expr as Out;
     let boxed = |item: &'g Expr| Box::new(expr(item, grammar));
     let between = |own: &'g Option<Separator>| {
-        own.as_ref()
-            .map(|own| described::Separator { item: boxed(&own.expr), trailing: own.trailing })
+        let Separator { expr, trailing } = own.as_ref()?;
+        Some(described::Separator { item: boxed(expr), trailing: *trailing })
     };
-    let repeat = |&Repeat { ref item, min, max, ref separator }: &'g Repeat| described::Repeat {
-        item: boxed(item),
-        min,
-        max,
-        separator: between(separator),
+    let repeat = |own: &'g Repeat| {
+        let (item, separator) = (boxed(&own.item), between(&own.separator));
+        described::Repeat { item, min: own.min, max: own.max, separator }
     };
     let special = |name, argument| {
         Out::Special(name, argument, own.children().iter().map(|e| expr(e, grammar)).collect_vec())

@@ -10,7 +10,7 @@
 mod backtrack;
 mod bodies;
 mod climb;
-pub mod description;
+mod description;
 mod dispatch;
 mod draft;
 mod first;

@@ -11,14 +11,14 @@ use crate::regex::{CharSet, Regex};
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct ExprId(pub(super) usize);
 
-#[derive(Clone)]
+#[derive(Default)]
 pub struct Expr {
     pub id: ExprId,
     pub kind: Kind,
     pub place: Place,
 }
 
-#[derive(Clone)]
+#[derive(Default)]
 pub enum Kind {
     Literal(Literal),
     /// `name` is what errors call it.
@@ -63,6 +63,7 @@ pub enum Kind {
     /// A token of the lexer's, by its index in [`Lexer::variants`](super::Lexer::variants).
     Lexeme(usize),
     /// Stands where a mistake has been reported.
+    #[default]
     Error,
 }
 
@@ -93,7 +94,6 @@ pub struct Literal {
     pub reserved: bool,
 }
 
-#[derive(Clone)]
 pub struct Repeat {
     pub item: Expr,
     pub min: u32,
@@ -101,7 +101,6 @@ pub struct Repeat {
     pub separator: Option<Separator>,
 }
 
-#[derive(Clone)]
 pub struct AnyOrder {
     pub members: Vec<Member>,
     pub separator: Option<Separator>,
@@ -110,14 +109,12 @@ pub struct AnyOrder {
 /// An item of `@any_order`, and how often it may stand there. It has no separator of its own.
 pub type Member = Repeat;
 
-#[derive(Clone)]
 pub struct Separator {
     pub expr: Expr,
     pub trailing: bool,
 }
 
 /// An item that gives a slot one value.
-#[derive(Clone)]
 pub struct Fill {
     pub slot: SlotId,
     pub source: Source,
@@ -136,6 +133,7 @@ pub struct Count {
 impl Count {
     pub const NEVER: Count = Count { min: 0, max: 0 };
     pub const ONCE: Count = Count { min: 1, max: 1 };
+    pub const AT_MOST_ONCE: Count = Count { min: 0, max: 1 };
 
     fn plus(self, other: Count) -> Count {
         Count { min: (self.min + other.min).min(2), max: (self.max + other.max).min(2) }
@@ -325,6 +323,10 @@ impl Expr {
             }
             _ => inner.map(|child| child.count(counts)).fold(Count::NEVER, Count::plus),
         }
+    }
+
+    pub fn count_fills(&self, slot: SlotId) -> Count {
+        self.count(&|expr| expr.fills(slot))
     }
 
     /// Whether every path through it ends the parse with `@fail`.

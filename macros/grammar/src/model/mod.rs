@@ -21,11 +21,11 @@ use crate::regex::CharSet;
 pub type HookId = usize;
 
 /// A type, a path or an expression of the user's. Only the front end that made it can look inside.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Code(pub usize);
 
 /// A name, where it is written.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Name {
     pub text: String,
     pub place: Place,
@@ -60,6 +60,7 @@ pub struct Lexer {
 }
 
 /// A struct or an enum.
+#[derive(Default)]
 pub struct Rule {
     pub name: Name,
     /// Its name with any type arguments, which tell the uses of a generic type apart.
@@ -81,6 +82,7 @@ pub struct Rule {
 }
 
 /// One sequence: a struct, a variant, or an enum's grouping brackets.
+#[derive(Default)]
 pub struct Variant {
     pub id: VariantId,
     /// The variant's name, or else the type's.
@@ -208,22 +210,6 @@ impl Grammar {
 }
 
 impl Rule {
-    pub fn new(name: Name, title: String, ty: Code) -> Rule {
-        Rule {
-            name,
-            title,
-            ty,
-            docs: String::new(),
-            is_foreign: false,
-            is_enum: false,
-            variants: Vec::new(),
-            fallback: None,
-            trivia: None,
-            longest: false,
-            expecting: None,
-        }
-    }
-
     /// The one sequence of a struct.
     pub fn sequence(&self) -> Option<&Variant> {
         self.variants.first().filter(|_| !self.is_enum)
@@ -233,24 +219,7 @@ impl Rule {
 impl Variant {
     /// One with no fields, whose rule is yet to be read.
     pub fn new(name: Name, trivia: Option<TriviaId>) -> Variant {
-        Variant {
-            id: VariantId::default(),
-            docs: String::new(),
-            role: Role::Node,
-            expr: Kind::Error.at(name.place),
-            name,
-            fields: Vec::new(),
-            slots: Vec::new(),
-            is_token: false,
-            backtracks: false,
-            highlight: None,
-            check: None,
-            trivia,
-            level: None,
-            except: None,
-            expecting: None,
-            is_broken: false,
-        }
+        Variant { expr: Kind::Error.at(name.place), name, trivia, ..Variant::default() }
     }
 
     /// Whether its value is always the same, and is never refused.

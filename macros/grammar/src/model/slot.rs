@@ -6,7 +6,7 @@
 use super::{Code, Core, SlotId, Source, Wrapper};
 use crate::diagnostic::Place;
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Slot {
     /// The field, as messages call it.
     pub name: String,
@@ -24,8 +24,9 @@ pub struct Slot {
 }
 
 /// How captured text becomes the value, if there is no converter.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Conversion {
+    #[default]
     Usual,
     /// The type could borrow the text, but must outlive it.
     Copied,
@@ -44,17 +45,7 @@ pub struct Via {
 
 impl Slot {
     pub fn new(name: &str, ty: Code, core: Core) -> Slot {
-        Slot {
-            name: name.to_owned(),
-            ty,
-            wrappers: Vec::new(),
-            core,
-            converter: None,
-            conversion: Conversion::Usual,
-            via: None,
-            highlight: None,
-            min_prec: None,
-        }
+        Slot { name: name.to_owned(), ty, core, ..Slot::default() }
     }
 
     pub fn children(&self) -> &[SlotId] {
@@ -74,9 +65,7 @@ impl Slot {
 
     /// Whether its value needs the place of its text.
     pub fn is_spanned(&self) -> bool {
-        self.wrappers
-            .iter()
-            .any(|wrapper| matches!(wrapper, Wrapper::Spanned | Wrapper::Key | Wrapper::Via))
+        self.wrappers.iter().any(|own| !matches!(own, Wrapper::Box | Wrapper::Rc | Wrapper::Arc))
     }
 
     /// Whether, as a field's own slot, it gathers from the whole rule. A container with a span

@@ -54,7 +54,7 @@ impl Writer<'_> {
     }
 
     fn description(&self, state: &TokenStream) -> TokenStream {
-        let description = &self.program.description.0;
+        let description = &self.program.description;
         let guests = self.grammar.guests().map(|(id, rule)| {
             let origin = embedded(self.grammar, rule, state, quote!(origin::<#state>()));
             quote!(#id => __pleach::Some(#origin),)

@@ -89,11 +89,15 @@ impl<'a> Resolver<'a> {
         self.blanks_restart = blanks > self.value_fields().len();
         let mut expr = self.parsed(&flatten(notation.stream()), self.syntax.at(notation.span()));
         name_regex(&mut expr, &self.variant.name.text);
-        let whole = expr.clone();
+        let names = expr.walk().filter_map(|part| match &part.kind {
+            Kind::Regex { name, .. } => Some(expr.name_for(part, name)),
+            _ => None,
+        });
+        // Both go through the leaves from left to right.
+        let mut names = names.collect_vec().into_iter();
         expr.rewrite(&mut |part| {
-            if let Kind::Regex { name, .. } = &part.kind {
-                let name = whole.name_for(part, name);
-                name_regex(part, &name);
+            if let Kind::Regex { name, .. } = &mut part.kind {
+                *name = names.next().unwrap_or_default();
             }
         });
         expr

@@ -108,7 +108,7 @@ impl RuleReader<'_> {
         while let Some(instance) = self.context.names.instance(rules.len()) {
             self.owner = rules.len();
             let (name, ty) = (self.syntax.name(&instance.ident), self.syntax.code(&instance.ty));
-            let rule = Rule::new(name, title(&instance.ty), ty);
+            let rule = Rule { name, title: title(&instance.ty), ty, ..Rule::default() };
             rules.push(match instance.declaration.map(|index| &types[index]) {
                 Some((declaration, attributes)) => self.rule(rule, declaration, attributes, trivia),
                 None => Rule { is_foreign: true, ..rule },

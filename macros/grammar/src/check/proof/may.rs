@@ -4,7 +4,7 @@ use super::Prover;
 use super::task::{Parts, Scope, Task};
 use crate::analysis::called;
 use crate::collect::{Collect, PushAll};
-use crate::model::{Expr, Kind, RuleId, Separator, Variant};
+use crate::model::{Expr, Kind, RuleId, Variant};
 use crate::regex::CharSet;
 
 /// One way to go on from a task.
@@ -47,18 +47,14 @@ impl<'g> Prover<'_, 'g> {
                 steps.chain(state.accepts.then(|| Move::to(Vec::new()))).collect_vec()
             }
             Task::Loop(repeat, scope, count) => {
-                let mut moves = Vec::new();
-                moves.push_all(Self::iteration(repeat, scope, count).map(Move::to));
+                let mut ways = Self::iteration(repeat, scope, count).into_iter().collect_vec();
                 if count >= repeat.0.min {
-                    if let Some(Separator { expr, trailing: true }) = &repeat.0.separator
-                        && count > 0
-                    {
-                        let last = scope.skip(false).into_iter().chain([scope.item(expr)]);
-                        moves.push(Move::to(last.collect_vec()));
-                    }
-                    moves.push(Move::to(Vec::new()));
+                    let last = repeat.0.separator.as_ref().filter(|own| own.trailing && count > 0);
+                    let skip = scope.skip(false);
+                    ways.push_all(last.map(|s| [skip.as_slice(), &[scope.item(&s.expr)]].concat()));
+                    ways.push(Vec::new());
                 }
-                moves
+                ways.into_iter().map(Move::to).collect_vec()
             }
             Task::Skip { trivia, .. } => {
                 vec![Move::reading(self.trivia_starts[trivia].clone(), None), Move::to(Vec::new())]

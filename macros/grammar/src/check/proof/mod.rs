@@ -66,12 +66,8 @@ impl<'a, 'g> Prover<'a, 'g> {
         let grows = (0..grammar.rules.len())
             .map(|id| analysis.tables[id].has_levels || analysis.left_calls.path(id, id).is_some());
         let starts = grammar.trivia.iter().map(|trivia| analysis.first_chars(trivia));
-        Prover {
-            grammar,
-            analysis,
-            grows: grows.collect_vec(),
-            trivia_starts: starts.collect_vec(),
-        }
+        let (grows, trivia_starts) = (grows.collect_vec(), starts.collect_vec());
+        Prover { grammar, analysis, grows, trivia_starts }
     }
 
     /// Whether the tasks, which are in the order of the text, succeed on any text.
@@ -144,24 +140,22 @@ impl<'a, 'g> Prover<'a, 'g> {
                 Task::Skip { trivia, firm } => Symbol::Trivia { first: c, trivia, firm },
                 _ => Symbol::Char(c),
             };
-            let mut asked = Vec::new();
-            let going =
-                threads.iter().filter_map(|stack| match self.feed(stack, symbol, &mut asked) {
-                    Progress::Done => Some(Stack::new()),
-                    Progress::Consumed(rest) => Some(rest),
-                    Progress::Failed | Progress::Unknown => None,
-                });
-            let must = going.collect_vec();
-            if must.is_empty()
-                || (head == Task::Unknown && !must.iter().any(|stack| self.always_succeed(stack)))
-            {
+            let (mut asked, mut must) = (Vec::new(), Vec::new());
+            for stack in threads {
+                match self.feed(stack, symbol, &mut asked) {
+                    Progress::Done => must.push(Stack::new()),
+                    Progress::Consumed(rest) => must.push(rest),
+                    Progress::Failed | Progress::Unknown => {}
+                }
+            }
+            if !must.iter().any(|stack| head != Task::Unknown || self.always_succeed(stack)) {
                 return false;
             }
             pending.push(State { must, ..next.clone() });
-            let unlike = asked
-                .iter()
-                .map(|set| if set.contains(c) { chars.without(set) } else { chars.within(set) });
-            chars = CharSet::union_of(unlike);
+            let unlike = |set: &CharSet| {
+                if set.contains(c) { chars.without(set) } else { chars.within(set) }
+            };
+            chars = CharSet::union_of(asked.iter().map(unlike));
         }
         true
     }
