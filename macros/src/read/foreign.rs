@@ -2,7 +2,6 @@
 
 use proc_macro2::TokenTree;
 
-use super::attributes::resembles_ours;
 use super::tokens::{as_call, comma_separated, flatten, is_in, is_punct};
 
 const BUILT_IN: &str = "allow cfg cfg_attr deny deprecated derive doc expect forbid macro_use \
@@ -25,25 +24,26 @@ pub enum Neighbours {
 }
 
 impl Neighbours {
-    /// From the attributes of a type and of its module.
-    pub fn of(own: &[Vec<TokenTree>], outer: &[Vec<TokenTree>]) -> Neighbours {
-        match own.iter().chain(outer).any(|attribute| may_call_unknown_macro(attribute)) {
+    /// From the attributes of a type and of its module, and a test for those that are meant for us.
+    pub fn of(own: &[Vec<TokenTree>], outer: &[Vec<TokenTree>], is_ours: Test) -> Neighbours {
+        match own.iter().chain(outer).any(|attribute| may_call_unknown_macro(attribute, is_ours)) {
             true => Neighbours::Unknown,
             false => Neighbours::Known,
         }
     }
 }
 
-fn may_call_unknown_macro(attribute: &[TokenTree]) -> bool {
+type Test = fn(&[TokenTree]) -> bool;
+
+fn may_call_unknown_macro(attribute: &[TokenTree], is_ours: Test) -> bool {
     let Some((name, arguments)) = as_call(attribute).filter(|(name, _)| is_in(BUILT_IN, name))
     else {
-        return is_path(attribute)
-            || (unclaimed_name(attribute).is_some() && !resembles_ours(attribute));
+        return is_path(attribute) || (unclaimed_name(attribute).is_some() && !is_ours(attribute));
     };
     let arguments = flatten(arguments.stream());
     let parts = comma_separated(&arguments);
     match name.as_str() {
-        "cfg_attr" => parts.skip(1).any(may_call_unknown_macro),
+        "cfg_attr" => parts.skip(1).any(|part| may_call_unknown_macro(part, is_ours)),
         "derive" => {
             parts.filter_map(<[_]>::last).any(|name| !is_in(KNOWN_DERIVES, &name.to_string()))
         }

@@ -7,6 +7,7 @@ use pleach_grammar::collect::PushAll;
 use pleach_grammar::diagnostic::Diagnostics;
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 
+use super::attributes::resembles_ours;
 use super::foreign::Neighbours;
 use super::strip::without_our_attributes;
 use super::syntax::Syntax;
@@ -123,7 +124,8 @@ impl Declaration {
             "type" => Keyword::Type,
             _ => return None,
         };
-        let (neighbours, tokens) = (Neighbours::of(&attributes, outer), item[start..].to_vec());
+        let neighbours = Neighbours::of(&attributes, outer, resembles_ours);
+        let tokens = item[start..].to_vec();
         Some(Declaration { keyword, ident: ident.clone(), attributes, neighbours, tokens })
     }
 }

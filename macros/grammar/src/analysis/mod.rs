@@ -9,7 +9,7 @@ mod size;
 
 pub use brackets::{are_mirrored, brackets};
 pub use follow::{Follow, Follows};
-pub use operators::{Operator, Table, wrapped};
+pub use operators::{Operator, Table, called, wrapped};
 pub use order::choice_order;
 pub use properties::Property;
 pub use size::is_sized;
@@ -130,9 +130,4 @@ impl<'g> Analysis<'g> {
         }
         CharSet::union_of(sets)
     }
-}
-
-/// The rule that this very expression calls.
-pub fn called(expr: &Expr) -> Option<RuleId> {
-    if let Kind::Rule { rule, .. } = expr.kind { Some(rule) } else { None }
 }

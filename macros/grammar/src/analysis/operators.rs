@@ -1,6 +1,6 @@
 //! Finding an enum's operators and their operands, in each of the usual tree shapes.
 
-use super::{called, choice_order};
+use super::choice_order;
 use crate::collect::{Collect, PushAll};
 use crate::model::{Core, Expr, Grammar, Kind, Level, Role, RuleId, Source, Variant};
 
@@ -154,6 +154,11 @@ fn lists_operators(grammar: &Grammar, rule: RuleId) -> bool {
     grammar.rules[rule].is_enum
         && variants.iter().any(|variant| variant.level.is_some())
         && !(0..variants.len()).any(|variant| Operator::read(grammar, rule, variant).has_operand())
+}
+
+/// The rule that this very expression calls.
+pub fn called(expr: &Expr) -> Option<RuleId> {
+    if let Kind::Rule { rule, .. } = expr.kind { Some(rule) } else { None }
 }
 
 /// The type inside any structs that add only a span.
