@@ -8,7 +8,7 @@ use quote::ToTokens;
 
 use super::foreign::{Neighbours, unclaimed_name};
 use super::syntax::Syntax;
-use super::tokens::{delimited, flatten, is_punct, is_word, name_of, stream};
+use super::tokens::{as_call, delimited, flatten, is_punct, is_word, name_of, stream};
 
 /// What an attribute stands on.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -81,6 +81,14 @@ fn spec_of(attribute: &[TokenTree]) -> Option<&'static Spec> {
     let is_path = rest.first().is_some_and(|next| is_punct(next, ':'));
     let name = name.to_string();
     SPECS.iter().find(|spec| spec.name == name).filter(|_| !is_path)
+}
+
+/// Whether an attribute says that its type is no rule.
+pub fn marks_plain(attribute: &[TokenTree]) -> bool {
+    matches!(attribute, [word] if is_word(word, "plain"))
+        || as_call(attribute).is_some_and(|(name, derives)| {
+            name == "derive" && flatten(derives.stream()).iter().any(|name| is_word(name, "Logos"))
+        })
 }
 
 /// Whether this is one of ours, or a slip for one.

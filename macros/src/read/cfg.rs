@@ -6,9 +6,9 @@
 use pleach_grammar::collect::{Collect, PushAll};
 use proc_macro2::{TokenStream, TokenTree};
 
-use super::attributes::is_ours;
+use super::attributes::{is_ours, marks_plain};
 use super::foreign::unclaimed_name;
-use super::items::{Declaration, marks_plain};
+use super::items::Declaration;
 use super::tokens::{as_call, comma_separated, flatten, leading_attribute, stream};
 
 /// A predicate to put to the compiler, with all that the macro needs to be invoked again.

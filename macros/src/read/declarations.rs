@@ -5,7 +5,8 @@ use pleach_grammar::diagnostic::{Diagnostics, Result};
 use proc_macro2::{TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
 
-use super::items::{Declaration, Keyword, marks_plain};
+use super::attributes::marks_plain;
+use super::items::{Declaration, Keyword};
 use super::names::{Alias, Names};
 use super::options::Options;
 use super::syntax::Syntax;

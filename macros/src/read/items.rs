@@ -9,11 +9,10 @@ use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 
 use super::attributes::resembles_ours;
 use super::foreign::Neighbours;
-use super::strip::without_our_attributes;
+use super::strip::{Depth, may_mark_plain, strip};
 use super::syntax::Syntax;
 use super::tokens::{
-    as_call, delimited, flatten, identifiers, is_in, is_punct, is_word, leading_attribute, name_of,
-    stream,
+    delimited, flatten, identifiers, is_in, is_punct, is_word, leading_attribute, name_of, stream,
 };
 
 /// The user's code less our attributes, with a place for what we generate.
@@ -89,7 +88,7 @@ pub fn split(
         let (item, after) = rest.split_at(item_length(rest));
         let declaration = Declaration::read(item, &outer);
         shell.items.extend(match &declaration {
-            Some(declaration) => without_our_attributes(item, declaration),
+            Some(own) => strip(item, own.depth(), own.neighbours),
             None => stream(item),
         });
         declarations.push_all(declaration);
@@ -113,6 +112,15 @@ impl Trait {
 }
 
 impl Declaration {
+    fn depth(&self) -> Depth {
+        match self.keyword {
+            _ if self.attributes.iter().any(|attribute| may_mark_plain(attribute)) => Depth::Plain,
+            Keyword::Type => Depth::Plain,
+            Keyword::Enum => Depth::Enum,
+            Keyword::Struct => Depth::Struct,
+        }
+    }
+
     fn read(item: &[TokenTree], outer: &[Vec<TokenTree>]) -> Option<Declaration> {
         let (attributes, start) = header(item);
         let [TokenTree::Ident(keyword), TokenTree::Ident(ident), ..] = &item[start..] else {
@@ -128,14 +136,6 @@ impl Declaration {
         let tokens = item[start..].to_vec();
         Some(Declaration { keyword, ident: ident.clone(), attributes, neighbours, tokens })
     }
-}
-
-/// Whether an attribute says that its type is no rule.
-pub fn marks_plain(attribute: &[TokenTree]) -> bool {
-    matches!(attribute, [word] if is_word(word, "plain"))
-        || as_call(attribute).is_some_and(|(name, derives)| {
-            name == "derive" && flatten(derives.stream()).iter().any(|name| is_word(name, "Logos"))
-        })
 }
 
 /// The word counts only where it is a lint or an attribute: a crate may forbid our `allow` of it.

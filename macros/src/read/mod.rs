@@ -27,35 +27,10 @@ mod types;
 pub use cfg::Question;
 pub use guesses::{Guess, Guesses};
 pub use items::Shell;
-pub use syntax::Syntax;
-
-use std::ops::Deref;
+pub use syntax::{RustGrammar, Syntax};
 
 use pleach_grammar::diagnostic::Diagnostics;
-use pleach_grammar::model::{Grammar, RuleId};
 use proc_macro2::TokenStream;
-
-/// A model, with what only Rust needs to know of it.
-pub struct RustGrammar {
-    model: Grammar,
-    pub syntax: Syntax,
-    /// The rules from this one on are uses of generic types that only aliases name.
-    pub first_aliased: RuleId,
-    /// The path of the runtime crate.
-    pub runtime: TokenStream,
-    pub from_str: bool,
-    /// Whether a type's arguments grow for ever. The compiler refuses any code with a value of it.
-    pub is_endless: bool,
-    pub state: Option<TokenStream>,
-}
-
-impl Deref for RustGrammar {
-    type Target = Grammar;
-
-    fn deref(&self) -> &Grammar {
-        &self.model
-    }
-}
 
 pub enum Reading {
     /// The grammar depends on a `cfg` predicate, which only the compiler can decide.

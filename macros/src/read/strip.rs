@@ -4,9 +4,8 @@ use pleach_grammar::collect::Collect;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::{TokenStreamExt, quote};
 
-use super::attributes::{is_ours, is_stray};
+use super::attributes::{is_ours, is_stray, marks_plain};
 use super::foreign::Neighbours;
-use super::items::{Declaration, Keyword, marks_plain};
 use super::tokens::{
     as_call, comma_separated, delimited, flatten, is_word, leading_attribute, regroup, stream,
     trees,
@@ -14,22 +13,16 @@ use super::tokens::{
 
 /// Where some tokens stand, which decides whose a `#[default]` is.
 #[derive(Clone, Copy, PartialEq)]
-enum Depth {
+pub enum Depth {
     /// A type that is no rule. Its other attributes may be a lexer's, with names like ours.
     Plain,
-    Item(Keyword),
+    Enum,
+    Struct,
     Variants,
     Fields,
 }
 
-pub fn without_our_attributes(item: &[TokenTree], declaration: &Declaration) -> TokenStream {
-    let is_plain = declaration.keyword == Keyword::Type
-        || declaration.attributes.iter().any(|attribute| may_mark_plain(attribute));
-    let depth = if is_plain { Depth::Plain } else { Depth::Item(declaration.keyword) };
-    strip(item, depth, declaration.neighbours)
-}
-
-fn may_mark_plain(attribute: &[TokenTree]) -> bool {
+pub fn may_mark_plain(attribute: &[TokenTree]) -> bool {
     match as_call(attribute) {
         Some((name, arguments)) if name == "cfg_attr" => {
             let derives = |part: &[TokenTree]| part.len() > 1 && may_mark_plain(part);
@@ -39,7 +32,7 @@ fn may_mark_plain(attribute: &[TokenTree]) -> bool {
     }
 }
 
-fn strip(mut tokens: &[TokenTree], depth: Depth, neighbours: Neighbours) -> TokenStream {
+pub fn strip(mut tokens: &[TokenTree], depth: Depth, neighbours: Neighbours) -> TokenStream {
     let mut kept = TokenStream::new();
     while let Some(token) = tokens.first() {
         if let Some(brackets) = leading_attribute(tokens) {
@@ -51,8 +44,8 @@ fn strip(mut tokens: &[TokenTree], depth: Depth, neighbours: Neighbours) -> Toke
         }
         let body = delimited(token, Delimiter::Brace).or(delimited(token, Delimiter::Parenthesis));
         let inner = match depth {
-            Depth::Item(Keyword::Enum) => Some(Depth::Variants),
-            Depth::Item(_) | Depth::Variants => Some(Depth::Fields),
+            Depth::Enum => Some(Depth::Variants),
+            Depth::Struct | Depth::Variants => Some(Depth::Fields),
             Depth::Plain | Depth::Fields => None,
         };
         kept.append(match (body, inner) {

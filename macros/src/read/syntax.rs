@@ -1,13 +1,36 @@
 //! The Rust tokens behind the model, which holds only indices into these tables.
 
 use std::cell::RefCell;
+use std::ops::Deref;
 
 use pleach_grammar::diagnostic::{Diagnostic, Place};
-use pleach_grammar::model::{Code, Name};
+use pleach_grammar::model::{Code, Grammar, Name, RuleId};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::ToTokens;
 
 use super::tokens::name_of;
+
+/// A model, with what only Rust needs to know of it.
+pub struct RustGrammar {
+    pub(super) model: Grammar,
+    pub syntax: Syntax,
+    /// The rules from this one on are uses of generic types that only aliases name.
+    pub first_aliased: RuleId,
+    /// The path of the runtime crate.
+    pub runtime: TokenStream,
+    pub from_str: bool,
+    /// Whether a type's arguments grow for ever. The compiler refuses any code with a value of it.
+    pub is_endless: bool,
+    pub state: Option<TokenStream>,
+}
+
+impl Deref for RustGrammar {
+    type Target = Grammar;
+
+    fn deref(&self) -> &Grammar {
+        &self.model
+    }
+}
 
 /// What the places, names and code of one reading stand for. All parts of the reader add to it.
 #[derive(Default)]

@@ -2,7 +2,9 @@
 
 use std::rc::Rc;
 
-use super::{HookId, Name, RuleId, SlotId, Source, TriviaId};
+use pleach_description::{RuleId, SlotId, Source, TriviaId};
+
+use super::{HookId, Name};
 use crate::collect::Collect;
 use crate::diagnostic::Place;
 use crate::regex::{CharSet, Regex};

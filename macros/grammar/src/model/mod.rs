@@ -1,35 +1,21 @@
 //! A grammar as the user wrote it, with every name resolved and every default filled in.
 
 mod expr;
+mod handles;
 mod slot;
 
 pub use expr::{
     AnyOrder, Context, Count, Effect, Expr, ExprId, Fill, Kind, Literal, Member, Repeat, Separator,
 };
+pub use handles::{Code, HookId, Name};
 pub use pleach_description::{
     Binding, Builtin, Content, Core, Role, RuleId, SlotId, Source, TriviaId, VariantId, Wrapper,
 };
 pub use slot::{Conversion, Slot, Via};
 
-use std::fmt;
-
 use crate::collect::Collect;
 use crate::diagnostic::Place;
 use crate::regex::CharSet;
-
-/// An index into [`Grammar::hooks`].
-pub type HookId = usize;
-
-/// A type, a path or an expression of the user's. Only the front end that made it can look inside.
-#[derive(Clone, Copy, Default)]
-pub struct Code(pub usize);
-
-/// A name, where it is written.
-#[derive(Clone, Default)]
-pub struct Name {
-    pub text: String,
-    pub place: Place,
-}
 
 pub struct Grammar {
     pub rules: Vec<Rule>,
@@ -135,18 +121,6 @@ impl Level {
 pub struct Except {
     pub keywords: bool,
     pub others: Vec<Expr>,
-}
-
-impl Name {
-    pub fn new(text: &str, place: Place) -> Name {
-        Name { text: text.to_owned(), place }
-    }
-}
-
-impl fmt::Display for Name {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&self.text)
-    }
 }
 
 impl Grammar {

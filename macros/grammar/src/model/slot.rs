@@ -3,7 +3,9 @@
 //! `Vec<(Key, Box<Expr>)>` has four slots: the list, the tuple, and the tuple's two parts. The `Box`
 //! is a wrapper of the last.
 
-use super::{Code, Core, SlotId, Source, Wrapper};
+use pleach_description::{Core, SlotId, Source, Wrapper};
+
+use super::Code;
 use crate::diagnostic::Place;
 
 #[derive(Clone, Default)]

@@ -35,7 +35,7 @@ impl CharSet {
         let mut class = ClassUnicode::new(vec![ClassUnicodeRange::new(c, c)]);
         class.case_fold_simple();
         let cases = class.iter().flat_map(|range| range.start()..=range.end());
-        cases.filter(|&other| super::fold(other) == super::fold(c)).collect()
+        cases.filter(|&other| fold(other) == fold(c)).collect()
     }
 
     pub fn union_of(sets: impl IntoIterator<Item = CharSet>) -> CharSet {
@@ -194,4 +194,16 @@ impl Not for ByteSet {
     fn not(self) -> ByteSet {
         ByteSet { ascii: !self.ascii, high: !self.high }
     }
+}
+
+/// The one character that stands for `c` in every letter case. The runtime has the same function.
+pub fn fold(c: char) -> char {
+    fn only(mut chars: impl ExactSizeIterator<Item = char>) -> Option<char> {
+        if chars.len() == 1 { chars.next() } else { None }
+    }
+    if c.is_ascii() {
+        return c.to_ascii_lowercase();
+    }
+    let upper = only(c.to_uppercase()).unwrap_or(c);
+    only(upper.to_lowercase()).filter(|lower| !lower.is_ascii()).unwrap_or(c)
 }

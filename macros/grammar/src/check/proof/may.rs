@@ -1,7 +1,6 @@
 //! The side of a proof that is hidden. It may take any way, and its lookaheads always agree.
 
-use super::Prover;
-use super::task::{Parts, Scope, Task};
+use super::task::{Parts, Prover, Scope, Task};
 use crate::analysis::called;
 use crate::collect::{Collect, PushAll};
 use crate::model::{Expr, Kind, RuleId, Variant};

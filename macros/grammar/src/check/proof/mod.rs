@@ -12,44 +12,20 @@ mod sample;
 mod task;
 
 pub use sample::sample;
-pub use task::{Scope, Task};
+pub use task::{Prover, Scope, Task};
 
 use std::collections::HashSet;
 
-use crate::analysis::Analysis;
 use crate::collect::{Collect, PushAll};
-use crate::model::{Grammar, TriviaId};
 use crate::regex::CharSet;
 use may::Move;
-use must::Progress;
+use must::{Progress, Symbol};
 use task::Stack;
 
 /// How many states one proof may visit before it is given up.
 const MAX_STATES: usize = 600;
 /// How deeply the may side may nest. Recursion that was not passed together ends here.
 const MAX_STACK: usize = 48;
-
-pub struct Prover<'a, 'g> {
-    grammar: &'g Grammar,
-    analysis: &'a Analysis<'g>,
-    /// Whether each rule is left-recursive, or has levels.
-    grows: Vec<bool>,
-    /// The characters that each kind of trivia can start with.
-    trivia_starts: Vec<CharSet>,
-}
-
-/// What comes next in the text, as far as the may side knows.
-#[derive(Clone, Copy)]
-enum Symbol {
-    Char(char),
-    /// A stretch of trivia that starts with this character, and is not given back if `firm`.
-    Trivia {
-        first: char,
-        trivia: TriviaId,
-        firm: bool,
-    },
-    End,
-}
 
 /// A point in a proof.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -61,15 +37,7 @@ struct State<'g> {
     after_word: bool,
 }
 
-impl<'a, 'g> Prover<'a, 'g> {
-    pub fn new(grammar: &'g Grammar, analysis: &'a Analysis<'g>) -> Self {
-        let grows = (0..grammar.rules.len())
-            .map(|id| analysis.tables[id].has_levels || analysis.left_calls.path(id, id).is_some());
-        let starts = grammar.trivia.iter().map(|trivia| analysis.first_chars(trivia));
-        let (grows, trivia_starts) = (grows.collect_vec(), starts.collect_vec());
-        Prover { grammar, analysis, grows, trivia_starts }
-    }
-
+impl<'g> Prover<'_, 'g> {
     /// Whether the tasks, which are in the order of the text, succeed on any text.
     pub fn always_succeed(&self, tasks: &[Task<'g>]) -> bool {
         tasks.iter().all(|task| self.is_infallible(task))

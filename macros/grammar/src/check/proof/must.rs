@@ -1,15 +1,27 @@
 //! The side of a proof that must succeed. It takes a way only when the next symbol rules out all
 //! earlier ones, and a failure after that proves nothing.
 
-use super::task::{ById, Parts, Scope, Stack, Task};
-use super::{Prover, Symbol};
+use super::task::{ById, Parts, Prover, Scope, Stack, Task};
 use crate::analysis::Property;
 use crate::collect::{Collect, PushAll};
-use crate::model::{Expr, Kind, Repeat, RuleId, Separator};
+use crate::model::{Expr, Kind, Repeat, RuleId, Separator, TriviaId};
 use crate::regex::{CharSet, Regex};
 
 /// Bounds the ways that are followed side by side.
 const MAX_THREADS: usize = 200;
+
+/// What comes next in the text, as far as the may side knows.
+#[derive(Clone, Copy)]
+pub(super) enum Symbol {
+    Char(char),
+    /// A stretch of trivia that starts with this character, and is not given back if `firm`.
+    Trivia {
+        first: char,
+        trivia: TriviaId,
+        firm: bool,
+    },
+    End,
+}
 
 /// What came of one symbol.
 #[derive(PartialEq)]

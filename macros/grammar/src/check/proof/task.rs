@@ -3,11 +3,12 @@
 use std::hash::{Hash, Hasher};
 use std::mem::discriminant;
 
-use super::Prover;
 use crate::analysis::{Analysis, choice_order};
 use crate::collect::{Collect, PushAll};
-use crate::model::{Context, Expr, ExprId, Kind, Literal, Repeat, RuleId, TriviaId, Variant};
-use crate::regex::Regex;
+use crate::model::{
+    Context, Expr, ExprId, Grammar, Kind, Literal, Repeat, RuleId, TriviaId, Variant,
+};
+use crate::regex::{CharSet, Regex};
 
 /// The tasks to come, with the next one last.
 pub type Stack<'g> = Vec<Task<'g>>;
@@ -150,7 +151,25 @@ pub(super) enum Parts<'g> {
     Atom,
 }
 
-impl<'g> Prover<'_, 'g> {
+/// What both sides of a proof know of the grammar.
+pub struct Prover<'a, 'g> {
+    pub(super) grammar: &'g Grammar,
+    pub(super) analysis: &'a Analysis<'g>,
+    /// Whether each rule is left-recursive, or has levels.
+    pub(super) grows: Vec<bool>,
+    /// The characters that each kind of trivia can start with.
+    pub(super) trivia_starts: Vec<CharSet>,
+}
+
+impl<'a, 'g> Prover<'a, 'g> {
+    pub fn new(grammar: &'g Grammar, analysis: &'a Analysis<'g>) -> Self {
+        let grows = (0..grammar.rules.len())
+            .map(|id| analysis.tables[id].has_levels || analysis.left_calls.path(id, id).is_some());
+        let starts = grammar.trivia.iter().map(|trivia| analysis.first_chars(trivia));
+        let (grows, trivia_starts) = (grows.collect_vec(), starts.collect_vec());
+        Prover { grammar, analysis, grows, trivia_starts }
+    }
+
     pub(super) fn parts(&self, expr: &'g Expr, scope: Scope<'g>) -> Parts<'g> {
         let Some(expr) = scope.unfilled(expr) else { return Parts::Sequence(vec![Task::Unknown]) };
         Parts::Sequence(match &expr.kind {
