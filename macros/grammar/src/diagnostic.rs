@@ -1,9 +1,10 @@
 //! Mistakes in a grammar, as plain values.
 
+use crate::collect::Collect;
 use std::fmt::Display;
 
 /// What to underline. Its ends mean what the front end likes: byte offsets, or indices of spans.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Place {
     pub first: usize,
     pub last: usize,
@@ -34,12 +35,7 @@ impl Diagnostic {
     }
 
     /// Suggests the known name that is nearest to `name`, or else gives the other help.
-    pub fn suggest<S: AsRef<str>>(
-        self,
-        name: &str,
-        known: impl IntoIterator<Item = S>,
-        otherwise: impl Display,
-    ) -> Diagnostic {
+    pub fn suggest(self, name: &str, known: &[impl AsRef<str>], otherwise: &str) -> Diagnostic {
         match nearest(name, known) {
             Some(nearest) => self.help(format!("did you mean `{nearest}`?")),
             None => self.help(otherwise),
@@ -84,19 +80,17 @@ impl Diagnostics {
 }
 
 /// The known name that `name` is most likely a slip for.
-pub fn nearest<S: AsRef<str>>(name: &str, known: impl IntoIterator<Item = S>) -> Option<String> {
+pub fn nearest<'k>(name: &str, known: &'k [impl AsRef<str>]) -> Option<&'k str> {
     let allowed = name.chars().count().max(3) / 3;
-    let scored = known.into_iter().map(|known| (distance(name, known.as_ref()), known));
-    let (_, best) =
-        scored.filter(|(edits, _)| *edits <= allowed).min_by_key(|(edits, _)| *edits)?;
-    Some(best.as_ref().to_owned())
+    let scored = known.iter().map(|known| (distance(name, known.as_ref()), known.as_ref()));
+    Some(scored.filter(|(edits, _)| *edits <= allowed).min_by_key(|(edits, _)| *edits)?.1)
 }
 
 /// The insertions, deletions, changes and swaps between two names, whatever their letter case.
 fn distance(a: &str, b: &str) -> usize {
-    let letters = |name: &str| name.to_lowercase().chars().collect::<Vec<_>>();
+    let letters = |name: &str| name.to_lowercase().chars().collect_vec();
     let (a, b) = (letters(a), letters(b));
-    let mut rows: Vec<Vec<usize>> = (0..=a.len()).map(|i| (i..=i + b.len()).collect()).collect();
+    let mut rows = (0..=a.len()).map(|i| (i..=i + b.len()).collect_vec()).collect_vec();
     for (i, j) in (1..=a.len()).flat_map(|i| (1..=b.len()).map(move |j| (i, j))) {
         let changed = rows[i - 1][j - 1] + usize::from(a[i - 1] != b[j - 1]);
         rows[i][j] = changed.min(rows[i - 1][j] + 1).min(rows[i][j - 1] + 1);
@@ -108,6 +102,6 @@ fn distance(a: &str, b: &str) -> usize {
 }
 
 /// Names in backticks, joined by commas.
-pub fn listed<S: Display>(names: impl IntoIterator<Item = S>) -> String {
-    names.into_iter().map(|name| format!("`{name}`")).collect::<Vec<_>>().join(", ")
+pub fn listed(names: &[impl Display]) -> String {
+    names.iter().map(|name| format!("`{name}`")).collect_vec().join(", ")
 }

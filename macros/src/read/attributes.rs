@@ -1,5 +1,6 @@
 //! Our attributes on one type, variant or field: which exist, where they may stand, and their arguments.
 
+use pleach_grammar::collect::{Collect, PushAll};
 use pleach_grammar::diagnostic::{Diagnostic, Diagnostics, Place, Result, listed, nearest};
 use pleach_grammar::model::{Binding, Level};
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
@@ -7,7 +8,7 @@ use quote::ToTokens;
 
 use super::foreign::{Neighbours, unclaimed_name};
 use super::syntax::Syntax;
-use super::tokens::{delimited, flatten, is_punct, is_word, name_of, stream};
+use super::tokens::{as_call, delimited, flatten, is_punct, is_word, name_of, stream};
 
 /// What an attribute stands on.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -25,24 +26,22 @@ enum Arguments {
     Required,
 }
 
+type Text = &'static str;
+
 struct Spec {
-    name: &'static str,
+    name: Text,
     sites: &'static [Site],
     arguments: Arguments,
-    usage: &'static str,
+    usage: Text,
 }
 
-const fn spec(
-    name: &'static str,
-    sites: &'static [Site],
-    arguments: Arguments,
-    usage: &'static str,
-) -> Spec {
+const fn spec(name: Text, sites: &'static [Site], arguments: Arguments, usage: Text) -> Spec {
     Spec { name, sites, arguments, usage }
 }
 
 const SEQUENCES: &[Site] = &[Site::Struct, Site::Variant];
 const RULES: &[Site] = &[Site::Struct, Site::Enum, Site::Variant];
+const ALL_SITES: &[Site] = &[Site::Struct, Site::Enum, Site::Variant, Site::Field];
 
 const SPECS: &[Spec] = &[
     spec("rule", SEQUENCES, Arguments::Required, r#"rule("let" name "=" value)"#),
@@ -55,12 +54,7 @@ const SPECS: &[Spec] = &[
     spec("skip", RULES, Arguments::Required, r#"skip(r"[ \t]+")"#),
     spec("expecting", RULES, Arguments::Required, r#"expecting("an expression")"#),
     spec("backtrack", RULES, Arguments::None, "backtrack"),
-    spec(
-        "highlight",
-        &[Site::Struct, Site::Enum, Site::Variant, Site::Field],
-        Arguments::Required,
-        "highlight(string)",
-    ),
+    spec("highlight", ALL_SITES, Arguments::Required, "highlight(string)"),
     spec("plain", &[Site::Struct, Site::Enum], Arguments::None, "plain"),
     spec("check", &[Site::Struct, Site::Enum], Arguments::Required, "check(path)"),
     spec("spelled", &[Site::Enum], Arguments::Required, r#"spelled("kebab-case")"#),
@@ -78,9 +72,8 @@ pub fn is_ours(attribute: &[TokenTree], on_field: bool) -> bool {
     spec_of(attribute).is_some_and(|spec| on_field || spec.name != "default")
 }
 
-#[cfg(test)]
-pub fn names() -> impl Iterator<Item = &'static str> {
-    SPECS.iter().map(|spec| spec.name)
+pub fn names() -> Vec<Text> {
+    SPECS.iter().map(|spec| spec.name).collect_vec()
 }
 
 fn spec_of(attribute: &[TokenTree]) -> Option<&'static Spec> {
@@ -88,6 +81,14 @@ fn spec_of(attribute: &[TokenTree]) -> Option<&'static Spec> {
     let is_path = rest.first().is_some_and(|next| is_punct(next, ':'));
     let name = name.to_string();
     SPECS.iter().find(|spec| spec.name == name).filter(|_| !is_path)
+}
+
+/// Whether an attribute says that its type is no rule.
+pub fn marks_plain(attribute: &[TokenTree]) -> bool {
+    matches!(attribute, [word] if is_word(word, "plain"))
+        || as_call(attribute).is_some_and(|(name, derives)| {
+            name == "derive" && flatten(derives.stream()).iter().any(|name| is_word(name, "Logos"))
+        })
 }
 
 /// Whether this is one of ours, or a slip for one.
@@ -106,8 +107,9 @@ pub fn is_stray(attribute: &[TokenTree], neighbours: Neighbours) -> bool {
 /// The attribute that this is a misspelling of, or the half-typed start of.
 fn intended(attribute: &[TokenTree]) -> Option<&'static Spec> {
     let written = unclaimed_name(attribute)?;
-    let name = nearest(&written, SPECS.iter().map(|spec| spec.name)).unwrap_or(written);
-    SPECS.iter().find(|spec| spec.name.starts_with(&name))
+    let names = names();
+    let name = nearest(&written, &names).unwrap_or(&written);
+    SPECS.iter().find(|spec| spec.name.starts_with(name))
 }
 
 fn unknown(attribute: &[TokenTree], site: Site, syntax: &Syntax) -> Diagnostic {
@@ -116,13 +118,13 @@ fn unknown(attribute: &[TokenTree], site: Site, syntax: &Syntax) -> Diagnostic {
     let fitting = SPECS.iter().filter(|spec| spec.sites.contains(&site)).map(|spec| spec.name);
     error.help(match intended(attribute) {
         Some(spec) => format!("did you mean `{}`?", spec.name),
-        None => format!("{} takes {}", site.description(), listed(fitting)),
+        None => format!("{} takes {}", site.description(), listed(&fitting.collect_vec())),
     })
 }
 
 /// The contents of attributes that `syn` has parsed.
 pub fn contents(attributes: &[syn::Attribute]) -> Vec<Vec<TokenTree>> {
-    attributes.iter().map(|attribute| flatten(attribute.meta.to_token_stream())).collect()
+    attributes.iter().map(|attribute| flatten(attribute.meta.to_token_stream())).collect_vec()
 }
 
 /// The doc comments among some attributes, less any that a macro would have to write.
@@ -133,9 +135,9 @@ pub fn docs(written: &[Vec<TokenTree>]) -> String {
         }
         _ => None,
     });
-    let text = texts.collect::<Vec<_>>().join("\n");
+    let text = texts.collect_vec().join("\n");
     let lines = text.lines().map(|line| line.strip_prefix(' ').unwrap_or(line));
-    lines.collect::<Vec<_>>().join("\n").trim().to_owned()
+    lines.collect_vec().join("\n").trim().to_owned()
 }
 
 /// One well-placed attribute.
@@ -162,14 +164,14 @@ impl Attributes {
         for tokens in written.iter().filter(|tokens| is_ours(tokens, site == Site::Field)) {
             let attribute =
                 spec_of(tokens).map(|spec| attributes.admit(spec, tokens, site, syntax));
-            attributes.0.extend(attribute.and_then(|attribute| diagnostics.ok(attribute)));
+            attributes.0.push_all(attribute.and_then(|attribute| diagnostics.ok(attribute)));
         }
         for tokens in written.iter().filter(|tokens| is_stray(tokens, neighbours)) {
             diagnostics.push(unknown(tokens, site, syntax));
             // It is read as it was meant, so that its absence causes no further errors.
             let meant =
                 intended(tokens).and_then(|spec| attributes.admit(spec, tokens, site, syntax).ok());
-            attributes.0.extend(meant);
+            attributes.0.push_all(meant);
         }
         attributes
     }
@@ -183,7 +185,7 @@ impl Attributes {
     ) -> Result<Attribute> {
         let (name, place) = (spec.name, syntax.place(&stream(tokens)));
         if !spec.sites.contains(&site) {
-            let homes: Vec<_> = spec.sites.iter().map(|site| site.description()).collect();
+            let homes = spec.sites.iter().map(|site| site.description()).collect_vec();
             let error = place.error(format!("`#[{name}]` cannot stand on {}", site.description()));
             return Err(error.help(format!("it belongs on {}", homes.join(" or "))));
         }

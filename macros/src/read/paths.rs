@@ -1,5 +1,6 @@
 //! Where a path to a type leads: into the grammar, to a built-in, or elsewhere.
 
+use pleach_grammar::collect::Collect;
 use quote::ToTokens;
 use syn::Type;
 
@@ -23,7 +24,7 @@ impl Names {
         }
         self.is_own(&name)
             && self.may_lead_here(&qualifier)
-            && self.doubts.assumes(Guess::OwnModule(qualifier.join("::")))
+            && self.doubts.assumes(&Guess::OwnModule(qualifier.join("::")))
     }
 
     /// Whether the path ends in a built-in's name, but is another module's type.
@@ -41,7 +42,7 @@ impl Names {
         // A module that passes one container on does so with the others, which may stand inside it.
         let kind = if arguments.is_empty() { &name } else { "<_>" };
         let unlikely = Guess::Unlikely(format!("{}::{kind}", qualifier.join("::")));
-        (is_likely || arguments.is_empty()) && is_likely != self.doubts.assumes(unlikely)
+        (is_likely || arguments.is_empty()) && is_likely != self.doubts.assumes(&unlikely)
     }
 
     fn is_own(&self, name: &str) -> bool {
@@ -75,7 +76,7 @@ impl Names {
 
 /// A path's last name, and those before it.
 fn split(path: &syn::Path) -> (Vec<String>, String) {
-    let mut names: Vec<String> = path.segments.iter().map(|own| name_of(&own.ident)).collect();
+    let mut names = path.segments.iter().map(|own| name_of(&own.ident)).collect_vec();
     let last = names.pop().unwrap_or_default();
     (names, last)
 }

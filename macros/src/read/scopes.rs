@@ -3,7 +3,8 @@
 //! In `("[" cells* "]")*`, each `cells*` is one inner list of a `Vec<Vec<Cell>>`. Such a part becomes
 //! a fill of the container's own slot, so that later stages treat all depths alike.
 
-use pleach_grammar::model::{Core, Expr, Fill, Kind, SlotId, Source, Variant};
+use pleach_grammar::collect::Collect;
+use pleach_grammar::model::{Core, Count, Expr, Kind, SlotId, Source, Variant};
 
 pub fn enclose(variant: &mut Variant) {
     // A slot's children come before it, so this works from the inside out.
@@ -13,9 +14,9 @@ pub fn enclose(variant: &mut Variant) {
             continue;
         }
         let parent = |slot: &SlotId| variant.slots.iter().position(|p| p.children().contains(slot));
-        let ancestors: Vec<&Core> = std::iter::successors(parent(&slot), parent)
+        let ancestors = std::iter::successors(parent(&slot), parent)
             .map(|slot| &variant.slots[slot].core)
-            .collect();
+            .collect_vec();
         match &variant.slots[slot].core {
             Core::Option(child) => enclose_options(&mut variant.expr, slot, *child),
             Core::Tuple(parts) => enclose_tuples(&mut variant.expr, slot, parts),
@@ -30,17 +31,11 @@ pub fn enclose(variant: &mut Variant) {
     }
 }
 
-fn make_scope(expr: &mut Expr, slot: SlotId) {
-    expr.wrap(|item| {
-        Kind::Fill(Box::new(Fill { slot, source: Source::Parts, item, mention: None }))
-    });
-}
-
 /// Makes one scope of the items of a sequence from `first` to `last`.
 fn make_scope_of(items: &mut Vec<Expr>, first: usize, last: usize, slot: SlotId) {
     let place = items[first].place.to(items[last].place);
-    let mut scope = Kind::Sequence(items.drain(first..=last).collect()).at(place);
-    make_scope(&mut scope, slot);
+    let mut scope = Kind::Sequence(items.drain(first..=last).collect_vec()).at(place);
+    scope.fill(slot, Source::Parts);
     items.insert(first, scope);
 }
 
@@ -48,20 +43,11 @@ fn holds(expr: &Expr, slot: SlotId) -> bool {
     expr.walk().any(|inner| inner.fills(slot))
 }
 
-fn is_option(expr: &Expr) -> bool {
-    matches!(&expr.kind, Kind::Repeat(repeat) if repeat.max == Some(1))
-}
-
 /// An option is the innermost part that may or may not fill its element.
 fn enclose_options(expr: &mut Expr, slot: SlotId, child: SlotId) {
-    let is_uncertain = |expr: &Expr| {
-        let count = expr.count(&|inner| inner.fills(child));
-        (count.min, count.max) == (0, 1)
-    };
-    if expr.fills(child)
-        || (is_uncertain(expr) && expr.walk().filter(|e| is_uncertain(e)).count() == 1)
-    {
-        return make_scope(expr, slot);
+    let is_uncertain = |expr: &Expr| expr.count_fills(child) == Count::AT_MOST_ONCE;
+    if expr.fills(child) || (is_uncertain(expr) && !expr.walk().skip(1).any(is_uncertain)) {
+        return expr.fill(slot, Source::Parts);
     }
     expr.children_mut().into_iter().for_each(|inner| enclose_options(inner, slot, child));
 }
@@ -75,17 +61,16 @@ fn enclose_tuples(expr: &mut Expr, slot: SlotId, parts: &[SlotId]) {
     expr.children_mut().into_iter().for_each(|inner| enclose_tuples(inner, slot, parts));
     let Kind::Sequence(items) = &mut expr.kind else {
         if parts.iter().all(|&part| expr.fills(part)) {
-            make_scope(expr, slot);
+            expr.fill(slot, Source::Parts);
         }
         return;
     };
     loop {
         let firsts =
             parts.iter().map(|&part| items.iter().position(|item| is_loose(item, slot, part)));
-        let Some(firsts) = firsts.collect::<Option<Vec<usize>>>() else { return };
-        let (Some(&first), Some(&last)) = (firsts.iter().min(), firsts.iter().max()) else {
-            return;
-        };
+        let Some(firsts) = firsts.collect_some() else { return };
+        let (first, last) =
+            firsts.iter().fold((usize::MAX, 0), |(a, z), &at| (a.min(at), z.max(at)));
         make_scope_of(items, first, last, slot);
     }
 }
@@ -106,10 +91,11 @@ impl Lists {
             return;
         }
         let is_choice = matches!(expr.kind, Kind::Choice(_) | Kind::Longest(_));
-        let is_parents = (is_choice && self.has_parent) || (is_option(expr) && leave_option);
+        let is_option = matches!(expr.kind, Kind::Repeat(_)) && !expr.is_loop();
+        let is_parents = (is_choice && self.has_parent) || (is_option && leave_option);
         let is_list = matches!(expr.kind, Kind::Repeat(_)) || is_choice || expr.fills(self.child);
         if is_list && !is_parents && self.is_one_list(expr) {
-            return make_scope(expr, self.slot);
+            return expr.fill(self.slot, Source::Parts);
         }
         if let Kind::Sequence(items) = &mut expr.kind {
             self.enclose_runs(items);
@@ -120,9 +106,8 @@ impl Lists {
 
     /// Makes one list of neighbours such as `item ("," item)*`.
     fn enclose_runs(&self, items: &mut Vec<Expr>) {
-        let holders: Vec<usize> =
-            (0..items.len()).filter(|&at| holds(&items[at], self.child)).collect();
-        let runs: Vec<&[usize]> = holders.split(|&at| !self.is_one_list(&items[at])).collect();
+        let holders = (0..items.len()).filter(|&at| holds(&items[at], self.child)).collect_vec();
+        let runs = holders.split(|&at| !self.is_one_list(&items[at])).collect_vec();
         for run in runs.into_iter().rev() {
             if let [first, .., last] = run {
                 make_scope_of(items, *first, *last, self.slot);
@@ -137,7 +122,6 @@ impl Lists {
     /// The most loops around any one element.
     fn loops(&self, expr: &Expr) -> usize {
         let holders = expr.children().into_iter().filter(|inner| holds(inner, self.child));
-        let is_loop = matches!(expr.kind, Kind::Repeat(_)) && !is_option(expr);
-        holders.map(|inner| self.loops(inner)).max().unwrap_or(0) + usize::from(is_loop)
+        holders.map(|inner| self.loops(inner)).max().unwrap_or(0) + usize::from(expr.is_loop())
     }
 }

@@ -1,5 +1,6 @@
 //! Small tools for token streams.
 
+use pleach_grammar::collect::{Collect, PushAll};
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 
 /// The tokens, without the invisible groups that `macro_rules!` puts around its fragments.
@@ -8,12 +9,16 @@ pub fn flatten(stream: TokenStream) -> Vec<TokenTree> {
     for token in stream {
         match token {
             TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
-                flat.extend(flatten(group.stream()));
+                flat.push_all(flatten(group.stream()));
             }
             token => flat.push(token),
         }
     }
     flat
+}
+
+pub fn trees(stream: TokenStream) -> Vec<TokenTree> {
+    stream.into_iter().collect_vec()
 }
 
 pub fn stream(tokens: &[TokenTree]) -> TokenStream {
@@ -66,16 +71,13 @@ pub fn as_call(tokens: &[TokenTree]) -> Option<(String, &Group)> {
 }
 
 /// Replaces some identifiers, however deeply they are nested.
-pub fn substitute(
-    tokens: TokenStream,
-    replacement: &impl Fn(&Ident) -> Option<TokenTree>,
-) -> TokenStream {
+pub fn substitute(tokens: TokenStream, new: &dyn Fn(&Ident) -> Option<TokenTree>) -> TokenStream {
     let replace = |token: TokenTree| match &token {
-        TokenTree::Group(group) => regroup(group, substitute(group.stream(), replacement)),
-        TokenTree::Ident(ident) => replacement(ident).unwrap_or(token),
+        TokenTree::Group(group) => regroup(group, substitute(group.stream(), new)),
+        TokenTree::Ident(ident) => new(ident).unwrap_or(token),
         _ => token,
     };
-    tokens.into_iter().map(replace).collect()
+    stream(&tokens.into_iter().map(replace).collect_vec())
 }
 
 /// Puts real brackets around each `macro_rules!` fragment that has an operator. rustc ignores
@@ -92,7 +94,7 @@ pub fn bracket_fragments(tokens: TokenStream) -> TokenStream {
             _ => regroup(&group, content),
         }
     };
-    tokens.into_iter().map(bracket).collect()
+    stream(&tokens.into_iter().map(bracket).collect_vec())
 }
 
 pub fn identifiers(tokens: TokenStream) -> Vec<String> {
@@ -101,7 +103,7 @@ pub fn identifiers(tokens: TokenStream) -> Vec<String> {
         TokenTree::Ident(ident) => vec![ident.to_string()],
         _ => Vec::new(),
     };
-    tokens.into_iter().flat_map(inside).collect()
+    tokens.into_iter().flat_map(inside).collect_vec()
 }
 
 /// Whether a name is among some that are joined by spaces.
@@ -111,14 +113,14 @@ pub fn is_in(names: &str, name: &str) -> bool {
 
 /// Gives a type's lifetimes another name, except that of a `Cow<'static, _>`, which owns its text.
 pub fn rename_lifetimes(ty: TokenStream, name: &str) -> TokenStream {
-    let tokens: Vec<TokenTree> = ty.into_iter().collect();
+    let tokens = trees(ty);
     let renamed = |end: usize| match &tokens[..=end] {
         [.., TokenTree::Group(group)] => regroup(group, rename_lifetimes(group.stream(), name)),
         [.., cow, _, _, own] if is_word(cow, "Cow") && is_word(own, "static") => own.clone(),
         [.., quote, own] if is_punct(quote, '\'') => Ident::new(name, own.span()).into(),
         _ => tokens[end].clone(),
     };
-    (0..tokens.len()).map(renamed).collect()
+    stream(&(0..tokens.len()).map(renamed).collect_vec())
 }
 
 /// An identifier without its `r#`.

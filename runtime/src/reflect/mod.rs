@@ -3,13 +3,14 @@
 //! A [`Grammar`] has [`Rule`]s, a rule has [`Variant`]s, and each of those has an [`Expr`]. It is
 //! the grammar as it was written: left recursion is still there, and levels are [`Operator`]s.
 
+// The functions here are `#[inline]` so that only a crate which calls them compiles them.
 #[cfg(feature = "diagram")]
 mod diagram;
 mod ebnf;
 mod expr;
+mod linker;
 #[cfg(feature = "diagram")]
 mod page;
-mod reader;
 
 pub use expr::{Expr, Separator};
 
@@ -101,29 +102,21 @@ impl Grammar {
     }
 }
 
-impl Fixity {
-    const ALL: [Fixity; 5] =
-        [Fixity::Left, Fixity::Right, Fixity::Nonassoc, Fixity::Prefix, Fixity::Postfix];
-
-    fn name(self) -> &'static str {
-        match self {
+/// Its name in lower case.
+impl fmt::Display for Fixity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
             Fixity::Left => "left",
             Fixity::Right => "right",
             Fixity::Nonassoc => "nonassoc",
             Fixity::Prefix => "prefix",
             Fixity::Postfix => "postfix",
-        }
-    }
-}
-
-/// Its name in lower case.
-impl fmt::Display for Fixity {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
+        })
     }
 }
 
 /// The first paragraph of a doc comment, on one line.
+#[inline]
 fn summary(docs: &str) -> String {
     let is_prose = |line: &&str| !line.is_empty() && !line.starts_with("```");
     docs.lines().map(str::trim).take_while(is_prose).collect::<Vec<_>>().join(" ")

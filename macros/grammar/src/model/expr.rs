@@ -2,7 +2,10 @@
 
 use std::rc::Rc;
 
-use super::{HookId, Name, RuleId, SlotId, TriviaId};
+use pleach_description::{RuleId, SlotId, Source, TriviaId};
+
+use super::{HookId, Name};
+use crate::collect::Collect;
 use crate::diagnostic::Place;
 use crate::regex::{CharSet, Regex};
 
@@ -10,14 +13,14 @@ use crate::regex::{CharSet, Regex};
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct ExprId(pub(super) usize);
 
-#[derive(Clone)]
+#[derive(Default)]
 pub struct Expr {
     pub id: ExprId,
     pub kind: Kind,
     pub place: Place,
 }
 
-#[derive(Clone)]
+#[derive(Default)]
 pub enum Kind {
     Literal(Literal),
     /// `name` is what errors call it.
@@ -62,6 +65,7 @@ pub enum Kind {
     /// A token of the lexer's, by its index in [`Lexer::variants`](super::Lexer::variants).
     Lexeme(usize),
     /// Stands where a mistake has been reported.
+    #[default]
     Error,
 }
 
@@ -92,7 +96,6 @@ pub struct Literal {
     pub reserved: bool,
 }
 
-#[derive(Clone)]
 pub struct Repeat {
     pub item: Expr,
     pub min: u32,
@@ -100,46 +103,26 @@ pub struct Repeat {
     pub separator: Option<Separator>,
 }
 
-#[derive(Clone)]
 pub struct AnyOrder {
     pub members: Vec<Member>,
     pub separator: Option<Separator>,
 }
 
-/// An item of `@any_order`, and how often it may stand there.
-#[derive(Clone)]
-pub struct Member {
-    pub item: Expr,
-    pub min: u32,
-    pub max: Option<u32>,
-}
+/// An item of `@any_order`, and how often it may stand there. It has no separator of its own.
+pub type Member = Repeat;
 
-#[derive(Clone)]
 pub struct Separator {
     pub expr: Expr,
     pub trailing: bool,
 }
 
 /// An item that gives a slot one value.
-#[derive(Clone)]
 pub struct Fill {
     pub slot: SlotId,
     pub source: Source,
     pub item: Expr,
     /// The field's name, where the rule spells it.
     pub mention: Option<Name>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Source {
-    /// The item is a type, and this is its value.
-    Value,
-    /// The text of the item that the rule captures.
-    Text,
-    /// The text of the type's own pattern.
-    Builtin,
-    /// The fills of the slot's children, which are in the item.
-    Parts,
 }
 
 /// How often something happens on the paths through an expression. 2 means more than once.
@@ -152,6 +135,7 @@ pub struct Count {
 impl Count {
     pub const NEVER: Count = Count { min: 0, max: 0 };
     pub const ONCE: Count = Count { min: 1, max: 1 };
+    pub const AT_MOST_ONCE: Count = Count { min: 0, max: 1 };
 
     fn plus(self, other: Count) -> Count {
         Count { min: (self.min + other.min).min(2), max: (self.max + other.max).min(2) }
@@ -168,27 +152,54 @@ impl Count {
     }
 }
 
+/// What an item does beside matching its children. The analyses go by this, and not by its kind.
+#[derive(Clone, Copy)]
+pub enum Effect {
+    None,
+    /// It keeps a count, or changes a setting or the state.
+    Bookkeeping,
+    /// It may refuse what its children match, or match without moving on.
+    Test,
+    /// It consumes text of its own, or never succeeds.
+    Consumes,
+}
+
 impl Kind {
     pub fn at(self, place: Place) -> Expr {
         Expr { id: ExprId::default(), kind: self, place }
+    }
+
+    #[allow(clippy::match_same_arms, reason = "one arm would take a line for each kind")]
+    pub fn effect(&self) -> Effect {
+        use Kind as K;
+        match self {
+            K::Rule { .. } | K::Sequence(_) | K::Choice(_) | K::Longest(_) => Effect::None,
+            K::Token(_) | K::Fill(_) | K::Keep { .. } => Effect::None,
+            K::Context { context, .. } if context.starts_line() => Effect::Consumes,
+            K::Context { context: Context::When(_), .. } => Effect::Test,
+            K::Context { .. } | K::Repeat(_) | K::AnyOrder(_) => Effect::Bookkeeping,
+            K::End | K::Look { .. } | K::Same(_) | K::Within(_) => Effect::Test,
+            K::Literal(_) | K::Regex { .. } | K::Any | K::Newline => Effect::Consumes,
+            K::Fail(_) | K::Scan(_) | K::Lexeme(_) | K::Error => Effect::Consumes,
+        }
     }
 }
 
 macro_rules! children {
     ($kind:expr, $iter:ident, $as_ref:ident, $($borrow:tt)+) => {
         match $kind {
-            Kind::Sequence(items) | Kind::Choice(items) | Kind::Longest(items) => items.$iter().collect(),
+            Kind::Sequence(items) | Kind::Choice(items) | Kind::Longest(items) => items.$iter().collect_vec(),
             Kind::Repeat(repeat) => {
                 let Repeat { item, separator, .. } = $($borrow)+ **repeat;
-                std::iter::once(item).chain(separator.$as_ref().map(|s| $($borrow)+ s.expr)).collect()
+                std::iter::once(item).chain(separator.$as_ref().map(|s| $($borrow)+ s.expr)).collect_vec()
             }
             Kind::AnyOrder(any) => {
                 let AnyOrder { members, separator } = $($borrow)+ **any;
                 let members = members.$iter().map(|member| $($borrow)+ member.item);
-                members.chain(separator.$as_ref().map(|s| $($borrow)+ s.expr)).collect()
+                members.chain(separator.$as_ref().map(|s| $($borrow)+ s.expr)).collect_vec()
             }
             Kind::Look { item, .. } | Kind::Token(item) | Kind::Keep { item, .. } | Kind::Context { item, .. } => vec![$($borrow)+ **item],
-            Kind::Within(items) => items.$iter().collect(),
+            Kind::Within(items) => items.$iter().collect_vec(),
             Kind::Fill(fill) => vec![$($borrow)+ fill.item],
             Kind::Literal(_) | Kind::Regex { .. } | Kind::Any | Kind::End | Kind::Newline
             | Kind::Fail(_) | Kind::Rule { .. } | Kind::Same(_) | Kind::Scan(_) | Kind::Lexeme(_) | Kind::Error => Vec::new(),
@@ -231,7 +242,7 @@ impl Expr {
     }
 
     /// Changes every expression in this one, innermost first.
-    pub fn rewrite(&mut self, change: &mut impl FnMut(&mut Expr)) {
+    pub fn rewrite(&mut self, change: &mut dyn FnMut(&mut Expr)) {
         self.children_mut().into_iter().for_each(|child| child.rewrite(change));
         change(self);
     }
@@ -240,6 +251,11 @@ impl Expr {
     pub fn wrap(&mut self, outer: impl FnOnce(Expr) -> Kind) {
         let inner = std::mem::replace(self, Kind::Error.at(self.place));
         self.kind = outer(inner);
+    }
+
+    /// Makes it fill a slot, whose field the rule does not name here.
+    pub fn fill(&mut self, slot: SlotId, source: Source) {
+        self.wrap(|item| Kind::Fill(Box::new(Fill { slot, source, item, mention: None })));
     }
 
     /// The items of a sequence, or else this one item.
@@ -262,6 +278,20 @@ impl Expr {
         self.as_fill().map_or(self, |fill| fill.item.unfilled())
     }
 
+    /// What stands between the elements of a list.
+    pub fn separator(&self) -> Option<&Separator> {
+        match &self.kind {
+            Kind::Repeat(repeat) => repeat.separator.as_ref(),
+            Kind::AnyOrder(any) => any.separator.as_ref(),
+            _ => None,
+        }
+    }
+
+    /// Whether it is a repetition of more than one.
+    pub fn is_loop(&self) -> bool {
+        matches!(&self.kind, Kind::Repeat(repeat) if repeat.max != Some(1))
+    }
+
     /// Whether it fills a field or names a type.
     pub fn has_values(&self) -> bool {
         self.walk().any(|part| matches!(part.kind, Kind::Fill(_) | Kind::Rule { .. }))
@@ -272,7 +302,7 @@ impl Expr {
     }
 
     /// How often a match passes through an expression for which `counts` holds.
-    pub fn count(&self, counts: &impl Fn(&Expr) -> bool) -> Count {
+    pub fn count(&self, counts: &dyn Fn(&Expr) -> bool) -> Count {
         if counts(self) {
             return Count::ONCE;
         }
@@ -295,6 +325,10 @@ impl Expr {
             }
             _ => inner.map(|child| child.count(counts)).fold(Count::NEVER, Count::plus),
         }
+    }
+
+    pub fn count_fills(&self, slot: SlotId) -> Count {
+        self.count(&|expr| expr.fills(slot))
     }
 
     /// Whether every path through it ends the parse with `@fail`.

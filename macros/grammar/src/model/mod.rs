@@ -1,35 +1,21 @@
 //! A grammar as the user wrote it, with every name resolved and every default filled in.
 
 mod expr;
+mod handles;
 mod slot;
 
 pub use expr::{
-    AnyOrder, Context, Count, Expr, ExprId, Fill, Kind, Literal, Member, Repeat, Separator, Source,
+    AnyOrder, Context, Count, Effect, Expr, ExprId, Fill, Kind, Literal, Member, Repeat, Separator,
 };
-pub use slot::{Builtin, Conversion, Core, Slot, SlotId, Via, Wrapper};
+pub use handles::{Code, HookId, Name};
+pub use pleach_description::{
+    Binding, Builtin, Content, Core, Role, RuleId, SlotId, Source, TriviaId, VariantId, Wrapper,
+};
+pub use slot::{Conversion, Slot, Via};
 
-use std::fmt;
-
+use crate::collect::Collect;
 use crate::diagnostic::Place;
 use crate::regex::CharSet;
-
-/// An index into [`Grammar::rules`].
-pub type RuleId = usize;
-/// An index into [`Grammar::trivia`].
-pub type TriviaId = usize;
-/// An index into [`Grammar::hooks`].
-pub type HookId = usize;
-
-/// A type, a path or an expression of the user's. Only the front end that made it can look inside.
-#[derive(Clone, Copy)]
-pub struct Code(pub usize);
-
-/// A name, where it is written.
-#[derive(Clone)]
-pub struct Name {
-    pub text: String,
-    pub place: Place,
-}
 
 pub struct Grammar {
     pub rules: Vec<Rule>,
@@ -37,6 +23,7 @@ pub struct Grammar {
     pub trivia: Vec<Expr>,
     /// The characters that may not follow a word.
     pub word: CharSet,
+    pub word_source: String,
     /// The user's functions that rules name.
     pub hooks: Vec<Path>,
     pub lexer: Option<Lexer>,
@@ -59,6 +46,7 @@ pub struct Lexer {
 }
 
 /// A struct or an enum.
+#[derive(Default)]
 pub struct Rule {
     pub name: Name,
     /// Its name with any type arguments, which tell the uses of a generic type apart.
@@ -79,15 +67,8 @@ pub struct Rule {
     pub expecting: Option<String>,
 }
 
-/// Where a variant is, once its grammar is [numbered](Grammar::number).
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub struct VariantId {
-    pub rule: RuleId,
-    /// An index into [`Rule::variants`]. That of the fallback is just past them.
-    pub index: usize,
-}
-
 /// One sequence: a struct, a variant, or an enum's grouping brackets.
+#[derive(Default)]
 pub struct Variant {
     pub id: VariantId,
     /// The variant's name, or else the type's.
@@ -110,16 +91,6 @@ pub struct Variant {
     pub is_broken: bool,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Role {
-    /// It builds a value.
-    Node,
-    /// It passes on the value between its brackets.
-    Grouping,
-    /// It stands in for a broken value.
-    Fallback,
-}
-
 pub struct Field {
     /// A field of a tuple has none.
     pub name: Option<Name>,
@@ -127,13 +98,6 @@ pub struct Field {
     pub content: Content,
     /// The value when the rule gives none.
     pub default: Option<Fallback>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Content {
-    Slot(SlotId),
-    /// The node's own span.
-    Span,
 }
 
 pub enum Fallback {
@@ -153,49 +117,17 @@ impl Level {
     pub const MAX: u16 = u16::MAX - 3;
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Binding {
-    Left,
-    Right,
-    Nonassoc,
-    /// Prefix or postfix.
-    Unary,
-}
-
-impl Binding {
-    pub fn attribute(self) -> &'static str {
-        match self {
-            Binding::Left => "left",
-            Binding::Right => "right",
-            Binding::Nonassoc => "nonassoc",
-            Binding::Unary => "prec",
-        }
-    }
-}
-
 /// The whole texts that a token refuses.
 pub struct Except {
     pub keywords: bool,
     pub others: Vec<Expr>,
 }
 
-impl Name {
-    pub fn new(text: &str, place: Place) -> Name {
-        Name { text: text.to_owned(), place }
-    }
-}
-
-impl fmt::Display for Name {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&self.text)
-    }
-}
-
 impl Grammar {
     /// Gives each variant and expression its identity. It is a front end's last step, and all
     /// later stages rely on it.
     pub fn number(&mut self) {
-        let mut roots: Vec<&mut Expr> = self.trivia.iter_mut().collect();
+        let mut roots = self.trivia.iter_mut().collect_vec();
         for (rule, own) in self.rules.iter_mut().enumerate() {
             for (index, variant) in own.variants.iter_mut().chain(&mut own.fallback).enumerate() {
                 variant.id = VariantId { rule, index };
@@ -208,6 +140,12 @@ impl Grammar {
             root.rewrite(&mut |expr| (expr.id, count) = (ExprId(count), count + 1));
         }
     }
+
+    /// Those of all its rules, less any fallbacks.
+    pub fn variants(&self) -> Vec<&Variant> {
+        self.rules.iter().flat_map(|rule| &rule.variants).collect_vec()
+    }
+
     /// The types that other grammars declare.
     pub fn guests(&self) -> impl Iterator<Item = (RuleId, &Rule)> {
         self.rules.iter().enumerate().filter(|(_, rule)| rule.is_foreign)
@@ -229,7 +167,11 @@ impl Grammar {
 
     /// The items of all its rules, and all inside those.
     pub fn exprs(&self) -> impl Iterator<Item = &Expr> {
-        self.rules.iter().flat_map(|rule| &rule.variants).flat_map(|variant| variant.expr.walk())
+        self.variants()
+            .into_iter()
+            .flat_map(|variant| variant.expr.walk())
+            .collect_vec()
+            .into_iter()
     }
 
     /// The words that `#[except(keywords)]` refuses.
@@ -242,22 +184,6 @@ impl Grammar {
 }
 
 impl Rule {
-    pub fn new(name: Name, title: String, ty: Code) -> Rule {
-        Rule {
-            name,
-            title,
-            ty,
-            docs: String::new(),
-            is_foreign: false,
-            is_enum: false,
-            variants: Vec::new(),
-            fallback: None,
-            trivia: None,
-            longest: false,
-            expecting: None,
-        }
-    }
-
     /// The one sequence of a struct.
     pub fn sequence(&self) -> Option<&Variant> {
         self.variants.first().filter(|_| !self.is_enum)
@@ -267,24 +193,7 @@ impl Rule {
 impl Variant {
     /// One with no fields, whose rule is yet to be read.
     pub fn new(name: Name, trivia: Option<TriviaId>) -> Variant {
-        Variant {
-            id: VariantId::default(),
-            docs: String::new(),
-            role: Role::Node,
-            expr: Kind::Error.at(name.place),
-            name,
-            fields: Vec::new(),
-            slots: Vec::new(),
-            is_token: false,
-            backtracks: false,
-            highlight: None,
-            check: None,
-            trivia,
-            level: None,
-            except: None,
-            expecting: None,
-            is_broken: false,
-        }
+        Variant { expr: Kind::Error.at(name.place), name, trivia, ..Variant::default() }
     }
 
     /// Whether its value is always the same, and is never refused.
@@ -302,8 +211,18 @@ impl Variant {
         self.fields.iter().find(|field| field.content == Content::Slot(slot))
     }
 
+    /// Whether the rule fills some part of the field of that name.
+    pub fn fills_field(&self, name: &str) -> bool {
+        self.expr.walk().filter_map(Expr::as_fill).any(|fill| self.slots[fill.slot].name == name)
+    }
+
+    /// What `#[except]` refuses beside keywords.
+    pub fn exceptions(&self) -> &[Expr] {
+        self.except.as_ref().map_or(&[], |except| &except.others)
+    }
+
     /// The rule's expression and those of `#[except]`.
     pub fn exprs(&self) -> impl Iterator<Item = &Expr> {
-        std::iter::once(&self.expr).chain(self.except.iter().flat_map(|except| &except.others))
+        std::iter::once(&self.expr).chain(self.exceptions())
     }
 }

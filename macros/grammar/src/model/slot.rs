@@ -3,13 +3,12 @@
 //! `Vec<(Key, Box<Expr>)>` has four slots: the list, the tuple, and the tuple's two parts. The `Box`
 //! is a wrapper of the last.
 
-use super::{Code, RuleId, Source};
+use pleach_description::{Core, SlotId, Source, Wrapper};
+
+use super::Code;
 use crate::diagnostic::Place;
 
-/// An index into a variant's slots.
-pub type SlotId = usize;
-
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Slot {
     /// The field, as messages call it.
     pub name: String,
@@ -27,8 +26,9 @@ pub struct Slot {
 }
 
 /// How captured text becomes the value, if there is no converter.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Conversion {
+    #[default]
     Usual,
     /// The type could borrow the text, but must outlive it.
     Copied,
@@ -45,58 +45,9 @@ pub struct Via {
     pub to: Code,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Wrapper {
-    Box,
-    Rc,
-    Arc,
-    Spanned,
-    /// It is a key of a set or a map, whose place is kept until repeats have been looked for.
-    Key,
-    /// `TryFrom`.
-    Via,
-}
-
-#[derive(Clone, PartialEq, Eq)]
-pub enum Core {
-    Rule(RuleId),
-    /// The captured text itself.
-    Text,
-    /// The place of the captured text.
-    Span,
-    /// A type that has a pattern of its own.
-    Builtin(Builtin),
-    /// A `bool` that says whether its item was there.
-    Presence,
-    /// A type that is only ever converted from captured text.
-    Other,
-    Option(SlotId),
-    List(SlotId),
-    Tuple(Vec<SlotId>),
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Builtin {
-    Unsigned,
-    Signed,
-    Float,
-    Bool,
-    Char,
-}
-
 impl Slot {
     pub fn new(name: &str, ty: Code, core: Core) -> Slot {
-        Slot {
-            name: name.to_owned(),
-            ty,
-            wrappers: Vec::new(),
-            core,
-            converter: None,
-            conversion: Conversion::Usual,
-            via: None,
-            highlight: None,
-            min_prec: None,
-        }
+        Slot { name: name.to_owned(), ty, core, ..Slot::default() }
     }
 
     pub fn children(&self) -> &[SlotId] {
@@ -116,9 +67,7 @@ impl Slot {
 
     /// Whether its value needs the place of its text.
     pub fn is_spanned(&self) -> bool {
-        self.wrappers
-            .iter()
-            .any(|wrapper| matches!(wrapper, Wrapper::Spanned | Wrapper::Key | Wrapper::Via))
+        self.wrappers.iter().any(|own| !matches!(own, Wrapper::Box | Wrapper::Rc | Wrapper::Arc))
     }
 
     /// Whether, as a field's own slot, it gathers from the whole rule. A container with a span

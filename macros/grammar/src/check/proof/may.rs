@@ -1,9 +1,9 @@
 //! The side of a proof that is hidden. It may take any way, and its lookaheads always agree.
 
-use super::Prover;
-use super::task::{Parts, Scope, Task};
-use crate::analysis::{Analysis, called};
-use crate::model::{Expr, Grammar, Kind, RuleId, Variant};
+use super::task::{Parts, Prover, Scope, Task};
+use crate::analysis::called;
+use crate::collect::{Collect, PushAll};
+use crate::model::{Expr, Kind, RuleId, Variant};
 use crate::regex::CharSet;
 
 /// One way to go on from a task.
@@ -20,7 +20,7 @@ impl<'g> Move<'g> {
     }
 
     fn reading(chars: CharSet, then: impl IntoIterator<Item = Task<'g>>) -> Self {
-        Move { reads: Some(chars), then: then.into_iter().collect() }
+        Move { reads: Some(chars), then: then.into_iter().collect_vec() }
     }
 }
 
@@ -34,7 +34,7 @@ impl<'g> Prover<'_, 'g> {
             }
             Task::Boundary => vec![Move::to(Vec::new())],
             Task::Regex(regex, state) => {
-                let Some(automaton) = self.automaton(regex) else {
+                let Some(automaton) = regex.0.as_automaton() else {
                     return vec![Move::to(vec![Task::Unknown])];
                 };
                 let state = &automaton.states[state];
@@ -43,19 +43,17 @@ impl<'g> Prover<'_, 'g> {
                 let steps = live.map(|(class, &next)| {
                     Move::reading(class.clone(), [Task::Regex(regex, next.into())])
                 });
-                steps.chain(state.accepts.then(|| Move::to(Vec::new()))).collect()
+                steps.chain(state.accepts.then(|| Move::to(Vec::new()))).collect_vec()
             }
             Task::Loop(repeat, scope, count) => {
-                let trailing =
-                    repeat.0.separator.iter().filter(|separator| separator.trailing && count > 0);
-                let trailing = trailing
-                    .map(|s| scope.skip(false).into_iter().chain([scope.item(&s.expr)]).collect());
-                let ends = trailing.chain([Vec::new()]).filter(|_| count >= repeat.0.min);
-                Self::iteration(repeat, scope, count)
-                    .into_iter()
-                    .chain(ends)
-                    .map(Move::to)
-                    .collect()
+                let mut ways = Self::iteration(repeat, scope, count).into_iter().collect_vec();
+                if count >= repeat.0.min {
+                    let last = repeat.0.separator.as_ref().filter(|own| own.trailing && count > 0);
+                    let skip = scope.skip(false);
+                    ways.push_all(last.map(|s| [skip.as_slice(), &[scope.item(&s.expr)]].concat()));
+                    ways.push(Vec::new());
+                }
+                ways.into_iter().map(Move::to).collect_vec()
             }
             Task::Skip { trivia, .. } => {
                 vec![Move::reading(self.trivia_starts[trivia].clone(), None), Move::to(Vec::new())]
@@ -70,16 +68,16 @@ impl<'g> Prover<'_, 'g> {
             (Parts::Choice(ways), _) => ways,
             (Parts::Rule(rule), _) if self.grows[rule] => return self.grown(rule, scope),
             (Parts::Rule(rule), _) => {
-                self.grammar.rules[rule].variants.iter().map(|v| scope.call(v)).collect()
+                self.grammar.rules[rule].variants.iter().map(|v| scope.call(v)).collect_vec()
             }
-            (_, Kind::Longest(ways)) => ways.iter().map(|way| scope.item(way)).collect(),
+            (_, Kind::Longest(ways)) => ways.iter().map(|way| scope.item(way)).collect_vec(),
             (_, Kind::Any) => return vec![Move::reading(CharSet::any(), None)],
             (_, Kind::Newline) => {
                 return vec![Move::reading(CharSet::from_iter(['\r', '\n']), [Task::Unknown])];
             }
             _ => return vec![Move::to(Vec::new())],
         };
-        ways.into_iter().map(|way| Move::to(vec![way])).collect()
+        ways.into_iter().map(|way| Move::to(vec![way])).collect_vec()
     }
 
     /// A match of a type that grows starts with a seed of its cycle. What follows is not known.
@@ -90,44 +88,16 @@ impl<'g> Prover<'_, 'g> {
         };
         let seed = |variant: &'g Variant| {
             let first = variant.expr.items().first().and_then(|item| called(item.unfilled()));
-            if first.is_some_and(|first| in_cycle(first) && !self.analysis.is_nullable_rule(first))
-            {
-                return None;
+            match first {
+                Some(first) if in_cycle(first) && !self.analysis.is_nullable_rule(first) => None,
+                // It is a growth step behind something that can be empty.
+                _ if self.analysis.left_callees(&variant.expr).into_iter().any(in_cycle) => {
+                    Some(Move::to(vec![Task::Unknown]))
+                }
+                _ => Some(Move::to(vec![scope.call(variant), Task::Unknown])),
             }
-            let is_hidden_step =
-                self.analysis.left_edge(&variant.expr).into_iter().filter_map(called).any(in_cycle);
-            Some(Move::to(
-                (!is_hidden_step)
-                    .then(|| scope.call(variant))
-                    .into_iter()
-                    .chain([Task::Unknown])
-                    .collect(),
-            ))
         };
-        let cycle = (0..self.grammar.rules.len()).filter(|&other| in_cycle(other));
-        cycle.flat_map(|other| &self.grammar.rules[other].variants).filter_map(seed).collect()
+        let variants = self.grammar.variants().into_iter();
+        variants.filter(|variant| in_cycle(variant.id.rule)).filter_map(seed).collect_vec()
     }
-}
-
-/// The characters that a match of the expression can start with, and perhaps more.
-pub(super) fn starts(expr: &Expr, grammar: &Grammar, analysis: &Analysis) -> CharSet {
-    let (mut sets, mut seen) = (Vec::new(), vec![false; grammar.rules.len()]);
-    let mut pending = analysis.left_edge(expr);
-    while let Some(expr) = pending.pop() {
-        match &expr.kind {
-            Kind::Literal(literal) => sets.push(literal.class_at(0).0),
-            Kind::Regex { regex, .. } => sets.push(regex.pattern.first()),
-            Kind::Newline => sets.push(CharSet::from_iter(['\r', '\n'])),
-            Kind::Rule { rule, .. } if grammar.rules[*rule].is_foreign => sets.push(CharSet::any()),
-            Kind::Rule { rule, .. } if !std::mem::replace(&mut seen[*rule], true) => {
-                pending.extend(
-                    grammar.rules[*rule].variants.iter().flat_map(|v| analysis.left_edge(&v.expr)),
-                );
-            }
-            Kind::Rule { .. } | Kind::End | Kind::Sequence(_) => {}
-            _ if expr.children().is_empty() => sets.push(CharSet::any()),
-            _ => {}
-        }
-    }
-    CharSet::union_of(sets)
 }
