@@ -38,12 +38,26 @@ impl<I: Iterator> Collect for I {}
 
 pub trait PushAll<T> {
     fn push_all(&mut self, items: impl IntoIterator<Item = T>);
+
+    /// Adds an item to a sorted vector that serves as a set.
+    fn insert_sorted(&mut self, item: T)
+    where
+        T: Ord;
 }
 
 impl<T> PushAll<T> for Vec<T> {
     fn push_all(&mut self, items: impl IntoIterator<Item = T>) {
         for item in items {
             self.push(item);
+        }
+    }
+
+    fn insert_sorted(&mut self, item: T)
+    where
+        T: Ord,
+    {
+        if let Err(at) = self.binary_search(&item) {
+            self.insert(at, item);
         }
     }
 }

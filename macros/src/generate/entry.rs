@@ -5,21 +5,22 @@ use pleach_grammar::program::Program;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::syntax::{inferred, numbered, signature, state_of, type_of, with_lifetime};
+use super::syntax::{
+    inferred, numbered, signature, state_of, state_parameter, type_of, with_lifetime,
+};
 use crate::read::RustGrammar;
 
-/// A program, and each rule's `Beginning`.
-type Parser<'a> = (&'a Program, &'a [TokenStream]);
+/// A program, and each rule's `Beginning`. Without them, impls are stubs that only have to compile.
+type Parser<'a> = Option<(&'a Program, &'a [TokenStream])>;
 
-/// With no parser, they are stubs that only have to compile.
-pub fn impls(grammar: &RustGrammar, parser: Option<Parser>) -> TokenStream {
+pub fn impls(grammar: &RustGrammar, parser: Parser) -> TokenStream {
     let state = state_of(grammar);
     let own = (0..grammar.rules.len()).filter(|&id| !grammar.rules[id].is_foreign);
     own.map(|id| entry(grammar, state.as_ref(), id, parser)).collect()
 }
 
 /// What differs between a working impl and a stub.
-fn members(id: RuleId, parser: Option<Parser>) -> [TokenStream; 6] {
+fn members(id: RuleId, parser: Parser) -> [TokenStream; 6] {
     let Some((program, beginnings)) = parser else {
         let (none, beginning) = (quote!(__pleach::None), quote!(__pleach::Beginning::ANYWHERE));
         return [quote!(()), quote!(()), beginning, none.clone(), none, quote!()];
@@ -39,37 +40,33 @@ fn entry(
     grammar: &RustGrammar,
     state: Option<&TokenStream>,
     id: RuleId,
-    parser: Option<Parser>,
+    parser: Parser,
 ) -> TokenStream {
     let [stacks, whole, beginning, recognize, skip, pop] = members(id, parser);
-    let (own_state, any_state) = match state {
-        Some(state) => (state.clone(), None),
-        None => (quote!(()), Some(quote!(__S: __pleach::State))),
-    };
-    let state = state.cloned().unwrap_or(quote!(__S));
-    let signature = signature(Some(&state), &TokenStream::new());
-    let rule = &grammar.rules[id];
-    let (ty, borrowing) =
-        (type_of(grammar, rule), with_lifetime(&grammar.syntax.tokens(rule.ty), "__b"));
+    let (own_state, (any_state, state)) =
+        (state.cloned().unwrap_or(quote!(())), state_parameter(state));
+    let (rule, signature) = (&grammar.rules[id], signature(Some(&state), &quote!()));
+    let ty = type_of(grammar, rule);
+    let borrowing = with_lifetime(&ty, "__b");
     let (is_open, from_str) = (grammar.guests().next().is_some(), from_str(grammar, id));
     quote! {
-            impl<'__a> __pleach::Rule<'__a> for #ty {
-                type __Own = Self;
-                type __Stacks = #stacks;
-                type __Reach = __pleach::Reach<#is_open>;
-                type __State = #own_state;
-                type __Borrowing<'__b> = #borrowing;
-                const __BEGINNING: __pleach::Beginning = #beginning;
-    #pop
-            }
-            impl<'__a, #any_state> __pleach::Recognize<#state> for #ty {
-                type __Grammar = #whole;
-                const __INDEX: __pleach::usize = #id;
-                #[inline] fn __recognize #signature { #recognize }
-                #[inline] fn __skip #signature { #skip }
-            }
-            #from_str
+        impl<'__a> __pleach::Rule<'__a> for #ty {
+            type __Own = Self;
+            type __Stacks = #stacks;
+            type __Reach = __pleach::Reach<#is_open>;
+            type __State = #own_state;
+            type __Borrowing<'__b> = #borrowing;
+            const __BEGINNING: __pleach::Beginning = #beginning;
+            #pop
         }
+        impl<'__a, #any_state> __pleach::Recognize<#state> for #ty {
+            type __Grammar = #whole;
+            const __INDEX: __pleach::usize = #id;
+            #[inline] fn __recognize #signature { #recognize }
+            #[inline] fn __skip #signature { #skip }
+        }
+        #from_str
+    }
 }
 
 fn from_str(grammar: &RustGrammar, id: RuleId) -> Option<TokenStream> {

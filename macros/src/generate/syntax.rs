@@ -1,8 +1,8 @@
 //! The pieces of Rust that all parts of the output use: names, spans and the user's types.
 
-use pleach_grammar::model::{Context, Expr, Kind, Rule, SlotId, VariantId};
+use pleach_grammar::model::{Context, Expr, Kind, Rule, SlotId, Variant, VariantId};
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
-use quote::{quote, quote_spanned};
+use quote::{TokenStreamExt, quote, quote_spanned};
 
 use crate::read::RustGrammar;
 
@@ -47,6 +47,13 @@ pub fn type_of(grammar: &RustGrammar, rule: &Rule) -> TokenStream {
     with_lifetime(&grammar.syntax.tokens(rule.ty), "__a")
 }
 
+/// What a variant's constructor and patterns start with.
+pub fn path_of(grammar: &RustGrammar, variant: &Variant) -> TokenStream {
+    let rule = &grammar.rules[variant.id.rule];
+    let (ty, name) = (grammar.syntax.ident(&rule.name), grammar.syntax.ident(&variant.name));
+    if rule.is_enum { quote!(#ty::#name) } else { quote!(#ty) }
+}
+
 /// The function that converts text for a slot of a variant.
 pub fn conversion(VariantId { rule, index }: VariantId, slot: SlotId) -> Ident {
     numbered("convert", format!("{rule}_{index}_{slot}"))
@@ -80,25 +87,26 @@ pub fn state_of(grammar: &RustGrammar) -> Option<TokenStream> {
     grammar.state.clone().or_else(|| grammar.exprs().any(changes).then(|| quote!(())))
 }
 
+/// The type parameter of an impl that suits any state, and the state that the impl is for.
+pub fn state_parameter(state: Option<&TokenStream>) -> (TokenStream, TokenStream) {
+    state.map_or((quote!(__S: __pleach::State), quote!(__S)), |state| (quote!(), state.clone()))
+}
+
 /// A type for use inside a function, where the compiler finds its lifetimes.
 pub fn inferred(ty: &TokenStream) -> TokenStream {
     with_lifetime(ty, "_")
 }
 
 pub fn with_lifetime(ty: &TokenStream, name: &str) -> TokenStream {
-    let (mut tokens, mut is_lifetime) = (Vec::new(), false);
+    let (mut tokens, mut is_lifetime) = (TokenStream::new(), false);
     for mut token in ty.clone() {
-        match &mut token {
-            TokenTree::Group(own) => {
-                *own = Group::new(own.delimiter(), with_lifetime(&own.stream(), name))
-            }
-            TokenTree::Ident(own) if is_lifetime && own != "static" => {
-                *own = Ident::new(name, Span::call_site())
-            }
-            _ => {}
+        if let TokenTree::Group(own) = &token {
+            token = Group::new(own.delimiter(), with_lifetime(&own.stream(), name)).into();
+        } else if is_lifetime && token.to_string() != "static" {
+            token = Ident::new(name, Span::call_site()).into();
         }
         is_lifetime = matches!(&token, TokenTree::Punct(own) if own.as_char() == '\'');
-        tokens.push(token);
+        tokens.append(token);
     }
-    tokens.into_iter().collect()
+    tokens
 }

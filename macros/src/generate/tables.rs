@@ -5,12 +5,13 @@
 use std::rc::Rc;
 
 use pleach_grammar::analysis::Follow;
+use pleach_grammar::collect::{Collect, PushAll};
 use pleach_grammar::program::Expected;
 use pleach_grammar::regex::{Automaton, ByteSet, CharSet};
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, quote};
 
-use super::syntax::numbered;
+use super::syntax::{numbered, optional};
 
 /// With more ranges than this, comparing a block with each is slower than a table for each byte.
 const MAX_LANE_RANGES: usize = 5;
@@ -33,8 +34,7 @@ impl Tables {
     }
 
     pub fn class(&mut self, class: &CharSet) -> TokenStream {
-        let (index, is_new) = intern(&mut self.classes, class);
-        let name = numbered("CLASS", index);
+        let (name, is_new) = intern("CLASS", &mut self.classes, class);
         if is_new {
             let value = class_value(class);
             self.items.extend(quote!(const #name: &__pleach::Class = &#value;));
@@ -43,8 +43,7 @@ impl Tables {
     }
 
     pub fn automaton(&mut self, automaton: &Rc<Automaton>) -> TokenStream {
-        let (index, is_new) = intern(&mut self.automata, automaton);
-        let name = numbered("AUTOMATON", index);
+        let (name, is_new) = intern("AUTOMATON", &mut self.automata, automaton);
         if is_new {
             let value = self.automaton_value(automaton);
             self.items.extend(quote!(static #name: __pleach::Automaton = #value;));
@@ -53,8 +52,7 @@ impl Tables {
     }
 
     pub fn expected(&mut self, items: &[Expected]) -> TokenStream {
-        let (index, is_new) = intern(&mut self.expected, &items.to_vec());
-        let name = numbered("EXPECTED", index);
+        let (name, is_new) = intern("EXPECTED", &mut self.expected, &items.to_vec());
         if is_new {
             let items = items.iter().map(expected);
             self.items.extend(quote!(const #name: &[__pleach::Expected] = &[#(#items),*];));
@@ -162,10 +160,10 @@ fn pattern(bytes: ByteSet) -> TokenStream {
     quote!(#(#ranges)|*)
 }
 
-fn intern<T: Clone + PartialEq>(known: &mut Vec<T>, value: &T) -> (usize, bool) {
+fn intern<T: Clone + PartialEq>(stem: &str, known: &mut Vec<T>, value: &T) -> (Ident, bool) {
     let found = known.iter().position(|known| known == value);
-    known.extend(found.is_none().then(|| value.clone()));
-    (found.unwrap_or(known.len() - 1), found.is_none())
+    known.push_all(found.is_none().then(|| value.clone()));
+    (numbered(stem, found.unwrap_or(known.len() - 1)), found.is_none())
 }
 
 fn class_value(class: &CharSet) -> TokenStream {
@@ -174,24 +172,20 @@ fn class_value(class: &CharSet) -> TokenStream {
     let passed = (class.first_bytes() & ByteSet::ASCII)
         | if has_all_wide { !ByteSet::ASCII } else { ByteSet::NONE };
     // The last byte stands for the end of the text.
-    let bytes: Vec<u8> =
-        (0..=u8::MAX).map(|byte| u8::from(byte != u8::MAX && passed.contains(byte))).collect();
-    let wide: Vec<u8> =
-        wide_ranges(class).flat_map(|(first, last)| [pack(first), pack(last)]).flatten().collect();
-    let (bytes, wide, lanes) =
-        (Literal::byte_string(&bytes), Literal::byte_string(&wide), lanes(passed));
+    let bytes = (0..=u8::MAX).map(|byte| u8::from(byte != u8::MAX && passed.contains(byte)));
+    let mut wide = Vec::new();
+    wide_ranges(class).for_each(|(first, last)| wide.push_all([pack(first), pack(last)]));
+    let [bytes, wide] = [&*bytes.collect_vec(), wide.as_flattened()].map(Literal::byte_string);
+    let lanes = optional(lanes(passed));
     quote!(__pleach::Class { bytes: #bytes, lanes: #lanes, wide: #wide })
 }
 
-fn lanes(passed: ByteSet) -> TokenStream {
-    let (passing, stopping) = (passed.ranges(), (!passed).ranges());
-    let (ranges, stops) =
-        if stopping.len() < passing.len() { (stopping, true) } else { (passing, false) };
-    if ranges.len() > MAX_LANE_RANGES {
-        return quote!(__pleach::None);
-    }
-    let ranges = ranges.into_iter().map(|(first, last)| quote!((#first, #last)));
-    quote!(__pleach::Some(__pleach::Lanes { ranges: &[#(#ranges),*], stops: #stops }))
+fn lanes(passed: ByteSet) -> Option<TokenStream> {
+    let stops = (!passed).ranges().len() < passed.ranges().len();
+    let ranges = if stops { !passed } else { passed }.ranges();
+    let pairs = ranges.iter().map(|(first, last)| quote!((#first, #last)));
+    let lanes = quote!(__pleach::Lanes { ranges: &[#(#pairs),*], stops: #stops });
+    (ranges.len() <= MAX_LANE_RANGES).then_some(lanes)
 }
 
 fn wide_ranges(class: &CharSet) -> impl Iterator<Item = (char, char)> {

@@ -13,7 +13,7 @@ fn each_example_is_read_back_as_it_was_written() {
         let mut diagnostics = Diagnostics::default();
         let reading = read(options, item, &Guesses::new(), &mut diagnostics);
         let Reading::Complete(_, grammar, _) = reading else { continue };
-        let written = pleach_grammar::compile(&grammar, diagnostics).unwrap().description.0;
+        let written = pleach_grammar::compile(&grammar, diagnostics).unwrap().description;
 
         let (mut rest, mut again) = (written.as_str(), String::new());
         let described = Grammar::read(&mut rest).unwrap();

@@ -9,9 +9,7 @@ use crate::model::{
 };
 
 /// An encoded [`described::Grammar`].
-pub struct Description(pub String);
-
-pub fn of(grammar: &Grammar, analysis: &Analysis) -> Description {
+pub fn of(grammar: &Grammar, analysis: &Analysis) -> String {
     let rules = grammar.rules.iter().zip(&analysis.tables).map(|(own, table)| described::Rule {
         title: &own.title,
         docs: &own.docs,
@@ -38,7 +36,7 @@ pub fn of(grammar: &Grammar, analysis: &Analysis) -> Description {
     let (word, has_lexer) = (&grammar.word_source, grammar.lexer.is_some());
     let mut text = String::new();
     described::Grammar { rules, trivia, keywords, word, has_lexer }.write(&mut text);
-    Description(text)
+    text
 }
 
 fn variant<'g>(own: &'g Variant, grammar: &'g Grammar) -> described::Variant<'g> {

@@ -13,9 +13,9 @@
 use std::collections::HashMap;
 
 use super::draft::{Function, Hint, Hinted, Op, Repeat};
+use super::lowerer::Lowerer;
 use crate::diagnostic::Result;
 use crate::graph::Graph;
-use crate::model::Grammar;
 use crate::program::{
     Call, Check, Data, Frame, FunctionId, Reduction, Reductions, Terminal, Test, Var,
 };
@@ -25,11 +25,8 @@ const MAX_SPECIALISED: usize = 2000;
 /// A step through more types than this counts more than once, since its nodes take longer to drop.
 const TYPES_PER_STEP: usize = 3;
 
-pub fn remove(
-    plain: &[Function],
-    kinds: &mut Reductions,
-    grammar: &Grammar,
-) -> Result<Vec<Function>> {
+pub fn remove(plain: &[Function], lowerer: &mut Lowerer) -> Result<Vec<Function>> {
+    let (grammar, kinds) = (lowerer.grammar, &mut lowerer.reductions);
     let left_calls = Graph(plain.iter().map(|own| left_calls(&own.body, plain)).collect());
     let (functions, known) = (plain.to_vec(), HashMap::new());
     let mut unroller = Unroller { plain, left_calls, functions, kinds, known };
@@ -38,9 +35,8 @@ pub fn remove(
             unroller.functions[id].body = unroller.body(id, Projection::Seed, &[]);
         }
         if let Some(rule) = function.rule.filter(|_| unroller.known.len() > MAX_SPECIALISED) {
-            let place = grammar.rules[rule].name.place;
-            let error =
-                place.error("the left recursion through this type is too tangled to compile");
+            let message = "the left recursion through this type is too tangled to compile";
+            let error = grammar.rules[rule].name.place.error(message);
             return Err(error.help("let fewer of these types begin with one another"));
         }
     }

@@ -10,7 +10,7 @@
 mod backtrack;
 mod bodies;
 mod climb;
-pub mod description;
+mod description;
 mod dispatch;
 mod draft;
 mod first;
@@ -37,8 +37,8 @@ pub fn lower<'g>(grammar: &'g Grammar, analysis: &Analysis<'g>) -> Result<Progra
     let entry_trivia =
         grammar.rules.iter().map(|rule| Some(lowerer.trivia(rule.trivia?))).collect();
     let plain = bodies::lower(&mut lowerer);
-    let drafts = left_recursion::remove(&plain, &mut lowerer.reductions, grammar)?;
-    let mut functions = backtrack::expand(&drafts, grammar, analysis)?;
+    let drafts = left_recursion::remove(&plain, &mut lowerer)?;
+    let mut functions = backtrack::expand(&drafts, &lowerer)?;
 
     runs::merge_classes(&mut functions);
     // No later pass changes how a function can begin.

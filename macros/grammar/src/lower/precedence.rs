@@ -76,9 +76,8 @@ fn leads(lowerer: &Lowerer, operator: &Operator) -> Vec<String> {
 fn only_climbs(lowerer: &Lowerer, rule: RuleId) -> bool {
     let (analysis, own) = (lowerer.analysis, &lowerer.grammar.rules[rule]);
     let is_plain = |operator: &Operator| {
-        let edge = analysis.left_edge(&own.variants[operator.variant].expr);
-        operator.left.is_some()
-            || !edge.into_iter().filter_map(called).any(|callee| analysis.leads_back(callee, rule))
+        let expr = &own.variants[operator.variant].expr;
+        operator.left.is_some() || !analysis.is_left_recursive(expr, rule)
     };
     !own.longest
         && !analysis.is_nullable_rule(rule)

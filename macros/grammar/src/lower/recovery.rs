@@ -38,8 +38,8 @@ impl Lowerer<'_, '_> {
             if let Some(fill) = element.as_fill().filter(|fill| fill.source == Source::Value)
                 && let Core::Rule(rule) = variant.slots[fill.slot].core
             {
-                fallback =
-                    self.fallback_kind(rule).zip(Some(variant.slots[fill.slot].is_spanned()));
+                let needs_span = variant.slots[fill.slot].is_spanned();
+                fallback = self.fallback_kind(rule).map(|kind| (kind, needs_span));
             }
             if let ([closer], None, true) = (&*follow.literals, &repeat.separator, starts.is_vague)
                 && BRACKETS.iter().any(|[_, own]| own == closer)
@@ -118,18 +118,17 @@ impl Lowerer<'_, '_> {
 
     /// Whether it begins with a quote, which is then noted.
     pub fn opens_string(&mut self, expr: &Expr) -> bool {
-        let mut quotes = Vec::<char>::new();
+        let mut quotes = String::new();
         for part in self.analysis.left_edge(expr) {
-            let first = match &part.kind {
-                Kind::Literal(literal) => {
-                    literal.text.matches(QUOTES).flat_map(str::chars).collect()
-                }
-                Kind::Regex { regex, .. } => regex.pattern.first(),
-                _ => continue,
+            let first =
+                matches!(part.kind, Kind::Regex { .. }).then(|| self.analysis.first_chars(part));
+            let opens = |&quote: &char| match &first {
+                Some(first) => first.contains(quote) && !first.contains('z'),
+                None => literal(part).is_some_and(|text| text.contains(quote)),
             };
-            quotes.extend(QUOTES.iter().filter(|&&c| first.contains(c) && !first.contains('z')));
+            quotes.extend(QUOTES.into_iter().filter(opens));
         }
-        self.lexicon.quotes.extend(&quotes);
+        self.lexicon.quotes.extend(quotes.chars());
         !quotes.is_empty()
     }
 }

@@ -1,6 +1,7 @@
 //! Lowering the items that read text, and naming tokens for errors.
 
 use super::draft::{Hint, Op, Repeat};
+use crate::collect::PushAll;
 use crate::model::{Expr, Kind, Literal, Variant};
 use crate::program::{Check, Expected, Frame, Terminal, Var};
 use crate::regex::{CharSet, Pattern, fold};
@@ -56,10 +57,7 @@ pub fn named(op: Op, variant: &Variant) -> Op {
 }
 
 pub fn expecting(op: Op, name: Option<&String>) -> Op {
-    match name {
-        Some(name) => op.framed(Frame::Expecting(name.clone())),
-        None => op,
-    }
+    if let Some(name) = name { op.framed(Frame::Expecting(name.clone())) } else { op }
 }
 
 /// A token goes by its text if that is fixed, and else by its variant.
@@ -82,21 +80,19 @@ fn fixed_text(expr: &Expr) -> Option<String> {
 
 /// Refuses the token that began at `start` if it is one of the words.
 pub fn except(start: Var, words: &[&Literal]) -> Op {
-    let [mut exact, mut folded] = [Vec::new(), Vec::new()];
-    for word in words {
-        match word.nocase {
-            true => folded.push(word.text.chars().map(fold).collect()),
-            false => exact.push(word.text.clone()),
+    let mut checks = Op::NOTHING;
+    for nocase in [false, true] {
+        let mut texts = Vec::new();
+        for word in words.iter().filter(|word| word.nocase == nocase) {
+            texts.insert_sorted(if nocase {
+                word.text.chars().map(fold).collect()
+            } else {
+                word.text.clone()
+            });
         }
+        let is_needed = !texts.is_empty();
+        checks = checks
+            .then(Op::Check(Check::Except { start, words: texts, nocase }).only_if(is_needed));
     }
-    let check = |mut words: Vec<String>, nocase| {
-        words.sort();
-        words.dedup();
-        if words.is_empty() {
-            Op::NOTHING
-        } else {
-            Op::Check(Check::Except { start, words, nocase })
-        }
-    };
-    check(exact, false).then(check(folded, true))
+    checks
 }

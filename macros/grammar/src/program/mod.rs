@@ -23,7 +23,6 @@ pub use values::{Datum, Reduction, Reductions, Step, kind};
 use std::collections::BTreeSet;
 
 use crate::analysis::Follow;
-use crate::lower::description::Description;
 use crate::model::RuleId;
 use crate::regex::CharSet;
 
@@ -36,7 +35,8 @@ pub struct Program {
     pub beginnings: Vec<Beginning>,
     pub reductions: Reductions,
     pub lexicon: Lexicon,
-    pub description: Description,
+    /// The grammar as it was written, encoded for the runtime's tools.
+    pub description: String,
 }
 
 /// A call counts its depth, sets up the fallback, consults the memo and runs the body, in that order.

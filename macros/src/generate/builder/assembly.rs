@@ -3,18 +3,17 @@
 //! It follows its rule backwards, as the stacks give the last value first. Each slot has a variable:
 //! a `List` for the elements of a collection, and otherwise an `Option`.
 
-use std::collections::BTreeSet;
-
+use pleach_grammar::collect::Collect;
 use pleach_grammar::model::{
-    Builtin, Content, Conversion, Core, Expr, Fallback, Field, Kind, Rule, SlotId, Source, Variant,
-    Via, Wrapper,
+    Builtin, Content, Conversion, Core, Expr, Fallback, Field, Fill, Kind, Rule, SlotId, Source,
+    Variant, Via, Wrapper,
 };
 use pleach_grammar::program::{Datum, Step};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 
 use crate::generate::syntax::{
-    at, at_start, conversion, inferred, numbered, type_of, with_lifetime,
+    at, at_start, conversion, inferred, numbered, path_of, type_of, with_lifetime,
 };
 use crate::read::{RustGrammar, Syntax};
 
@@ -25,21 +24,21 @@ pub struct Assembly<'g> {
 
 impl Assembly<'_> {
     pub fn function(&self, name: &Ident, steps: &[Step]) -> TokenStream {
-        let rule = &self.grammar.rules[self.variant.id.rule];
-        let (ty, mut path) = (type_of(self.grammar, rule), vec![self.syntax().ident(&rule.name)]);
-        path.extend(rule.is_enum.then(|| self.syntax().ident(&self.variant.name)));
-        let own_slots = self.variant.fields.iter().filter_map(|field| match field.content {
-            Content::Slot(slot) if self.variant.slots[slot].gathers() => {
-                Some(self.declare_children(slot))
-            }
-            Content::Slot(slot) => Some(self.declare(slot)),
-            Content::Span => None,
-        });
-        let steps = self.steps(steps, false);
-        let fields =
-            self.variant.fields.iter().enumerate().map(|(index, field)| self.field(index, field));
-        let mut value = quote!(#(#path)::* { #(#fields),* });
-        value = match self.variant.check.map(|check| self.syntax().tokens(check)) {
+        let ty = type_of(self.grammar, &self.grammar.rules[self.variant.id.rule]);
+        let (mut own_slots, mut fields) = (TokenStream::new(), Vec::new());
+        for (index, field) in self.variant.fields.iter().enumerate() {
+            fields.push(self.field(index, field));
+            let Content::Slot(slot) = field.content else { continue };
+            let gathers = self.variant.slots[slot].gathers();
+            own_slots.extend(if gathers {
+                self.declare_children(slot)
+            } else {
+                self.declare(slot)
+            });
+        }
+        let (path, steps) = (path_of(self.grammar, self.variant), self.steps(steps, false));
+        let value = quote!(#path { #(#fields),* });
+        let value = match self.variant.check.map(|check| self.syntax().tokens(check)) {
             Some(check) => {
                 let reason = reason(at_start(&check));
                 quote_spanned! {at_start(&check)=>
@@ -52,61 +51,57 @@ impl Assembly<'_> {
         quote! {
             #[inline]
             fn #name<'__a>(__stacks: &mut __Stacks<'__a>, __b: &mut __pleach::Builder<'__a>, __node: __pleach::Node)
-            -> __pleach::Moving<#ty> {
-                #(#own_slots)*
-                #steps
-                #value
-            }
+            -> __pleach::Moving<#ty> { #own_slots #steps #value }
         }
     }
 
     /// A function for each conversion, since a document runs those without building anything.
     pub fn conversions(&self) -> TokenStream {
-        let fills = self.variant.expr.walk().filter_map(Expr::as_fill);
-        let converted = fills.filter(|fill| self.variant.slots[fill.slot].converts(fill.source));
-        let slots: BTreeSet<SlotId> = converted.map(|fill| fill.slot).collect();
-        let function = |slot: SlotId| {
-            let (own, name) = (&self.variant.slots[slot], conversion(self.variant.id, slot));
-            let written = self.syntax().tokens(own.ty);
-            let converter = own.converter.map(|converter| self.syntax().tokens(converter));
-            let place = at_start(converter.as_ref().unwrap_or(&written));
-            let (ty, reason) = (inferred(&written), reason(place));
-            let value = match converter {
-                Some(converter) => {
-                    quote_spanned!(place=> __pleach::convert::<#ty, _>(__b, __span, #converter, #reason))
-                }
-                None if self.is_plain_integer(slot) => {
-                    quote_spanned!(place=> __pleach::integer(__b, __span))
-                }
-                None if self.is_bool_in_any_case(slot) => quote!(__pleach::boolean(__b, __span)),
-                None => match own.conversion {
-                    Conversion::MaybeText => namesake(place, &ty, &quote!(__b.text(__span))),
-                    Conversion::MaybeSpan => namesake(place, &ty, &quote!(__b.span(__span))),
-                    _ => quote_spanned!(place=> __pleach::parse(__b, __span)),
-                },
-            };
-            let ty = borrowing(&with_lifetime(&written, "__a"));
-            quote!(#[inline] fn #name<'__a>(__b: &mut __pleach::Builder<'__a>, __span: __pleach::Node) -> __pleach::Option<#ty> { #value })
+        (0..self.variant.slots.len()).filter_map(|slot| self.conversion(slot)).collect()
+    }
+
+    fn conversion(&self, slot: SlotId) -> Option<TokenStream> {
+        let (own, fills) = (&self.variant.slots[slot], self.fills(slot));
+        fills.iter().find(|fill| own.converts(fill.source))?;
+        let written = self.syntax().tokens(own.ty);
+        let converter = own.converter.map(|converter| self.syntax().tokens(converter));
+        let place = at_start(converter.as_ref().unwrap_or(&written));
+        let (ty, reason) = (inferred(&written), reason(place));
+        let is_nocase = |expr: &Expr| matches!(&expr.kind, Kind::Literal(own) if own.nocase);
+        // A type with a built-in's name is made from the built-in's value if it can be, or else by `FromStr`.
+        let namesake = |built_in| quote_spanned!(place=> __pleach::Namesake::<#ty, _>::of(#built_in).make(__b, __span));
+        let value = match (&own.core, own.conversion) {
+            _ if converter.is_some() => {
+                quote_spanned!(place=> __pleach::convert::<#ty, _>(__b, __span, #converter, #reason))
+            }
+            (Core::Builtin(Builtin::Unsigned | Builtin::Signed), _)
+                if self.is_filled_by(slot, Source::Builtin) =>
+            {
+                quote_spanned!(place=> __pleach::integer(__b, __span))
+            }
+            (Core::Builtin(Builtin::Bool), _)
+                if fills.iter().any(|fill| fill.item.walk().any(is_nocase)) =>
+            {
+                quote!(__pleach::boolean(__b, __span))
+            }
+            (_, Conversion::MaybeText) => namesake(quote!(__b.text(__span))),
+            (_, Conversion::MaybeSpan) => namesake(quote!(__b.span(__span))),
+            _ => quote_spanned!(place=> __pleach::parse(__b, __span)),
         };
-        slots.into_iter().map(function).collect()
+        let (name, ty) =
+            (conversion(self.variant.id, slot), borrowing(&with_lifetime(&written, "__a")));
+        Some(
+            quote!(#[inline] fn #name<'__a>(__b: &mut __pleach::Builder<'__a>, __span: __pleach::Node) -> __pleach::Option<#ty> { #value }),
+        )
     }
 
     fn syntax(&self) -> &Syntax {
         &self.grammar.syntax
     }
 
-    /// Whether a slot is an integer that only its built-in pattern fills.
-    fn is_plain_integer(&self, slot: SlotId) -> bool {
-        matches!(self.variant.slots[slot].core, Core::Builtin(Builtin::Unsigned | Builtin::Signed))
-            && self.is_filled_by(slot, Source::Builtin)
-    }
-
-    fn is_bool_in_any_case(&self, slot: SlotId) -> bool {
-        let fills = self.variant.expr.walk().filter(|expr| expr.fills(slot));
-        let is_nocase =
-            |expr: &Expr| matches!(&expr.kind, Kind::Literal(literal) if literal.nocase);
-        self.variant.slots[slot].core == Core::Builtin(Builtin::Bool)
-            && fills.flat_map(Expr::walk).any(is_nocase)
+    fn fills(&self, slot: SlotId) -> Vec<&Fill> {
+        let fills = self.variant.expr.walk().filter_map(Expr::as_fill);
+        fills.filter(|fill| fill.slot == slot).collect_vec()
     }
 
     /// Whether a slot's values go from their stack straight into a field. Its variable is `Moving`.
@@ -119,9 +114,8 @@ impl Assembly<'_> {
     }
 
     fn is_filled_by(&self, slot: SlotId, source: Source) -> bool {
-        let fills = self.variant.expr.walk().filter_map(Expr::as_fill);
-        let mut own = fills.filter(|fill| fill.slot == slot).peekable();
-        own.peek().is_some() && own.all(|fill| fill.source == source)
+        let fills = self.fills(slot);
+        !fills.is_empty() && fills.iter().all(|fill| fill.source == source)
     }
 
     fn field(&self, index: usize, field: &Field) -> TokenStream {
@@ -185,10 +179,9 @@ impl Assembly<'_> {
                 let (span, inner) = (span.map(read).into_iter(), self.steps(inner, is_repeated));
                 let (name, value) = (variable(*slot), self.value(*slot, *source));
                 let children = (*source == Source::Parts).then(|| self.declare_children(*slot));
-                let store = if self.is_element(*slot) {
-                    quote!(.prepend(#value))
-                } else {
-                    quote!(= #value)
+                let store = match self.is_element(*slot) {
+                    true => quote!(.prepend(#value)),
+                    false => quote!(= #value),
                 };
                 quote!({ #(let __span = #span;)* #children #inner #name #store; })
             }
@@ -225,10 +218,10 @@ impl Assembly<'_> {
         let [Step::Fill { slot, source: Source::Value, .. }] = *item else { return None };
         let own = &self.variant.slots[slot];
         let Core::Rule(rule) = own.core else { return None };
-        let is_only_fill = self.variant.expr.walk().filter(|expr| expr.fills(slot)).count() == 1;
         let (name, stack) = (variable(slot), numbered("stack", rule));
-        (is_only_fill && own.wrappers.is_empty() && self.is_element(slot))
-            .then(|| quote!(#name = __stacks.#stack.take(__count);))
+        let is_whole =
+            self.fills(slot).len() == 1 && own.wrappers.is_empty() && self.is_element(slot);
+        is_whole.then(|| quote!(#name = __stacks.#stack.take(__count);))
     }
 
     fn each(&self, item: &[Step], separator: &[Step]) -> TokenStream {
@@ -299,8 +292,7 @@ impl Assembly<'_> {
     /// Elements with errors are left out, but the user's code may rely on the rule's least count.
     fn long_enough(&self, slot: SlotId, element: SlotId) -> TokenStream {
         let (whole, collection) = (&self.variant.expr, self.collection(slot, element));
-        let scopes = whole.walk().filter(|expr| expr.fills(slot));
-        let fewest = scopes.map(|scope| scope.fewest_fills(element)).min();
+        let fewest = self.fills(slot).iter().map(|own| own.item.fewest_fills(element)).min();
         let (list, fewest) = (variable(element), fewest.unwrap_or(whole.fewest_fills(element)));
         match fewest {
             0 => collection,
@@ -348,11 +340,6 @@ fn reason(place: Span) -> TokenStream {
     quote_spanned!(place=> |__error| __pleach::Reason::of(__error).refusal())
 }
 
-/// The value of a type with a built-in's name: from the built-in's if it can be, or else by `FromStr`.
-fn namesake(place: Span, ty: &TokenStream, built_in: &TokenStream) -> TokenStream {
-    quote_spanned!(place=> __pleach::Namesake::<#ty, _>::of(#built_in).make(__b, __span))
-}
-
 fn variable(slot: SlotId) -> Ident {
     numbered("slot", slot)
 }
@@ -371,14 +358,11 @@ pub fn borrowing(ty: &TokenStream) -> TokenStream {
 
 /// The variant with no fields whose index a node carries.
 pub fn bare(grammar: &RustGrammar, rule: &Rule) -> TokenStream {
-    let (ty, variants) = (grammar.syntax.ident(&rule.name), rule.variants.iter().enumerate());
-    let mut variants: Vec<_> = variants
-        .filter(|(_, own)| own.is_bare())
-        .map(|(index, own)| (index, grammar.syntax.ident(&own.name)))
-        .collect();
-    let last = variants.pop().map(|(_, name)| name);
-    let arms = variants.iter().map(|(index, name)| quote!(#index => #ty::#name {},));
-    quote!(match __node.count() { #(#arms)* _ => #ty::#last {} })
+    let mut variants = rule.variants.iter().filter(|own| own.is_bare());
+    let last = variants.next_back().map(|own| path_of(grammar, own));
+    let (indices, paths) =
+        (variants.clone().map(|own| own.id.index), variants.map(|own| path_of(grammar, own)));
+    quote!(match __node.count() { #(#indices => #paths {},)* _ => #last {} })
 }
 
 /// A value, ready to be pushed.

@@ -2,8 +2,6 @@
 
 mod assembly;
 
-use std::collections::BTreeSet;
-
 use pleach_grammar::model::{Rule, RuleId};
 use pleach_grammar::program::{Program, Reduction};
 use proc_macro2::TokenStream;
@@ -14,8 +12,16 @@ use crate::read::RustGrammar;
 use assembly::{Assembly, bare, borrowing, moving};
 
 pub fn stacks(grammar: &RustGrammar, program: &Program) -> TokenStream {
-    let (mut arms, mut functions) = (TokenStream::new(), conversions(grammar, program));
-    for own @ (kind, ..) in &program.reductions.0 {
+    let (mut arms, mut functions, mut built) = (TokenStream::new(), TokenStream::new(), Vec::new());
+    for own @ &(kind, rule, ref reduction) in &program.reductions.0 {
+        // A variant may have several kinds of node, which share its conversions.
+        if let Reduction::Variant(index, _) = *reduction
+            && !built.contains(&(rule, index))
+        {
+            built.push((rule, index));
+            let variant = &grammar.rules[rule].variants[index];
+            functions.extend(Assembly { grammar, variant }.conversions());
+        }
         let action = reduce(grammar, own, &mut functions);
         arms.extend(quote!(#kind => { #action }));
     }
@@ -56,30 +62,14 @@ pub fn stacks(grammar: &RustGrammar, program: &Program) -> TokenStream {
     }
 }
 
-/// The conversions of each variant that is built: once, though it may have several kinds of node.
-fn conversions(grammar: &RustGrammar, program: &Program) -> TokenStream {
-    let (mut built, mut functions) = (BTreeSet::new(), TokenStream::new());
-    for (_, rule, reduction) in &program.reductions.0 {
-        if let Reduction::Variant(index, _) = reduction {
-            built.insert((*rule, *index));
-        }
-    }
-    for (rule, index) in built {
-        functions.extend(
-            Assembly { grammar, variant: &grammar.rules[rule].variants[index] }.conversions(),
-        );
-    }
-    functions
-}
-
 /// What a node of this kind does. Any function that it needs is added to the others.
 fn reduce(
     grammar: &RustGrammar,
     &(kind, id, ref reduction): &(u32, RuleId, Reduction),
     functions: &mut TokenStream,
 ) -> TokenStream {
-    let (rule, stack, stand_in) =
-        (&grammar.rules[id], numbered("stack", id), numbered("fallback", id));
+    let rule = &grammar.rules[id];
+    let (stack, stand_in) = (numbered("stack", id), numbered("fallback", id));
     let assembly = |variant| Assembly { grammar, variant };
     let value = match reduction {
         Reduction::Hold => return quote!(self.#stack.hold()),

@@ -51,29 +51,28 @@ impl Writer<'_> {
             Op::Choice(ways) => self.choice(ways, fail),
             Op::Longest(ways) => self.longest(ways),
             Op::Repeat(repeat) => Statements(self.repeat(repeat, op, fail)),
-            Op::Grow(growth) => attempt("grow", &self.grow(growth)),
+            Op::Grow(growth) => attempt("grow", &[&self.grow(growth)]),
             Op::Frame(frame, inner) => self.frame(frame, inner),
             Op::At(place, inner) => {
                 let (place, inner) = (var(*place), self.statements(inner, fail));
                 Statements(quote!({ let __pos = #place; #inner }))
             }
-            Op::Line { skip, block: None } => attempt("aligned", &self.closure(skip)),
+            Op::Line { skip, block: None } => attempt("aligned", &[&self.closure(skip)]),
             Op::Line { skip, block: Some(block) } => {
-                let skip = self.closure(skip);
-                self.around("indented", Some(skip), block)
+                attempt("indented", &[&self.closure(skip), &self.closure(block)])
             }
-            Op::Extra(Plan::Run { class, may_be_empty }) => {
-                match (self.scanned(class), may_be_empty) {
-                    (class, true) => Statements(quote!(let __pos = __p.run(__pos, #class);)),
-                    (class, false) => attempt("run1", &class),
-                }
-            }
+            Op::Extra(Plan::Run { class, may_be_empty }) => match self.scanned(class) {
+                class if *may_be_empty => Statements(quote!(let __pos = __p.run(__pos, #class);)),
+                class => attempt("run1", &[&class]),
+            },
             Op::Extra(Plan::Switch(switch)) => Statements(self.switch(switch, fail)),
             Op::Extra(Plan::Backtracker(backtracker)) => Attempt(self.backtracker(backtracker, op)),
             Op::Extra(Plan::TokenPart(name, inner)) => {
-                self.around("token_part", Some(tables::expected(name)), inner)
+                attempt("token_part", &[&tables::expected(name), &self.closure(inner)])
             }
-            Op::Extra(Plan::UnlessHalted(inner)) => self.around("unless_halted", None, inner),
+            Op::Extra(Plan::UnlessHalted(inner)) => {
+                attempt("unless_halted", &[&self.closure(inner)])
+            }
             Op::Extra(Plan::Rescanned(inner)) => {
                 let outer = std::mem::replace(&mut self.is_rescanned, true);
                 let inner = self.statements(inner, fail);
@@ -89,13 +88,13 @@ impl Writer<'_> {
 
     fn call(&self, Call { function, level }: Call) -> TokenStream {
         let (callee, min) = (&self.program.functions[function], level.min);
-        let min =
-            if level.follows_prefix { quote!(__level.after_prefix(#min)) } else { quote!(#min) };
+        let after_prefix = level.follows_prefix.then(|| quote!(__level.after_prefix(#min)));
+        let min = after_prefix.unwrap_or(quote!(#min));
         let prefix = level.prefix.map_or(quote!(__level.prefix), |prefix| quote!(#prefix));
         let level =
-            callee.takes_level.then(|| quote!(__pleach::Level { min: #min, prefix: #prefix },));
-        let (name, start) =
-            (numbered("rule", function), callee.takes_seed.then(|| var(Var::START)));
+            callee.takes_level.then_some(quote!(__pleach::Level { min: #min, prefix: #prefix },));
+        let (name, start) = (numbered("rule", function), var(Var::START));
+        let start = callee.takes_seed.then_some(start);
         quote!(#name(__p, __pos, #level #start))
     }
 
@@ -106,14 +105,14 @@ impl Writer<'_> {
             let way = self.result(way);
             arms.extend(quote!(#pattern => { #way }));
         }
-        attempt("longest", &quote!(#count, |__p, __pos, __way| match __way { #arms }))
+        attempt("longest", &[&quote!(#count, |__p, __pos, __way| match __way { #arms })])
     }
 
     fn choice(&mut self, ways: &[Op], fail: &TokenStream) -> Code {
         let Some((last, earlier)) = ways.split_last() else {
             return Attempt(quote!(__pleach::None::<__pleach::usize>));
         };
-        let (done, mut tries, mut checkpoint) = (self.label(), TokenStream::new(), None);
+        let (done, mut tries, mut rewinds) = (self.label(), TokenStream::new(), false);
         for way in earlier {
             let rewind = match way.leftovers() {
                 Leftovers::Nothing => None,
@@ -123,9 +122,9 @@ impl Writer<'_> {
             let next = self.label();
             let way = self.statements(way, &quote!(break #next));
             tries.extend(quote!(#next: { #way break #done __pos; } #rewind));
-            checkpoint =
-                checkpoint.or(rewind.map(|_| quote!(let __checkpoint = __p.checkpoint();)));
+            rewinds |= rewind.is_some();
         }
+        let checkpoint = rewinds.then(|| quote!(let __checkpoint = __p.checkpoint();));
         let last = self.statements(last, fail);
         Statements(quote!(let __pos = #done: { #checkpoint #tries #last __pos };))
     }

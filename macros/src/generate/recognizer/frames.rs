@@ -4,7 +4,7 @@ use pleach_grammar::program::{Frame, Op, Plan};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::writer::{Code, Writer, attempt, var, vars};
+use super::writer::{Code, Writer, attempt, var};
 use crate::generate::syntax::inline_always;
 use crate::generate::tables;
 
@@ -29,26 +29,25 @@ impl Writer<'_> {
                 quote!(__p.rename(__pos, __earlier, #name); __end),
             ),
             Frame::Token(name) => {
-                let (name, inline, inner) =
-                    (tables::expected(name), inline_always(), self.closure(inner));
-                attempt("token", &quote!(#name, #inline #inner))
+                let (inline, inner) = (inline_always(), self.closure(inner));
+                attempt("token", &[&tables::expected(name), &quote!(#inline #inner)])
             }
-            Frame::Discard => self.around("discard", None, inner),
-            Frame::Unwatched => self.around("unwatched", None, inner),
-            Frame::Ahead => self.around("ahead", None, inner),
-            Frame::Not => self.around("not", None, inner),
-            Frame::Within(start) => self.around("within", Some(vars(&[*start])), inner),
+            Frame::Discard => attempt("discard", &[&self.closure(inner)]),
+            Frame::Unwatched => attempt("unwatched", &[&self.closure(inner)]),
+            Frame::Ahead => attempt("ahead", &[&self.closure(inner)]),
+            Frame::Not => attempt("not", &[&self.closure(inner)]),
+            Frame::Within(start) => attempt("within", &[&var(*start), &self.closure(inner)]),
             Frame::When(hook, start) => {
                 let (start, call) = (var(*start), self.hook(*hook));
                 let verdict = quote!(#start, |__read, __state| __pleach::verdict::<__M, _>(#call));
-                self.around("when", Some(verdict), inner)
+                attempt("when", &[&verdict, &self.closure(inner)])
             }
             Frame::Trivia => {
                 if let Op::Extra(Plan::Run { class, .. }) = inner {
-                    return attempt("blank", &self.scanned(class));
+                    return attempt("blank", &[&self.scanned(class)]);
                 }
                 let identity = self.tables.identity();
-                self.around("trivia", Some(identity), inner)
+                attempt("trivia", &[&identity, &self.closure(inner)])
             }
         }
     }

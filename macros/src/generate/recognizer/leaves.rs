@@ -3,57 +3,53 @@
 use pleach_grammar::model;
 use pleach_grammar::program::{Action, Check, Data, Observation, Op, Terminal, Test, Var};
 use pleach_grammar::regex::CharSet;
-use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{ToTokens, quote};
 
 use super::writer::{Code, Writer, attempt, var, vars};
-use crate::generate::syntax::{conversion, embedded, inferred};
+use crate::generate::syntax::{conversion, embedded, inferred, optional};
 use crate::generate::tables;
 
 impl Writer<'_> {
     pub(super) fn terminal(&mut self, terminal: &Terminal, op: &Op) -> Code {
         match terminal {
             Terminal::Literal(literal) => self.literal(literal),
-            Terminal::Text(text) => attempt("text", &quote!(#text)),
+            Terminal::Text(text) => attempt("text", &[&text]),
             Terminal::One(class) => match class.only_member().map(String::from) {
-                Some(text) => attempt("text", &quote!(#text)),
-                None => attempt("one", &self.tables.class(class)),
+                Some(text) => attempt("text", &[&text]),
+                None => attempt("one", &[&self.tables.class(class)]),
             },
-            Terminal::Automaton(own) => attempt("automaton", &self.tables.automaton(own)),
-            Terminal::Same(start, end) => attempt("same", &vars(&[*start, *end])),
+            Terminal::Automaton(own) => attempt("automaton", &[&self.tables.automaton(own)]),
+            Terminal::Same(start, end) => attempt("same", &[&vars(&[*start, *end])]),
             Terminal::Scan(hook) => {
                 let call = self.hook(*hook);
-                attempt("scan", &quote!(|__read, __state| #call))
+                attempt("scan", &[&quote!(|__read, __state| #call)])
             }
             Terminal::Embed(rule) => {
-                let (site, state) = (self.site(true, op), self.state.clone());
-                let (own, state) =
-                    (&self.grammar.rules[*rule], state.unwrap_or(quote!(__M::State)));
+                let (own, site) = (&self.grammar.rules[*rule], self.site(true, op));
+                let state = self.state.clone().unwrap_or(quote!(__M::State));
                 let call = quote!(recognize::<__M>(__p, __pos, #site, #rule));
                 Code::Attempt(embedded(self.grammar, own, &state, call))
             }
             Terminal::Lexeme(index) => {
                 let (kind, name) = self.lexeme(*index);
-                attempt("lexeme", &quote!(&__LEXER, #kind, #name))
+                attempt("lexeme", &[&quote!(&__LEXER, #kind, #name)])
             }
-            Terminal::AnyLexeme => attempt("any_lexeme", &quote!(&__LEXER)),
-            Terminal::BetweenLexemes => attempt("between_lexemes", &quote!(&__LEXER)),
-            Terminal::Fail(message) => attempt("fail", &quote!(#message)),
+            Terminal::AnyLexeme => attempt("any_lexeme", &[&quote!(&__LEXER)]),
+            Terminal::BetweenLexemes => attempt("between_lexemes", &[&quote!(&__LEXER)]),
+            Terminal::Fail(message) => attempt("fail", &[&message]),
         }
     }
 
-    fn literal(
-        &mut self,
-        &model::Literal { ref text, nocase, bounded, .. }: &model::Literal,
-    ) -> Code {
+    fn literal(&mut self, literal: &model::Literal) -> Code {
+        let model::Literal { text, nocase, bounded, .. } = literal;
         if self.grammar.lexer.is_some() {
-            return attempt("spelled", &quote!(&__LEXER, #text, #nocase));
+            return attempt("spelled", &[&quote!(&__LEXER, #text, #nocase)]);
         }
         match (nocase, bounded.then(|| self.tables.class(&self.grammar.word))) {
-            (false, None) => attempt("literal", &quote!(#text)),
-            (false, Some(word)) => attempt("word", &quote!(#text, #word)),
-            (true, None) => attempt("nocase", &quote!(#text, __pleach::None)),
-            (true, Some(word)) => attempt("nocase", &quote!(#text, __pleach::Some(#word))),
+            (false, None) => attempt("literal", &[&text]),
+            (false, Some(word)) => attempt("word", &[&text, &word]),
+            (true, word) => attempt("nocase", &[text, &optional(word)]),
         }
     }
 
@@ -65,26 +61,21 @@ impl Writer<'_> {
 
     pub(super) fn check(&self, check: &Check, fail: &TokenStream) -> Code {
         match check {
-            Check::End => attempt("end", &quote!()),
+            Check::End => attempt("end", &[]),
             Check::Except { start, words, nocase } => {
-                let (start, filter) = (var(*start), tables::words(words, *nocase));
+                let filter = tables::words(words, *nocase);
                 let words = words.iter().map(|word| Literal::byte_string(word.as_bytes()));
                 let is_word = quote!(|__word| __pleach::matches!(__word, #(#words)|*));
-                attempt("except", &quote!(#start, #filter, #is_word))
+                attempt("except", &[&var(*start), &filter, &is_word])
             }
-            Check::Refuse(start) => attempt("reserved", &vars(&[*start])),
+            Check::Refuse(start) => attempt("reserved", &[&var(*start)]),
             Check::WholeLexeme(start) => {
-                let start = var(*start);
-                attempt("whole_lexeme", &quote!(&__LEXER, #start))
+                attempt("whole_lexeme", &[&quote!(&__LEXER), &var(*start)])
             }
-            Check::On(hook, start) => {
-                let (start, hook) = (var(*start), self.hook_path(*hook));
-                attempt("on", &quote!(#start, #hook))
-            }
-            Check::Missing(name, field) => attempt("missing", &quote!(#name, #field)),
+            Check::On(hook, start) => attempt("on", &[&var(*start), &self.hook_path(*hook)]),
+            Check::Missing(name, field) => attempt("missing", &[name, field]),
             Check::Repeated { name, first, again } => {
-                let starts = vars(&[*first, *again]);
-                attempt("repeated", &quote!(#name, #starts))
+                attempt("repeated", &[name, &var(*first), &var(*again)])
             }
             Check::Unchained(level, start, end) => {
                 let marks = vars(&[*start, *end]);
@@ -136,18 +127,16 @@ impl Writer<'_> {
 }
 
 fn emit(kind: u32, data: Data) -> TokenStream {
-    let (method, data) = match data {
-        Data::None => (quote!(emit_count), quote!(0)),
-        Data::Count(count) => (quote!(emit_count), vars(&[count])),
-        Data::Number(number) => (quote!(emit_count), quote!(#number)),
-        Data::Span(start, end) => (quote!(emit), vars(&[start, end])),
-        Data::Numbers(first, second) => (quote!(emit), quote!(#first, #second)),
-        Data::Store(register, value) => {
-            let value = var(value);
-            (quote!(emit), quote!(#register, #value))
-        }
+    let (method, data): (_, &[&dyn ToTokens]) = match data {
+        Data::None => ("emit_count", &[&quote!(0)]),
+        Data::Count(count) => ("emit_count", &[&var(count)]),
+        Data::Number(number) => ("emit_count", &[&quote!(#number)]),
+        Data::Span(start, end) => ("emit", &[&var(start), &var(end)]),
+        Data::Numbers(first, second) => ("emit", &[&quote!(#first, #second)]),
+        Data::Store(register, value) => ("emit", &[&quote!(#register), &var(value)]),
     };
-    quote!(__p.#method(#kind, #data);)
+    let method = Ident::new(method, Span::call_site());
+    quote!(__p.#method(#kind, #(#data),*);)
 }
 
 /// The condition under which a test fails.

@@ -5,7 +5,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::writer::Writer;
-use crate::generate::syntax::{embedded, numbered, optional};
+use crate::generate::syntax::{embedded, numbered, optional, state_parameter};
 
 impl Writer<'_> {
     pub(super) fn beginning(&mut self, beginning: &Beginning) -> TokenStream {
@@ -14,18 +14,26 @@ impl Writer<'_> {
         let word = optional(beginning.is_word.then(|| self.tables.class(&self.grammar.word)));
         quote!(__pleach::Beginning { others: #others, prefix: #prefix, word: #word })
     }
+
     pub(super) fn whole(&mut self) -> TokenStream {
-        let (parameter, state) = match &self.state {
-            Some(state) => (None, state.clone()),
-            None => (Some(quote!(__S: __pleach::State)), quote!(__S)),
-        };
-        let (tokens, description) = (self.tokens(&state), self.description(&state));
+        let (parameter, state) = state_parameter(self.state.as_ref());
+        let (tokens, description) = (self.tokens(&state), &self.program.description);
+        let guests = self.grammar.guests().map(|(id, rule)| {
+            let origin = embedded(self.grammar, rule, &state, quote!(origin::<#state>()));
+            quote!(#id => __pleach::Some(#origin),)
+        });
         quote! {
             #[doc(hidden)]
             pub struct __Grammar;
 
             impl<#parameter> __pleach::Whole<#state> for __Grammar {
-                #description
+                const DESCRIPTION: &'static __pleach::str = #description;
+
+                #[inline]
+                fn guest(__rule: __pleach::usize) -> __pleach::Option<__pleach::Origin> {
+                    match __rule { #(#guests)* _ => __pleach::None }
+                }
+
                 fn tokens<__M: __pleach::Mode<State = #state>>(__lexicon: &mut __pleach::Lexicon<__M>) {
                     #tokens
                 }
@@ -49,22 +57,6 @@ impl Writer<'_> {
                 block_closers: #block_closers, terminators: &[#(#terminators),*], closers: &[#(#closers),*],
             }) {
                 #(#guests;)*
-            }
-        }
-    }
-
-    fn description(&self, state: &TokenStream) -> TokenStream {
-        let description = &self.program.description.0;
-        let guests = self.grammar.guests().map(|(id, rule)| {
-            let origin = embedded(self.grammar, rule, state, quote!(origin::<#state>()));
-            quote!(#id => __pleach::Some(#origin),)
-        });
-        quote! {
-            const DESCRIPTION: &'static __pleach::str = #description;
-
-            #[inline]
-            fn guest(__rule: __pleach::usize) -> __pleach::Option<__pleach::Origin> {
-                match __rule { #(#guests)* _ => __pleach::None }
             }
         }
     }

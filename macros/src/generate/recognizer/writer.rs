@@ -2,7 +2,7 @@
 
 use pleach_grammar::program::{Op, Program, Var};
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 
 use crate::generate::syntax::{numbered, state_of};
 use crate::generate::tables::Tables;
@@ -50,9 +50,9 @@ impl<'a> Writer<'a> {
 }
 
 /// A call of one of the recogniser's methods that match at the position.
-pub fn attempt(method: &str, arguments: &TokenStream) -> Code {
+pub fn attempt(method: &str, arguments: &[&dyn ToTokens]) -> Code {
     let method = Ident::new(method, Span::call_site());
-    Code::Attempt(quote!(__p.#method(__pos, #arguments)))
+    Code::Attempt(quote!(__p.#method(__pos, #(#arguments),*)))
 }
 
 /// Declares the variables that an operation sets. A growth step declares its own.

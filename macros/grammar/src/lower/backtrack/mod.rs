@@ -6,20 +6,17 @@
 mod states;
 
 use super::draft::{Function, Hint, Hinted, Op, Repeat};
+use super::lowerer::Lowerer;
 use crate::analysis::Analysis;
 use crate::diagnostic::Result;
-use crate::model::Grammar;
 use crate::program::{self, Action, Frame, Var};
 use states::{can_give_back, is_open};
 
 /// Bounds the types that are written out in one rule, which can double with each level of naming.
 const MAX_WRITTEN_OUT: usize = 500;
 
-pub fn expand(
-    drafts: &[Function],
-    grammar: &Grammar,
-    analysis: &Analysis,
-) -> Result<Vec<program::Function>> {
+pub fn expand(drafts: &[Function], lowerer: &Lowerer) -> Result<Vec<program::Function>> {
+    let Lowerer { grammar, analysis, .. } = *lowerer;
     let mut functions = Vec::new();
     for draft @ &Function { rule, takes_level, takes_seed, .. } in drafts {
         // Growth steps declare their own variables, which must be left alone too.

@@ -17,7 +17,7 @@ struct Counter<'g> {
 }
 
 impl<'g> Alternative<'_, '_, 'g> {
-    pub(super) fn repeat(&mut self, expr: &Expr, repeat: &'g model::Repeat) -> Op {
+    pub(super) fn repeat(&mut self, expr: &'g Expr, repeat: &'g model::Repeat) -> Op {
         if repeat.max.is_none() || repeat.item.has_values() {
             self.scope.elements.push(&repeat.item);
         }
@@ -28,11 +28,11 @@ impl<'g> Alternative<'_, '_, 'g> {
         }
         let skip = self.skip(None, from_ref(&repeat.item));
         let list = Repeat { skip, ..Repeat::plain(item, repeat.min, repeat.max) };
-        self.list(expr, list, steps, repeat.separator.as_ref())
+        self.list(expr, list, steps)
     }
 
     /// A list of any of the members, which are counted as they come.
-    pub(super) fn any_order(&mut self, expr: &Expr, any: &'g AnyOrder) -> Op {
+    pub(super) fn any_order(&mut self, expr: &'g Expr, any: &'g AnyOrder) -> Op {
         let (mut counters, mut zeroed) = (Vec::new(), Op::NOTHING);
         for member in choice_order(&any.members, |member| &member.item) {
             self.scope.elements.push(&member.item);
@@ -42,7 +42,7 @@ impl<'g> Alternative<'_, '_, 'g> {
         }
         let (item, steps) = self.any_member(&counters);
         let list = Repeat { skip: self.skip(None, from_ref(expr)), ..Repeat::plain(item, 0, None) };
-        let list = self.list(expr, list, steps, any.separator.as_ref());
+        let list = self.list(expr, list, steps);
         counters.iter().fold(zeroed.then(list), |op, counter| op.then(self.require(counter)))
     }
 
@@ -90,11 +90,8 @@ impl<'g> Alternative<'_, '_, 'g> {
         // Recovery may match one member more than once.
         let same = Op::Test(Test::AtLeast(count, 1)).then(Op::Test(Test::Stayed(start)).at(again));
         let new = Op::Test(Test::Below(count, max)).then(Op::mark(start).at(again)).then(counted);
-        same.or(new).or(Op::Check(Check::Repeated {
-            name: self.names(member).0,
-            first: start,
-            again,
-        }))
+        let name = self.names(member).0;
+        same.or(new).or(Op::Check(Check::Repeated { name, first: start, again }))
     }
 
     fn require(&mut self, &Counter { member, count, .. }: &Counter) -> Op {
@@ -123,15 +120,9 @@ impl<'g> Alternative<'_, '_, 'g> {
     }
 
     /// Completes a loop with its separator, and tells the builder how often it ran.
-    fn list(
-        &mut self,
-        expr: &Expr,
-        mut list: Repeat,
-        item: Vec<Step>,
-        separator: Option<&'g Separator>,
-    ) -> Op {
+    fn list(&mut self, expr: &'g Expr, mut list: Repeat, item: Vec<Step>) -> Op {
         let mut between = Vec::new();
-        if let Some(Separator { expr, trailing }) = separator {
+        if let Some(Separator { expr, trailing }) = expr.separator() {
             let (op, steps) = self.apart(expr);
             (between, list.trailing) = (steps, *trailing);
             list.separator =

@@ -105,20 +105,13 @@ impl<'g> Alternative<'_, '_, 'g> {
     }
 
     /// `start` is where the operation starts, if that is marked already.
-    pub(super) fn observe(
-        &mut self,
-        mut op: Op,
-        mut start: Option<Var>,
-        all: Vec<Observation>,
-    ) -> Op {
-        for observation in all {
-            let start = *start.get_or_insert_with(|| {
-                op = Op::mark(self.var()).then(op.take());
-                self.vars
-            });
-            op = op.then(Op::Do(Action::Observe(observation, start)));
+    pub(super) fn observe(&mut self, op: Op, start: Option<Var>, all: Vec<Observation>) -> Op {
+        if all.is_empty() {
+            return op;
         }
-        op
+        let own = start.unwrap_or_else(|| self.var());
+        let marked = Op::mark(own).only_if(start.is_none()).then(op);
+        all.into_iter().fold(marked, |op, seen| op.then(Op::Do(Action::Observe(seen, own))))
     }
 }
 

@@ -7,18 +7,13 @@
 
 mod summary;
 
-use super::draft;
+use super::draft::Function as Draft;
 use super::first::Firsts;
 use crate::graph::{Graph, fixed_point};
 use crate::program::{Action, Function, FunctionId, Op, Plan, Repeat, Test};
 use summary::{Failure, Start, Summaries, Summary};
 
-pub fn mark(
-    functions: &mut [Function],
-    drafts: &[draft::Function],
-    calls: &Graph,
-    firsts: &Firsts,
-) {
+pub fn mark(functions: &mut [Function], drafts: &[Draft], calls: &Graph, firsts: &Firsts) {
     let known = summary::of_functions(functions, calls, firsts);
     let summaries = Summaries { firsts, functions: &known };
     let walk = |id: usize, function: &mut Function, follow| {
@@ -113,7 +108,7 @@ impl Walker<'_> {
             match op {
                 // The operators that the last operand has tried are not tried again.
                 Op::Do(Action::Applied { is_open: true, .. }) if self.climbs_once => {
-                    after = Summary::nothing()
+                    after = Summary::nothing();
                 }
                 Op::Do(Action::GiveBack(..)) => if_given_back = Some(after),
                 Op::Skip { .. } => {

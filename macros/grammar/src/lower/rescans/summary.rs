@@ -89,13 +89,11 @@ impl Summary {
 
     pub fn then(self, next: Summary) -> Summary {
         let (a, b) = (self.empty, next.empty);
+        let spaced = (a.spaced && (b.direct || b.spaced)) || (a.direct && b.spaced);
         let is_late = self.is_unbounded && next.failure != Failure::Never;
         Summary {
             start: self.before(next.start),
-            empty: Empty {
-                direct: a.direct && b.direct,
-                spaced: (a.spaced && (b.direct || b.spaced)) || (a.direct && b.spaced),
-            },
+            empty: Empty { direct: a.direct && b.direct, spaced },
             is_unbounded: self.is_unbounded || next.is_unbounded,
             failure: if is_late { Failure::Late } else { self.failure.max(next.failure) },
         }
@@ -135,14 +133,14 @@ pub fn of_functions(functions: &[Function], calls: &Graph, firsts: &Firsts) -> V
 
 impl Summaries<'_> {
     pub fn of(self, op: &Op) -> Summary {
+        let any = || op.children().iter().fold(Summary::default(), |a, op| a.or(self.of(op)));
         let failure = || if op.is_infallible() { Failure::Never } else { Failure::Early };
         match op {
             _ if op.is_zero_width() => Summary::nothing().failing(failure()),
             Op::Sequence(ops) => ops.iter().fold(Summary::nothing(), |a, op| a.then(self.of(op))),
+            Op::Choice(_) if op.is_infallible() => any().failing(Failure::Never),
             Op::Choice(_) | Op::Longest(_) | Op::Extra(Plan::Switch(_)) => {
-                let any = op.children().iter().fold(Summary::default(), |a, op| a.or(self.of(op)));
-                let worst = any.failure.max(Failure::Early);
-                any.failing(if op.is_infallible() { Failure::Never } else { worst })
+                any().or(Summary::default().failing(Failure::Early))
             }
             Op::Repeat(repeat) => self.repeat(repeat),
             Op::Grow(growth) => self.of(&growth.step).repeated(true),
@@ -159,10 +157,8 @@ impl Summaries<'_> {
             Op::Read(Automaton(_) | Embed(_) | Scan(_) | Same(..))
             | Op::Extra(Plan::Backtracker(_))
             | Op::Line { .. } => self.leaf(op, true, Failure::Late),
-            _ => op
-                .children()
-                .first()
-                .map_or_else(|| self.leaf(op, false, failure()), |op| self.of(op)),
+            Op::Read(_) => self.leaf(op, false, Failure::Early),
+            _ => any(),
         }
     }
 
@@ -181,11 +177,7 @@ impl Summaries<'_> {
     fn leaf(self, op: &Op, is_unbounded: bool, failure: Failure) -> Summary {
         let first = self.firsts.first(op);
         let start = Start { direct: first.bytes, ..Start::default() };
-        Summary {
-            start,
-            empty: Empty { direct: first.may_pass, spaced: false },
-            is_unbounded,
-            failure,
-        }
+        let empty = Empty { direct: first.may_pass, spaced: false };
+        Summary { start, empty, is_unbounded, failure }
     }
 }
