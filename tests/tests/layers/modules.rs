@@ -9,6 +9,7 @@ type Uses = BTreeSet<(String, String)>;
 /// The text of each module, by its path.
 pub struct Crate {
     pub files: BTreeMap<String, String>,
+    mentions: BTreeMap<String, Vec<Mention>>,
 }
 
 /// A path in the source. `binds` is the name that a `use` gives it.
@@ -24,16 +25,20 @@ pub fn folder(name: &str) -> PathBuf {
 
 impl Crate {
     pub fn at(name: &str) -> Crate {
-        let mut own = Crate { files: BTreeMap::new() };
-        own.read(&folder(name).join("src"), "");
-        own
+        let mut files = BTreeMap::new();
+        Crate::read(&mut files, &folder(name).join("src"), "");
+        Crate::of(files)
     }
 
-    pub fn of<const N: usize>(files: [(&str, &str); N]) -> Crate {
-        Crate { files: files.map(|(module, text)| (module.into(), text.into())).into() }
+    pub fn of<S: Into<String>>(files: impl IntoIterator<Item = (S, S)>) -> Crate {
+        let files: BTreeMap<String, String> =
+            files.into_iter().map(|(module, text)| (module.into(), text.into())).collect();
+        let mentions =
+            files.iter().map(|(module, text)| (module.clone(), mentions(text))).collect();
+        Crate { files, mentions }
     }
 
-    fn read(&mut self, folder: &Path, module: &str) {
+    fn read(files: &mut BTreeMap<String, String>, folder: &Path, module: &str) {
         for path in folder.read_dir().unwrap().map(|entry| entry.unwrap().path()) {
             let own = match path.file_stem().unwrap().to_str().unwrap() {
                 // Tests may run the whole pipeline.
@@ -42,9 +47,9 @@ impl Crate {
                 name => child(module, name),
             };
             if path.is_dir() {
-                self.read(&path, &own);
+                Crate::read(files, &path, &own);
             } else if path.extension().is_some_and(|own| own == "rs") {
-                self.files.insert(own, fs::read_to_string(path).unwrap());
+                files.insert(own, fs::read_to_string(path).unwrap());
             }
         }
     }
@@ -53,8 +58,8 @@ impl Crate {
     pub fn uses(&self, depth: usize) -> Uses {
         let cut = |module: &str| module.split("::").take(depth).collect::<Vec<_>>().join("::");
         let mut uses = Uses::new();
-        for (module, text) in &self.files {
-            for mention in mentions(text).iter().filter(|own| !own.is_export) {
+        for (module, mentions) in &self.mentions {
+            for mention in mentions.iter().filter(|own| !own.is_export) {
                 uses.extend(self.owner(module, &mention.path).map(|to| (cut(module), cut(&to))));
             }
         }
@@ -73,7 +78,7 @@ impl Crate {
                 self.owner(&child(module, name), rest)
             }
             name => {
-                let mut all = mentions(&self.files[module]).into_iter();
+                let mut all = self.mentions[module].iter();
                 match all.find(|own| own.binds.as_deref() == Some(name) && own.path[0] != name) {
                     Some(import) => self.owner(module, &[&import.path, rest].concat()),
                     None => Some(module.into()),

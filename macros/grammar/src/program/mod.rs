@@ -35,7 +35,7 @@ pub struct Program {
     pub beginnings: Vec<Beginning>,
     pub reductions: Reductions,
     pub lexicon: Lexicon,
-    /// An encoded [`pleach_description::Grammar`].
+    /// The grammar as it was written, encoded for the runtime's tools.
     pub description: String,
 }
 
