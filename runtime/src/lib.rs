@@ -34,7 +34,6 @@ mod inspect;
 mod parse;
 pub mod pieces;
 mod recovery;
-pub mod reflect;
 #[doc(hidden)]
 mod rule;
 mod search;
@@ -50,7 +49,7 @@ pub mod __private;
 #[cfg(feature = "document")]
 pub use document::Document;
 pub use error::Error;
-pub use inspect::trace;
+pub use inspect::{reflect, trace};
 pub use parse::{Parse, Parser};
 #[doc(inline)]
 pub use pleach_core::{

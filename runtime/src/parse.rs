@@ -11,9 +11,9 @@ use pleach_core::recognizer::AnyReach;
 use pleach_core::text::{Input, Text};
 
 use crate::error::Error;
+use crate::inspect::reflect::Grammar;
 use crate::inspect::trace::{Profile, Trace};
 use crate::recovery::{Recovered, recover};
-use crate::reflect::Grammar;
 use crate::rule::{Origin, Rule, entry, pop};
 use crate::search::{Matches, Search};
 use crate::span::{self, Spanned};

@@ -5,9 +5,9 @@
 use std::fmt::Debug;
 
 use libfuzzer_sys::{Corpus, fuzz_target};
-use pleach_cost::{Cost, cost};
 use pleach::document::SyntaxNode;
 use pleach::{Document, Error, ErrorKind, Parse, Parser, Recovered, Span};
+use pleach_cost::{Cost, cost};
 use pleach_examples::{calc, ini, java, json, lua, python};
 
 /// Far above what a linear parse takes, and far below a quadratic one on a few thousand bytes.
