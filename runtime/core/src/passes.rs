@@ -62,7 +62,7 @@ impl<I: Input + Clone, S: State> Job<'_, I, S> {
         (fast, diagnose): Entries<I, S, R>,
         stacks: &mut impl Stacks<'a>,
     ) -> Result<usize, Box<Problem>> {
-        self.fast(text, &fast, stacks).unwrap_or_else(|| Err(self.diagnose(&diagnose)))
+        self.fast(text, &fast, stacks).unwrap_or_else(|| Err(self.diagnose(&diagnose).into()))
     }
 
     /// The same, unless the text does not match.
@@ -101,11 +101,11 @@ impl<I: Input + Clone, S: State> Job<'_, I, S> {
     }
 
     #[cold]
-    fn diagnose(&mut self, entry: &Entry<Diagnose<I, S>>) -> Box<Problem> {
+    fn diagnose(&mut self, entry: &Entry<Diagnose<I, S>>) -> Problem {
         let (mut p, coverage) = (self.begin(Diagnose::<I, S>::new(())), self.coverage);
         let problem = p.explain(0, &mut |p, _| entry.recognize(p, coverage));
         self.finish(&mut p, false);
-        problem.into()
+        problem
     }
 }
 

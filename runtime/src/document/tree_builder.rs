@@ -21,8 +21,8 @@ pub(super) fn build_tree<H: Host>(
     wanted: Range<usize>,
 ) -> Syntax {
     p.end_text_at(usize::MAX);
-    let (nodes, whole) = (in_order(tape), 0..p.input.end());
-    let syntax = Syntax { entries: Vec::with_capacity(nodes.len() * 3 / 2), folds: Vec::new() };
+    let (ordered, whole) = (in_order(tape), 0..p.input.end());
+    let syntax = Syntax { entries: Vec::with_capacity(ordered.len() * 3 / 2), folds: Vec::new() };
     let none = |_: &mut Pass<H>, _| None;
     let text = Scanner { p, parts: &mut (none, none, |_: &mut Pass<H>, _, _| None) };
     let mut builder =
@@ -32,7 +32,7 @@ pub(super) fn build_tree<H: Host>(
     if tape.is_empty() && builder.reach(&whole) {
         builder.open("error", whole.clone(), false);
     }
-    for node in nodes {
+    for node in ordered {
         let range = node.start as usize..node.end as usize;
         match node.kind {
             Node::FIRST_GENERATED.. => builder.add(range, Note::of(node, notes)),

@@ -4,7 +4,7 @@ use pleach::{Document, Parse};
 use pleach_tests::error;
 
 #[pleach::grammar(skip(r"[ \t]+" | r"#[^\r\n]*"))]
-mod blocks {
+mod lines {
     #[derive(Debug)]
     #[rule(@aligned(_)* @newline*)]
     pub struct File(pub Vec<S>);
@@ -37,7 +37,7 @@ mod words {
 #[test]
 fn a_fold_starts_at_a_whole_character_and_cuts_no_comment() {
     let text = "if: # é\n  go\n  go";
-    let document = Document::<blocks::File>::new(text);
+    let document = Document::<lines::File>::new(text);
     let folds: Vec<_> = document.folds().iter().map(|fold| &text[fold.range()]).collect();
     assert_eq!(folds, ["é\n  go\n  go"]);
     let comments = document.highlights(..).into_iter().filter(|own| own.name == "comment");
@@ -75,7 +75,7 @@ fn a_block_goes_on_after_a_broken_line() {
         ),
         ("1\n?\n2\n  4\n3", "[N(1), N(2), N(3)]", &[2, 4]),
     ] {
-        let recovered = blocks::File::recover(text);
+        let recovered = lines::File::recover(text);
         let found: Vec<_> = recovered.errors.iter().map(pleach::Error::line).collect();
         let value = format!("{:?}", recovered.value.map(|file| file.0).unwrap_or_default());
         assert_eq!((&*value, &*found), (tree, lines), "{text:?}: {:?}", recovered.errors);

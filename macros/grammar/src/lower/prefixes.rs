@@ -16,8 +16,8 @@ fn choice(mut ways: &[Op]) -> Op {
     while let [first, later @ ..] = ways {
         // Literals are told apart more quickly by a switch.
         let is_costly = |op: &Op| op.contains(&|op| matches!(op, Op::Call(_) | Op::Repeat(_)));
-        let shared = first.parts().iter().position(is_costly).map(|last| &first.parts()[..=last]);
-        let shares = |way: &&Op| shared.is_some_and(|shared| way.parts().starts_with(shared));
+        let prefix = first.parts().iter().position(is_costly).map(|last| &first.parts()[..=last]);
+        let shares = |way: &&Op| prefix.is_some_and(|prefix| way.parts().starts_with(prefix));
         let group;
         (group, ways) = ways.split_at(1 + later.iter().take_while(shares).count());
         factored.push(if group.len() == 1 { first.clone() } else { joined(group) });

@@ -67,8 +67,10 @@ impl Op {
     pub fn leftovers(&self) -> Leftovers {
         use Terminal::{AnyLexeme, BetweenLexemes, Embed, Lexeme, Literal};
         let changes = |op: &Op| match op {
-            Op::Do(Action::Emit(..)) | Op::Check(Check::On(..) | Check::Missing(..)) => true,
-            Op::Frame(Frame::Supplied, _) | Op::Extra(Plan::Backtracker(_)) => true,
+            Op::Do(Action::Emit(..))
+            | Op::Check(Check::On(..) | Check::Missing(..))
+            | Op::Frame(Frame::Supplied, _)
+            | Op::Extra(Plan::Backtracker(_)) => true,
             Op::Skip { gap, .. } => *gap,
             _ => matches!(op, Op::Call(_) | Op::Read(Embed(_)) | Op::Line { .. }),
         };

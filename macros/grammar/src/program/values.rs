@@ -77,11 +77,11 @@ pub struct Reductions(pub Vec<(u32, RuleId, Reduction)>);
 impl Reductions {
     /// The kind for a reduction, which is the same each time that a variant is lowered.
     pub fn kind(&mut self, rule: RuleId, reduction: Reduction) -> u32 {
-        let known = self.0.iter().find(|known| known.1 == rule && known.2 == reduction);
-        known.map(|known| known.0).unwrap_or_else(|| {
-            let kind = self.0.last().map_or(kind::FIRST_REDUCTION, |last| last.0 + 1);
-            self.0.push((kind, rule, reduction));
-            kind
-        })
+        if let Some(known) = self.0.iter().find(|known| known.1 == rule && known.2 == reduction) {
+            return known.0;
+        }
+        let kind = self.0.last().map_or(kind::FIRST_REDUCTION, |last| last.0 + 1);
+        self.0.push((kind, rule, reduction));
+        kind
     }
 }

@@ -51,12 +51,12 @@ fn suspect(text: &[u8]) -> Option<Open> {
     let (mut open, mut start): (Vec<Open>, usize) = (Vec::new(), 0);
     for line in text.split(|byte| matches!(byte, b'\n' | b'\r')) {
         let indent = line.iter().take_while(|byte| matches!(byte, b' ' | b'\t')).count();
+        let is_outdented = |own: &Open| own.has_body == Some(true) && indent < own.margin;
         match (open.last_mut(), line.get(indent)) {
-            (Some(own), Some(&first)) if first == own.closer => {
-                if own.has_body == Some(true) && indent < own.margin {
-                    return open.pop();
-                }
+            (Some(own), Some(&first)) if first == own.closer && is_outdented(own) => {
+                return open.pop();
             }
+            (Some(own), Some(&first)) if first == own.closer => {}
             // Comments and directives often stand at the left edge.
             (Some(own), Some(first)) if own.has_body.is_none() || first.is_ascii_alphabetic() => {
                 let has_body = *own.has_body.get_or_insert(indent > own.margin);

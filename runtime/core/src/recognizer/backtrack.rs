@@ -24,7 +24,6 @@ pub enum Exit {
 
 impl Exit {
     /// A join that depends on some values. The number is their hash, of 64 bits.
-
     pub fn join(state: usize, level: Level, values: &[usize]) -> Exit {
         let words = values.iter().map(|&value| value as u64).chain([level.bits()]);
         Exit::Join(state, words.fold(Key::mix(0, state as u64), Key::mix))

@@ -182,9 +182,9 @@ impl<M: Mode> Recognizer<M> {
         if M::DIAGNOSES && end.is_none() && outer.0 != Tracking::Off {
             // A watcher of calls wants only the place, and must not see the item twice.
             if M::WATCHES_CALLS {
-                self.expect(reached, &[])
+                self.expect(reached, &[]);
             } else {
-                _ = self.probe(pos, &mut item)
+                self.probe(pos, &mut item);
             }
         }
         end.map(|_| pos)

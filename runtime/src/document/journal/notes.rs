@@ -33,8 +33,8 @@ impl Note {
 
     /// Those that a tape names.
     pub fn all<'n>(tape: &'n [Node], notes: &'n [Note]) -> impl Iterator<Item = &'n Note> {
-        let nodes = tape.iter().filter(|node| node.kind >= Node::FIRST_GENERATED);
-        nodes.map(|&node| Note::of(node, notes))
+        let named = tape.iter().filter(|node| node.kind >= Node::FIRST_GENERATED);
+        named.map(|&node| Note::of(node, notes))
     }
 
     pub(super) fn moved(&self, by: i64) -> Note {

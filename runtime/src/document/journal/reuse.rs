@@ -128,9 +128,9 @@ fn keep<I: Input, S: State>(p: &mut Pass<I, S>, open: &Open, key: ListKey, done:
         return;
     }
     let (start, end) = (signed(open.start.end), signed(done.end));
-    let (marks, nodes) =
+    let (marks, tape) =
         (open.so_far.max(p.watermarks()), p.memo.flatten(p.tape[open.nodes..].to_vec()));
-    let notes = Note::all(&nodes, &p.mode.host.notes).map(|note| note.moved(-start)).collect();
+    let notes = Note::all(&tape, &p.mode.host.notes).map(|note| note.moved(-start)).collect();
     let summary = Summary {
         end,
         examined: signed(marks.examined).max(end),

@@ -19,7 +19,7 @@ pub fn expected<'o>(ops: Vec<&'o Op>, functions: &'o [Function], firsts: &Firsts
         let mut add = |item| match item {
             _ if round == 0 => all.insert_sorted(item),
             Expected::Literal(text) if !all.contains(&item) => {
-                all.insert_sorted(Expected::Hidden(text))
+                all.insert_sorted(Expected::Hidden(text));
             }
             _ => {}
         };
