@@ -1,6 +1,6 @@
 //! Cuts the rows to draw out of a text.
 //!
-//! The renderer is given only short, single lines with nothing hazardous in them, so neither the
+//! The canvas is given only short, single lines with nothing hazardous in them, so neither the
 //! size of the text nor its line ends matter to it.
 
 use alloc::string::String;
@@ -8,6 +8,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use pleach_core::error::is_hazardous;
+use unicode_width::UnicodeWidthChar;
 
 use super::landmarks::Landmarks;
 use super::position;
@@ -19,6 +20,7 @@ const LEAD_CHARS: usize = 50;
 /// More bytes than a row can show. No more of a line is read, to either side of a mark.
 const REACH: usize = (ROW_CHARS + 2) * 4;
 const ELLIPSIS: &str = "...";
+const TAB: &str = "    ";
 
 /// A place to underline. The error's own has no label.
 pub(super) struct Mark<'a> {
@@ -26,7 +28,7 @@ pub(super) struct Mark<'a> {
     pub label: Option<&'a str>,
 }
 
-/// One line of the text, or a window on it, with marks that index `shown`.
+/// One line of the text, or a window on it, with marks that count the columns of `shown`.
 pub(super) struct Row<'a> {
     pub line: usize,
     pub shown: String,
@@ -93,20 +95,18 @@ impl<'t> Window<'t> {
         offset - self.start < self.text.len() + usize::from(!self.cut_after)
     }
 
-    /// The mark, with its range moved from the whole text to what is shown.
+    /// The mark, with its range moved from the text's bytes to the row's columns. It covers one or more.
     fn place<'a>(&self, mark: &Mark<'a>) -> Mark<'a> {
         let moved = |offset: usize| {
             let before = &self.text[..(offset - self.start).min(self.text.len())];
-            let length: usize = before.chars().map(|c| stand_in(c).len_utf8()).sum();
-            ellipsis(self.cut_before).len() + length
+            ellipsis(self.cut_before).len() + columns(&visible(before))
         };
-        let Range { start, end } = mark.range;
-        Mark { range: moved(start)..moved(end.max(start)), label: mark.label }
+        let (start, end) = (moved(mark.range.start), moved(mark.range.end.max(mark.range.start)));
+        Mark { range: start..end.max(start + 1), label: mark.label }
     }
 
     fn shown(&self) -> String {
-        let text: String = self.text.chars().map(stand_in).collect();
-        [ellipsis(self.cut_before), &text, ellipsis(self.cut_after)].concat()
+        [ellipsis(self.cut_before), &visible(self.text), ellipsis(self.cut_after)].concat()
     }
 }
 
@@ -114,7 +114,20 @@ fn ellipsis(is_cut: bool) -> &'static str {
     if is_cut { ELLIPSIS } else { "" }
 }
 
-/// The renderer itself widens tabs and draws the other ASCII controls as their pictures.
+/// The text with tabs widened, and a stand-in for all else that would steer a terminal.
+fn visible(text: &str) -> String {
+    text.replace('\t', TAB).chars().map(stand_in).collect()
+}
+
 fn stand_in(c: char) -> char {
-    if is_hazardous(c) && !c.is_ascii() { char::REPLACEMENT_CHARACTER } else { c }
+    let picture = match c {
+        '\0'..' ' => char::from_u32(u32::from('\u{2400}') + u32::from(c)),
+        '\x7f' => Some('\u{2421}'),
+        _ => Some(c).filter(|&c| !is_hazardous(c)),
+    };
+    picture.unwrap_or(char::REPLACEMENT_CHARACTER)
+}
+
+fn columns(text: &str) -> usize {
+    text.chars().map(|c| c.width().unwrap_or(1)).sum()
 }

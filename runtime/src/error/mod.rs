@@ -4,6 +4,8 @@
 //! the text, and `report` hands `miette` those of a `quotation`.
 
 #[cfg(feature = "render")]
+mod canvas;
+#[cfg(feature = "render")]
 mod excerpt;
 #[cfg(feature = "render")]
 mod landmarks;

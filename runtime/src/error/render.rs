@@ -4,16 +4,12 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
-
 use pleach_core::error::{ErrorKind, printable};
 
-use super::excerpt::{self, Mark, Row};
+use super::canvas::Canvas;
+use super::excerpt::{self, Mark};
 use super::located::Error;
 use super::position::{Position, clamp};
-
-/// Wider than any row, so that the renderer does not cut again what `excerpt` has cut.
-const UNLIMITED_WIDTH: usize = 1 << 16;
 
 impl Error {
     /// Draws the error as plain text, with carets under its place in `text`, the contents of the
@@ -39,32 +35,31 @@ impl Error {
     /// ```
     #[must_use]
     pub fn render(&self, name: &str, text: &str) -> String {
-        self.draw(name, text, Renderer::plain())
+        self.draw(name, text, false)
     }
 
     /// Draws the same as [`render`](Error::render), with ANSI colours for a terminal.
     #[must_use]
     pub fn render_coloured(&self, name: &str, text: &str) -> String {
-        self.draw(name, text, Renderer::styled())
+        self.draw(name, text, true)
     }
 
-    fn draw(&self, name: &str, text: &str, renderer: Renderer) -> String {
+    fn draw(&self, name: &str, text: &str, is_coloured: bool) -> String {
         let in_text = self.position_in(text);
         let rows = in_text
             .map_or_else(Vec::new, |_| excerpt::rows(self.marks(text), text, &self.0.landmarks));
-        let gutter = rows.last().map_or(0, |row| row.line.ilog10() as usize + 1);
-        let report = Group::with_title(Level::ERROR.primary_title(self.message()))
-            .elements(rows.into_iter().map(snippet))
-            .elements(self.help().map(|help| Level::HELP.message(help)));
-        let drawn = renderer.term_width(UNLIMITED_WIDTH).render(&[report]);
-
-        // The renderer would count columns within a row, so it is given no file name. The place is
-        // added here, and the empty headings that it puts between rows are dropped.
-        let place = self.place(name, in_text.or(self.0.position));
-        let heading = place.map(|place| format!("{:gutter$}--> {place}", ""));
-        let mut lines = drawn.lines().filter(|line| uncoloured(line).trim() != ":::");
-        let title = lines.next();
-        title.into_iter().chain(heading.as_deref()).chain(lines).collect::<Vec<_>>().join("\n")
+        let mut canvas = Canvas::new(is_coloured, &rows);
+        canvas.title(&self.message());
+        if let Some(place) = self.place(name, in_text.or(self.0.position)) {
+            canvas.place(&place);
+        }
+        for row in &rows {
+            canvas.row(row);
+        }
+        if let Some(help) = self.help() {
+            canvas.help(help);
+        }
+        canvas.finish()
     }
 
     /// Where the error stands in `text`, unless it cannot be about that text.
@@ -94,26 +89,18 @@ impl Error {
     }
 }
 
-/// The text less its colour codes, each of which runs from an escape to an `m`.
-fn uncoloured(text: &str) -> String {
-    let mut parts = text.split('\x1b');
-    let first = parts.next();
-    first.into_iter().chain(parts.filter_map(|part| Some(part.split_once('m')?.1))).collect()
-}
-
-fn snippet(row: Row<'_>) -> Snippet<'_, Annotation<'_>> {
-    let annotations = row.marks.into_iter().map(|mark| match mark.label {
-        Some(label) => AnnotationKind::Context.span(mark.range).label(label),
-        None => AnnotationKind::Primary.span(mark.range),
-    });
-    Snippet::source(row.shown).line_start(row.line).annotations(annotations)
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::Span;
     use pleach_core::error::{Problem, is_hazardous};
+
+    /// The text less its colour codes, each of which runs from an escape to an `m`.
+    fn uncoloured(text: &str) -> String {
+        let mut parts = text.split('\x1b');
+        let first = parts.next();
+        first.into_iter().chain(parts.filter_map(|part| Some(part.split_once('m')?.1))).collect()
+    }
 
     fn span_of(needle: &str, text: &str) -> Span {
         let start = text.find(needle).unwrap();
@@ -177,6 +164,15 @@ mod tests {
         let error = Error::at((3..3).into(), "no").with_related((0..1).into(), "opened");
         let lines = [" --> f:1:4", "  |", "1 | [ab", "  | -  ^", "  | |", "  | opened"];
         assert_drawn(&error, "[ab", &lines);
+    }
+
+    #[test]
+    fn hangs_the_labels_that_have_no_room_beside_their_marks() {
+        let error = Error::at((4..5).into(), "no").with_related((0..1).into(), "first");
+        let error = error.with_related((2..3).into(), "second").with_related((6..7).into(), "last");
+        let marks = ["  | - - ^ - last", "  | | |", "  | | second", "  | first"];
+        let lines = [[" --> f:1:5", "  |", "1 | a b c d"].as_slice(), &marks].concat();
+        assert_drawn(&error, "a b c d", &lines);
     }
 
     #[test]
