@@ -14,7 +14,7 @@ use crate::error::Error;
 use crate::inspect::reflect::Grammar;
 use crate::inspect::trace::{Profile, Trace};
 use crate::recovery::{Recovered, recover};
-use crate::rule::{Origin, Rule, entry, pop};
+use crate::rule::{Origin, Rule, entry, matches, parse_directly, pop};
 use crate::search::{Matches, Search};
 use crate::span::{self, Spanned};
 
@@ -31,6 +31,14 @@ pub trait Parse<'a>: Rule<'a> {
     /// The text does not match, a conversion fails, or a limit of [`Parser`] is passed.
     fn parse(text: &'a str) -> Result<Self, Error> {
         Parser::new().parse(text)
+    }
+
+    /// Whether the whole text has this type's syntax.
+    ///
+    /// Nothing is built, so no conversion or check is run, and [`Parse::parse`] may yet refuse the text.
+    #[must_use]
+    fn matches(text: &'a str) -> bool {
+        Parser::new().matches::<Self>(text)
     }
 
     /// Parses the start of the text, and also gives what follows the value's last token.
@@ -177,6 +185,16 @@ impl<Start> Parser<Start> {
         parse_through(self, text, Text::new(text))
     }
 
+    /// Like [`Parse::matches`]. No state is left changed.
+    #[must_use]
+    pub fn matches<'a, T: Parse<'a>>(&self, text: &'a str) -> bool
+    where
+        Start: Starts<T::__State>,
+    {
+        let matching = |job: &mut Job<_, _>| matches::<_, _, T::__Reach>(job, &entry::<T, _>());
+        self.run(Text::new(text), Coverage::Whole, matching)
+    }
+
     /// Like [`Parse::parse_prefix`].
     ///
     /// # Errors
@@ -261,6 +279,14 @@ pub fn parse_through<'a, T: Rule<'a>>(
     text: &'a str,
     input: impl Input + Clone,
 ) -> Result<T, Error> {
+    if T::__IS_DIRECT {
+        let (direct, diagnose) = (entry::<T, _>(), entry::<T, _>());
+        let parse = |job: &mut Job<_, _>| parse_directly(job, text, &direct, &diagnose);
+        return match parser.run(input, Coverage::Whole, parse) {
+            Ok(mut stacks) => Ok(pop(&mut stacks)),
+            Err(problem) => Err(Error::within(*problem, text)),
+        };
+    }
     let (entries, mut stacks) = ((entry::<T, _>(), entry::<T, _>()), T::__Stacks::default());
     match parser.fill::<_, _, T::__Reach>(text, input, Coverage::Whole, entries, &mut stacks) {
         Ok(_) => Ok(pop(&mut stacks)),

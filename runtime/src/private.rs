@@ -11,7 +11,7 @@ pub use core::default::Default;
 pub use core::marker::PhantomData;
 pub use core::matches;
 pub use core::option::Option::{self, None, Some};
-pub use core::primitive::{bool, str, u8, usize};
+pub use core::primitive::{bool, str, u8, u32, usize};
 pub use core::result::Result;
 pub use core::str::FromStr;
 

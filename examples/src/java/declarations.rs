@@ -1,12 +1,12 @@
 //! Files, modules, classes and their members.
 
-java_grammar! {
-    use crate::java::expressions::{Arguments, ConstructorCall, ElementValue};
-    use crate::java::statements::{Block, BlockStmt, Declarator};
-    use crate::java::types::{
-        Annotation, ClassType, Dim, Ellipsis, Identifier, Parameters, QualifiedName, Restricted,
-        Type, TypeOrVoid, TypeParameter,
-    };
+pub use part::*;
+
+#[pleach::grammar(part)]
+#[allow(missing_docs, reason = "a variant's or a field's rule says it all")]
+#[rustfmt::skip]
+pub(super) mod part {
+    use crate::java::*;
     use pleach::{Span, Spanned};
 
     /// A whole file. As in `javac`, stray semicolons may stand among its imports.

@@ -1,12 +1,12 @@
 //! Expressions and literals.
 
-java_grammar! {
-    use crate::java::declarations::ClassMember;
-    use crate::java::statements::{Block, Switch};
-    use crate::java::types::{
-        Annotation, BarePrimitive, ClassType, Dim, ElementType, Identifier, Parameter,
-        QualifiedName, Segment, Type, TypeArgument, TypeOrVoid, UnicodeEscape, VariableModifier,
-    };
+pub use part::*;
+
+#[pleach::grammar(part)]
+#[allow(missing_docs, reason = "a variant's or a field's rule says it all")]
+#[rustfmt::skip]
+pub(super) mod part {
+    use crate::java::*;
 
     /// An expression. Brackets leave no node.
     #[derive(Debug, PartialEq)]
@@ -83,7 +83,7 @@ java_grammar! {
             | Dim
         )
     )]
-    struct NotAVariable;
+    pub(in crate::java) struct NotAVariable;
 
     /// An infix operator. `instanceof` shares level 9.
     #[derive(Clone, Copy, Debug, PartialEq)]
@@ -316,14 +316,14 @@ java_grammar! {
     }
 
     #[token(r"[0-9a-fA-F]([0-9a-fA-F_]*[0-9a-fA-F])?")]
-    struct HexDigits;
+    pub(in crate::java) struct HexDigits;
 
     /// An escape in a literal. Java reads `\u005c` as a backslash, so that opens an escape too.
     #[token(r"\\u+005[cC]" (UnicodeEscape | Escaped) | UnicodeEscape | '\\' Escaped)]
-    struct Escape;
+    pub(in crate::java) struct Escape;
 
     #[token(r#"[btnfrs"'\\]|[0-3][0-7][0-7]|[0-7][0-7]?"# | @fail("invalid escape sequence"))]
-    struct Escaped;
+    pub(in crate::java) struct Escaped;
 }
 
 impl Expr<'_> {

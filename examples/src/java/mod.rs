@@ -4,7 +4,7 @@
 //! is a variable or a package. Names and literals borrow from the text, and declarations and the
 //! statements of a block have spans.
 //!
-//! It is four grammars, a file each, that name each other's types.
+//! It is one grammar, with a part in each of four files.
 //!
 //! Some checks are left to whoever walks the tree: which modifiers suit a declaration, what may be
 //! assigned to, whether a lambda has a target, and whether an expression [may stand
@@ -22,26 +22,6 @@
 //! # Ok::<(), pleach::Error>(())
 //! ```
 
-/// Makes a grammar of these items, with Java's trivia and word characters.
-macro_rules! java_grammar {
-    ($($items:tt)*) => {
-        pub use grammar::*;
-
-        #[pleach::grammar(
-            skip(
-                r"[ \t\f\r\n]+"
-                | r"//[^\r\n]*"
-                | "/*" (r"[^*]*\*+([^*/][^*]*\*+)*/" | @fail("this comment is never closed"))
-                // Java ignores a Control-Z at the very end of a file.
-                | &('\x1a' @end) '\x1a'
-            ),
-            word = r"[\p{L}\p{Nl}\p{Sc}\p{Pc}\p{Nd}\p{Mn}\p{Mc}\p{Cf}\\]"
-        )]
-        #[allow(missing_docs, reason = "a variant's or a field's rule says it all")]
-        mod grammar { $($items)* }
-    };
-}
-
 mod declarations;
 mod expressions;
 mod statements;
@@ -51,3 +31,16 @@ pub use declarations::*;
 pub use expressions::*;
 pub use statements::*;
 pub use types::*;
+
+#[pleach::grammar(
+    parts(declarations::part, expressions::part, statements::part, types::part),
+    skip(
+        r"[ \t\f\r\n]+"
+        | r"//[^\r\n]*"
+        | "/*" (r"[^*]*\*+([^*/][^*]*\*+)*/" | @fail("this comment is never closed"))
+        // Java ignores a Control-Z at the very end of a file.
+        | &('\x1a' @end) '\x1a'
+    ),
+    word = r"[\p{L}\p{Nl}\p{Sc}\p{Pc}\p{Nd}\p{Mn}\p{Mc}\p{Cf}\\]"
+)]
+mod grammar {}

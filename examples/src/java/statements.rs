@@ -1,9 +1,12 @@
 //! Blocks and statements.
 
-java_grammar! {
-    use crate::java::declarations::TypeDecl;
-    use crate::java::expressions::{Constant, Expr, Initializer};
-    use crate::java::types::{ClassType, Dim, Identifier, TypeOrVar, VariableModifier};
+pub use part::*;
+
+#[pleach::grammar(part)]
+#[allow(missing_docs, reason = "a variant's or a field's rule says it all")]
+#[rustfmt::skip]
+pub(super) mod part {
+    use crate::java::*;
     use pleach::Spanned;
 
     /// `{ ... }`

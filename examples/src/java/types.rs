@@ -3,8 +3,13 @@
 use pleach::Parse;
 use std::borrow::Cow;
 
-java_grammar! {
-    use crate::java::expressions::AnnotationArguments;
+pub use part::*;
+
+#[pleach::grammar(part)]
+#[allow(missing_docs, reason = "a variant's or a field's rule says it all")]
+#[rustfmt::skip]
+pub(super) mod part {
+    use crate::java::*;
 
     /// A name as written. Contextual keywords, such as `record`, are names too.
     #[derive(Clone, Copy, Debug, PartialEq)]
@@ -191,7 +196,7 @@ impl<'a> Identifier<'a> {
 }
 
 /// Refuses a name such as `a\u002bb`, which Java would read as `a+b`.
-fn check_escapes(text: &str) -> Result<&str, &'static str> {
+pub(super) fn check_escapes(text: &str) -> Result<&str, &'static str> {
     let is_name =
         |name: &str| !name.contains('\\') && Identifier::parse(name).is_ok_and(|it| it.0 == name);
     if text.bytes().all(|byte| byte != b'\\') || is_name(&Identifier(text).decoded()) {

@@ -8,7 +8,7 @@ use pleach_grammar::program::Program;
 use proc_macro2::{Span, TokenStream};
 
 use crate::generate;
-use crate::read::{self, Guess, Guesses, Question, Reading, RustGrammar, Shell, Syntax};
+use crate::read::{self, Guess, Guesses, Reading, RustGrammar, Shell, Syntax};
 use score::Score;
 
 /// A diagnostic, between two spans of the user's.
@@ -24,7 +24,7 @@ pub fn expand(options: TokenStream, item: TokenStream) -> (TokenStream, Vec<Mist
     let input = Input { options, item };
     let usual = match input.compile(Guesses::new()) {
         Ok(usual) => usual,
-        Err(question) => return (generate::ask(&question), Vec::new()),
+        Err(expansion) => return (expansion, Vec::new()),
     };
     let Attempt { shell, grammar, program, .. } = input.with_aliases(input.with_best_names(usual));
     match program {
@@ -64,11 +64,13 @@ impl Attempt {
 }
 
 impl Input {
-    fn compile(&self, guesses: Guesses) -> Result<Attempt, Box<Question>> {
+    /// The error is all that is to be emitted, if the grammar is not to be compiled here and now.
+    fn compile(&self, guesses: Guesses) -> Result<Attempt, TokenStream> {
         let (options, item) = (self.options.clone(), self.item.clone());
         let mut diagnostics = Diagnostics::default();
         match read::read(options, item, &guesses, &mut diagnostics) {
-            Reading::Undecided(question) => Err(question.into()),
+            Reading::Undecided(question) => Err(generate::ask(&question)),
+            Reading::Part(shell) => Err(generate::part(&shell)),
             Reading::Complete(shell, grammar, doubts) => {
                 let program = pleach_grammar::compile(&grammar, diagnostics)
                     .map_err(|diagnostics| mistakes(diagnostics, &grammar.syntax));

@@ -49,8 +49,10 @@ fn entry(
     let ty = type_of(grammar, rule);
     let borrowing = with_lifetime(&ty, "__b");
     let (is_open, from_str) = (grammar.guests().next().is_some(), from_str(grammar, id));
+    let is_direct = parser.is_some_and(|(program, _)| program.is_direct);
     quote! {
         impl<'__a> __pleach::Rule<'__a> for #ty {
+            const __IS_DIRECT: __pleach::bool = #is_direct;
             type __Own = Self;
             type __Stacks = #stacks;
             type __Reach = __pleach::Reach<#is_open>;

@@ -14,7 +14,7 @@ use pleach_grammar::program::Program;
 use proc_macro2::{Group, TokenStream};
 use quote::quote;
 
-use crate::read::{Question, RustGrammar, Shell};
+use crate::read::{Question, RustGrammar, Shell, Topic};
 
 /// The user's items with their parser.
 pub fn parser(shell: &Shell, grammar: &RustGrammar, program: &Program) -> TokenStream {
@@ -29,18 +29,37 @@ pub fn stubs(shell: &Shell, grammar: &RustGrammar) -> TokenStream {
     assemble(shell, grammar, &entry::impls(grammar, None))
 }
 
-/// Invokes the macro again, with the answer to one more `cfg` predicate.
-pub fn ask(question: &Question) -> TokenStream {
-    let Question { predicate, runtime, arguments, item } = question;
-    quote! {
-        #[cfg_attr(#predicate, #runtime::grammar(__cfg_true(#predicate), #arguments))]
-        #[cfg_attr(not(#predicate), #runtime::grammar(__cfg_false(#predicate), #arguments))]
-        #item
+/// Invokes the macro again, with one more answer.
+pub fn ask(Question { topic, runtime, arguments, item }: &Question) -> TokenStream {
+    match topic {
+        Topic::Predicate(predicate) => quote! {
+            #[cfg_attr(#predicate, #runtime::grammar(__cfg_true(#predicate), #arguments))]
+            #[cfg_attr(not(#predicate), #runtime::grammar(__cfg_false(#predicate), #arguments))]
+            #item
+        },
+        Topic::Part(path) => quote!(#path::__pleach_part! { [#runtime::grammar] [#arguments] #item }),
     }
 }
 
+/// The user's items, and the macro by which the whole grammar asks for their declarations.
+pub fn part(shell: &Shell) -> TokenStream {
+    let (items, source) = (&shell.items, &shell.source);
+    let head = shell.module.as_ref().map(|(head, _)| head);
+    let content = quote! {
+        #items
+        macro_rules! __pleach_part {
+            ([$($attribute:tt)*] [$($option:tt)*] $($item:tt)*) => {
+                #[$($attribute)*($($option)*, __part(#head { #source }))] $($item)*
+            };
+        }
+        #[doc(hidden)]
+        pub(crate) use __pleach_part;
+    };
+    in_module(shell, content)
+}
+
 fn assemble(shell: &Shell, grammar: &RustGrammar, generated: &TokenStream) -> TokenStream {
-    let (items, runtime) = (&shell.items, &grammar.runtime);
+    let (items, scope, runtime) = (&shell.items, &shell.scope, &grammar.runtime);
     let mentions = (!grammar.is_endless).then(|| mentions::function(grammar));
     let generated = (!grammar.rules.is_empty()).then(|| {
         let allow = shell.has_deprecation.then(|| quote!(#[allow(deprecated)]));
@@ -48,12 +67,16 @@ fn assemble(shell: &Shell, grammar: &RustGrammar, generated: &TokenStream) -> To
             #allow
             const _: () = {
                 use #runtime::__private as __pleach;
+                #scope
                 #generated
                 #mentions
             };
         }
     });
-    let content = quote!(#items #generated);
+    in_module(shell, quote!(#items #generated))
+}
+
+fn in_module(shell: &Shell, content: TokenStream) -> TokenStream {
     let Some((head, braces)) = &shell.module else { return content };
     let mut body = Group::new(braces.delimiter(), content);
     body.set_span(braces.span());

@@ -11,14 +11,6 @@ use super::foreign::unclaimed_name;
 use super::items::Declaration;
 use super::tokens::{as_call, comma_separated, flatten, leading_attribute, stream};
 
-/// A predicate to put to the compiler, with all that the macro needs to be invoked again.
-pub struct Question {
-    pub predicate: TokenStream,
-    pub runtime: TokenStream,
-    pub arguments: TokenStream,
-    pub item: TokenStream,
-}
-
 /// The predicates that are decided, by their text.
 #[derive(Default)]
 pub struct Answers(Vec<(String, bool)>);

@@ -7,6 +7,8 @@ use pleach_grammar::collect::PushAll;
 use pleach_grammar::diagnostic::Diagnostics;
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 
+use quote::quote;
+
 use super::attributes::resembles_ours;
 use super::foreign::Neighbours;
 use super::strip::{Depth, may_mark_plain, strip};
@@ -23,7 +25,15 @@ pub struct Shell {
     pub items: TokenStream,
     /// The names that its `use` items bring in.
     pub imported: Vec<String>,
+    /// Those items, made visible to a parent module.
+    pub imports: Vec<TokenStream>,
     pub traits: Vec<Trait>,
+    /// The items that a grammar is read from, with our attributes.
+    pub source: TokenStream,
+    /// The names in the paths of its parts.
+    pub parts: Vec<String>,
+    /// The imports by which generated code sees what those see.
+    pub scope: TokenStream,
     /// Whether it declares something deprecated, or allows itself the use of such a thing.
     pub has_deprecation: bool,
 }
@@ -91,11 +101,18 @@ pub fn split(
             Some(own) => strip(item, own.depth(), own.neighbours),
             None => stream(item),
         });
-        declarations.push_all(declaration);
-        shell.traits.push_all(Trait::read(item));
-        if item.get(header(item).1).is_some_and(|keyword| is_word(keyword, "use")) {
+        let (unadorned, own_trait) = (&item[header(item).1..], Trait::read(item));
+        let is_import = unadorned.first().is_some_and(|keyword| is_word(keyword, "use"));
+        if is_import {
             shell.imported.push_all(identifiers(stream(item)));
+            let conditions = header(item).0.into_iter().filter(|own| is_cfg(own));
+            shell.imports.push(quote!(#(#[#(#conditions)*])* pub(super) #(#unadorned)*));
         }
+        if is_import || declaration.is_some() || own_trait.is_some() {
+            shell.source.extend(stream(item));
+        }
+        declarations.push_all(declaration);
+        shell.traits.push_all(own_trait);
         rest = after;
     }
     (shell, declarations)
@@ -112,6 +129,11 @@ impl Trait {
 }
 
 impl Declaration {
+    /// Whether both have one name, and no `cfg` that could keep them apart.
+    pub fn is_namesake_of(&self, other: &Declaration) -> bool {
+        let is_certain = |own: &Declaration| !own.attributes.iter().any(|own| is_cfg(own));
+        self.ident == other.ident && is_certain(self) && is_certain(other)
+    }
     fn depth(&self) -> Depth {
         match self.keyword {
             _ if self.attributes.iter().any(|attribute| may_mark_plain(attribute)) => Depth::Plain,
@@ -136,6 +158,10 @@ impl Declaration {
         let tokens = item[start..].to_vec();
         Some(Declaration { keyword, ident: ident.clone(), attributes, neighbours, tokens })
     }
+}
+
+fn is_cfg(attribute: &[TokenTree]) -> bool {
+    attribute.first().is_some_and(|name| is_word(name, "cfg"))
 }
 
 /// The word counts only where it is a lint or an attribute: a crate may forbid our `allow` of it.
@@ -171,6 +197,8 @@ fn item_length(tokens: &[TokenTree]) -> usize {
     if matches!(tokens, [hash, bang, _, ..] if is_punct(hash, '#') && is_punct(bang, '!')) {
         return 3;
     }
-    let ends = |token| is_punct(token, ';') || delimited(token, Delimiter::Brace).is_some();
+    let is_import = tokens.get(header(tokens).1).is_some_and(|keyword| is_word(keyword, "use"));
+    let is_body = |token| !is_import && delimited(token, Delimiter::Brace).is_some();
+    let ends = |token| is_punct(token, ';') || is_body(token);
     tokens.iter().position(ends).map_or(tokens.len(), |last| last + 1)
 }

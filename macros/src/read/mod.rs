@@ -14,6 +14,7 @@ mod items;
 mod names;
 mod notation;
 mod options;
+mod parts;
 mod paths;
 mod resolve;
 mod rules;
@@ -24,7 +25,6 @@ mod syntax;
 mod tokens;
 mod types;
 
-pub use cfg::Question;
 pub use guesses::{Guess, Guesses};
 pub use items::Shell;
 pub use syntax::{RustGrammar, Syntax};
@@ -33,10 +33,27 @@ use pleach_grammar::diagnostic::Diagnostics;
 use proc_macro2::TokenStream;
 
 pub enum Reading {
-    /// The grammar depends on a `cfg` predicate, which only the compiler can decide.
+    /// The grammar depends on something that only the compiler can tell.
     Undecided(Question),
+    /// It is a part, which another module will read.
+    Part(Shell),
     /// With the guesses that could change it.
     Complete(Shell, Box<RustGrammar>, Guesses),
+}
+
+/// What to ask the compiler, with all that the macro needs to be invoked again.
+pub struct Question {
+    pub topic: Topic,
+    pub runtime: TokenStream,
+    pub arguments: TokenStream,
+    pub item: TokenStream,
+}
+
+pub enum Topic {
+    /// Whether a `cfg` predicate holds.
+    Predicate(TokenStream),
+    /// What a part declares.
+    Part(syn::Path),
 }
 
 pub fn read(
@@ -47,10 +64,18 @@ pub fn read(
 ) -> Reading {
     let syntax = Syntax::default();
     let options = options::Options::read(arguments.clone(), &syntax, diagnostics);
-    let (shell, declarations) = items::split(item.clone(), &syntax, diagnostics);
-    if let Some(predicate) = cfg::first_undecided(&declarations, &options.answers) {
-        let runtime = options.runtime;
-        return Reading::Undecided(Question { predicate, runtime, arguments, item });
+    let (mut shell, mut declarations) = items::split(item.clone(), &syntax, diagnostics);
+    let options = options.suited_to(&shell, diagnostics);
+    if options.part.is_some() && diagnostics.is_empty() {
+        return Reading::Part(shell);
+    }
+    for part in options.parts.iter().zip(&options.gathered) {
+        parts::include(part, (&mut shell, &mut declarations), &syntax, diagnostics);
+    }
+    let part = options.parts.get(options.gathered.len()).cloned().map(Topic::Part);
+    let predicate = || cfg::first_undecided(&declarations, &options.answers).map(Topic::Predicate);
+    if let Some(topic) = part.or_else(predicate) {
+        return Reading::Undecided(Question { topic, runtime: options.runtime, arguments, item });
     }
     let (grammar, doubts) =
         rules::grammar(&declarations, &shell, options, guesses, syntax, diagnostics);

@@ -32,6 +32,8 @@ pub struct Names {
     pub imported: Vec<String>,
     /// The name of the grammar's module, if the macro stands on one.
     pub module: Option<String>,
+    /// The names in the paths of its parts.
+    pub parts: Vec<String>,
     /// The last name in the path of the runtime crate.
     pub runtime: Option<String>,
     pub doubts: Doubts,

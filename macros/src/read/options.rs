@@ -3,25 +3,29 @@
 use std::rc::Rc;
 
 use pleach_grammar::collect::Collect;
-use pleach_grammar::diagnostic::{Diagnostic, Diagnostics, Result, listed};
+use pleach_grammar::diagnostic::{Diagnostic, Diagnostics, Place, Result, listed};
 use pleach_grammar::regex::{Pattern, Regex};
 use proc_macro2::{Group, TokenStream, TokenTree};
 use quote::quote;
 
 use super::cfg::Answers;
+use super::items::Shell;
 use super::notation::{self, Form};
+use super::parts;
 use super::resolve::ITEMS;
 use super::syntax::Syntax;
 use super::tokens::{as_call, flatten, is_punct, stream};
 
 /// Each option, and how it is written.
-const OPTIONS: [(&str, &str); 7] = [
+const OPTIONS: &[(&str, &str)] = &[
     ("skip", r#"skip(r"\s+")"#),
     ("word", r#"word = r"[\w-]""#),
     ("nocase", "nocase"),
     ("no_from_str", "no_from_str"),
     ("state", "state = Type"),
     ("lexer", "lexer = Token"),
+    ("part", "part"),
+    ("parts", "parts(statements::part, types::part)"),
     ("crate", "crate = path"),
 ];
 
@@ -40,23 +44,46 @@ pub struct Options {
     pub state: Option<TokenStream>,
     pub lexer: Option<syn::Path>,
     pub answers: Answers,
+    /// Where it says that it is a part of another module's grammar.
+    pub part: Option<Place>,
+    pub parts: Vec<syn::Path>,
+    /// The modules of the first parts.
+    pub gathered: Vec<Group>,
+    /// The user's options, each at its name.
+    given: Vec<(String, Place)>,
 }
 
 impl Options {
     pub fn read(arguments: TokenStream, syntax: &Syntax, diagnostics: &mut Diagnostics) -> Options {
         let mut options =
             Options { from_str: true, runtime: quote!(::pleach), ..Options::default() };
-        let mut seen = Vec::new();
         for option in split(&flatten(arguments)) {
-            let name = option[0].to_string();
-            if seen.contains(&name) && !name.starts_with("__cfg") {
-                let error = syntax.at(option[0].span()).error(format!("`{name}` is given twice"));
+            let (name, place) = (option[0].to_string(), syntax.at(option[0].span()));
+            if options.given.iter().any(|(known, _)| *known == name) {
+                let error = place.error(format!("`{name}` is given twice"));
                 diagnostics.push(error.help("remove one of them"));
             }
             diagnostics.ok(options.set(&name, option, syntax));
-            seen.push(name);
+            if !name.starts_with("__") {
+                options.given.push((name, place));
+            }
         }
         options
+    }
+
+    /// Refuses the options that this item cannot have.
+    pub fn suited_to(mut self, shell: &Shell, diagnostics: &mut Diagnostics) -> Options {
+        for (name, place) in &self.given {
+            if name.starts_with("part") && shell.module.is_none() {
+                let error = place.error(format!("`{name}` is for a module"));
+                diagnostics.push(error.help("write `mod name { ... }`, with the types inside"));
+                self.parts.clear();
+            } else if self.part.is_some() && name != "part" && name != "crate" {
+                let error = place.error("a part has the options of the whole grammar");
+                diagnostics.push(error.help(format!("move `{name}` to the module with `parts`")));
+            }
+        }
+        self
     }
 
     fn set(&mut self, name: &str, option: &[TokenTree], syntax: &Syntax) -> Result<()> {
@@ -78,6 +105,9 @@ impl Options {
             ("lexer", _, Some(path)) if syn::parse2::<syn::Path>(stream(path)).is_ok() => {
                 self.lexer = syn::parse2(stream(path)).ok();
             }
+            ("part", ..) if option.len() == 1 => self.part = Some(syntax.at(option[0].span())),
+            ("parts", Some((_, list)), _) => self.parts = parts::paths(list, syntax)?,
+            ("__part", Some((_, module)), _) => self.gathered.push(module.clone()),
             ("__cfg_true" | "__cfg_false", Some((_, predicate)), _) => {
                 self.answers.insert(&flatten(predicate.stream()), name == "__cfg_true");
             }

@@ -100,8 +100,24 @@ impl<I: Input + Clone, S: State> Job<'_, I, S> {
         p.input.count_memo(p.memo.bytes());
     }
 
+    /// Builds from the diagnosing pass's tape, for a caller who has no fast mode with one.
     #[cold]
-    fn diagnose(&mut self, entry: &Entry<Diagnose<I, S>>) -> Problem {
+    pub fn parse_slowly<'a, K: Stacks<'a>>(
+        &mut self,
+        text: &'a str,
+        entry: &Entry<Diagnose<I, S>>,
+    ) -> Result<K, Box<Problem>> {
+        let (mut p, mut stacks) = (self.begin(Diagnose::<I, S>::new(())), K::default());
+        entry.recognize(&mut p, self.coverage);
+        let halt = p.take_halt();
+        let built = || leftmost(build(&p.take_tape(), text, &mut stacks));
+        let outcome = halt.map_or_else(built, Err);
+        self.finish(&mut p, outcome.is_ok());
+        outcome.map(|()| stacks)
+    }
+
+    #[cold]
+    pub fn diagnose(&mut self, entry: &Entry<Diagnose<I, S>>) -> Problem {
         let (mut p, coverage) = (self.begin(Diagnose::<I, S>::new(())), self.coverage);
         let problem = p.explain(0, &mut |p, _| entry.recognize(p, coverage));
         self.finish(&mut p, false);
@@ -116,6 +132,6 @@ pub fn build<'a>(tape: &[Node], text: &'a str, stacks: &mut impl Stacks<'a>) -> 
     builder.into_problems()
 }
 
-fn leftmost(problems: Vec<Problem>) -> Result<(), Box<Problem>> {
+pub fn leftmost(problems: Vec<Problem>) -> Result<(), Box<Problem>> {
     problems.into_iter().min_by_key(Problem::start).map_or(Ok(()), |problem| Err(problem.into()))
 }

@@ -5,6 +5,7 @@ mod entry;
 mod guest;
 mod lexicon;
 mod link;
+mod tapeless;
 mod traits;
 
 pub use beginning::Beginning;
@@ -16,4 +17,5 @@ pub(crate) use lexicon::Token;
 pub use lexicon::lex;
 pub use lexicon::{Lexicon, Vocabulary};
 pub use link::link;
+pub(crate) use tapeless::{matches, parse_directly};
 pub use traits::{Origin, Recognize, Returns, Rule, Whole};

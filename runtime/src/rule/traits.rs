@@ -36,6 +36,10 @@ pub trait Rule<'a>: Sized + Recognize<<Self as Rule<'a>>::__State> {
     #[doc(hidden)]
     const __BEGINNING: Beginning;
 
+    /// Whether to build it as its text is matched, with no tape.
+    #[doc(hidden)]
+    const __IS_DIRECT: bool;
+
     /// Only the stub of a grammar with mistakes leaves this out.
     #[doc(hidden)]
     #[must_use]

@@ -11,6 +11,7 @@ mod backtrack;
 mod bodies;
 mod climb;
 mod description;
+mod direct;
 mod dispatch;
 mod draft;
 mod first;
@@ -49,9 +50,12 @@ pub fn lower<'g>(grammar: &'g Grammar, analysis: &Analysis<'g>) -> Result<Progra
     let beginnings = first::beginnings(grammar.rules.len(), &functions, &firsts);
     dispatch::plan(&mut functions, &firsts);
     let calls = nesting::limit(&mut functions);
-    rescans::mark(&mut functions, &drafts, &calls, &firsts);
+    let plan = rescans::Rescans { drafts: &drafts, calls: &calls, firsts: &firsts };
+    let is_direct = direct::is_allowed(grammar)
+        && plan.keeps_all_nodes(&functions, &direct::distinctive_symbols(grammar));
+    plan.mark(&mut functions);
 
     let (reductions, lexicon) = (lowerer.reductions, lowerer.lexicon);
     let description = description::of(grammar, analysis);
-    Ok(Program { functions, entry_trivia, beginnings, reductions, lexicon, description })
+    Ok(Program { functions, entry_trivia, beginnings, reductions, lexicon, description, is_direct })
 }

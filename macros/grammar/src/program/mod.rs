@@ -37,6 +37,8 @@ pub struct Program {
     pub lexicon: Lexicon,
     /// The grammar as it was written, encoded for the runtime's tools.
     pub description: String,
+    /// Whether a parse of a whole text should build values as it matches, with no tape.
+    pub is_direct: bool,
 }
 
 /// A call counts its depth, sets up the fallback, consults the memo and runs the body, in that order.

@@ -48,8 +48,8 @@ pub fn stacks(grammar: &RustGrammar, program: &Program) -> TokenStream {
 
         impl<'__a> __pleach::Stacks<'__a> for __Stacks<'__a> {
             #inline
-            fn reduce(&mut self, __b: &mut __pleach::Builder<'__a>, __node: __pleach::Node) {
-                match __node.kind { #arms _ => {} }
+            fn reduce(&mut self, __b: &mut __pleach::Builder<'__a>, __kind: __pleach::u32, __node: __pleach::Node) {
+                match __kind { #arms _ => {} }
             }
 
             #[inline]

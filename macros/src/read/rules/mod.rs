@@ -36,6 +36,7 @@ pub fn grammar(
 ) -> (RustGrammar, Guesses) {
     let (mut names, types) = sort(declarations, &options, syntax, diagnostics);
     names.imported.clone_from(&shell.imported);
+    names.parts.clone_from(&shell.parts);
     (names.module, names.runtime) =
         (shell.module_name(), identifiers(options.runtime.clone()).pop());
     names.doubts.guesses.clone_from(guesses);

@@ -13,8 +13,9 @@ pub type Nodes<'t> = core::slice::Iter<'t, Node>;
 
 /// The stacks of one grammar's types.
 pub trait Stacks<'a>: Default {
-    /// Acts on a node of one of the grammar's own kinds.
-    fn reduce(&mut self, builder: &mut Builder<'a>, node: Node);
+    /// Acts on a node of one of the grammar's own kinds. Apart from the node, a constant kind is
+    /// seen by the inliner, which then copies only its own code.
+    fn reduce(&mut self, builder: &mut Builder<'a>, kind: u32, node: Node);
 
     /// Builds a value of another grammar's type, which is this one's rule of that number.
     fn embed(&mut self, builder: &mut Builder<'a>, rule: usize, nodes: &mut Nodes);
@@ -22,7 +23,7 @@ pub trait Stacks<'a>: Default {
 
 /// A grammar with a mistake has no stacks. It never runs.
 impl<'a> Stacks<'a> for () {
-    fn reduce(&mut self, _: &mut Builder<'a>, _: Node) {}
+    fn reduce(&mut self, _: &mut Builder<'a>, _: u32, _: Node) {}
 
     fn embed(&mut self, _: &mut Builder<'a>, _: usize, _: &mut Nodes) {}
 }
@@ -73,13 +74,31 @@ impl<'a> Builder<'a> {
         let mut nodes = rest.clone();
         let other = loop {
             match nodes.next().copied() {
-                Some(node) if node.kind >= Node::FIRST_GENERATED => stacks.reduce(self, node),
+                Some(node) if node.kind >= Node::FIRST_GENERATED => stacks.reduce(self, node.kind, node),
                 Some(node) if node.kind == Node::DATUM => self.data.push(self.anchored(node)),
                 other => break other,
             }
         };
         *rest = nodes;
         other
+    }
+
+    /// Acts on a node that is on no tape. It must be a grammar's own, a datum or a gap.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn take(&mut self, kind: u32, start: usize, end: usize, stacks: &mut impl Stacks<'a>) {
+        let node = Node::new(kind, start, end);
+        match kind {
+            Node::DATUM => self.data.push(self.anchored(node)),
+            Node::GAP => self.add_gap(node),
+            _ => stacks.reduce(self, kind, node),
+        }
+    }
+
+    fn add_gap(&mut self, node: Node) {
+        let start = self.gap_before(node.start).unwrap_or(node.start);
+        // `@within` reads its text again.
+        self.gaps.truncate(self.gaps.partition_point(|gap| gap.end < node.end));
+        self.gaps.push(Span { start, end: node.end });
     }
 
     /// Acts on a node of one of the rarer kinds.
@@ -89,12 +108,7 @@ impl<'a> Builder<'a> {
             Node::LEAD => drop(self.leads.insert(node.start, node.end)),
             Node::ERROR => drop(self.failures.insert(node.start)),
             Node::SKIPPED | Node::SPARE => {}
-            Node::GAP => {
-                let start = self.gap_before(node.start).unwrap_or(node.start);
-                // `@within` reads its text again.
-                self.gaps.truncate(self.gaps.partition_point(|gap| gap.end < node.end));
-                self.gaps.push(Span { start, end: node.end });
-            }
+            Node::GAP => self.add_gap(node),
             _ => {
                 let filled = self.registers.act(node, rest);
                 self.run(&mut filled.as_slice().iter(), stacks);
@@ -113,6 +127,11 @@ impl<'a> Builder<'a> {
     #[inline]
     pub fn is_whole(&self, node: Node) -> bool {
         self.failures.is_empty() || self.failures.range(node.start..node.end).next().is_none()
+    }
+
+    #[inline]
+    pub fn has_refused_nothing(&self) -> bool {
+        self.problems.is_empty()
     }
 
     /// Why each value was refused.

@@ -21,44 +21,61 @@ impl Lexeme {
     pub const REFUSED: u32 = u32::MAX;
 }
 
-/// Those of each lexer that has been used, with the latest last.
 #[derive(Default)]
-pub struct Lexemes(Vec<Lexed>);
+pub struct Lexemes {
+    /// Those of the lexer that was last used.
+    current: Lexed,
+    others: Vec<Lexed>,
+}
 
 /// What one lexer has found, from some position to the end.
+#[derive(Default)]
 struct Lexed {
-    lexer: &'static Lexer,
+    /// The lexer's address, or 0.
+    lexer: usize,
     from: usize,
     tokens: Vec<Lexeme>,
     /// The first token that does not start before the position that was last asked about.
     index: usize,
+    /// The end of the token before that.
+    passed: usize,
 }
 
 impl Lexemes {
     /// Whether no lexer has been used.
     #[inline]
     pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.current.lexer == 0
     }
 
     /// The first token from `pos` on.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn next(
         &mut self,
         input: &mut impl Input,
         pos: usize,
         lexer: &'static Lexer,
     ) -> Option<Lexeme> {
-        let is_ready = |lexed: &mut Lexed| core::ptr::eq(lexed.lexer, lexer) && lexed.seek(pos);
-        if !self.0.last_mut().is_some_and(is_ready) {
-            self.lex(input, pos, lexer);
+        let lexed = &mut self.current;
+        // Nearly every question is about the same token as the last, or about the one after it.
+        if lexed.lexer == core::ptr::from_ref(lexer).addr()
+            && let Some(&[token, next]) = lexed.tokens.get(lexed.index..lexed.index + 2)
+        {
+            if (lexed.passed..=token.start as usize).contains(&pos) {
+                return Some(token);
+            }
+            if (token.end as usize..=next.start as usize).contains(&pos) {
+                (lexed.index, lexed.passed) = (lexed.index + 1, token.end as usize);
+                return Some(next);
+            }
         }
-        self.0.last().and_then(|current| current.tokens.get(current.index)).copied()
+        self.find(input, pos, lexer);
+        self.current.tokens.get(self.current.index).copied()
     }
 
     /// The end of the latest lexer's token that starts at `pos`.
     pub(crate) fn end_of(&mut self, pos: usize) -> Option<usize> {
-        let lexed = self.0.last_mut()?;
+        let lexed = &mut self.current;
         lexed.seek(pos);
         let token = lexed.tokens.get(lexed.index)?;
         (token.start as usize == pos && token.kind != Lexeme::REFUSED).then_some(token.end as usize)
@@ -66,33 +83,30 @@ impl Lexemes {
 
     /// Makes the lexer the current one. It starts anew if another grammar has ended inside a token.
     #[cold]
-    fn lex(&mut self, input: &mut impl Input, pos: usize, lexer: &'static Lexer) {
-        let known = self.0.iter().position(|lexed| core::ptr::eq(lexed.lexer, lexer));
-        let known = known.map(|index| self.0.remove(index));
-        let known = known.and_then(|mut lexed| lexed.seek(pos).then_some(lexed));
-        self.0.push(known.unwrap_or_else(|| {
+    fn find(&mut self, input: &mut impl Input, pos: usize, lexer: &'static Lexer) {
+        let address = core::ptr::from_ref(lexer).addr();
+        if self.current.lexer != address {
+            let known = self.others.iter().position(|lexed| lexed.lexer == address);
+            let known = known.map(|index| self.others.remove(index)).unwrap_or_default();
+            self.others.push(core::mem::replace(&mut self.current, known));
+        }
+        if self.current.lexer != address || !self.current.seek(pos) {
             // The tokens outlast any limit on the text that is in force now.
             let (limit, mut tokens) = (input.end(), Vec::new());
             input.end_at(usize::MAX);
             lexer.0(&input.slice(pos..input.end()), pos, &mut tokens);
             input.end_at(limit);
-            Lexed { lexer, from: pos, tokens, index: 0 }
-        }));
+            self.current = Lexed { lexer: address, from: pos, tokens, index: 0, passed: pos };
+        }
     }
 }
 
 impl Lexed {
     /// Moves the index to `pos`, and gives whether that lies between tokens.
-    #[inline]
     fn seek(&mut self, pos: usize) -> bool {
-        let is_before = |token: &Lexeme| (token.start as usize) < pos;
-        self.index += usize::from(self.tokens.get(self.index).is_some_and(is_before));
-        let before = self.index.checked_sub(1).map(|index| &self.tokens[index]);
-        if self.tokens.get(self.index).is_some_and(is_before)
-            || before.is_some_and(|token| !is_before(token))
-        {
-            self.index = self.tokens.partition_point(is_before);
-        }
-        self.index.checked_sub(1).map_or(self.from, |index| self.tokens[index].end as usize) <= pos
+        self.index = self.tokens.partition_point(|token| (token.start as usize) < pos);
+        let before = self.index.checked_sub(1).map(|index| self.tokens[index]);
+        self.passed = before.map_or(self.from, |token| token.end as usize);
+        self.passed <= pos
     }
 }

@@ -143,7 +143,10 @@ impl<M: Mode> Recognizer<M> {
 
     /// Keeps the nodes and the changes since a checkpoint, so that they outlast a rewind.
     pub fn store_effects(&mut self, since: Checkpoint) -> Effects {
-        let nodes = self.memo.store(&mut self.tape, since.nodes);
+        let nodes = match M::TAPES {
+            true => self.memo.store(&mut self.tape, since.nodes),
+            false => since.nodes..self.mode.nodes_taken(),
+        };
         Effects { nodes, changes: self.context.changes.keep(since.changes) }
     }
 
@@ -155,7 +158,12 @@ impl<M: Mode> Recognizer<M> {
                 self.on(text.end, text.start, hook);
             }
         }
-        self.memo.link(&mut self.tape, effects.nodes, origins);
+        if M::TAPES {
+            self.memo.link(&mut self.tape, effects.nodes, origins);
+        } else if !effects.nodes.is_empty() {
+            // They cannot be had again, which is as bad as taking them back.
+            self.mode.give_back(effects.nodes.start);
+        }
     }
 
     /// Starts to note the watermarks of some work by itself, and gives those before it.

@@ -29,6 +29,20 @@ pub trait Mode: Watch + Sized {
     /// Whether the last three methods are called. Such a mode may also keep effects in the memo.
     const STEERS: bool = false;
 
+    /// Whether nodes go on the tape. If not, the next three methods stand in for it.
+    const TAPES: bool = true;
+
+    #[inline]
+    fn take_node(&mut self, _kind: u32, _start: usize, _end: usize) {}
+
+    #[inline]
+    fn nodes_taken(&self) -> usize {
+        0
+    }
+
+    #[inline]
+    fn give_back(&mut self, _kept: usize) {}
+
     fn failure(&mut self) -> Option<&mut FarthestFailure>;
 
     /// Runs a loop.
@@ -160,13 +174,17 @@ impl<M: Mode> Recognizer<M> {
 
     #[inline]
     pub fn checkpoint(&self) -> Checkpoint {
-        Checkpoint { nodes: self.tape.len(), changes: self.context.changes.len() }
+        let nodes = if M::TAPES { self.tape.len() } else { self.mode.nodes_taken() };
+        Checkpoint { nodes, changes: self.context.changes.len() }
     }
 
     /// Takes back all that has happened since the checkpoint.
     #[inline]
     pub fn rewind(&mut self, checkpoint: Checkpoint) {
-        self.tape.truncate(checkpoint.nodes);
+        match M::TAPES {
+            true => self.tape.truncate(checkpoint.nodes),
+            false => self.mode.give_back(checkpoint.nodes),
+        }
         if self.context.changes.len() > checkpoint.changes {
             self.context.undo(checkpoint.changes);
         }
@@ -194,8 +212,13 @@ impl<M: Mode> Recognizer<M> {
     }
 
     /// Appends a node for the builder that carries a span.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn emit(&mut self, kind: u32, start: usize, end: usize) {
+        if M::TAPES { self.push(kind, start, end) } else { self.mode.take_node(kind, start, end) }
+    }
+
+    #[inline]
+    fn push(&mut self, kind: u32, start: usize, end: usize) {
         if M::WATCHES {
             return;
         }
@@ -208,14 +231,16 @@ impl<M: Mode> Recognizer<M> {
         self.tape.push(Node::new(kind, start, end));
     }
 
-    /// Appends a node in any mode.
+    /// Appends a node in any mode that has a tape.
     #[inline(never)]
     pub fn append(&mut self, kind: u32, start: usize, end: usize) {
-        self.tape.push(Node::new(kind, start, end));
+        if M::TAPES {
+            self.tape.push(Node::new(kind, start, end));
+        }
     }
 
     /// Appends a node that carries a number.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn emit_count(&mut self, kind: u32, count: usize) {
         self.emit(kind, Node::COUNT as usize, count);
     }

@@ -10,38 +10,60 @@ mod summary;
 use super::draft::Function as Draft;
 use super::first::Firsts;
 use crate::graph::{Graph, fixed_point};
-use crate::program::{Action, Function, FunctionId, Op, Plan, Repeat, Test};
-use summary::{Failure, Start, Summaries, Summary};
+use crate::program::{Action, Frame, Function, FunctionId, Op, Plan, Repeat, Test};
+use summary::{Failure, Start, Summaries, Summary, Work};
 
-pub fn mark(functions: &mut [Function], drafts: &[Draft], calls: &Graph, firsts: &Firsts) {
-    let known = summary::of_functions(functions, calls, firsts);
-    let summaries = Summaries { firsts, functions: &known };
-    let walk = |id: usize, function: &mut Function, follow| {
-        let (climbs_once, calls, rescanned) = (drafts[id].climbs_once, Vec::new(), Vec::new());
-        let mut walker = Walker { summaries, climbs_once, follow, calls, rescanned };
-        walker.walk(&mut function.body, Summary::nothing());
-        walker
-    };
-    let mut callers = vec![Vec::new(); functions.len()];
-    for (id, function) in functions.iter_mut().enumerate() {
-        for (callee, after) in walk(id, function, None).calls {
-            callers[callee].push((id, after));
+pub struct Rescans<'a> {
+    pub drafts: &'a [Draft],
+    pub calls: &'a Graph,
+    pub firsts: &'a Firsts,
+}
+
+impl Rescans<'_> {
+    pub fn mark(&self, functions: &mut [Function]) {
+        let mut rescanned = self.mark_conflicts(functions, Work::Reading);
+        while let Some(id) = rescanned.pop() {
+            if !std::mem::replace(&mut functions[id].is_rescanned, true) {
+                rescanned.extend(&self.calls.0[id]);
+            }
         }
+        memoise(functions);
     }
-    let follows = fixed_point(functions.len(), Start::default(), |id, follows| {
-        let own = if functions[id].rule.is_none() { Start::ANY } else { Start::default() };
-        callers[id].iter().fold(own, |all, &(caller, after)| all.or(after.before(follows[caller])))
-    });
-    let mut rescanned = Vec::new();
-    for (id, function) in functions.iter_mut().enumerate() {
-        rescanned.append(&mut walk(id, function, Some(follows[id])).rescanned);
+
+    /// Whether no node is likely to be taken back on a text that matches.
+    pub fn keeps_all_nodes(&self, functions: &[Function], distinctive: &[&str]) -> bool {
+        let mut marked = functions.to_vec();
+        self.mark_conflicts(&mut marked, Work::Appending { distinctive });
+        !marked.iter().any(|own| own.body.contains(&|op| matches!(op, Op::Extra(Plan::Rescanned(_)))))
     }
-    while let Some(id) = rescanned.pop() {
-        if !std::mem::replace(&mut functions[id].is_rescanned, true) {
-            rescanned.extend(&calls.0[id]);
+
+    /// Gives the functions that the marked operations call.
+    fn mark_conflicts(&self, functions: &mut [Function], work: Work) -> Vec<FunctionId> {
+        let blank = Summaries { firsts: self.firsts, functions: &[], work };
+        let known = blank.of_functions(functions, self.calls);
+        let summaries = Summaries { functions: &known, ..blank };
+        let walk = |id: usize, function: &mut Function, follow| {
+            let (climbs_once, calls) = (self.drafts[id].climbs_once, Vec::new());
+            let mut walker = Walker { summaries, climbs_once, follow, calls, rescanned: Vec::new() };
+            walker.walk(&mut function.body, Summary::nothing());
+            walker
+        };
+        let mut callers = vec![Vec::new(); functions.len()];
+        for (id, function) in functions.iter_mut().enumerate() {
+            for (callee, after) in walk(id, function, None).calls {
+                callers[callee].push((id, after));
+            }
         }
+        let follows = fixed_point(functions.len(), Start::default(), |id, follows| {
+            let own = if functions[id].rule.is_none() { Start::ANY } else { Start::default() };
+            callers[id].iter().fold(own, |all, &(caller, after)| all.or(after.before(follows[caller])))
+        });
+        let mut rescanned = Vec::new();
+        for (id, function) in functions.iter_mut().enumerate() {
+            rescanned.append(&mut walk(id, function, Some(follows[id])).rescanned);
+        }
+        rescanned
     }
-    memoise(functions);
 }
 
 /// Makes sites of enough functions that no work is doubled at each level of calls.
@@ -93,7 +115,10 @@ impl Walker<'_> {
                 op.children_mut().into_iter().for_each(|inner| self.walk(inner, after));
                 // These read text and then give all of it back, whatever comes of that.
                 let gives_back = op.is_lookahead() || matches!(op, Op::Longest(_));
-                if gives_back && op.children().iter().any(|op| self.summaries.of(op).is_unbounded) {
+                let drops_nodes = !self.summaries.counts_reading()
+                    && matches!(op, Op::Frame(Frame::Discard | Frame::Unwatched | Frame::Trivia, _));
+                let is_costly = |op: &&Op| self.summaries.of(op).is_unbounded;
+                if (gives_back || drops_nodes) && op.children().iter().any(is_costly) {
                     self.mark(op);
                 }
             }
@@ -111,7 +136,7 @@ impl Walker<'_> {
                     after = Summary::nothing();
                 }
                 Op::Do(Action::GiveBack(..)) => if_given_back = Some(after),
-                Op::Skip { .. } => {
+                Op::Skip { .. } if own.is_unbounded => {
                     if let Some((next, follow)) = if_given_back.zip(self.follow)
                         && own.start.loses_trivia_to(next.before(follow))
                     {
@@ -167,7 +192,8 @@ impl Walker<'_> {
 
     fn conflicts(&self, attempt: Summary, instead: Summary) -> bool {
         let overlaps = |follow| attempt.start.overlaps(instead.before(follow));
-        attempt.failure == Failure::Late && self.follow.is_some_and(overlaps)
+        attempt.failure == Failure::Late
+            && (attempt.appends_at_once || self.follow.is_some_and(overlaps))
     }
 
     fn mark(&mut self, op: &mut Op) {

@@ -2,8 +2,8 @@
 
 use crate::graph::{Graph, fixed_point};
 use crate::lower::first::Firsts;
-use crate::program::Terminal::{Automaton, Embed, Fail, Same, Scan};
-use crate::program::{Function, FunctionId, Op, Plan, Repeat};
+use crate::program::Terminal::{Automaton, Embed, Fail, Literal, Same, Scan};
+use crate::program::{Action, Function, FunctionId, Op, Plan, Repeat};
 use crate::regex::ByteSet;
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -13,6 +13,17 @@ pub struct Summary {
     /// Whether the grammar sets no bound on its work.
     pub is_unbounded: bool,
     pub failure: Failure,
+    /// Whether it can append a node before it has read anything, if that is what counts as work.
+    pub appends_at_once: bool,
+}
+
+/// What is lost when an attempt fails.
+#[derive(Clone, Copy)]
+pub enum Work<'a> {
+    /// Any amount of text has been read.
+    Reading,
+    /// A node has been appended. Nothing else is taken to begin with one of these literals.
+    Appending { distinctive: &'a [&'a str] },
 }
 
 /// How the text can begin.
@@ -92,6 +103,7 @@ impl Summary {
         let spaced = (a.spaced && (b.direct || b.spaced)) || (a.direct && b.spaced);
         let is_late = self.is_unbounded && next.failure != Failure::Never;
         Summary {
+            appends_at_once: self.appends_at_once || ((a.direct || a.spaced) && next.appends_at_once),
             start: self.before(next.start),
             empty: Empty { direct: a.direct && b.direct, spaced },
             is_unbounded: self.is_unbounded || next.is_unbounded,
@@ -106,6 +118,7 @@ impl Summary {
             empty: Empty { direct: a.direct || b.direct, spaced: a.spaced || b.spaced },
             is_unbounded: self.is_unbounded || other.is_unbounded,
             failure: self.failure.max(other.failure),
+            appends_at_once: self.appends_at_once || other.appends_at_once,
         }
     }
 
@@ -121,21 +134,37 @@ pub struct Summaries<'a> {
     pub firsts: &'a Firsts,
     /// The summary of each function.
     pub functions: &'a [Summary],
-}
-
-pub fn of_functions(functions: &[Function], calls: &Graph, firsts: &Firsts) -> Vec<Summary> {
-    let recursive = calls.cycle_breakers();
-    fixed_point(functions.len(), Summary::default(), |id, known| {
-        let own = Summaries { firsts, functions: known }.of(&functions[id].body);
-        Summary { is_unbounded: own.is_unbounded || recursive[id], ..own }.or(known[id])
-    })
+    pub work: Work<'a>,
 }
 
 impl Summaries<'_> {
+    pub fn counts_reading(self) -> bool {
+        matches!(self.work, Work::Reading)
+    }
+
+    fn is_distinctive(self, text: &str) -> bool {
+        matches!(self.work, Work::Appending { distinctive } if distinctive.contains(&text))
+    }
+    pub fn of_functions(self, functions: &[Function], calls: &Graph) -> Vec<Summary> {
+        let recursive = calls.cycle_breakers();
+        fixed_point(functions.len(), Summary::default(), |id, known| {
+            let own = Summaries { functions: known, ..self }.of(&functions[id].body);
+            let is_unbounded = own.is_unbounded || (recursive[id] && self.counts_reading());
+            Summary { is_unbounded, ..own }.or(known[id])
+        })
+    }
+
     pub fn of(self, op: &Op) -> Summary {
         let any = || op.children().iter().fold(Summary::default(), |a, op| a.or(self.of(op)));
         let failure = || if op.is_infallible() { Failure::Never } else { Failure::Early };
         match op {
+            Op::Do(Action::Emit(..)) if !self.counts_reading() => {
+                Summary { is_unbounded: true, appends_at_once: true, ..Summary::nothing() }
+            }
+            Op::Read(Literal(literal)) if self.is_distinctive(&literal.text) => {
+                Summary::default().failing(Failure::Early)
+            }
+            Op::At(_, inner) if !self.counts_reading() => self.of(inner),
             _ if op.is_zero_width() => Summary::nothing().failing(failure()),
             Op::Sequence(ops) => ops.iter().fold(Summary::nothing(), |a, op| a.then(self.of(op))),
             Op::Choice(_) if op.is_infallible() => any().failing(Failure::Never),
@@ -143,13 +172,14 @@ impl Summaries<'_> {
                 any().or(Summary::default().failing(Failure::Early))
             }
             Op::Repeat(repeat) => self.repeat(repeat),
-            Op::Grow(growth) => self.of(&growth.step).repeated(true),
+            Op::Grow(growth) => self.of(&growth.step).repeated(self.counts_reading()),
             Op::Call(call) => self.functions[call.function],
-            &Op::Skip { trivia, since, .. } => {
+            &Op::Skip { trivia, since, gap } => {
                 let skipped = self.firsts.first(&Op::skip(trivia)).bytes;
                 let start = Start { skipped, trivia: Some((trivia, trivia)), ..Start::default() };
                 let empty = Empty { direct: since.is_some(), spaced: true };
-                Summary { start, empty, is_unbounded: true, failure: Failure::Never }
+                let (is_unbounded, appends_at_once) = (gap || self.counts_reading(), gap && !self.counts_reading());
+                Summary { start, empty, is_unbounded, failure: Failure::Never, appends_at_once }
             }
             // It ends the parse, so nothing is read again.
             Op::Read(Fail(_)) => Summary::default(),
@@ -166,7 +196,7 @@ impl Summaries<'_> {
         let item = self.of(&repeat.item);
         let first = repeat.first.as_ref().map_or(item, |first| self.of(first));
         let later = self.of(&repeat.separator).then(self.of(&repeat.skip)).then(item);
-        let rest = later.repeated(repeat.max.is_none());
+        let rest = later.repeated(repeat.max.is_none() && self.counts_reading());
         match repeat.min {
             0 => first.then(rest).repeated(false),
             1 => first.then(rest),
@@ -178,6 +208,8 @@ impl Summaries<'_> {
         let first = self.firsts.first(op);
         let start = Start { direct: first.bytes, ..Start::default() };
         let empty = Empty { direct: first.may_pass, spaced: false };
-        Summary { start, empty, is_unbounded, failure }
+        let is_unbounded = is_unbounded && self.counts_reading();
+        let failure = if is_unbounded { failure } else { failure.min(Failure::Early) };
+        Summary { start, empty, is_unbounded, failure, appends_at_once: false }
     }
 }
