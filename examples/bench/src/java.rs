@@ -1,11 +1,10 @@
 //! The Java example beside tree-sitter-java on real sources, and the size of its memo.
 
-use crate::clock;
-use crate::harness::{keep_heap_warm, quantile, settle_heap};
+use crate::harness::{keep_heap_warm, quantile};
+use crate::sources::{self, timed};
 use pleach::Parse;
 use pleach_examples::java::CompilationUnit;
 use std::path::{Path, PathBuf};
-use std::{fs, io};
 
 const ROUNDS: usize = 7;
 /// Each `(` here is read as the start of a cast or a lambda before it proves to be neither.
@@ -13,7 +12,7 @@ const CLASS: &str = "class A { int f(int a) { return (a < g((b.c), (d))) ? (e) :
 
 /// Prints both speeds and their ratio on the `.java` files under `folder`, and then the memo's size.
 pub fn report(folder: &Path) -> Result<(), String> {
-    let files = sources(folder)?;
+    let files = sources::under(folder, "java")?;
     let rounds = rounds(&files)?;
     let bytes: usize = files.iter().map(|(_, src)| src.len()).sum();
     println!("java: {} files, {bytes} bytes, {ROUNDS} rounds", files.len());
@@ -47,13 +46,6 @@ fn round(files: &[(PathBuf, String)], peer: &mut tree_sitter::Parser) -> Result<
     Ok(seconds)
 }
 
-fn timed<T>(seconds: &mut f64, parse: impl FnOnce() -> T) -> T {
-    settle_heap();
-    let (tree, took) = clock::timed(parse);
-    *seconds += took;
-    tree
-}
-
 fn report_memo() -> Result<(), String> {
     println!("\n{:>9}{:>13}", "classes", "memo bytes");
     for classes in [200, 2_000, 20_000] {
@@ -65,27 +57,3 @@ fn report_memo() -> Result<(), String> {
     Ok(())
 }
 
-/// The `.java` files under a folder, in order of their paths.
-pub(crate) fn sources(folder: &Path) -> Result<Vec<(PathBuf, String)>, String> {
-    let mut files = Vec::new();
-    read_sources(folder, &mut files).map_err(|error| format!("{}: {error}", folder.display()))?;
-    if files.is_empty() {
-        return Err(format!("{}: this folder has no .java files", folder.display()));
-    }
-    files.sort();
-    Ok(files)
-}
-
-fn read_sources(folder: &Path, files: &mut Vec<(PathBuf, String)>) -> io::Result<()> {
-    for entry in folder.read_dir()? {
-        let entry = entry?;
-        let path = entry.path();
-        if entry.file_type()?.is_dir() {
-            read_sources(&path, files)?;
-        } else if path.extension().is_some_and(|extension| extension == "java") {
-            let src = fs::read_to_string(&path)?;
-            files.push((path, src));
-        }
-    }
-    Ok(())
-}

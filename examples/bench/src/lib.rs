@@ -13,10 +13,14 @@ pub mod heap;
 #[cfg(feature = "tree-sitter")]
 pub mod java;
 pub mod json;
+#[cfg(feature = "report")]
+mod lua;
 #[cfg(feature = "recovery")]
 pub mod recovery;
 #[cfg(feature = "report")]
 pub mod report;
 mod rng;
 pub mod search;
+#[cfg(feature = "tree-sitter")]
+mod sources;
 pub mod toml;

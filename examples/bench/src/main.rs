@@ -4,7 +4,7 @@
 //! `pleach-bench expressions` only the expressions.
 //! `pleach-bench recovery DIR...` damages the files under those folders, and recovers from that.
 //! `pleach-bench document DIR` edits generated JSON, and the largest Java files under `DIR`.
-//! `pleach-bench report JSON_DIR JAVA_DIR` measures every target, and writes the results in `docs/`.
+//! `pleach-bench report JSON_DIR JAVA_DIR LUA_DIR` measures the main figures, and writes the results in `docs/`.
 
 use pleach_bench::{expr, harness, json, search, toml};
 use std::process::ExitCode;
@@ -31,11 +31,11 @@ fn main() -> ExitCode {
             Err("`recovery` needs some folders, and `--features recovery`".to_owned())
         }
         #[cfg(feature = "report")]
-        [mode, json, java] if mode == "report" => {
-            pleach_bench::report::report(json.as_ref(), java.as_ref())
+        [mode, json, java, lua] if mode == "report" => {
+            pleach_bench::report::report(json.as_ref(), java.as_ref(), lua.as_ref())
         }
         [mode, ..] if mode == "report" => {
-            Err("`report` needs two folders, and `--features report`".to_owned())
+            Err("`report` needs three folders, and `--features report`".to_owned())
         }
         [mode] if mode == "toml" => {
             toml::report(ROUNDS);
@@ -53,7 +53,7 @@ fn main() -> ExitCode {
     };
     if let Err(message) = outcome {
         eprintln!(
-            "error: {message}\nusage: pleach-bench [JSON_FILE... | report JSON_DIR JAVA_DIR | java DIR | document DIR | recovery DIR... | toml | search | expressions]"
+            "error: {message}\nusage: pleach-bench [JSON_FILE... | report JSON_DIR JAVA_DIR LUA_DIR | java DIR | document DIR | recovery DIR... | toml | search | expressions]"
         );
         return ExitCode::FAILURE;
     }

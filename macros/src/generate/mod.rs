@@ -37,7 +37,9 @@ pub fn ask(Question { topic, runtime, arguments, item }: &Question) -> TokenStre
             #[cfg_attr(not(#predicate), #runtime::grammar(__cfg_false(#predicate), #arguments))]
             #item
         },
-        Topic::Part(path) => quote!(#path::__pleach_part! { [#runtime::grammar] [#arguments] #item }),
+        Topic::Part(path) => {
+            quote!(#path::__pleach_part! { [#runtime::grammar] [#arguments] #item })
+        }
     }
 }
 

@@ -56,7 +56,9 @@ impl Names {
     /// A grammar of one type is not told the name of its module.
     fn may_lead_here(&self, qualifier: &[String]) -> bool {
         let ([first, ..], [.., last]) = (qualifier, qualifier) else { return false };
-        is_relative(last) || self.parts.contains(last) || self.module.as_ref().map_or(is_relative(first), |own| own == last)
+        is_relative(last)
+            || self.parts.contains(last)
+            || self.module.as_ref().map_or(is_relative(first), |own| own == last)
     }
 
     fn comes_from_home(&self, qualifier: &[String], name: &str) -> bool {

@@ -100,22 +100,6 @@ impl<I: Input + Clone, S: State> Job<'_, I, S> {
         p.input.count_memo(p.memo.bytes());
     }
 
-    /// Builds from the diagnosing pass's tape, for a caller who has no fast mode with one.
-    #[cold]
-    pub fn parse_slowly<'a, K: Stacks<'a>>(
-        &mut self,
-        text: &'a str,
-        entry: &Entry<Diagnose<I, S>>,
-    ) -> Result<K, Box<Problem>> {
-        let (mut p, mut stacks) = (self.begin(Diagnose::<I, S>::new(())), K::default());
-        entry.recognize(&mut p, self.coverage);
-        let halt = p.take_halt();
-        let built = || leftmost(build(&p.take_tape(), text, &mut stacks));
-        let outcome = halt.map_or_else(built, Err);
-        self.finish(&mut p, outcome.is_ok());
-        outcome.map(|()| stacks)
-    }
-
     #[cold]
     pub fn diagnose(&mut self, entry: &Entry<Diagnose<I, S>>) -> Problem {
         let (mut p, coverage) = (self.begin(Diagnose::<I, S>::new(())), self.coverage);

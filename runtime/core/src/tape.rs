@@ -93,10 +93,4 @@ pub(crate) fn grow(tape: &mut Tape, text_len: usize) {
     tape.reserve_exact(likely.clamp(len / 8, len.saturating_mul(2)).max(32));
 }
 
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn a_node_is_three_words_of_32_bits() {
-        assert_eq!(size_of::<super::Node>(), 12);
-    }
-}
+const _: () = assert!(size_of::<Node>() == 12);

@@ -8,7 +8,7 @@ use pleach_core::context::State;
 use pleach_core::error::Problem;
 use pleach_core::failure::FarthestFailure;
 use pleach_core::limits::Limits;
-use pleach_core::passes::{Entry, Job, leftmost};
+use pleach_core::passes::{Entry, Job, build, leftmost};
 use pleach_core::recognizer::{AnyReach, Diagnose, Mode};
 use pleach_core::text::Input;
 use pleach_core::watch::Watch;
@@ -68,7 +68,8 @@ pub(crate) fn parse_directly<'a, I: Input + Clone, S: State, K: Stacks<'a>>(
 ) -> Result<K, Box<Problem>> {
     Limits::admit(text.len())?;
     let (builder, stacks) = (Builder::new(text), K::default());
-    let mut p = job.begin(Direct { builder, stacks, nodes: 0, is_spoilt: false, types: PhantomData });
+    let mut p =
+        job.begin(Direct { builder, stacks, nodes: 0, is_spoilt: false, types: PhantomData });
     let (end, halt) = (direct.recognize(&mut p, job.coverage), p.take_halt());
     let is_built = end.is_some() && halt.is_none() && !p.mode.is_spoilt;
     let keeps_changes = is_built && p.mode.builder.has_refused_nothing();
@@ -77,8 +78,22 @@ pub(crate) fn parse_directly<'a, I: Input + Clone, S: State, K: Stacks<'a>>(
         (Some(problem), _) => Err(problem),
         (None, None) => Err(job.diagnose(diagnose).into()),
         _ if is_built => leftmost(p.mode.builder.into_problems()).map(|()| p.mode.stacks),
-        _ => job.parse_slowly(text, diagnose),
+        _ => parse_slowly(job, text, diagnose),
     }
+}
+
+#[cold]
+fn parse_slowly<'a, I: Input + Clone, S: State, K: Stacks<'a>>(
+    job: &mut Job<I, S>,
+    text: &'a str,
+    entry: &Entry<Diagnose<I, S>>,
+) -> Result<K, Box<Problem>> {
+    let (mut p, mut stacks) = (job.begin(Diagnose::<I, S>::new(())), K::default());
+    entry.recognize(&mut p, job.coverage);
+    let halt = p.take_halt();
+    let outcome = halt.map_or_else(|| leftmost(build(&p.take_tape(), text, &mut stacks)), Err);
+    job.finish(&mut p, outcome.is_ok());
+    outcome.map(|()| stacks)
 }
 
 /// The mode that only tells whether a text matches.

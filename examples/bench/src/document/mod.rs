@@ -12,7 +12,7 @@ const JAVA_FILES: usize = 5;
 
 /// Prints the figures for generated JSON, and then for the largest `.java` files under `folder`.
 pub fn report(folder: &Path) -> Result<(), String> {
-    let mut files = crate::java::sources(folder)?;
+    let mut files = crate::sources::under(folder, "java")?;
     files.sort_by_key(|(_, src)| Reverse(src.len()));
     keep_heap_warm();
     json::report()?;

@@ -28,6 +28,7 @@ pub fn contenders() -> Vec<Contender> {
         contender!("hand", with_hand::parse::<false>),
         contender!("hand (8-byte scan)", with_hand::parse::<true>),
         contender!("pleach", with_pleach::parse),
+        contender!("pleach (matches)", with_pleach::matches),
         #[cfg(feature = "all-peers")]
         contender!("logos + descent", with_logos::parse),
         contender!("winnow", with_winnow::parse),

@@ -8,6 +8,10 @@ pub fn parse(src: &str) -> Option<Json<'_>> {
     Json::parse(src).ok()
 }
 
+pub fn matches(src: &str) -> Option<()> {
+    Json::matches(src).then_some(())
+}
+
 #[pleach::grammar(skip(r"[ \t\n\r]+"))]
 pub mod grammar {
     pub enum Json<'a> {

@@ -1,6 +1,6 @@
-//! What a grammar costs to compile, in scratch crates with Cargo's default debug profile.
+//! What a grammar costs to compile, in scratch crates with Cargo's default profiles.
 
-use super::page::{Row, Target};
+use super::page::Row;
 use super::{in_repository, median, read, write};
 use crate::clock::children_seconds;
 use std::path::{Path, PathBuf};
@@ -24,15 +24,17 @@ pub fn rows() -> Result<Vec<Row>, String> {
     json.cargo("check")?;
     java.cargo("check")?;
     let check = after_edits("check", [&java, &json])?;
+    let release = after_edits("build --release", [&java, &json])?;
     Ok(vec![
-        row("Cold debug build of the JSON grammar: time over pest's", 1.0, cold),
-        row("Rebuild after editing it: time over pest's", 1.5, rebuild),
-        row("`cargo check` after an edit: Java's time over JSON's", 10.0, check),
+        row("Cold debug build of the JSON grammar: time over pest's", cold),
+        row("Rebuild after editing it: time over pest's", rebuild),
+        row("`cargo check` after an edit: Java's time over JSON's", check),
+        row("A release build after an edit: Java's time over JSON's", release),
     ])
 }
 
-fn row(work: &str, limit: f64, [time, base]: [f64; 2]) -> Row {
-    Row::new(work, Target::AtMost(limit), time / base)
+fn row(work: &str, [time, base]: [f64; 2]) -> Row {
+    Row::new(work, time / base)
         .with_note(format!("{time:.2} s and {base:.2} s"))
 }
 
@@ -85,6 +87,10 @@ fn pleach_java(scratch: &Path) -> Result<Probe, String> {
     probe.main("use pleach::Parse; pub mod java;", "java::CompilationUnit::parse(&src).is_ok()")
 }
 
+fn repository() -> Result<PathBuf, String> {
+    in_repository("").canonicalize().map_err(|error| format!("the repository: {error}"))
+}
+
 /// A program that parses its standard input.
 struct Probe {
     folder: PathBuf,
@@ -98,7 +104,8 @@ impl Probe {
         let folder = scratch.join(name);
         let dependencies = match library {
             "pest" => "pest = \"2\"\npest_derive = \"2\"".to_owned(),
-            _ => format!("pleach = {{ path = {:?} }}", in_repository("runtime")),
+            // Cargo would build a path dependency incrementally, which no user's copy is.
+            _ => format!("pleach = {{ git = \"file://{}\" }}", repository()?.display()),
         };
         let package = format!("[package]\nname = \"{name}\"\nedition = \"2024\"\n[workspace]");
         write(&folder.join("Cargo.toml"), &format!("{package}\n[dependencies]\n{dependencies}\n"))?;
@@ -117,6 +124,7 @@ impl Probe {
         let input = "let src = std::io::read_to_string(std::io::stdin()).unwrap();";
         let main = format!("{items}\nfn main() {{ {input} assert!({parse}); }}\n");
         write(&self.folder.join("src/main.rs"), &main)?;
+        self.cargo("fetch")?;
         Ok(self)
     }
 
@@ -134,7 +142,7 @@ impl Probe {
     /// The CPU seconds of Cargo and all that it starts.
     fn cargo(&self, command: &str) -> Result<f64, String> {
         let mut cargo = Command::new(env!("CARGO"));
-        cargo.args([command, "--offline", "--quiet", "--target-dir"]).arg(&self.target);
+        cargo.args(command.split(' ')).arg("--quiet").env("CARGO_TARGET_DIR", &self.target);
         // A compiler cache would make a cold build warm.
         cargo.env("RUSTC_WRAPPER", "").current_dir(&self.folder);
         let start = children_seconds();

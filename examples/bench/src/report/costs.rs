@@ -44,13 +44,11 @@ pub fn rows(json_files: &[(&str, String)], java_files: &[(PathBuf, String)]) -> 
     let mut rows = vec![short_texts()];
     rows.push(Row::worst(
         "An error in the last byte: time over a good parse's",
-        3.0,
         on_texts(error_in_last_byte),
     ));
     rows.extend(ten_times_the_text());
     rows.push(Row::worst(
         "Peak memory beside the tree, over the text's size",
-        4.0,
         on_texts(memory_beside_tree),
     ));
     rows
@@ -65,7 +63,7 @@ fn short_texts() -> Row {
         || repeated(|| expr::with_pleach::parse(black_box(SHORT_EXPR))),
         || repeated(|| expr::with_winnow::parse(black_box(SHORT_EXPR))),
     );
-    Row::worst("100 bytes: time over winnow's", 1.0, [(JSON.name, json), (EXPR.name, expr)])
+    Row::worst("100 bytes: time over winnow's", [(JSON.name, json), (EXPR.name, expr)])
 }
 
 fn error_in_last_byte(parser: &Contender, src: &str) -> f64 {
@@ -88,8 +86,8 @@ fn ten_times_the_text() -> [Row; 2] {
         (parser.name, memory(parser, long).peak as f64 / memory(parser, short).peak as f64)
     });
     [
-        Row::worst("Ten times the text: time", 12.0, times),
-        Row::worst("Ten times the text: peak memory", 12.0, peaks),
+        Row::worst("Ten times the text: time", times),
+        Row::worst("Ten times the text: peak memory", peaks),
     ]
 }
 

@@ -1,4 +1,4 @@
-//! Measures every target in one run, and writes the tables and the chart in `docs/`.
+//! Measures the main figures in one run, and writes the tables and the chart in `docs/`.
 
 mod builds;
 mod chart;
@@ -7,19 +7,20 @@ mod page;
 mod speed;
 
 use crate::harness::quantile;
-use crate::{expr, java, json};
-use page::{Row, Target};
+use crate::{expr, java, json, lua, sources};
+use page::Row;
 use speed::Race;
 use std::fs;
 use std::path::{Path, PathBuf};
 
 const JSON_FILES: [&str; 3] = ["canada", "citm_catalog", "twitter"];
 
-/// `json_folder` holds the three JSON files, and `java_folder` any Java sources.
-pub fn report(json_folder: &Path, java_folder: &Path) -> Result<(), String> {
+/// `json_folder` holds the three JSON files, and the others any Java and Lua sources.
+pub fn report(json_folder: &Path, java_folder: &Path, lua_folder: &Path) -> Result<(), String> {
     let page_path = in_repository("docs/benchmarks.md");
     page::around_results(&read(&page_path)?)?;
-    let java_files = java::sources(java_folder)?;
+    let java_files = sources::under(java_folder, "java")?;
+    let lua_files = sources::under(lua_folder, "lua")?;
     let json_files = JSON_FILES
         .iter()
         .map(|name| Ok((*name, read_json(&json_folder.join(format!("{name}.json")))?)))
@@ -30,12 +31,14 @@ pub fn report(json_folder: &Path, java_folder: &Path) -> Result<(), String> {
     let expr_race = Race::run("expressions", &expr::contenders(), &expr::inputs::standard());
     let mut rows = speed::rows(&json_races, &expr_race);
     let java_ratio = median(java::rounds(&java_files)?.iter().map(|[peer, own]| peer / own));
-    rows.push(Row::new("Java: speed over tree-sitter-java's", Target::AtLeast(8.0), java_ratio));
+    rows.push(Row::new("Java: speed over tree-sitter-java's", java_ratio));
+    let lua_ratio = median(lua::rounds(&lua_files)?.iter().map(|[peer, own]| peer / own));
+    rows.push(Row::new("Lua: speed over `full_moon`'s", lua_ratio));
     rows.extend(costs::rows(&json_files, &java_files));
     // The builds take minutes, and these figures should not be lost if one fails.
     println!("{}", page::results(&rows, &json_races, &expr_race));
     let build_rows = builds::rows()?;
-    println!("{}", page::targets(&build_rows));
+    println!("{}", page::ratios(&build_rows));
     rows.extend(build_rows);
 
     let old_page = read(&page_path)?;

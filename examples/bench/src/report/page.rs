@@ -6,34 +6,23 @@ use std::fmt::{self, Display};
 const START: &str = "<!-- results: written by `pleach-bench report` -->";
 const END: &str = "<!-- end of results -->";
 
-#[derive(Clone, Copy)]
-pub enum Target {
-    AtLeast(f64),
-    AtMost(f64),
-}
-
 pub struct Row {
     work: String,
-    target: Target,
     ratio: f64,
     note: Option<String>,
 }
 
 impl Row {
-    pub fn new(work: &str, target: Target, ratio: f64) -> Self {
-        Row { work: work.to_owned(), target, ratio, note: None }
+    pub fn new(work: &str, ratio: f64) -> Self {
+        Row { work: work.to_owned(), ratio, note: None }
     }
 
-    /// A limit on several cases, which is met only if each of them meets it.
-    pub fn worst<'a>(
-        work: &str,
-        limit: f64,
-        cases: impl IntoIterator<Item = (&'a str, f64)>,
-    ) -> Self {
+    /// The highest of some costs.
+    pub fn worst<'a>(work: &str, cases: impl IntoIterator<Item = (&'a str, f64)>) -> Self {
         let (notes, ratios): (Vec<_>, Vec<_>) =
             cases.into_iter().map(|(name, ratio)| (format!("{name} {ratio:.2}"), ratio)).unzip();
         let worst = ratios.into_iter().fold(0.0, f64::max);
-        Row::new(work, Target::AtMost(limit), worst).with_note(notes.join(", "))
+        Row::new(work, worst).with_note(notes.join(", "))
     }
 
     pub fn with_note(self, note: String) -> Self {
@@ -43,14 +32,9 @@ impl Row {
 
 impl Display for Row {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Row { work, target, ratio, note } = self;
-        let (sign, bound, is_met) = match target {
-            Target::AtLeast(bound) => ('≥', bound, ratio >= bound),
-            Target::AtMost(bound) => ('≤', bound, ratio <= bound),
-        };
+        let Row { work, ratio, note } = self;
         let note = note.as_ref().map(|note| format!(" ({note})")).unwrap_or_default();
-        let verdict = if is_met { "yes" } else { "**no**" };
-        writeln!(f, "| {work} | {sign} {bound} | **{ratio:.2}**{note} | {verdict} |")
+        writeln!(f, "| {work} | **{ratio:.2}**{note} |")
     }
 }
 
@@ -65,12 +49,12 @@ pub fn around_results(page: &str) -> Result<(&str, &str), String> {
 pub fn results(rows: &[Row], json: &[Race], expr: &Race) -> String {
     let caption = "Each contender's speed, as a multiple of the hand-written parser's:";
     let (json, expr) = (contenders(json), contenders(std::slice::from_ref(expr)));
-    format!("{}\n{caption}\n\n{json}\n{expr}", targets(rows))
+    format!("{}\n{caption}\n\n{json}\n{expr}", ratios(rows))
 }
 
-pub fn targets(rows: &[Row]) -> String {
+pub fn ratios(rows: &[Row]) -> String {
     let body: String = rows.iter().map(Row::to_string).collect();
-    format!("| Ratio | Target | Measured | Met |\n| --- | --- | --- | --- |\n{body}")
+    format!("| Ratio | Measured |\n| --- | --- |\n{body}")
 }
 
 /// A column for each of these races, which had the same contenders.
@@ -91,9 +75,9 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_limit_is_judged_by_its_worst_case() {
-        let row = Row::worst("Time", 3.0, [("a", 3.5), ("b", 1.0)]);
-        assert_eq!(row.to_string(), "| Time | ≤ 3 | **3.50** (a 3.50, b 1.00) | **no** |\n");
+    fn a_cost_is_that_of_its_worst_case() {
+        let row = Row::worst("Time", [("a", 3.5), ("b", 1.0)]);
+        assert_eq!(row.to_string(), "| Time | **3.50** (a 3.50, b 1.00) |\n");
     }
 
     #[test]

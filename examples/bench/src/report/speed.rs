@@ -1,7 +1,7 @@
 //! pleach's speed beside the hand-written parsers and the other libraries.
 
 use super::median;
-use super::page::{Row, Target};
+use super::page::Row;
 use crate::harness::{Contender, measure};
 
 const ROUNDS: usize = 21;
@@ -51,30 +51,23 @@ impl Race {
             .min_by(|a, b| a.1.total_cmp(&b.1))
             .expect("the libraries ran");
         let work = format!("{}: speed over the fastest library's", self.title);
-        Row::new(&work, Target::AtLeast(1.15), ratio).with_note(name.to_owned())
+        Row::new(&work, ratio).with_note(name.to_owned())
     }
 }
 
 pub fn rows(json: &[Race], expr: &Race) -> Vec<Row> {
-    let product: f64 = json.iter().map(|race| race.over_hand("pleach")).product();
+    let on_json = |work: &str, name: &str| {
+        let product: f64 = json.iter().map(|race| race.over_hand(name)).product();
+        Row::new(work, product.powf(1.0 / json.len() as f64)).with_note("geometric mean".to_owned())
+    };
+    let on_expr = |work: &str, name: &str| Row::new(work, expr.over_hand(name));
     let mut rows = vec![
-        Row::new(
-            "JSON: speed over the hand-written parser's",
-            Target::AtLeast(1.0),
-            product.powf(1.0 / json.len() as f64),
-        )
-        .with_note("geometric mean".to_owned()),
-        Row::new(
-            "Expressions: speed over the hand-written Pratt parser's",
-            Target::AtLeast(0.9),
-            expr.over_hand("pleach"),
-        ),
+        on_json("JSON: speed over the hand-written parser's", "pleach"),
+        on_json("The same for `matches`, which builds no tree", "pleach (matches)"),
+        on_expr("Expressions: speed over the hand-written Pratt parser's", "pleach"),
+        on_expr("The same as ten stacked types", "pleach (stacked types)"),
+        on_expr("The same over logos", "pleach + logos"),
     ];
     rows.extend(json.iter().chain([expr]).map(Race::against_fastest_library));
-    rows.push(Row::new(
-        "Ten stacked types: speed over that with levels",
-        Target::AtLeast(0.5),
-        expr.ratio("pleach (stacked types)", "pleach"),
-    ));
     rows
 }

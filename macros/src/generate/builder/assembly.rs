@@ -49,7 +49,6 @@ impl Assembly<'_> {
             None => moving(&value),
         };
         quote! {
-            #[inline]
             fn #name<'__a>(__stacks: &mut __Stacks<'__a>, __b: &mut __pleach::Builder<'__a>, __node: __pleach::Node)
             -> __pleach::Moving<#ty> { #own_slots #steps #value }
         }

@@ -11,8 +11,13 @@ use super::syntax::{at, inline_always, link, numbered, type_of};
 use crate::read::RustGrammar;
 use assembly::{Assembly, bare, borrowing, moving};
 
+/// With more reductions than this, one function that holds them all is slower to run and to compile.
+const MAX_INLINED: usize = 100;
+
 pub fn stacks(grammar: &RustGrammar, program: &Program) -> TokenStream {
     let (mut arms, mut functions, mut built) = (TokenStream::new(), TokenStream::new(), Vec::new());
+    let is_small = program.reductions.0.len() <= MAX_INLINED;
+    let inlining = if is_small { quote!(#[inline]) } else { quote!(#[inline(never)]) };
     for own @ &(kind, rule, ref reduction) in &program.reductions.0 {
         // A variant may have several kinds of node, which share its conversions.
         if let Reduction::Variant(index, _) = *reduction
@@ -22,7 +27,7 @@ pub fn stacks(grammar: &RustGrammar, program: &Program) -> TokenStream {
             let variant = &grammar.rules[rule].variants[index];
             functions.extend(Assembly { grammar, variant }.conversions());
         }
-        let action = reduce(grammar, own, &mut functions);
+        let action = reduce(grammar, own, &inlining, &mut functions);
         arms.extend(quote!(#kind => { #action }));
     }
     let names = (0..grammar.rules.len()).map(|rule| numbered("stack", rule));
@@ -66,26 +71,30 @@ pub fn stacks(grammar: &RustGrammar, program: &Program) -> TokenStream {
 fn reduce(
     grammar: &RustGrammar,
     &(kind, id, ref reduction): &(u32, RuleId, Reduction),
+    inlining: &TokenStream,
     functions: &mut TokenStream,
 ) -> TokenStream {
     let rule = &grammar.rules[id];
     let (stack, stand_in) = (numbered("stack", id), numbered("fallback", id));
-    let assembly = |variant| Assembly { grammar, variant };
+    let mut add = |variant, name, steps| {
+        functions.extend([inlining.clone(), Assembly { grammar, variant }.function(name, steps)]);
+    };
+    let name = numbered("build", kind);
     let value = match reduction {
         Reduction::Hold => return quote!(self.#stack.hold()),
         Reduction::Release => return quote!(self.#stack.release()),
         Reduction::Bare => moving(&bare(grammar, rule)),
         Reduction::Variant(index, steps) => {
-            let name = numbered("build", kind);
-            functions.extend(assembly(&rule.variants[*index]).function(&name, steps));
+            add(&rule.variants[*index], &name, steps);
             let fallback = rule.fallback.is_some().then(|| {
                 quote!(.or_else(|| { let __node = __b.refused(); #stand_in(self, __b, __node) }))
             });
             quote!(#name(self, __b, __node) #fallback)
         }
         Reduction::Fallback => {
-            functions
-                .extend(rule.fallback.as_ref().map(|own| assembly(own).function(&stand_in, &[])));
+            if let Some(fallback) = &rule.fallback {
+                add(fallback, &stand_in, &[]);
+            }
             quote!(#stand_in(self, __b, __node))
         }
     };

@@ -74,7 +74,9 @@ impl<'a> Builder<'a> {
         let mut nodes = rest.clone();
         let other = loop {
             match nodes.next().copied() {
-                Some(node) if node.kind >= Node::FIRST_GENERATED => stacks.reduce(self, node.kind, node),
+                Some(node) if node.kind >= Node::FIRST_GENERATED => {
+                    stacks.reduce(self, node.kind, node)
+                }
                 Some(node) if node.kind == Node::DATUM => self.data.push(self.anchored(node)),
                 other => break other,
             }

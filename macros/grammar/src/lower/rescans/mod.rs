@@ -34,7 +34,9 @@ impl Rescans<'_> {
     pub fn keeps_all_nodes(&self, functions: &[Function], distinctive: &[&str]) -> bool {
         let mut marked = functions.to_vec();
         self.mark_conflicts(&mut marked, Work::Appending { distinctive });
-        !marked.iter().any(|own| own.body.contains(&|op| matches!(op, Op::Extra(Plan::Rescanned(_)))))
+        !marked
+            .iter()
+            .any(|own| own.body.contains(&|op| matches!(op, Op::Extra(Plan::Rescanned(_)))))
     }
 
     /// Gives the functions that the marked operations call.
@@ -44,7 +46,8 @@ impl Rescans<'_> {
         let summaries = Summaries { functions: &known, ..blank };
         let walk = |id: usize, function: &mut Function, follow| {
             let (climbs_once, calls) = (self.drafts[id].climbs_once, Vec::new());
-            let mut walker = Walker { summaries, climbs_once, follow, calls, rescanned: Vec::new() };
+            let mut walker =
+                Walker { summaries, climbs_once, follow, calls, rescanned: Vec::new() };
             walker.walk(&mut function.body, Summary::nothing());
             walker
         };
@@ -56,7 +59,9 @@ impl Rescans<'_> {
         }
         let follows = fixed_point(functions.len(), Start::default(), |id, follows| {
             let own = if functions[id].rule.is_none() { Start::ANY } else { Start::default() };
-            callers[id].iter().fold(own, |all, &(caller, after)| all.or(after.before(follows[caller])))
+            callers[id]
+                .iter()
+                .fold(own, |all, &(caller, after)| all.or(after.before(follows[caller])))
         });
         let mut rescanned = Vec::new();
         for (id, function) in functions.iter_mut().enumerate() {
@@ -116,7 +121,10 @@ impl Walker<'_> {
                 // These read text and then give all of it back, whatever comes of that.
                 let gives_back = op.is_lookahead() || matches!(op, Op::Longest(_));
                 let drops_nodes = !self.summaries.counts_reading()
-                    && matches!(op, Op::Frame(Frame::Discard | Frame::Unwatched | Frame::Trivia, _));
+                    && matches!(
+                        op,
+                        Op::Frame(Frame::Discard | Frame::Unwatched | Frame::Trivia, _)
+                    );
                 let is_costly = |op: &&Op| self.summaries.of(op).is_unbounded;
                 if (gives_back || drops_nodes) && op.children().iter().any(is_costly) {
                     self.mark(op);

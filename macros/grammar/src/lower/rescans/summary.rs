@@ -103,7 +103,8 @@ impl Summary {
         let spaced = (a.spaced && (b.direct || b.spaced)) || (a.direct && b.spaced);
         let is_late = self.is_unbounded && next.failure != Failure::Never;
         Summary {
-            appends_at_once: self.appends_at_once || ((a.direct || a.spaced) && next.appends_at_once),
+            appends_at_once: self.appends_at_once
+                || ((a.direct || a.spaced) && next.appends_at_once),
             start: self.before(next.start),
             empty: Empty { direct: a.direct && b.direct, spaced },
             is_unbounded: self.is_unbounded || next.is_unbounded,
@@ -178,7 +179,8 @@ impl Summaries<'_> {
                 let skipped = self.firsts.first(&Op::skip(trivia)).bytes;
                 let start = Start { skipped, trivia: Some((trivia, trivia)), ..Start::default() };
                 let empty = Empty { direct: since.is_some(), spaced: true };
-                let (is_unbounded, appends_at_once) = (gap || self.counts_reading(), gap && !self.counts_reading());
+                let (is_unbounded, appends_at_once) =
+                    (gap || self.counts_reading(), gap && !self.counts_reading());
                 Summary { start, empty, is_unbounded, failure: Failure::Never, appends_at_once }
             }
             // It ends the parse, so nothing is read again.
