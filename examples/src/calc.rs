@@ -16,12 +16,13 @@ use std::f64::consts;
 pub use grammar::*;
 
 #[rustfmt::skip]
-#[pleach::grammar(skip(r"\s+" | r"#[^\r\n]*"))]
+#[pleach::grammar(walk, print, skip(r"\s+" | r"#[^\r\n]*"))]
 mod grammar {
     use pleach::{Span, Spanned};
 
     /// A whole calculation. With no `#[rule]`, a type is its fields in order.
     #[derive(Debug, PartialEq)]
+    #[rule((bindings @line)* result)]
     pub struct Program<'a> {
         /// Each binding sees the ones before it.
         pub bindings: Vec<Binding<'a>>,
@@ -42,7 +43,7 @@ mod grammar {
         /// `1.5e3`
         Number(Spanned<f64>),
         /// `max(a, b)`
-        #[rule(_ "(" _* % "," ")")]
+        #[rule(_ @tight "(" _* % "," ")")]
         Call(Name<'a>, Vec<Expr<'a>>),
         /// `pi`
         Variable(Name<'a>),
@@ -50,6 +51,7 @@ mod grammar {
         #[prec(3)] #[rule("-" _)]
         Negate(Box<Expr<'a>>),
         /// `a + b`, at the level of its operator.
+        #[rule(_ @wrap(_ _))]
         Binary(Box<Expr<'a>>, Spanned<Op>, Box<Expr<'a>>),
     }
 

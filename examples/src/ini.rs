@@ -27,7 +27,7 @@ use crate::data::{self, Data};
 pub use grammar::*;
 
 // Line breaks end things here, so they are not trivia.
-#[pleach::grammar(skip(r"[\t\p{Zs}]+" | r"[;#][^\r\n]*"))]
+#[pleach::grammar(walk, print, skip(r"[\t\p{Zs}]+" | r"[;#][^\r\n]*"))]
 mod grammar {
     use std::collections::BTreeMap;
 

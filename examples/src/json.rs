@@ -14,12 +14,13 @@
 //! ```
 
 use std::borrow::Cow;
+use std::fmt::Write;
 
 pub use grammar::*;
 
-#[pleach::grammar(skip(r"[ \t\n\r]+"))]
+#[pleach::grammar(walk, print, skip(r"[ \t\n\r]+"))]
 mod grammar {
-    use super::{Cow, finite, unescape};
+    use super::{Cow, escape, finite, number, unescape};
 
     /// Any JSON value.
     #[derive(Debug, PartialEq)]
@@ -41,7 +42,11 @@ mod grammar {
             | !!("-Infinity" !r"\w") @fail("JSON does not allow `-Infinity`")
             | NoComment
         )]
-        Number(#[convert(finite)] f64),
+        Number(
+            #[convert(finite)]
+            #[print(number)]
+            f64,
+        ),
         /// `"text"`
         #[highlight(string)]
         String(Str<'a>),
@@ -57,7 +62,7 @@ mod grammar {
 
     /// One entry of an object.
     #[derive(Debug, PartialEq)]
-    #[rule(NoComment? key NoComment? ":" value)]
+    #[rule(NoComment? key NoComment? @tight ":" value)]
     pub struct Member<'a> {
         /// What stands before the colon.
         #[highlight(property)]
@@ -70,7 +75,11 @@ mod grammar {
     #[derive(Debug, PartialEq)]
     #[expecting("a string")]
     #[token('"' _:r#"([^"\\\x00-\x1f]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*"# '"')]
-    pub struct Str<'a>(#[convert(unescape)] pub Cow<'a, str>);
+    pub struct Str<'a>(
+        #[convert(unescape)]
+        #[print(escape)]
+        pub Cow<'a, str>,
+    );
 
     #[rule(@fail("JSON does not allow a trailing comma"))]
     struct NoTrailingComma;
@@ -89,6 +98,26 @@ mod grammar {
 
 fn finite(text: &str) -> Result<f64, &'static str> {
     text.parse().ok().filter(|number: &f64| number.is_finite()).ok_or("too large for an f64")
+}
+
+/// `Display` would write out every zero of `1e300`.
+#[expect(clippy::trivially_copy_pass_by_ref, reason = "a printer is given a reference")]
+pub(crate) fn number(&number: &f64) -> String {
+    let is_plain = number == 0.0 || (1e-6..1e21).contains(&number.abs());
+    if is_plain { number.to_string() } else { format!("{number:e}") }
+}
+
+/// The inside of a string in double quotes, which suits JSON5 and TOML too.
+pub(crate) fn escape(text: &str) -> String {
+    let mut escaped = String::with_capacity(text.len());
+    for c in text.chars() {
+        match c {
+            '"' | '\\' | '\n' | '\r' | '\t' => escaped.extend(c.escape_default()),
+            _ if c.is_control() => _ = write!(escaped, "\\u{:04x}", u32::from(c)),
+            _ => escaped.push(c),
+        }
+    }
+    escaped
 }
 
 fn unescape(text: &str) -> Result<Cow<'_, str>, &'static str> {

@@ -19,13 +19,14 @@ use crate::data::{Data, Value};
 
 pub use grammar::*;
 
-#[pleach::grammar(skip(
+#[pleach::grammar(walk, print, skip(
     r"[\t-\r\p{Zs}\u{2028}\u{2029}\u{feff}]+"
         | r"//[^\n\r\u{2028}\u{2029}]*"
         | "/*" (r"(?s).*?\*/" | @fail("this comment is never closed; end it with `*/`"))
 ))]
 mod grammar {
-    use super::{Cow, identifier, number, unescape};
+    use super::{Cow, identifier, number, spell, unescape};
+    use crate::json::escape;
 
     /// Any JSON5 value.
     #[derive(Debug, PartialEq)]
@@ -43,7 +44,11 @@ mod grammar {
             r"(?x) [+-]? ( Infinity | NaN | 0[xX][0-9a-fA-F]+
             | ( (0|[1-9][0-9]*) (\.[0-9]*)? | \.[0-9]+ ) ([eE][+-]?[0-9]+)? )"
         )]
-        Number(#[convert(number)] f64),
+        Number(
+            #[convert(number)]
+            #[print(spell)]
+            f64,
+        ),
         /// `"text"` or `'text'`
         #[highlight(string)]
         String(Str<'a>),
@@ -57,7 +62,7 @@ mod grammar {
 
     /// One entry of an object.
     #[derive(Debug, PartialEq)]
-    #[rule(key ":" value)]
+    #[rule(key @tight ":" value)]
     pub struct Member<'a> {
         /// What stands before the colon.
         #[highlight(property)]
@@ -83,11 +88,15 @@ mod grammar {
     #[token(
         '"' _:r#"(?s)([^"\\\n\r]|\\\r\n|\\.)*"# '"' | '\'' _:r"(?s)([^'\\\n\r]|\\\r\n|\\.)*" '\''
     )]
-    pub struct Str<'a>(#[convert(unescape)] pub Cow<'a, str>);
+    pub struct Str<'a>(
+        #[convert(unescape)]
+        #[print(escape)]
+        pub Cow<'a, str>,
+    );
 
     #[skip()]
-    #[rule(First Later*)]
-    pub(super) struct Identifier;
+    #[rule(_:(First Later*))]
+    pub(super) struct Identifier<'a>(&'a str);
 
     #[token(r"[\p{L}\p{Nl}$_]")]
     struct First;
@@ -214,4 +223,9 @@ fn unicode(escape: &str) -> Result<(Option<char>, usize), Fault> {
 
 fn hex(text: &str, digits: std::ops::Range<usize>) -> Option<u16> {
     u16::from_str_radix(text.get(digits).filter(|digits| !digits.starts_with('+'))?, 16).ok()
+}
+
+#[expect(clippy::trivially_copy_pass_by_ref, reason = "a printer is given a reference")]
+fn spell(number: &f64) -> String {
+    crate::json::number(number).replace("inf", "Infinity")
 }

@@ -8,7 +8,7 @@ use crate::{netstring, operators, python, sql, template, typedef, xml};
 use pleach::document::{Columns, Highlight, Position, SyntaxNode};
 use pleach::reflect::Grammar;
 use pleach::trace::{Profile, Trace};
-use pleach::{Document, Error, Parse, Parser, Recovered, Source, Span};
+use pleach::{Document, Error, Parse, Parser, Print, Recovered, Source, Span};
 use std::fmt::Debug;
 use std::ops::Range;
 
@@ -20,6 +20,8 @@ pub struct Language {
     pub parse: for<'a> fn(&'a Source) -> Outcome<Box<dyn Debug + 'a>>,
     /// Only for a language whose files hold data.
     pub value: Option<fn(&Source) -> Outcome<Value>>,
+    /// Lays a text out anew for a width. Only for a language whose grammar has `print`.
+    pub format: Option<fn(&str, usize) -> Result<String, Error>>,
     /// Makes a document of a text.
     pub open: fn(&str) -> Box<dyn AnyDocument>,
     /// Gives the steps that touch a range of a text's bytes.
@@ -38,7 +40,11 @@ pub type Outcome<T> = Result<T, Vec<Error>>;
 /// A macro, since a function cannot be generic over a type that has yet to get its lifetime.
 macro_rules! language {
     ($name:literal, $root:ty) => {
+        Language { format: Some(<$root>::format_width), ..language!($name, $root, read_only) }
+    };
+    ($name:literal, $root:ty, read_only) => {
         Language {
+            format: None,
             name: $name,
             parse: |source| Ok(Box::new(read::<$root>(source)?)),
             value: None,
@@ -70,7 +76,7 @@ pub static LANGUAGES: &[Language] = &[
     language!("python", python::Module),
     language!("typedef", typedef::Program),
     language!("xml", xml::Document),
-    language!("netstring", netstring::Netstrings),
+    language!("netstring", netstring::Netstrings, read_only),
     language!("operators", operators::Program),
     language!("template", template::Template),
     language!("sql", sql::Select),

@@ -16,7 +16,7 @@
 pub use grammar::*;
 
 #[rustfmt::skip]
-#[pleach::grammar(skip(Trivia))]
+#[pleach::grammar(walk, print, skip(Trivia))]
 #[allow(missing_docs, reason = "a variant's or a field's rule says it all")]
 mod grammar {
     // Statements
@@ -24,7 +24,7 @@ mod grammar {
     /// A whole file. Only its very first character can open a `#!` line, so it skips nothing unasked.
     #[derive(Debug, PartialEq)]
     #[skip()]
-    #[rule(shebang:r"#[^\r\n]*"? Trivia* block Trivia*)]
+    #[rule((shebang:r"#[^\r\n]*" @line)? Trivia* block Trivia*)]
     pub struct Chunk<'a> {
         pub shebang: Option<&'a str>,
         pub block: Block<'a>,
@@ -32,6 +32,7 @@ mod grammar {
 
     /// Statements, of which only the last may be a `return`.
     #[derive(Debug, PartialEq)]
+    #[rule((@line stats)* (@line ret)? @line)]
     pub struct Block<'a> {
         pub stats: Vec<Stat<'a>>,
         pub ret: Option<RetStat<'a>>,
@@ -46,23 +47,23 @@ mod grammar {
         #[rule(vars+ % "," "=" values+ % ",")]
         Assign { vars: Vec<Var<'a>>, values: Vec<Exp<'a>> },
         Call(FunctionCall<'a>),
-        #[rule("::" _ "::")]
+        #[rule("::" @tight _ @tight "::")]
         Label(Name<'a>),
         #[rule("break")]
         Break,
         #[rule("goto" _)]
         Goto(Name<'a>),
-        #[rule("do" _ "end")]
+        #[rule("do" @nest(_) "end")]
         Do(Block<'a>),
-        #[rule("while" condition "do" body "end")]
+        #[rule("while" condition "do" @nest(body) "end")]
         While { condition: Exp<'a>, body: Block<'a> },
-        #[rule("repeat" body "until" condition)]
+        #[rule("repeat" @nest(body) "until" condition)]
         Repeat { body: Block<'a>, condition: Exp<'a> },
-        #[rule("if" branches+ % "elseif" ("else" otherwise)? "end")]
+        #[rule("if" branches+ % "elseif" ("else" @nest(otherwise))? "end")]
         If { branches: Vec<Branch<'a>>, otherwise: Option<Block<'a>> },
-        #[rule("for" name "=" start "," limit ("," step)? "do" body "end")]
+        #[rule("for" name "=" start "," limit ("," step)? "do" @nest(body) "end")]
         For { name: Name<'a>, start: Exp<'a>, limit: Exp<'a>, step: Option<Exp<'a>>, body: Block<'a> },
-        #[rule("for" names+ % "," "in" values+ % "," "do" body "end")]
+        #[rule("for" names+ % "," "in" values+ % "," "do" @nest(body) "end")]
         ForIn { names: Vec<Name<'a>>, values: Vec<Exp<'a>>, body: Block<'a> },
         #[rule("function" _ _)]
         Function(FuncName<'a>, FuncBody<'a>),
@@ -74,7 +75,7 @@ mod grammar {
 
     /// What follows an `if` or an `elseif`.
     #[derive(Debug, PartialEq)]
-    #[rule(condition "then" body)]
+    #[rule(condition "then" @nest(body))]
     pub struct Branch<'a> {
         pub condition: Exp<'a>,
         pub body: Block<'a>,
@@ -87,7 +88,7 @@ mod grammar {
 
     /// `file <close>`. Lua reads `>=` as one token, even here.
     #[derive(Debug, PartialEq)]
-    #[rule(name ("<" attrib !">=" ">")?)]
+    #[rule(name ("<" @tight attrib !">=" @tight ">")?)]
     pub struct AttName<'a> {
         pub name: Name<'a>,
         pub attrib: Option<Attrib>,
@@ -104,7 +105,7 @@ mod grammar {
 
     /// `a.b.c:method`
     #[derive(Debug, PartialEq)]
-    #[rule(path+ % "." (":" method)?)]
+    #[rule(path+ % "." (@tight ":" @tight method)?)]
     pub struct FuncName<'a> {
         pub path: Vec<Name<'a>>,
         pub method: Option<Name<'a>>,
@@ -112,7 +113,7 @@ mod grammar {
 
     /// `(a, b, ...) body end`
     #[derive(Debug, PartialEq)]
-    #[rule("(" (params+ % "," ("," vararg)? | vararg?) ")" body "end")]
+    #[rule(@tight "(" (params+ % "," ("," vararg)? | vararg?) ")" @nest(body) "end")]
     pub struct FuncBody<'a> {
         pub params: Vec<Name<'a>>,
         pub vararg: Option<Vararg>,
@@ -144,6 +145,7 @@ mod grammar {
         Function(Box<FuncBody<'a>>),
         Prefix(Box<PrefixExp<'a>>),
         Table(TableConstructor<'a>),
+        #[rule(_ @wrap(_ _))]
         Binary(Box<Exp<'a>>, BinOp, Box<Exp<'a>>),
         #[prec(11)]
         Unary(UnOp, Box<Exp<'a>>),
@@ -162,7 +164,7 @@ mod grammar {
     #[derive(Debug, PartialEq)]
     pub enum Var<'a> {
         Name(Name<'a>),
-        #[rule(_ !"[[" "[" _ "]")]
+        #[rule(_ !"[[" @tight "[" _ "]")]
         Index(Box<PrefixExp<'a>>, Exp<'a>),
         #[rule(_ "." _)]
         Field(Box<PrefixExp<'a>>, Name<'a>),
@@ -170,7 +172,7 @@ mod grammar {
 
     /// `f(x)` or `object:method(x)`
     #[derive(Debug, PartialEq)]
-    #[rule(callee (":" method)? args)]
+    #[rule(callee (@tight ":" @tight method)? args)]
     pub struct FunctionCall<'a> {
         pub callee: Box<PrefixExp<'a>>,
         pub method: Option<Name<'a>>,
@@ -181,7 +183,7 @@ mod grammar {
     #[derive(Debug, PartialEq)]
     #[expecting("arguments")]
     pub enum Args<'a> {
-        #[rule("(" _* % "," ")")]
+        #[rule(@tight "(" _* % "," ")")]
         List(Vec<Exp<'a>>),
         Table(TableConstructor<'a>),
         String(LiteralString<'a>),

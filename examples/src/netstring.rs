@@ -13,7 +13,7 @@ use pleach::Cursor;
 pub use grammar::*;
 
 #[rustfmt::skip]
-#[pleach::grammar(state = Length)]
+#[pleach::grammar(walk, state = Length)]
 mod grammar {
     use super::{Length, announce, payload};
 

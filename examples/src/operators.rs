@@ -21,12 +21,12 @@ pub use grammar::*;
 
 #[rustfmt::skip]
 #[allow(missing_docs, reason = "each variant's rule says it all")]
-#[pleach::grammar(state = Table, skip(r"\s+" | r"#[^\r\n]*"))]
+#[pleach::grammar(walk, print, state = Table, skip(r"\s+" | r"#[^\r\n]*"))]
 mod grammar {
     use super::{Table, binds, declare, enter_brackets, enter_operand, leave};
 
     #[derive(Debug, PartialEq)]
-    #[rule((_ ";")*)]
+    #[rule((_ ";" @line)*)]
     pub struct Program<'a>(pub Vec<Statement<'a>>);
 
     #[derive(Debug, PartialEq)]

@@ -12,16 +12,16 @@ pub use grammar::*;
 
 #[rustfmt::skip]
 #[allow(missing_docs, reason = "each variant's rule says it all")]
-#[pleach::grammar(skip(r"[ \t]+" | r"#[^\r\n]*"))]
+#[pleach::grammar(walk, print, skip(r"[ \t]+" | r"#[^\r\n]*"))]
 mod grammar {
     /// A file: statements that start in the first column.
     #[derive(Debug, PartialEq)]
-    #[rule(@aligned(_)* @newline*)]
+    #[rule(@aligned(_)* @newline* @line)]
     pub struct Module<'a>(pub Vec<Statement<'a>>);
 
     /// A colon, then statements that are indented alike.
     #[derive(Debug, PartialEq)]
-    #[rule(":" @indented(_))]
+    #[rule(@tight ":" @indented(_))]
     pub struct Block<'a>(pub Vec<Statement<'a>>);
 
     #[derive(Debug, PartialEq)]
@@ -49,7 +49,7 @@ mod grammar {
 
     /// Parameters or arguments, on any number of lines.
     #[derive(Debug, PartialEq)]
-    #[rule(@skipping(Gap, "(" _* %% "," ")"))]
+    #[rule(@tight @skipping(Gap, "(" _* %% "," ")"))]
     pub struct Parenthesised<T>(pub Vec<T>);
 
     /// The trivia inside brackets.

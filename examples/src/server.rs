@@ -12,7 +12,7 @@ use crate::data::{Data, Value};
 
 pub use grammar::*;
 
-#[pleach::grammar(skip(r"\s+" | r"#[^\r\n]*"))]
+#[pleach::grammar(walk, print, skip(r"\s+" | r"#[^\r\n]*"))]
 #[expect(missing_docs, reason = "each field is the setting of that name")]
 mod grammar {
     use pleach::pieces;
@@ -28,7 +28,7 @@ mod grammar {
         ("max_body" max_body ";")?,
         ("log" log ";")?,
         ("location" locations.0 locations.1)*
-    ) "}")]
+    ) % @line "}" @line)]
     pub struct Server {
         #[via(pieces::Quoted<'_>)]
         pub name: String,
@@ -66,7 +66,7 @@ mod grammar {
     #[derive(Debug, PartialEq)]
     #[rule("{" @any_order(
         ("root" root ";")?, (listing:"listing" ";")?, ("allow" allow:Address ";")*
-    ) "}")]
+    ) % @line "}")]
     pub struct Location {
         #[via(pieces::Quoted<'_>)]
         pub root: Option<PathBuf>,

@@ -13,7 +13,7 @@ pub use grammar::*;
 
 #[rustfmt::skip]
 #[allow(missing_docs, reason = "each variant's rule says it all")]
-#[pleach::grammar(lexer = Token, nocase)]
+#[pleach::grammar(walk, print, lexer = Token, nocase)]
 mod grammar {
     /// A literal matches any token with its text, so keywords and marks need no variant each.
     #[derive(logos::Logos)]
@@ -28,8 +28,8 @@ mod grammar {
 
     #[derive(Debug, PartialEq)]
     #[rule(
-        "select" ("*" | columns+ % ",") "from" table ("where" filter)?
-        ("order" "by" order+ % ",")? ("limit" limit)? ";"?
+        "select" ("*" | columns+ % ",") @wrap("from" table) @wrap("where" filter)?
+        @wrap("order" "by" order+ % ",")? @wrap("limit" limit)? ";"?
     )]
     pub struct Select<'a> {
         /// Empty for `*`.
@@ -65,11 +65,11 @@ mod grammar {
         Number(f64),
         #[highlight(string)]
         #[rule(_:Token::String)]
-        String(#[convert(super::unquote)] String),
+        String(#[convert(super::unquote)] #[print(super::quote)] String),
         Column(Name<'a>),
-        #[left(1)] #[rule(_ "or" _)]
+        #[left(1)] #[rule(_ @wrap("or" _))]
         Or(Operand<'a>, Operand<'a>),
-        #[left(2)] #[rule(_ "and" _)]
+        #[left(2)] #[rule(_ @wrap("and" _))]
         And(Operand<'a>, Operand<'a>),
         #[prec(3)] #[rule("not" _)]
         Not(Operand<'a>),
@@ -117,4 +117,8 @@ mod grammar {
 #[expect(clippy::unnecessary_wraps, reason = "a converter returns a `Result`")]
 fn unquote(quoted: &str) -> Result<String, std::convert::Infallible> {
     Ok(quoted[1..quoted.len() - 1].replace("''", "'"))
+}
+
+fn quote(text: &str) -> String {
+    format!("'{}'", text.replace('\'', "''"))
 }

@@ -15,7 +15,7 @@ use pleach::Error;
 pub use grammar::*;
 
 #[rustfmt::skip]
-#[pleach::grammar(skip())]
+#[pleach::grammar(walk, print, skip())]
 mod grammar {
     use crate::calc::Expr;
 

@@ -15,11 +15,12 @@ pub use grammar::*;
 
 #[rustfmt::skip]
 #[allow(missing_docs, reason = "each variant's rule says it all")]
-#[pleach::grammar(state = Scopes, skip(r"\s+" | r"//[^\r\n]*"))]
+#[pleach::grammar(walk, print, state = Scopes, skip(r"\s+" | r"//[^\r\n]*"))]
 mod grammar {
     use super::{Scopes, close, declare_type, declare_variable, names_type, names_value, open};
 
     #[derive(Debug, PartialEq)]
+    #[rule((_ @line)*)]
     pub struct Program<'a>(pub Vec<Statement<'a>>);
 
     #[derive(Debug, PartialEq)]
@@ -28,7 +29,7 @@ mod grammar {
         Typedef(Type<'a>, Name<'a>),
         #[rule(_ @on(_, declare_variable) ";")]
         Declaration(Type<'a>, Name<'a>),
-        #[rule(@on("{", open) _* @on("}", close))]
+        #[rule(@on("{", open) @nest((@line _)*) @line @on("}", close))]
         Block(Vec<Statement<'a>>),
         #[rule(_ ";")]
         Expr(Expr<'a>),
@@ -41,7 +42,7 @@ mod grammar {
         #[highlight(type)]
         #[rule(@when(_, names_type))]
         Named(Name<'a>),
-        #[rule(_ "*")]
+        #[rule(_ @tight "*")]
         Pointer(Box<Type<'a>>),
     }
 

@@ -12,7 +12,7 @@
 pub use grammar::*;
 
 #[rustfmt::skip]
-#[pleach::grammar(skip())]
+#[pleach::grammar(walk, print, skip())]
 mod grammar {
     use std::collections::BTreeMap;
 

@@ -31,8 +31,13 @@ mod convert;
 pub mod document;
 mod error;
 mod inspect;
+#[cfg(feature = "print")]
+mod linked;
 mod parse;
 pub mod pieces;
+#[cfg(feature = "print")]
+#[doc(hidden)]
+mod print;
 mod recovery;
 #[doc(hidden)]
 mod rule;
@@ -41,6 +46,7 @@ mod search;
 mod source;
 mod span;
 pub mod state;
+pub mod walk;
 
 #[doc(hidden)]
 #[path = "private.rs"]
@@ -60,8 +66,12 @@ pub use pleach_core::{
 };
 #[doc = include_str!("grammar.md")]
 pub use pleach_macros::grammar;
+#[cfg(feature = "print")]
+#[doc(inline)]
+pub use print::Print;
 pub use recovery::Recovered;
 pub use search::Matches;
 #[cfg(feature = "std")]
 pub use source::Source;
 pub use span::Spanned;
+pub use walk::Walk;

@@ -24,14 +24,45 @@ pub use pleach_core::span::Span;
 pub use pleach_core::tape::Node;
 pub use pleach_core::text::{Automaton, Class, Lanes};
 
+pub use crate::__pleach_with_print as with_print;
 pub use crate::convert::{
     HasDefault, Namesake, Reason, boolean, check, convert, copied, integer, map, parse, set, via,
 };
 pub use crate::error::Error;
 pub use crate::parse::{Parse, Starts, find_through, parse_through, recover_through};
+#[cfg(feature = "print")]
+pub use crate::print::flatten::{
+    Flatten, Flattener, IfComparable, IfNotComparable, Printable, Spelling, back, witness,
+};
 #[cfg(feature = "logos")]
 pub use crate::rule::lex;
 pub use crate::rule::{
     Beginning, Guest, Lexicon, Origin, Recognize, Returns, Rule, Vocabulary, Whole, link, refusals,
 };
 pub use crate::span::Spanned;
+pub use crate::walk::{
+    Children, ChildrenMut, Family, IfNotWalkable, IfWalkable, Walk, Walkable, type_of,
+};
+
+/// Generated code cannot see which features this crate has.
+#[cfg(feature = "print")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __pleach_with_print {
+    (or $plain:expr, $printing:block) => { $printing };
+    ($($items:tt)*) => { $($items)* };
+}
+
+#[cfg(not(feature = "print"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __pleach_with_print {
+    (or $plain:expr, $printing:block) => {
+        $plain
+    };
+    ($($items:tt)*) => {
+        ::core::compile_error!(
+            "the option `print` needs a feature: run `cargo add pleach --features print`"
+        );
+    };
+}

@@ -6,21 +6,22 @@ pub use part::*;
 #[allow(missing_docs, reason = "a variant's or a field's rule says it all")]
 #[rustfmt::skip]
 pub(super) mod part {
+    #[allow(clippy::wildcard_imports, reason = "the parts are one grammar")]
     use crate::java::*;
     use pleach::{Span, Spanned};
 
     /// A whole file. As in `javac`, stray semicolons may stand among its imports.
     #[derive(Debug, PartialEq)]
     pub enum CompilationUnit<'a> {
-        #[rule((imports | ";")* module)]
+        #[rule((@line imports | ";")* @line @line module @line)]
         Modular { imports: Vec<Import<'a>>, module: Module<'a> },
-        #[rule(package? (imports | ";")* (types | ";")*)]
+        #[rule((package @line @line)? (@line imports | ";")* (types | ";")* @line)]
         Ordinary { package: Option<Package<'a>>, imports: Vec<Import<'a>>, types: Vec<TypeDecl<'a>> },
     }
 
     /// `package java.util;`
     #[derive(Debug, PartialEq)]
-    #[rule(annotations* "package" name ";")]
+    #[rule((annotations @line)* "package" name ";")]
     pub struct Package<'a> {
         pub annotations: Vec<Annotation<'a>>,
         pub name: QualifiedName<'a>,
@@ -39,7 +40,7 @@ pub(super) mod part {
 
     /// `module java.sql { ... }`
     #[derive(Debug, PartialEq)]
-    #[rule(annotations* is_open:@soft("open")? @soft("module") name "{" directives* "}")]
+    #[rule(annotations* is_open:@soft("open")? @soft("module") name "{" (@line directives)* "}")]
     pub struct Module<'a> {
         pub annotations: Vec<Annotation<'a>>,
         pub is_open: bool,
@@ -53,13 +54,13 @@ pub(super) mod part {
     pub enum Directive<'a> {
         #[rule(@soft("requires") modifiers* module ";")]
         Requires { modifiers: Vec<RequiresModifier>, module: QualifiedName<'a> },
-        #[rule(@soft("exports") package (@soft("to") to+ % ",")? ";")]
+        #[rule(@soft("exports") package (@soft("to") @wrap(to)+ % ",")? ";")]
         Exports { package: QualifiedName<'a>, to: Vec<QualifiedName<'a>> },
-        #[rule(@soft("opens") package (@soft("to") to+ % ",")? ";")]
+        #[rule(@soft("opens") package (@soft("to") @wrap(to)+ % ",")? ";")]
         Opens { package: QualifiedName<'a>, to: Vec<QualifiedName<'a>> },
         #[rule(@soft("uses") _ ";")]
         Uses(QualifiedName<'a>),
-        #[rule(@soft("provides") service @soft("with") with+ % "," ";")]
+        #[rule(@soft("provides") service @soft("with") @wrap(with)+ % "," ";")]
         Provides { service: QualifiedName<'a>, with: Vec<QualifiedName<'a>> },
     }
 
@@ -76,6 +77,7 @@ pub(super) mod part {
     #[expecting("a modifier")]
     #[spelled("lowercase")]
     pub enum Modifier<'a> {
+        #[rule(_ @line)]
         Annotation(Annotation<'a>),
         Public, Protected, Private, Abstract, Default, Static, Final, Transient, Volatile,
         Synchronized, Native, Strictfp,
@@ -85,6 +87,7 @@ pub(super) mod part {
 
     /// The declaration of a type: top-level, member or local.
     #[derive(Debug, PartialEq)]
+    #[rule(@line @line modifiers* definition)]
     pub struct TypeDecl<'a> {
         pub modifiers: Vec<Modifier<'a>>,
         pub definition: TypeDef<'a>,
@@ -104,8 +107,8 @@ pub(super) mod part {
     /// `class A<T> extends B implements C permits D { ... }`
     #[derive(Debug, PartialEq)]
     #[rule(
-        "class" !Restricted name ("<" type_parameters+ % "," ">")? ("extends" extends)?
-        ("implements" implements+ % ",")? (@soft("permits") permits+ % ",")? "{" members* "}"
+        "class" !Restricted name (@tight "<" @tight type_parameters+ % "," @tight ">")? @wrap("extends" extends)?
+        @wrap("implements" @wrap(implements)+ % ",")? @wrap(@soft("permits") @wrap(permits)+ % ",")? "{" (@line members)* "}"
     )]
     pub struct Class<'a> {
         pub name: Identifier<'a>,
@@ -119,8 +122,8 @@ pub(super) mod part {
     /// `interface A<T> extends B, C permits D { ... }`
     #[derive(Debug, PartialEq)]
     #[rule(
-        "interface" !Restricted name ("<" type_parameters+ % "," ">")? ("extends" extends+ % ",")?
-        (@soft("permits") permits+ % ",")? "{" members* "}"
+        "interface" !Restricted name (@tight "<" @tight type_parameters+ % "," @tight ">")? @wrap("extends" extends+ % ",")?
+        @wrap(@soft("permits") @wrap(permits)+ % ",")? "{" (@line members)* "}"
     )]
     pub struct Interface<'a> {
         pub name: Identifier<'a>,
@@ -133,8 +136,8 @@ pub(super) mod part {
     /// `enum A implements B { X, Y; ... }`
     #[derive(Debug, PartialEq)]
     #[rule(
-        "enum" !Restricted name ("implements" implements+ % ",")?
-        "{" ("," | constants* %% ",") (";" members*)? "}"
+        "enum" !Restricted name @wrap("implements" @wrap(implements)+ % ",")?
+        "{" ("," | (@line constants)* %% ",") (";" (@line members)*)? "}"
     )]
     pub struct Enum<'a> {
         pub name: Identifier<'a>,
@@ -145,7 +148,7 @@ pub(super) mod part {
 
     /// `PLUS("+") { ... }`
     #[derive(Debug, PartialEq)]
-    #[rule(annotations* name arguments? ("{" body* "}")?)]
+    #[rule((annotations @line)* name arguments? ("{" (@line body)* "}")?)]
     pub struct EnumConstant<'a> {
         pub annotations: Vec<Annotation<'a>>,
         pub name: Identifier<'a>,
@@ -157,8 +160,8 @@ pub(super) mod part {
     /// `record A<T>(T x, int y) implements B { ... }`
     #[derive(Debug, PartialEq)]
     #[rule(
-        @soft("record") !Restricted name ("<" type_parameters+ % "," ">")? "(" components* % "," ")"
-        ("implements" implements+ % ",")? "{" members* "}"
+        @soft("record") !Restricted name (@tight "<" @tight type_parameters+ % "," @tight ">")? @tight "(" components* % "," ")"
+        @wrap("implements" @wrap(implements)+ % ",")? "{" (@line members)* "}"
     )]
     pub struct Record<'a> {
         pub name: Identifier<'a>,
@@ -180,7 +183,7 @@ pub(super) mod part {
 
     /// `@interface A { ... }`
     #[derive(Debug, PartialEq)]
-    #[rule("@" "interface" !Restricted name "{" members* "}")]
+    #[rule("@" @tight "interface" !Restricted name "{" (@line members)* "}")]
     pub struct AnnotationInterface<'a> {
         pub name: Identifier<'a>,
         pub members: Vec<AnnotationMember<'a>>,
@@ -233,7 +236,7 @@ pub(super) mod part {
 
     /// `int retries() default 3;`
     #[derive(Debug, PartialEq)]
-    #[rule(modifiers* ty name "(" ")" dims* ("default" default)? ";")]
+    #[rule(modifiers* ty name @tight "(" ")" dims* ("default" default)? ";")]
     pub struct Element<'a> {
         pub modifiers: Vec<Modifier<'a>>,
         pub ty: Type<'a>,
@@ -256,8 +259,8 @@ pub(super) mod part {
     /// A method. Annotations that follow its type parameters count among its modifiers.
     #[derive(Debug, PartialEq)]
     #[rule(
-        modifiers* ("<" type_parameters+ % "," ">" (&"@" modifiers)*)? result name parameters dims*
-        ("throws" throws+ % ",")? (body | ";")
+        @line @line modifiers* ("<" @tight type_parameters+ % "," @tight ">" (&"@" modifiers)*)? result name parameters dims*
+        @wrap("throws" @wrap(throws)+ % ",")? (body | ";")
     )]
     pub struct Method<'a> {
         pub modifiers: Vec<Modifier<'a>>,
@@ -274,8 +277,8 @@ pub(super) mod part {
     /// A constructor. Only its first statement may call another.
     #[derive(Debug, PartialEq)]
     #[rule(
-        modifiers* ("<" type_parameters+ % "," ">")? !Restricted name parameters
-        ("throws" throws+ % ",")? "{" call? body* "}"
+        @line @line modifiers* ("<" @tight type_parameters+ % "," @tight ">")? !Restricted name parameters
+        @wrap("throws" @wrap(throws)+ % ",")? "{" (@line call)? (@line body)* "}"
     )]
     pub struct Constructor<'a> {
         pub modifiers: Vec<Modifier<'a>>,

@@ -6,6 +6,7 @@ pub use part::*;
 #[allow(missing_docs, reason = "a variant's or a field's rule says it all")]
 #[rustfmt::skip]
 pub(super) mod part {
+    #[allow(clippy::wildcard_imports, reason = "the parts are one grammar")]
     use crate::java::*;
 
     /// An expression. Brackets leave no node.
@@ -19,7 +20,7 @@ pub(super) mod part {
         /// `f(x)`
         #[rule(!@soft("yield") name arguments)]
         Call { name: Identifier<'a>, arguments: Arguments<'a> },
-        #[rule(parameters "->" body)]
+        #[rule(parameters "->" @wrap(body))]
         Lambda { parameters: LambdaParameters<'a>, body: Box<LambdaBody<'a>> },
         /// `this` or `Outer.this`
         #[rule((_ ".")? "this")]
@@ -34,16 +35,17 @@ pub(super) mod part {
         #[rule(_ "." "class")]
         Class(Box<TypeOrVoid<'a>>),
         /// `ArrayList::new`
-        #[rule(!BarePrimitive ty "::" ("<" type_arguments+ % "," ">")? "new")]
+        #[rule(!BarePrimitive ty @tight "::" @tight ("<" @tight type_arguments+ % "," @tight ">" @tight)? "new")]
         ConstructorRef { ty: Box<Type<'a>>, type_arguments: Vec<TypeArgument<'a>> },
         /// `List<T>::size`. A plain name before `::` may be a variable, and so is a [`Expr::MethodRef`].
-        #[rule(!BarePrimitive ty "::" ("<" type_arguments+ % "," ">")? name)]
+        #[rule(!BarePrimitive ty @tight "::" @tight ("<" @tight type_arguments+ % "," @tight ">" @tight)? name)]
         TypeMethodRef { ty: Box<Type<'a>>, type_arguments: Vec<TypeArgument<'a>>, name: Identifier<'a> },
 
-        #[right(1)]
+        #[right(1)] #[rule(_ _ @wrap(_))]
         Assign(#[min_prec(14)] Box<Expr<'a>>, AssignOp, Box<Expr<'a>>),
-        #[right(2)] #[rule(condition "?" then ":" otherwise)]
+        #[right(2)] #[rule(condition @wrap("?" then) @wrap(":" otherwise))]
         Conditional { condition: Box<Expr<'a>>, then: Box<Expr<'a>>, otherwise: Box<Expr<'a>> },
+        #[rule(_ @wrap(_ _))]
         Binary(Box<Expr<'a>>, BinaryOp, Box<Expr<'a>>),
         #[prec(9)] #[rule(_ "instanceof" _)]
         InstanceOf(Box<Expr<'a>>, Box<TypeTest<'a>>),
@@ -51,10 +53,10 @@ pub(super) mod part {
         Prefix(PrefixOp, Box<Expr<'a>>),
         #[prec(13)]
         Cast(Box<Cast<'a>>, Box<Expr<'a>>),
-        #[prec(14)]
+        #[prec(14)] #[rule(_ @tight _)]
         Postfix(#[min_prec(14)] Box<Expr<'a>>, PostfixOp),
         /// `list.add(x)` or `List.<T>of()`
-        #[prec(15)] #[rule(object "." ("<" type_arguments+ % "," ">")? name arguments)]
+        #[prec(15)] #[rule(object @wrap("." ("<" @tight type_arguments+ % "," @tight ">" @tight)? name arguments))]
         MethodCall {
             #[min_prec(15)] object: Box<Expr<'a>>,
             type_arguments: Vec<TypeArgument<'a>>,
@@ -66,10 +68,10 @@ pub(super) mod part {
         /// `outer.new Inner()`
         #[prec(15)] #[rule(_ "." _)]
         InnerNew(#[min_prec(15)] Box<Expr<'a>>, Box<New<'a>>),
-        #[prec(15)] #[rule(_ "[" _ "]")]
+        #[prec(15)] #[rule(_ @tight "[" _ "]")]
         Index(#[min_prec(15)] Box<Expr<'a>>, Box<Expr<'a>>),
         /// `System.out::println`
-        #[prec(15)] #[rule(object "::" ("<" type_arguments+ % "," ">")? name)]
+        #[prec(15)] #[rule(object @tight "::" @tight ("<" @tight type_arguments+ % "," @tight ">" @tight)? name)]
         MethodRef { #[min_prec(15)] object: Box<Expr<'a>>, type_arguments: Vec<TypeArgument<'a>>, name: Identifier<'a> },
     }
 
@@ -166,7 +168,7 @@ pub(super) mod part {
 
     /// `(a, b)`
     #[derive(Debug, PartialEq)]
-    #[rule("(" _* % "," ")")]
+    #[rule(@tight "(" _* % "," ")")]
     pub struct Arguments<'a>(pub Vec<Expr<'a>>);
 
     /// What stands before a lambda's arrow.
@@ -200,7 +202,7 @@ pub(super) mod part {
 
     /// `new ArrayList<>(10)`. With a body, it declares an anonymous class.
     #[derive(Debug, PartialEq)]
-    #[rule("new" ("<" type_arguments+ % "," ">")? class diamond:("<" ">")? arguments ("{" body* "}")?)]
+    #[rule("new" ("<" @tight type_arguments+ % "," @tight ">")? class diamond:(@tight "<" @tight ">")? arguments ("{" (@line body)* "}")?)]
     pub struct New<'a> {
         pub type_arguments: Vec<TypeArgument<'a>>,
         pub class: ClassType<'a>,
@@ -221,7 +223,7 @@ pub(super) mod part {
 
     /// The `[n]` of a new array.
     #[derive(Debug, PartialEq)]
-    #[rule(annotations* "[" value "]")]
+    #[rule(annotations* @tight "[" value "]")]
     pub struct Length<'a> {
         pub annotations: Vec<Annotation<'a>>,
         pub value: Expr<'a>,
@@ -246,7 +248,7 @@ pub(super) mod part {
     pub enum Constant<'a> {
         Name(QualifiedName<'a>),
         Literal(Literal<'a>),
-        #[right(2)] #[rule(condition "?" then ":" otherwise)]
+        #[right(2)] #[rule(condition @wrap("?" then) @wrap(":" otherwise))]
         Conditional { condition: Box<Constant<'a>>, then: Box<Constant<'a>>, otherwise: Box<Constant<'a>> },
         Binary(Box<Constant<'a>>, BinaryOp, Box<Constant<'a>>),
         #[prec(13)]
@@ -258,18 +260,18 @@ pub(super) mod part {
     /// The call that may open a constructor.
     #[derive(Debug, PartialEq)]
     pub enum ConstructorCall<'a> {
-        #[rule(("<" type_arguments+ % "," ">")? "this" arguments ";")]
+        #[rule(("<" @tight type_arguments+ % "," @tight ">")? "this" arguments ";")]
         This { type_arguments: Vec<TypeArgument<'a>>, arguments: Arguments<'a> },
-        #[rule((outer ".")? ("<" type_arguments+ % "," ">")? "super" arguments ";")]
+        #[rule((outer ".")? ("<" @tight type_arguments+ % "," @tight ">")? "super" arguments ";")]
         Super { #[min_prec(15)] outer: Option<Expr<'a>>, type_arguments: Vec<TypeArgument<'a>>, arguments: Arguments<'a> },
     }
 
     /// The bracketed part of an annotation.
     #[derive(Debug, PartialEq)]
     pub enum AnnotationArguments<'a> {
-        #[rule("(" (_.0 "=" _.1)* % "," ")")]
+        #[rule(@tight "(" (_.0 "=" _.1)* % "," ")")]
         Named(Vec<(Identifier<'a>, ElementValue<'a>)>),
-        #[rule("(" _ ")")]
+        #[rule(@tight "(" _ ")")]
         Single(Box<ElementValue<'a>>),
     }
 

@@ -33,6 +33,7 @@ pub use statements::*;
 pub use types::*;
 
 #[pleach::grammar(
+    walk, print,
     parts(declarations::part, expressions::part, statements::part, types::part),
     skip(
         r"[ \t\f\r\n]+"

@@ -6,12 +6,13 @@ pub use part::*;
 #[allow(missing_docs, reason = "a variant's or a field's rule says it all")]
 #[rustfmt::skip]
 pub(super) mod part {
+    #[allow(clippy::wildcard_imports, reason = "the parts are one grammar")]
     use crate::java::*;
     use pleach::Spanned;
 
     /// `{ ... }`
     #[derive(Debug, PartialEq)]
-    #[rule("{" _* "}")]
+    #[rule("{" (@line _)* "}")]
     pub struct Block<'a>(pub Vec<Spanned<BlockStmt<'a>>>);
 
     /// A statement or a local declaration. As in Java, `a < b > c;` declares `c`.
@@ -41,7 +42,7 @@ pub(super) mod part {
         #[rule(";")]
         Empty,
         /// A chain of `else if` is a flat list, so that its length is no depth.
-        #[rule("if" "(" condition ")" then else_ifs* ("else" !"if" otherwise)?)]
+        #[rule("if" "(" condition ")" @wrap(then) else_ifs* ("else" !"if" otherwise)?)]
         If { condition: Expr<'a>, then: Box<Stmt<'a>>, else_ifs: Vec<ElseIf<'a>>, otherwise: Option<Box<Stmt<'a>>> },
         #[rule("while" "(" condition ")" body)]
         While { condition: Expr<'a>, body: Box<Stmt<'a>> },
@@ -61,19 +62,19 @@ pub(super) mod part {
         Continue(Option<Identifier<'a>>),
         #[rule("throw" _ ";")]
         Throw(Expr<'a>),
-        #[rule("assert" condition (":" message)? ";")]
+        #[rule("assert" condition @wrap(":" message)? ";")]
         Assert { condition: Expr<'a>, message: Option<Box<Expr<'a>>> },
         #[rule(@soft("yield") _ ";")]
         Yield(Expr<'a>),
         #[rule(_ ";")]
         Expr(Expr<'a>),
-        #[rule(_ ":" _)]
+        #[rule(_ @tight ":" @line _)]
         Labeled(Identifier<'a>, Box<Stmt<'a>>),
     }
 
     /// `else if (condition) then`
     #[derive(Debug, PartialEq)]
-    #[rule("else" "if" "(" condition ")" then)]
+    #[rule("else" "if" "(" condition ")" @wrap(then))]
     pub struct ElseIf<'a> {
         pub condition: Expr<'a>,
         pub then: Stmt<'a>,
@@ -126,15 +127,15 @@ pub(super) mod part {
     /// The cases of a `switch`, which cannot mix colons with arrows.
     #[derive(Debug, PartialEq)]
     pub enum SwitchBody<'a> {
-        #[rule("{" _* "}")]
+        #[rule("{" (@line _)* "}")]
         Groups(Vec<SwitchGroup<'a>>),
-        #[rule("{" _+ "}")]
+        #[rule("{" (@line _)+ "}")]
         Rules(Vec<SwitchRule<'a>>),
     }
 
     /// `case 1: case 2: statements`
     #[derive(Debug, PartialEq)]
-    #[rule((labels ":")+ body*)]
+    #[rule((@line labels @tight ":")+ @nest((@line body)*))]
     pub struct SwitchGroup<'a> {
         pub labels: Vec<SwitchLabel<'a>>,
         pub body: Vec<Spanned<BlockStmt<'a>>>,
@@ -142,7 +143,7 @@ pub(super) mod part {
 
     /// `case 1, 2 -> body`
     #[derive(Debug, PartialEq)]
-    #[rule(label "->" body)]
+    #[rule(label "->" @wrap(body))]
     pub struct SwitchRule<'a> {
         pub label: SwitchLabel<'a>,
         pub body: RuleBody<'a>,
@@ -151,7 +152,7 @@ pub(super) mod part {
     /// `case 1, 2` or `default`
     #[derive(Debug, PartialEq)]
     pub enum SwitchLabel<'a> {
-        #[rule("case" _+ % ",")]
+        #[rule("case" @wrap(_)+ % ",")]
         Case(Vec<Constant<'a>>),
         #[rule("default")]
         Default,
@@ -197,7 +198,7 @@ pub(super) mod part {
 
     /// `a`, `a = 1` or `a[] = {1}`
     #[derive(Debug, PartialEq)]
-    #[rule(name dims* ("=" value)?)]
+    #[rule(name dims* ("=" @wrap(value))?)]
     pub struct Declarator<'a> {
         pub name: Identifier<'a>,
         pub dims: Vec<Dim<'a>>,

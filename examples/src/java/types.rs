@@ -9,6 +9,7 @@ pub use part::*;
 #[allow(missing_docs, reason = "a variant's or a field's rule says it all")]
 #[rustfmt::skip]
 pub(super) mod part {
+    #[allow(clippy::wildcard_imports, reason = "the parts are one grammar")]
     use crate::java::*;
 
     /// A name as written. Contextual keywords, such as `record`, are names too.
@@ -72,7 +73,7 @@ pub(super) mod part {
 
     /// One part of a [`ClassType`]. A package may have a name, such as `record`, that a type may not.
     #[derive(Debug, PartialEq)]
-    #[rule(annotations* !(Restricted !("." !".")) name ("<" arguments+ % "," ">")?)]
+    #[rule(annotations* !(Restricted !("." !".")) name (@tight "<" @tight arguments+ % "," @tight ">")?)]
     pub struct Segment<'a> {
         pub annotations: Vec<Annotation<'a>>,
         pub name: Identifier<'a>,
@@ -81,7 +82,7 @@ pub(super) mod part {
 
     /// One `[]`, with its annotations.
     #[derive(Debug, PartialEq)]
-    #[rule(_* "[" "]")]
+    #[rule(_* @tight "[" "]")]
     pub struct Dim<'a>(pub Vec<Annotation<'a>>);
 
     /// `String` or `? extends Number`. There is no lexer, so `>>` closes two lists of these unaided.
@@ -129,7 +130,7 @@ pub(super) mod part {
 
     /// `@Override`, `@SuppressWarnings("unused")` or `@Range(min = 1, max = 9)`
     #[derive(Debug, PartialEq)]
-    #[rule("@" name arguments?)]
+    #[rule("@" @tight name arguments?)]
     pub struct Annotation<'a> {
         pub name: QualifiedName<'a>,
         pub arguments: Option<AnnotationArguments<'a>>,
@@ -145,7 +146,7 @@ pub(super) mod part {
 
     /// `(int a, String... rest)`
     #[derive(Debug, PartialEq)]
-    #[rule("(" (formal* % "," ")" | receiver ("," formal+ % ",")? ")"))]
+    #[rule(@tight ("(" formal* % "," ")" | "(" receiver ("," formal+ % ",")? ")"))]
     pub struct Parameters<'a> {
         pub receiver: Option<Box<Receiver<'a>>>,
         pub formal: Vec<Parameter<'a>>,
@@ -173,7 +174,7 @@ pub(super) mod part {
 
     /// `...`, with its annotations.
     #[derive(Debug, PartialEq)]
-    #[rule(_* "...")]
+    #[rule(_* @tight "...")]
     pub struct Ellipsis<'a>(pub Vec<Annotation<'a>>);
 }
 

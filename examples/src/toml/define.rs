@@ -86,7 +86,12 @@ impl<'a> Table<'a> {
             (Implied | Header | Dotted | ArrayHeader, Implied, _) | (Dotted, Dotted, _) => {}
             _ => return Err(conflict(path, origin, entry)),
         }
-        Ok(entry.value.latest_table().expect("only an assignment makes anything but tables"))
+        let table =
+            entry.value.latest_table().expect("only an assignment makes anything but tables");
+        if matches!(origin, Header | ArrayHeader) {
+            table.start = name.span.range().start;
+        }
+        Ok(table)
     }
 }
 

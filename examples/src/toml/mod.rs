@@ -1,7 +1,7 @@
 //! TOML 1.0 in full, parsed straight into its tables.
 //!
 //! This file has the syntax. The rules beyond it run within `parse` too, and are in `define` (keys
-//! and tables defined twice), `strings`, `numbers` and `time`.
+//! and tables defined twice), `strings`, `numbers` and `time`. The way back from tables is in `lines`.
 //!
 //! A line break in a multi-line string is read as LF, however it was saved. Fractions of a second
 //! are cut to nanoseconds, and data may be nested [`MAX_DEPTH`] deep.
@@ -22,6 +22,7 @@
 //! ```
 
 mod define;
+mod lines;
 mod numbers;
 mod strings;
 mod table;
@@ -31,7 +32,7 @@ pub use define::MAX_DEPTH;
 pub use grammar::{Date, Datetime, Offset, Time, Toml, Value};
 pub use table::Table;
 
-#[pleach::grammar(skip(r"[ \t]+" | Comment))]
+#[pleach::grammar(walk, print, skip(r"[ \t]+" | Comment))]
 mod grammar {
     use super::{Table, numbers, strings, time};
     use pleach::Span;
@@ -41,14 +42,14 @@ mod grammar {
     #[derive(Debug, PartialEq)]
     pub struct Toml<'a>(#[via(Lines<'a>)] pub Table<'a>);
 
-    #[rule(LineBreaks? _* %% LineBreaks)]
+    #[rule(LineBreaks? _* %% LineBreaks @line)]
     pub struct Lines<'a>(pub Vec<Line<'a>>);
 
     pub enum Line<'a> {
         Pair(Pair<'a>),
-        #[rule("[[" _ "]]")]
+        #[rule(@line @line "[[" _ "]]")]
         ArrayHeader(Key<'a>),
-        #[rule("[" _ "]")]
+        #[rule(@line @line "[" _ "]")]
         Header(Key<'a>),
     }
 
@@ -61,23 +62,29 @@ mod grammar {
     #[rule(_+ % ".")]
     pub struct Key<'a>(pub Vec<Name<'a>>);
 
+    #[derive(Clone)]
     #[expecting("a key")]
     #[highlight(property)]
     #[rule(text:(r"[A-Za-z0-9_-]+" | BasicString | LiteralString))]
     pub struct Name<'a> {
         #[convert(strings::decode)]
+        #[print(strings::key)]
         pub text: Cow<'a, str>,
         pub span: Span,
     }
 
     /// What a key stands for.
-    #[derive(Debug, PartialEq)]
+    #[derive(Clone, Debug, PartialEq)]
     #[expecting("a value (text needs quotes)")]
     pub enum Value<'a> {
         /// Any of the four kinds of string, decoded. It is borrowed where that changes nothing.
         #[highlight(string)]
         #[rule(_:(MultilineBasicString | BasicString | MultilineLiteralString | LiteralString))]
-        String(#[convert(strings::decode)] Cow<'a, str>),
+        String(
+            #[convert(strings::decode)]
+            #[print(strings::quote)]
+            Cow<'a, str>,
+        ),
         /// `true` or `false`
         Bool(bool),
         /// `1979-05-27T07:32:00Z`, or a part of that.
@@ -88,7 +95,11 @@ mod grammar {
             !!r"[0-9+-]|inf|nan"
             r"[+-]?([0-9][0-9_]*(\.[0-9_]+|(\.[0-9_]+)?[eE][+-]?[0-9_]+)|inf|nan)"
         )]
-        Float(#[convert(numbers::float)] f64),
+        Float(
+            #[convert(numbers::float)]
+            #[print(numbers::spell)]
+            f64,
+        ),
         /// `1_000`, `0xff`, `0o755` or `0b101`
         #[token(r"[+-]?[0-9][0-9A-Za-z_]*")]
         Integer(#[convert(numbers::integer)] i64),
@@ -142,6 +153,7 @@ mod grammar {
         /// The fraction of a second, in nanoseconds.
         #[default]
         #[convert(time::nanos)]
+        #[print(time::fraction)]
         pub nanos: u32,
     }
 
@@ -151,6 +163,7 @@ mod grammar {
     pub struct Offset {
         /// How far local time is ahead of UTC.
         #[convert(time::offset_minutes)]
+        #[print(time::offset)]
         pub minutes: i16,
     }
 

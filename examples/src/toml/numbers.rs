@@ -59,3 +59,9 @@ fn without_underscores(text: &str, radix: u32) -> Result<Cow<'_, str>, Error> {
 fn refuse(text: &str, message: &str, help: &str) -> Error {
     Error::at((0..text.len()).into(), message).with_help(help)
 }
+
+/// `Debug` always has a fraction or an exponent, without which this would be an integer.
+#[expect(clippy::trivially_copy_pass_by_ref, reason = "a printer is given a reference")]
+pub fn spell(float: &f64) -> String {
+    format!("{float:?}").to_lowercase()
+}

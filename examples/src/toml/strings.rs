@@ -95,3 +95,13 @@ fn after_joined_lines(escape: &str) -> Option<&str> {
 fn after_line_break(text: &str) -> Option<&str> {
     text.strip_prefix('\n').or_else(|| text.strip_prefix("\r\n"))
 }
+
+pub fn quote(text: &str) -> String {
+    format!("\"{}\"", crate::json::escape(text))
+}
+
+/// A name, in quotes only if it needs them.
+pub fn key(name: &str) -> String {
+    let is_bare = |c: char| c.is_ascii_alphanumeric() || matches!(c, '_' | '-');
+    if !name.is_empty() && name.chars().all(is_bare) { name.into() } else { quote(name) }
+}

@@ -10,17 +10,20 @@ use std::fmt;
 const MAX_UNINDEXED: usize = 12;
 
 /// Keys and their values, in the order in which the file first names them.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Table<'a> {
     pub(super) entries: Vec<Entry<'a>>,
     index: Option<Box<Index<'a>>>,
     /// For an inline table, how many levels lie below it.
     pub(super) height: usize,
+    /// Where its header was.
+    pub(super) start: usize,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Index<'a>(HashMap<Cow<'a, str>, usize>);
 
+#[derive(Clone)]
 pub(super) struct Entry<'a> {
     pub name: Name<'a>,
     pub origin: Origin,
@@ -53,6 +56,29 @@ impl<'a> Table<'a> {
     #[must_use]
     pub fn entries(&self) -> impl ExactSizeIterator<Item = (&str, &Value<'a>)> {
         self.entries.iter().map(|entry| (&*entry.name.text, &entry.value))
+    }
+
+    /// The same, to change it.
+    pub fn get_mut(&mut self, key: &str) -> Option<&mut Value<'a>> {
+        self.position(key).map(|position| &mut self.entries[position].value)
+    }
+
+    /// Sets a key, and gives its old value. A new key is written after the others of its table.
+    pub fn insert(&mut self, key: impl Into<Cow<'a, str>>, value: Value<'a>) -> Option<Value<'a>> {
+        let text = key.into();
+        if let Some(old) = self.get_mut(&text) {
+            return Some(std::mem::replace(old, value));
+        }
+        let last = u32::MAX as usize;
+        self.push(&Name { text, span: (last..last).into() }, Origin::Assigned, value);
+        None
+    }
+
+    /// Takes a key out, and gives its value.
+    pub fn remove(&mut self, key: &str) -> Option<Value<'a>> {
+        let removed = self.entries.remove(self.position(key)?);
+        self.index = None;
+        Some(removed.value)
     }
 
     pub(super) fn position(&self, key: &str) -> Option<usize> {

@@ -40,6 +40,20 @@ pub fn offset_minutes(text: &str) -> Result<i16, String> {
     Ok(if sign == b'-' { -ahead } else { ahead })
 }
 
+#[expect(clippy::trivially_copy_pass_by_ref, reason = "a printer is given a reference")]
+pub fn fraction(&nanos: &u32) -> String {
+    if nanos >= 1_000_000_000 {
+        return format!("{nanos} ns");
+    }
+    format!("{:0<1}", format!("{nanos:09}").trim_end_matches('0'))
+}
+
+#[expect(clippy::trivially_copy_pass_by_ref, reason = "a printer is given a reference")]
+pub fn offset(&minutes: &i16) -> String {
+    let (sign, size) = (if minutes < 0 { '-' } else { '+' }, minutes.unsigned_abs());
+    if size == 0 { "Z".into() } else { format!("{sign}{:02}:{:02}", size / 60, size % 60) }
+}
+
 fn within(part: impl Display, value: u8, range: RangeInclusive<u8>) -> Result<(), String> {
     let (low, high) = (range.start(), range.end());
     match range.contains(&value) {

@@ -43,6 +43,14 @@ encoded! {
         /// The regular expression of the characters that may not follow a word.
         word: &'a str,
         has_lexer: bool,
+        /// If it has `print`, the expressions with hints. They are numbered innermost first, through
+        /// the trivia, and then each variant's rule and exceptions.
+        layouts: Option<Vec<Hinted>>,
+    }
+
+    struct Hinted {
+        expr: usize,
+        layout: Layout,
     }
 
     /// One with no variants is another grammar's, which the generated code can find.
@@ -78,6 +86,7 @@ encoded! {
     }
 
     /// A variant with an operand and a level, or one such with one choice from its enum of operators.
+    #[derive(Clone)]
     struct Operator {
         variant: usize,
         /// The variant, or the struct that it only holds.
@@ -159,6 +168,25 @@ encoded! {
         index: usize,
     }
 
+    /// The hints that stand around an expression, and between its elements.
+    #[derive(Clone, Default, PartialEq, Eq)]
+    struct Layout {
+        before: Vec<Hint>,
+        between: Vec<Hint>,
+        after: Vec<Hint>,
+    }
+
+    #[derive(Clone, Copy, PartialEq, Eq)]
+    enum Hint {
+        Space,
+        Tight,
+        Line,
+        Nest,
+        Wrap,
+        /// Of the innermost `Nest` or `Wrap`.
+        End,
+    }
+
     #[derive(Clone, Copy, Default, PartialEq, Eq)]
     enum Role {
         /// It builds a value.
@@ -237,6 +265,13 @@ encoded! {
         Float,
         Bool,
         Char,
+    }
+}
+
+impl Layout {
+    #[must_use]
+    pub fn is_empty(&self) -> bool {
+        self.before.is_empty() && self.between.is_empty() && self.after.is_empty()
     }
 }
 

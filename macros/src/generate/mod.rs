@@ -5,10 +5,12 @@
 
 mod builder;
 mod entry;
+mod flatten;
 mod mentions;
 mod recognizer;
 mod syntax;
 mod tables;
+mod walk;
 
 use pleach_grammar::program::Program;
 use proc_macro2::{Group, TokenStream};
@@ -21,12 +23,21 @@ pub fn parser(shell: &Shell, grammar: &RustGrammar, program: &Program) -> TokenS
     let (recognizer, beginnings) = recognizer::functions(grammar, program);
     let builder = builder::stacks(grammar, program);
     let entries = entry::impls(grammar, Some((program, &beginnings)));
-    assemble(shell, grammar, &quote!(#recognizer #builder #entries))
+    let tools = tools(grammar, false);
+    assemble(shell, grammar, &quote!(#recognizer #builder #entries #tools))
 }
 
 /// The user's items with impls that only have to compile, so that a mistake causes no others.
 pub fn stubs(shell: &Shell, grammar: &RustGrammar) -> TokenStream {
-    assemble(shell, grammar, &entry::impls(grammar, None))
+    let (entries, tools) = (entry::impls(grammar, None), tools(grammar, true));
+    assemble(shell, grammar, &quote!(#entries #tools))
+}
+
+/// What the grammar's options ask for beside a parser.
+fn tools(grammar: &RustGrammar, is_stub: bool) -> TokenStream {
+    let walk = grammar.walks.then(|| walk::impls(grammar, is_stub));
+    let print = grammar.prints.then(|| flatten::impls(grammar, is_stub));
+    quote!(#walk #print)
 }
 
 /// Invokes the macro again, with one more answer.

@@ -1,6 +1,6 @@
 //! The pieces of Rust that all parts of the output use: names, spans and the user's types.
 
-use pleach_grammar::model::{Context, Expr, Kind, Rule, SlotId, Variant, VariantId};
+use pleach_grammar::model::{Context, Expr, Kind, Role, Rule, SlotId, Variant, VariantId};
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{TokenStreamExt, quote, quote_spanned};
 
@@ -52,6 +52,25 @@ pub fn path_of(grammar: &RustGrammar, variant: &Variant) -> TokenStream {
     let rule = &grammar.rules[variant.id.rule];
     let (ty, name) = (grammar.syntax.ident(&rule.name), grammar.syntax.ident(&variant.name));
     if rule.is_enum { quote!(#ty::#name) } else { quote!(#ty) }
+}
+
+/// A pattern for a variant, and each field's code with `__v` bound to that field. Brackets have none.
+pub fn destructured(
+    grammar: &RustGrammar,
+    variant: &Variant,
+    code: Vec<Option<TokenStream>>,
+) -> Option<(TokenStream, TokenStream)> {
+    let (mut members, mut body) = (TokenStream::new(), TokenStream::new());
+    for (index, code) in code.into_iter().enumerate() {
+        let Some(code) = code else { continue };
+        let name = variant.fields[index].name.as_ref().map(|name| grammar.syntax.ident(name));
+        let member = name.map_or_else(|| index.into(), syn::Member::Named);
+        let binding = numbered("field", index);
+        members.extend(quote!(#member: #binding,));
+        body.extend(quote!({ let __v = #binding; #code }));
+    }
+    let path = path_of(grammar, variant);
+    (variant.role != Role::Grouping).then(|| (quote!(#path { #members .. }), body))
 }
 
 /// The function that converts text for a slot of a variant.

@@ -67,20 +67,57 @@ const SPECS: &[Spec] = &[
     spec("min_prec", &[Site::Field], Arguments::Required, "min_prec(1)"),
 ];
 
-/// Whether we read and remove this attribute. Off a field, `#[default]` is `derive(Default)`'s.
-pub fn is_ours(attribute: &[TokenTree], on_field: bool) -> bool {
-    spec_of(attribute).is_some_and(|spec| on_field || spec.name != "default")
+/// These came later, so they are ours only where they have been asked for.
+const OPTED_IN: &[Spec] = &[spec("print", &[Site::Field], Arguments::Required, "print(path)")];
+
+/// Whose the attributes of one type are.
+#[derive(Clone, Copy)]
+pub struct Claims {
+    pub neighbours: Neighbours,
+    pub prints: bool,
 }
 
-pub fn names() -> Vec<Text> {
+impl Claims {
+    pub const ALL: Claims = Claims { neighbours: Neighbours::Known, prints: true };
+
+    /// Whether we read and remove this attribute.
+    pub fn is_ours(self, attribute: &[TokenTree], on_field: bool) -> bool {
+        self.spec(attribute, on_field).is_some()
+    }
+
+    /// Whether we report and remove this attribute as nobody's. On a type, a name that is not like one
+    /// of ours has already been taken for an attribute macro's.
+    pub fn is_stray(self, attribute: &[TokenTree], on_field: bool) -> bool {
+        self.neighbours == Neighbours::Known
+            && self.spec(attribute, on_field).or(spec_of(attribute)).is_none()
+            && unclaimed_name(attribute).is_some()
+    }
+
+    /// Off a field, `#[default]` is `derive(Default)`'s.
+    fn spec(self, attribute: &[TokenTree], on_field: bool) -> Option<&'static Spec> {
+        let usual = spec_of(attribute).filter(|spec| on_field || spec.name != "default");
+        usual.or(find(OPTED_IN, attribute).filter(|_| on_field && self.prints))
+    }
+}
+
+#[cfg(test)]
+pub fn all_names() -> Vec<Text> {
+    SPECS.iter().chain(OPTED_IN).map(|spec| spec.name).collect_vec()
+}
+
+fn names() -> Vec<Text> {
     SPECS.iter().map(|spec| spec.name).collect_vec()
 }
 
 fn spec_of(attribute: &[TokenTree]) -> Option<&'static Spec> {
+    find(SPECS, attribute)
+}
+
+fn find(specs: &'static [Spec], attribute: &[TokenTree]) -> Option<&'static Spec> {
     let [TokenTree::Ident(name), rest @ ..] = attribute else { return None };
     let is_path = rest.first().is_some_and(|next| is_punct(next, ':'));
     let name = name.to_string();
-    SPECS.iter().find(|spec| spec.name == name).filter(|_| !is_path)
+    specs.iter().find(|spec| spec.name == name).filter(|_| !is_path)
 }
 
 /// Whether an attribute says that its type is no rule.
@@ -96,14 +133,6 @@ pub fn resembles_ours(attribute: &[TokenTree]) -> bool {
     spec_of(attribute).is_some() || intended(attribute).is_some()
 }
 
-/// Whether we report and remove this attribute as nobody's. On a type, a name that is not like one
-/// of ours has already been taken for an attribute macro's.
-pub fn is_stray(attribute: &[TokenTree], neighbours: Neighbours) -> bool {
-    neighbours == Neighbours::Known
-        && spec_of(attribute).is_none()
-        && unclaimed_name(attribute).is_some()
-}
-
 /// The attribute that this is a misspelling of, or the half-typed start of.
 fn intended(attribute: &[TokenTree]) -> Option<&'static Spec> {
     let written = unclaimed_name(attribute)?;
@@ -115,6 +144,9 @@ fn intended(attribute: &[TokenTree]) -> Option<&'static Spec> {
 fn unknown(attribute: &[TokenTree], site: Site, syntax: &Syntax) -> Diagnostic {
     let name = &attribute[0];
     let error = syntax.at(name.span()).error(format!("unknown attribute `{name}`"));
+    if site == Site::Field && is_word(name, "print") {
+        return error.help("it needs the option `print`, on this very module");
+    }
     let fitting = SPECS.iter().filter(|spec| spec.sites.contains(&site)).map(|spec| spec.name);
     error.help(match intended(attribute) {
         Some(spec) => format!("did you mean `{}`?", spec.name),
@@ -156,17 +188,18 @@ impl Attributes {
     pub fn read(
         written: &[Vec<TokenTree>],
         site: Site,
-        neighbours: Neighbours,
+        claims: Claims,
         syntax: &Syntax,
         diagnostics: &mut Diagnostics,
     ) -> Attributes {
         let mut attributes = Attributes::default();
-        for tokens in written.iter().filter(|tokens| is_ours(tokens, site == Site::Field)) {
-            let attribute =
-                spec_of(tokens).map(|spec| attributes.admit(spec, tokens, site, syntax));
+        let on_field = site == Site::Field;
+        for tokens in written {
+            let spec = claims.spec(tokens, on_field);
+            let attribute = spec.map(|spec| attributes.admit(spec, tokens, site, syntax));
             attributes.0.push_all(attribute.and_then(|attribute| diagnostics.ok(attribute)));
         }
-        for tokens in written.iter().filter(|tokens| is_stray(tokens, neighbours)) {
+        for tokens in written.iter().filter(|tokens| claims.is_stray(tokens, on_field)) {
             diagnostics.push(unknown(tokens, site, syntax));
             // It is read as it was meant, so that its absence causes no further errors.
             let meant =

@@ -6,7 +6,7 @@
 use pleach_grammar::collect::{Collect, PushAll};
 use proc_macro2::{TokenStream, TokenTree};
 
-use super::attributes::{is_ours, marks_plain};
+use super::attributes::{Claims, marks_plain};
 use super::foreign::unclaimed_name;
 use super::items::Declaration;
 use super::tokens::{as_call, comma_separated, flatten, leading_attribute, stream};
@@ -71,7 +71,9 @@ fn collect(attribute: &[TokenTree], predicates: &mut Vec<Vec<TokenTree>>) {
     let known = predicates.len();
     inner.iter().flatten().for_each(|attribute| collect(attribute, predicates));
     let matters = |attribute: &Vec<TokenTree>| {
-        is_ours(attribute, true) || marks_plain(attribute) || unclaimed_name(attribute).is_some()
+        Claims::ALL.is_ours(attribute, true)
+            || marks_plain(attribute)
+            || unclaimed_name(attribute).is_some()
     };
     if predicates.len() > known || inner.is_none_or(|inner| inner.iter().any(matters)) {
         predicates.push(predicate);

@@ -13,7 +13,7 @@ fn every_option_attribute_and_item_has_an_example() {
     let shown: Vec<_> = examples.flat_map(|code| uses(code.parse().unwrap())).collect();
 
     let options = options::names().into_iter().map(|name| format!("#[grammar({name})]"));
-    let attributes = attributes::names().into_iter().map(|name| format!("#[{name}]"));
+    let attributes = attributes::all_names().into_iter().map(|name| format!("#[{name}]"));
     let items = resolve::ITEMS.iter().map(|(name, _)| format!("@{name}"));
     let all = options.chain(attributes).chain(items);
     let missing: Vec<_> = all.filter(|name| !shown.contains(name)).collect();

@@ -9,7 +9,7 @@ use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 
 use quote::quote;
 
-use super::attributes::resembles_ours;
+use super::attributes::{Claims, resembles_ours};
 use super::foreign::Neighbours;
 use super::strip::{Depth, may_mark_plain, strip};
 use super::syntax::Syntax;
@@ -60,7 +60,7 @@ pub struct Declaration {
     pub ident: Ident,
     /// The contents of its outer attributes.
     pub attributes: Vec<Vec<TokenTree>>,
-    pub neighbours: Neighbours,
+    pub claims: Claims,
     /// All from the keyword on.
     pub tokens: Vec<TokenTree>,
 }
@@ -74,6 +74,7 @@ pub enum Keyword {
 
 pub fn split(
     item: TokenStream,
+    prints: bool,
     syntax: &Syntax,
     diagnostics: &mut Diagnostics,
 ) -> (Shell, Vec<Declaration>) {
@@ -96,9 +97,9 @@ pub fn split(
     let (mut declarations, mut rest) = (Vec::new(), content.as_slice());
     while !rest.is_empty() {
         let (item, after) = rest.split_at(item_length(rest));
-        let declaration = Declaration::read(item, &outer);
+        let declaration = Declaration::read(item, &outer, prints);
         shell.items.extend(match &declaration {
-            Some(own) => strip(item, own.depth(), own.neighbours),
+            Some(own) => strip(item, own.depth(), own.claims),
             None => stream(item),
         });
         let (unadorned, own_trait) = (&item[header(item).1..], Trait::read(item));
@@ -143,7 +144,7 @@ impl Declaration {
         }
     }
 
-    fn read(item: &[TokenTree], outer: &[Vec<TokenTree>]) -> Option<Declaration> {
+    fn read(item: &[TokenTree], outer: &[Vec<TokenTree>], prints: bool) -> Option<Declaration> {
         let (attributes, start) = header(item);
         let [TokenTree::Ident(keyword), TokenTree::Ident(ident), ..] = &item[start..] else {
             return None;
@@ -154,9 +155,10 @@ impl Declaration {
             "type" => Keyword::Type,
             _ => return None,
         };
-        let neighbours = Neighbours::of(&attributes, outer, resembles_ours);
+        let claims =
+            Claims { neighbours: Neighbours::of(&attributes, outer, resembles_ours), prints };
         let tokens = item[start..].to_vec();
-        Some(Declaration { keyword, ident: ident.clone(), attributes, neighbours, tokens })
+        Some(Declaration { keyword, ident: ident.clone(), attributes, claims, tokens })
     }
 }
 

@@ -64,13 +64,14 @@ pub fn read(
 ) -> Reading {
     let syntax = Syntax::default();
     let options = options::Options::read(arguments.clone(), &syntax, diagnostics);
-    let (mut shell, mut declarations) = items::split(item.clone(), &syntax, diagnostics);
+    let (mut shell, mut declarations) =
+        items::split(item.clone(), options.prints, &syntax, diagnostics);
     let options = options.suited_to(&shell, diagnostics);
     if options.part.is_some() && diagnostics.is_empty() {
         return Reading::Part(shell);
     }
     for part in options.parts.iter().zip(&options.gathered) {
-        parts::include(part, (&mut shell, &mut declarations), &syntax, diagnostics);
+        parts::include(part, (&mut shell, &mut declarations), options.prints, &syntax, diagnostics);
     }
     let part = options.parts.get(options.gathered.len()).cloned().map(Topic::Part);
     let predicate = || cfg::first_undecided(&declarations, &options.answers).map(Topic::Predicate);

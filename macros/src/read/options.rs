@@ -14,7 +14,7 @@ use super::notation::{self, Form};
 use super::parts;
 use super::resolve::ITEMS;
 use super::syntax::Syntax;
-use super::tokens::{as_call, flatten, is_punct, stream};
+use super::tokens::{as_call, flatten, is_in, is_punct, stream};
 
 /// Each option, and how it is written.
 const OPTIONS: &[(&str, &str)] = &[
@@ -24,6 +24,8 @@ const OPTIONS: &[(&str, &str)] = &[
     ("no_from_str", "no_from_str"),
     ("state", "state = Type"),
     ("lexer", "lexer = Token"),
+    ("walk", "walk"),
+    ("print", "print"),
     ("part", "part"),
     ("parts", "parts(statements::part, types::part)"),
     ("crate", "crate = path"),
@@ -40,6 +42,8 @@ pub struct Options {
     pub word: Option<Rc<Regex>>,
     pub nocase: bool,
     pub from_str: bool,
+    pub walks: bool,
+    pub prints: bool,
     pub runtime: TokenStream,
     pub state: Option<TokenStream>,
     pub lexer: Option<syn::Path>,
@@ -78,7 +82,7 @@ impl Options {
                 let error = place.error(format!("`{name}` is for a module"));
                 diagnostics.push(error.help("write `mod name { ... }`, with the types inside"));
                 self.parts.clear();
-            } else if self.part.is_some() && name != "part" && name != "crate" {
+            } else if self.part.is_some() && !is_in("part print crate", name) {
                 let error = place.error("a part has the options of the whole grammar");
                 diagnostics.push(error.help(format!("move `{name}` to the module with `parts`")));
             }
@@ -95,6 +99,8 @@ impl Options {
             ("skip", Some((_, group)), _) => self.skip = Some(group.clone()),
             ("word", _, Some(value)) => self.word = Some(word_class(value, syntax)?),
             ("nocase", ..) if option.len() == 1 => self.nocase = true,
+            ("walk", ..) if option.len() == 1 => self.walks = true,
+            ("print", ..) if option.len() == 1 => self.prints = true,
             ("no_from_str", ..) if option.len() == 1 => self.from_str = false,
             ("crate", _, Some(path)) if syn::parse2::<syn::Path>(stream(path)).is_ok() => {
                 self.runtime = stream(path);

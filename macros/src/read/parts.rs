@@ -35,12 +35,14 @@ pub fn paths(list: &Group, syntax: &Syntax) -> Result<Vec<syn::Path>> {
 pub fn include(
     (path, module): (&syn::Path, &Group),
     (shell, declarations): (&mut Shell, &mut Vec<Declaration>),
+    prints: bool,
     syntax: &Syntax,
     diagnostics: &mut Diagnostics,
 ) {
     let (outside, here) = (Route::to(path, 2), Route::to(path, 1));
-    let imports = items::split(outside.rebase(module.stream()), syntax, diagnostics).0.imports;
-    let (part, own) = items::split(here.rebase(module.stream()), syntax, diagnostics);
+    let mut split =
+        |route: &Route| items::split(route.rebase(module.stream()), prints, syntax, diagnostics);
+    let (imports, (part, own)) = (split(&outside).0.imports, split(&here));
     for declaration in own {
         if declarations.iter().any(|known| known.is_namesake_of(&declaration)) {
             let name = &declaration.ident;

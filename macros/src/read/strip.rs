@@ -4,8 +4,7 @@ use pleach_grammar::collect::Collect;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::{TokenStreamExt, quote};
 
-use super::attributes::{is_ours, is_stray, marks_plain};
-use super::foreign::Neighbours;
+use super::attributes::{Claims, marks_plain};
 use super::tokens::{
     as_call, comma_separated, delimited, flatten, is_word, leading_attribute, regroup, stream,
     trees,
@@ -32,12 +31,12 @@ pub fn may_mark_plain(attribute: &[TokenTree]) -> bool {
     }
 }
 
-pub fn strip(mut tokens: &[TokenTree], depth: Depth, neighbours: Neighbours) -> TokenStream {
+pub fn strip(mut tokens: &[TokenTree], depth: Depth, claims: Claims) -> TokenStream {
     let mut kept = TokenStream::new();
     while let Some(token) = tokens.first() {
         if let Some(brackets) = leading_attribute(tokens) {
             let content =
-                foreign_part(&flatten(brackets.stream()), brackets.stream(), depth, neighbours);
+                foreign_part(&flatten(brackets.stream()), brackets.stream(), depth, claims);
             kept.extend(content.map(|own| stream(&[token.clone(), regroup(brackets, own)])));
             tokens = &tokens[2..];
             continue;
@@ -49,9 +48,7 @@ pub fn strip(mut tokens: &[TokenTree], depth: Depth, neighbours: Neighbours) -> 
             Depth::Plain | Depth::Fields => None,
         };
         kept.append(match (body, inner) {
-            (Some(body), Some(inner)) => {
-                regroup(body, strip(&trees(body.stream()), inner, neighbours))
-            }
+            (Some(body), Some(inner)) => regroup(body, strip(&trees(body.stream()), inner, claims)),
             _ => token.clone(),
         });
         tokens = &tokens[1..];
@@ -64,7 +61,7 @@ fn foreign_part(
     attribute: &[TokenTree],
     written: TokenStream,
     depth: Depth,
-    neighbours: Neighbours,
+    claims: Claims,
 ) -> Option<TokenStream> {
     if let Some((name, arguments)) = as_call(attribute)
         && name == "cfg_attr"
@@ -72,15 +69,17 @@ fn foreign_part(
         let parts = flatten(arguments.stream());
         let mut parts = comma_separated(&parts);
         let predicate = parts.next()?;
-        let kept = parts
-            .filter_map(|part| foreign_part(part, stream(part), depth, neighbours))
-            .collect_vec();
+        let kept =
+            parts.filter_map(|part| foreign_part(part, stream(part), depth, claims)).collect_vec();
         let arguments = regroup(arguments, quote!(#(#predicate)* #(, #kept)*));
         return (!kept.is_empty()).then(|| stream(&[attribute[0].clone(), arguments]));
     }
     let ours = match depth {
         Depth::Plain => attribute.first().is_some_and(|name| is_word(name, "plain")),
-        _ => is_ours(attribute, depth == Depth::Fields) || is_stray(attribute, neighbours),
+        _ => {
+            claims.is_ours(attribute, depth == Depth::Fields)
+                || claims.is_stray(attribute, depth == Depth::Fields)
+        }
     };
     (!ours).then_some(written)
 }

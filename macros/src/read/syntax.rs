@@ -19,6 +19,7 @@ pub struct RustGrammar {
     /// The path of the runtime crate.
     pub runtime: TokenStream,
     pub from_str: bool,
+    pub walks: bool,
     /// Whether a type's arguments grow for ever. The compiler refuses any code with a value of it.
     pub is_endless: bool,
     pub state: Option<TokenStream>,

@@ -42,6 +42,8 @@ pub enum Event<'a> {
     Token(Expected),
     /// It has a `#[highlight]` of this name.
     Highlight(&'static str),
+    /// It is what the grammar's expression of this index has matched.
+    Item(usize),
     /// It is brackets with what is between them, or an indented block.
     Group,
     /// It is captured, and this would convert it.

@@ -1,9 +1,12 @@
 //! The grammar of the pieces.
 
-#[crate::grammar(crate = crate, skip())]
+#[cfg_attr(feature = "print", crate::grammar(crate = crate, skip(), walk, print))]
+#[cfg_attr(not(feature = "print"), crate::grammar(crate = crate, skip(), walk))]
 pub(super) mod rules {
     use alloc::borrow::Cow;
 
+    #[cfg(feature = "print")]
+    use crate::pieces::spelling;
     use crate::pieces::{escapes, integers, quantities};
 
     /// A string in double quotes, on one line. It is borrowed if it has no escapes.
@@ -13,7 +16,11 @@ pub(super) mod rules {
     #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
     #[expecting("a quoted string")]
     #[token('"' _:r#"([^"\\\r\n]|\\(?s:.))*"# '"')]
-    pub struct Quoted<'a>(#[convert(escapes::unescape)] pub Cow<'a, str>);
+    pub struct Quoted<'a>(
+        #[convert(escapes::unescape)]
+        #[cfg_attr(feature = "print", print(spelling::escaped))]
+        pub Cow<'a, str>,
+    );
 
     /// A whole number, such as `-12`, `1_000`, `0xFF`, `0o644` or `0b1010`.
     ///
@@ -31,7 +38,11 @@ pub(super) mod rules {
     #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
     #[expecting("a duration such as `90s` or `1h30m`")]
     #[token(r"([0-9](_?[0-9])*(\.[0-9]+)?([nuµμm]?s|[mhd]))+" !r"[0-9A-Za-z_]")]
-    pub struct Duration(#[convert(quantities::duration)] pub core::time::Duration);
+    pub struct Duration(
+        #[convert(quantities::duration)]
+        #[cfg_attr(feature = "print", print(spelling::duration))]
+        pub core::time::Duration,
+    );
 
     /// A number of bytes, such as `512`, `10MB` or `1.5 GiB`, rounded down.
     ///
@@ -43,5 +54,9 @@ pub(super) mod rules {
         r"[0-9](_?[0-9])*(\.[0-9]+)?"
         (r" *([kKmMgGtTpPeE][iI]?)?[bB]" !r"[0-9A-Za-z_]" | !r"[0-9A-Za-z_]")
     )]
-    pub struct ByteSize(#[convert(quantities::bytes)] pub u64);
+    pub struct ByteSize(
+        #[convert(quantities::bytes)]
+        #[cfg_attr(feature = "print", print(spelling::bytes))]
+        pub u64,
+    );
 }

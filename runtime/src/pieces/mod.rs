@@ -32,6 +32,8 @@ mod fields;
 mod grammar;
 mod integers;
 mod quantities;
+#[cfg(feature = "print")]
+mod spelling;
 
 pub use fields::OutOfRange;
 pub use grammar::rules::{ByteSize, Duration, Integer, Quoted};

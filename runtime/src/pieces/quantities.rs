@@ -18,7 +18,7 @@ pub(super) fn duration(text: &str) -> Result<time::Duration, &'static str> {
     duration.ok_or("this duration is too long: it must be under 2^64 seconds")
 }
 
-fn nanoseconds_in(unit: &str) -> u128 {
+pub(super) fn nanoseconds_in(unit: &str) -> u128 {
     match unit {
         "d" => 24 * 60 * 60 * SECOND,
         "h" => 60 * 60 * SECOND,
@@ -40,7 +40,7 @@ pub(super) fn bytes(text: &str) -> Result<u64, &'static str> {
     bytes.ok_or("this size is too large: it must be under 16 EiB")
 }
 
-fn bytes_in(unit: &str) -> u128 {
+pub(super) fn bytes_in(unit: &str) -> u128 {
     let base: u128 = if unit.contains('i') { 1024 } else { 1000 };
     let prefix = "kmgtpe".chars().zip(1..).find(|&(prefix, _)| unit.starts_with(prefix));
     prefix.map_or(1, |(_, power)| base.pow(power))

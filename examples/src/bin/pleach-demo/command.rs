@@ -32,6 +32,14 @@ pub enum Task {
     /// Print each config file's data as JSON
     #[command(mut_args = only_languages_with_data)]
     Value(Inputs),
+    /// Print each file laid out anew, with all of its comments
+    #[command(mut_args = only_languages_that_print)]
+    Format {
+        #[command(flatten)]
+        inputs: Inputs,
+        #[command(flatten)]
+        how: Formatting,
+    },
     /// Print each file in colour, even a broken one
     Highlight {
         #[command(flatten)]
@@ -71,6 +79,19 @@ pub struct Inputs {
 }
 
 #[derive(Args)]
+pub struct Formatting {
+    /// The most columns that a line should have
+    #[arg(long, default_value_t = 100, value_parser = clap::value_parser!(u16).range(1..))]
+    pub width: u16,
+    /// Change nothing, but name each file that would change, and fail if there is one
+    #[arg(long, conflicts_with = "write")]
+    pub check: bool,
+    /// Replace each file, in its own encoding and with its own line ends
+    #[arg(long)]
+    pub write: bool,
+}
+
+#[derive(Args)]
 #[group(multiple = false)]
 pub struct Part {
     /// Show only the steps that touch these lines, counted from 1
@@ -88,6 +109,7 @@ impl Task {
             | Task::Ast(inputs)
             | Task::Value(inputs)
             | Task::Profile(inputs)
+            | Task::Format { inputs, .. }
             | Task::Highlight { inputs, .. }
             | Task::Trace { inputs, .. } => inputs,
         }
@@ -118,6 +140,11 @@ fn inclusive(text: &str) -> Result<Range<usize>, &'static str> {
 fn only_languages_with_data(arg: Arg) -> Arg {
     let with_data = languages(|language| language.value.is_some());
     if arg.get_id() == "language" { arg.value_parser(with_data) } else { arg }
+}
+
+fn only_languages_that_print(arg: Arg) -> Arg {
+    let printing = languages(|language| language.format.is_some());
+    if arg.get_id() == "language" { arg.value_parser(printing) } else { arg }
 }
 
 /// Reads the name of a language that `fits`.

@@ -2,6 +2,7 @@
 
 mod command;
 mod files;
+mod format;
 mod layout;
 mod paint;
 mod parallel;
@@ -10,6 +11,7 @@ mod progress;
 use clap::Parser;
 use command::{Command, Inputs, MAX_ERRORS, Task};
 use files::Entry;
+use format::Encoding;
 use paint::Medium;
 use pleach::Source;
 use pleach_examples::languages::Language;
@@ -68,7 +70,8 @@ fn process(task: &Task, entry: &Entry) -> Result<Outcome, String> {
     if let Some(fault) = &entry.fault {
         return Err(format!("error: {}: {fault}", printable(&entry.path)));
     }
-    let source = read(&entry.path, language).map_err(|error| format!("error: {error}"))?;
+    let (source, encoding) =
+        read(&entry.path, language).map_err(|error| format!("error: {error}"))?;
     let (text, tree) = (source.text(), || (language.parse)(&source));
     let explained = |errors: Vec<pleach::Error>| explain(&errors, &source, inputs.all_errors);
     // How a parse went is worth seeing, whatever came of it.
@@ -81,6 +84,12 @@ fn process(task: &Task, entry: &Entry) -> Result<Outcome, String> {
         (Task::Ast(_), _) => tree().map(|tree| layout::indent(&format!("{tree:?}"))),
         (Task::Value(_), Some(value)) => value(&source).map(|value| format!("{value:#}")),
         (Task::Value(_), None) => unreachable!("the command line refuses such a language"),
+        (Task::Format { how, .. }, _) => {
+            let format = language.format.expect("the command line refuses any other language");
+            let text = format(text, how.width.into())
+                .map_err(|error| explained(tree().err().unwrap_or(vec![error])))?;
+            return format::deliver(how, &entry.path, (&source, encoding), text);
+        }
         (Task::Highlight { html, .. }, _) => return Ok(highlight(&source, inputs, *html)),
         (Task::Trace { part, .. }, _) => {
             return Ok(watched(&(language.trace)(text, part.range(text))));
@@ -125,29 +134,36 @@ fn report(task: &Task, path: &Path, outcome: Outcome) -> io::Result<()> {
         complain(complaint);
     }
     match (outcome.output, task) {
+        (Some(output), Task::Format { how, .. }) if !how.check && !how.write => write(&output),
         (Some(output), _) => print(&output),
         (None, Task::Check(_)) => print(&format!("error {}", printable(path))),
         (None, _) => Ok(()),
     }
 }
 
-fn read(path: &Path, language: &Language) -> Result<Source, Box<dyn std::error::Error>> {
+fn read(
+    path: &Path,
+    language: &Language,
+) -> Result<(Source, Encoding), Box<dyn std::error::Error>> {
     let (name, bytes) = if path == Path::new("-") {
         let mut bytes = Vec::new();
         io::stdin().read_to_end(&mut bytes).map_err(|error| format!("standard input: {error}"))?;
         ("<stdin>".to_owned(), bytes)
-    } else if language.is_utf8_only {
-        let name = printable(path);
-        let bytes = std::fs::read(path).map_err(|error| format!("{name}: {error}"))?;
-        (name, bytes)
     } else {
-        return Ok(Source::read(path)?);
+        match std::fs::read(path) {
+            Ok(bytes) => (path.display().to_string(), bytes),
+            // The library explains why.
+            Err(error) => return Err(Source::read(path).err().map_or(error.into(), Into::into)),
+        }
     };
-    if language.is_utf8_only && matches!(bytes[..], [0xff, 0xfe, ..] | [0xfe, 0xff, ..]) {
+    let encoding = Encoding::of(&bytes);
+    if language.is_utf8_only && encoding != Encoding::Utf8 {
         let cause = format!("this file is UTF-16, which {} does not allow", language.name);
-        return Err(format!("{name}:1:1: {cause}; save it as UTF-8").into());
+        return Err(
+            format!("{}:1:1: {cause}; save it as UTF-8", printable(Path::new(&name))).into()
+        );
     }
-    Ok(Source::from_bytes(name, bytes)?)
+    Ok((Source::from_bytes(name, bytes)?, encoding))
 }
 
 /// A file's name may hold a line break or a terminal's control codes.
@@ -157,9 +173,14 @@ fn printable(path: &Path) -> String {
     path.to_string_lossy().chars().map(escape).collect()
 }
 
-/// A reader such as `head` may leave early. That is no error, and the exit status still counts.
 fn print(line: &str) -> io::Result<()> {
-    match writeln!(io::stdout(), "{line}") {
+    write(line).and_then(|()| write("\n"))
+}
+
+/// A reader such as `head` may leave early. That is no error, and the exit status still counts.
+fn write(text: &str) -> io::Result<()> {
+    let mut out = io::stdout().lock();
+    match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
         result => result,
     }

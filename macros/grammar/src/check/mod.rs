@@ -5,6 +5,7 @@ mod fields;
 mod hiding;
 mod labels;
 mod levels;
+mod printing;
 mod proof;
 mod structure;
 
@@ -37,6 +38,9 @@ pub fn check<'g>(grammar: &'g Grammar, analysis: &Analysis<'g>, diagnostics: &mu
     checker.min_prec_is_on_operands();
     checker.changes_can_be_undone();
     checker.lexed_rules_read_tokens();
+    if grammar.prints {
+        checker.printed_text_is_known();
+    }
     // The proofs are about characters.
     if grammar.lexer.is_none() {
         checker.variants_can_be_chosen();

@@ -30,8 +30,15 @@ pub fn of(grammar: &Grammar, analysis: &Analysis) -> String {
     let (rules, trivia) = (rules.collect_vec(), exprs(&grammar.trivia, grammar));
     let (word, has_lexer) = (&grammar.word_source, grammar.lexer.is_some());
     let mut text = String::new();
-    described::Grammar { rules, trivia, keywords, word, has_lexer }.write(&mut text);
+    let layouts = grammar.prints.then(|| layouts(grammar));
+    described::Grammar { rules, trivia, keywords, word, has_lexer, layouts }.write(&mut text);
     text
+}
+
+fn layouts(grammar: &Grammar) -> Vec<described::Hinted> {
+    let hinted =
+        |own: &Expr| described::Hinted { expr: own.id.index(), layout: own.layout.clone() };
+    grammar.exprs().filter(|own| !own.layout.is_empty()).map(hinted).collect_vec()
 }
 
 fn variant<'g>(own: &'g Variant, grammar: &'g Grammar) -> described::Variant<'g> {

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use pleach_description::{RuleId, SlotId, Source, TriviaId};
+use pleach_description::{Layout, RuleId, SlotId, Source, TriviaId};
 
 use super::{HookId, Name};
 use crate::collect::Collect;
@@ -13,11 +13,18 @@ use crate::regex::{CharSet, Regex};
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct ExprId(pub(super) usize);
 
+impl ExprId {
+    pub fn index(self) -> usize {
+        self.0
+    }
+}
+
 #[derive(Default)]
 pub struct Expr {
     pub id: ExprId,
     pub kind: Kind,
     pub place: Place,
+    pub layout: Layout,
 }
 
 #[derive(Default)]
@@ -166,7 +173,7 @@ pub enum Effect {
 
 impl Kind {
     pub fn at(self, place: Place) -> Expr {
-        Expr { id: ExprId::default(), kind: self, place }
+        Expr { id: ExprId::default(), kind: self, place, layout: Layout::default() }
     }
 
     #[allow(clippy::match_same_arms, reason = "one arm would take a line for each kind")]
@@ -249,7 +256,8 @@ impl Expr {
 
     /// Puts this expression inside another.
     pub fn wrap(&mut self, outer: impl FnOnce(Expr) -> Kind) {
-        let inner = std::mem::replace(self, Kind::Error.at(self.place));
+        let mut inner = std::mem::take(&mut self.kind).at(self.place);
+        inner.layout.between = std::mem::take(&mut self.layout.between);
         self.kind = outer(inner);
     }
 

@@ -9,7 +9,8 @@ pub use expr::{
 };
 pub use handles::{Code, HookId, Name};
 pub use pleach_description::{
-    Binding, Builtin, Content, Core, Role, RuleId, SlotId, Source, TriviaId, VariantId, Wrapper,
+    Binding, Builtin, Content, Core, Hint, Layout, Role, RuleId, SlotId, Source, TriviaId,
+    VariantId, Wrapper,
 };
 pub use slot::{Conversion, Slot, Via};
 
@@ -27,6 +28,8 @@ pub struct Grammar {
     /// The user's functions that rules name.
     pub hooks: Vec<Path>,
     pub lexer: Option<Lexer>,
+    /// Whether its values can be printed, and its texts formatted.
+    pub prints: bool,
 }
 
 /// The path of a function, or of a variant of a lexer's tokens.

@@ -19,6 +19,8 @@ pub struct Slot {
     pub core: Core,
     /// Makes the value from captured text, in place of `FromStr`.
     pub converter: Option<Code>,
+    /// Makes text from the value, in place of `Display`.
+    pub printer: Option<Code>,
     pub conversion: Conversion,
     pub via: Option<Via>,
     pub highlight: Option<String>,

@@ -130,6 +130,8 @@ pub enum Observation {
         is_token: bool,
     },
     Highlight(String),
+    /// It is what the expression of this index has matched.
+    Item(usize),
     /// An operator with these spellings, which is ruled out if one of the tests fails.
     Operator(Vec<String>, Vec<Test>),
     /// It is converted for this slot.

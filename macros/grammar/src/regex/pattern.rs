@@ -54,6 +54,21 @@ impl Pattern {
         }
     }
 
+    /// Whether some match makes nothing up: each of its characters is one of a few, or white space.
+    pub fn has_plain_form(&self) -> bool {
+        const FEW: usize = 8;
+        match self {
+            Pattern::Text(_) => true,
+            Pattern::Class(class) => {
+                let mut members = class.ranges().flat_map(|(first, last)| first..=last);
+                members.by_ref().filter(|member| !member.is_whitespace()).nth(FEW).is_none()
+            }
+            Pattern::Sequence(parts) => parts.iter().all(Pattern::has_plain_form),
+            Pattern::Choice(parts) => parts.iter().any(Pattern::has_plain_form),
+            Pattern::Repeat { item, min, .. } => *min == 0 || item.has_plain_form(),
+        }
+    }
+
     /// The characters that a match can start with.
     pub fn first(&self) -> CharSet {
         match self {

@@ -12,6 +12,7 @@ use pleach_grammar::program::{Datum, Step};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 
+use crate::generate::flatten::Parts;
 use crate::generate::syntax::{
     at, at_start, conversion, inferred, numbered, path_of, type_of, with_lifetime,
 };
@@ -318,7 +319,8 @@ impl Assembly<'_> {
 
     fn wrapped(&self, slot: SlotId, wrappers: &[Wrapper], value: TokenStream) -> TokenStream {
         let own = &self.variant.slots[slot];
-        wrappers.iter().rev().fold(value, |value, wrapper| match (wrapper, &own.via) {
+        let parts = Parts { grammar: self.grammar, variant: self.variant };
+        let wrap = |value: TokenStream, wrapper: &Wrapper| match (wrapper, &own.via) {
             (Wrapper::Box, _) => quote!(#value.map(__pleach::Box::new)),
             (Wrapper::Rc, _) => quote!(#value.map(__pleach::Rc::new)),
             (Wrapper::Arc, _) => quote!(#value.map(__pleach::Arc::new)),
@@ -328,7 +330,13 @@ impl Assembly<'_> {
                 let (from, to, reason) = (inferred(&from), inferred(&to), reason(place));
                 quote_spanned!(place=> ({ let __value = #value; __pleach::via::<#from, #to>(__b, __span, __value, #reason) }))
             }
-            _ => quote!(#value.map(|__value| __pleach::Spanned { value: __value, span: __b.span(__span) })),
+            _ => {
+                quote!(#value.map(|__value| __pleach::Spanned { value: __value, span: __b.span(__span) }))
+            }
+        };
+        let each = wrappers.iter().enumerate().rev();
+        each.fold(value, |value, (index, wrapper)| {
+            wrap(parts.witnessed(slot, index, value), wrapper)
         })
     }
 }

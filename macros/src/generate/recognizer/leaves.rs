@@ -114,6 +114,7 @@ impl Writer<'_> {
                 quote!(if __M::DIAGNOSES && (#(#refuted)||*) { __p.ruled_out(__pos, &[#(#spellings),*]); })
             }
             Observation::Highlight(name) => quote!(__p.highlight(#start, __pos, #name);),
+            Observation::Item(index) => quote!(__p.item(#start, __pos, #index);),
             Observation::Conversion(variant, slot) => {
                 let convert = conversion(*variant, *slot);
                 quote!(__p.capture(#start, __pos, |__b, __span| { #convert(__b, __span); });)

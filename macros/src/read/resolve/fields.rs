@@ -7,7 +7,8 @@ use pleach_grammar::model::{
 };
 use proc_macro2::Ident;
 
-use super::{Resolver, name_regex, repeat, sequence};
+use super::hints::sequence;
+use super::{Resolver, name_regex, repeat};
 use crate::read::Guess;
 use crate::read::notation::Reference;
 use crate::read::tokens::name_of;
@@ -155,7 +156,7 @@ impl<'a> Resolver<'a> {
                 Err(mistake) => self.diagnostics.push(mistake),
             }
         }
-        sequence(items).at(self.variant.name.place)
+        sequence(items, self.variant.name.place)
     }
 
     /// What a slot matches when there is no rule. A list needs `least` elements.
@@ -166,7 +167,7 @@ impl<'a> Resolver<'a> {
             Core::List(child) => repeat(self.implied(*child, 1, field)?, least, None),
             Core::Tuple(parts) => {
                 let parts = parts.iter().map(|&part| self.implied(part, 0, field));
-                sequence(parts.collect_ok()?).at(*place)
+                sequence(parts.collect_ok()?, *place)
             }
             _ => self.bare(slot, name.clone(), *place)?.at(*place),
         })

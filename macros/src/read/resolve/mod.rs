@@ -1,13 +1,14 @@
 //! From a parsed rule to its expression: looking names up, and giving each literal its kind.
 
 mod fields;
+mod hints;
 mod special;
 
 pub use special::ITEMS;
 
 use std::cell::RefCell;
 
-use pleach_grammar::collect::{Collect, PushAll};
+use pleach_grammar::collect::Collect;
 use pleach_grammar::diagnostic::{Diagnostics, Place, Result};
 use pleach_grammar::model::{
     AnyOrder, Except, Expr, Kind, Literal, Name, Path, Repeat, RuleId, Separator, TriviaId, Variant,
@@ -153,13 +154,15 @@ impl<'a> Resolver<'a> {
             }
             Form::Name(name) => self.name(name, term.place),
             Form::Sequence(items) => {
-                Ok(sequence(items.iter().map(|item| self.term(item)).collect_vec()))
+                let items = items.iter().map(|item| self.term(item)).collect_vec();
+                return hints::sequence(items, term.place);
             }
             Form::Choice(ways) => Ok(Kind::Choice(self.ways(ways))),
             Form::Repeat(item, (min, max), separator) => {
                 let item = self.term(item);
-                let separator = self.separator(separator.as_ref());
-                Ok(Kind::Repeat(Box::new(Repeat { item, min: *min, max: *max, separator })))
+                return self.list(separator.as_ref(), term.place, |separator| {
+                    Kind::Repeat(Box::new(Repeat { item, min: *min, max: *max, separator }))
+                });
             }
             Form::Look(item, positive) => {
                 Ok(Kind::Look { positive: *positive, item: self.term(item).into() })
@@ -169,16 +172,33 @@ impl<'a> Resolver<'a> {
                 if name == "any_order" && !own.stream().is_empty() =>
             {
                 let members = self.any_order(own, term.place);
-                let separator = self.separator(between.as_ref());
-                Ok(Kind::AnyOrder(Box::new(AnyOrder { members, separator })))
+                return self.list(between.as_ref(), term.place, |separator| {
+                    Kind::AnyOrder(Box::new(AnyOrder { members, separator }))
+                });
             }
-            Form::Item(name, arguments, _) => self.item(name, arguments.as_ref(), term.place),
+            Form::Item(name, arguments, _) => match hints::named(name) {
+                Some(hint) => match self.hint((name, hint), arguments.as_ref(), term.place) {
+                    Ok(hinted) => return hinted,
+                    Err(mistake) => Err(mistake),
+                },
+                None => self.item(name, arguments.as_ref(), term.place),
+            },
         };
         self.diagnostics.ok(kind).unwrap_or(Kind::Error).at(term.place)
     }
 
-    fn separator(&mut self, written: Option<&(Box<Term>, bool)>) -> Option<Separator> {
-        written.map(|(term, trailing)| Separator { expr: self.term(term), trailing: *trailing })
+    fn list(
+        &mut self,
+        written: Option<&(Box<Term>, bool)>,
+        place: Place,
+        kind: impl FnOnce(Option<Separator>) -> Kind,
+    ) -> Expr {
+        let mut separator = written
+            .map(|(term, trailing)| Separator { expr: self.term(term), trailing: *trailing });
+        let between = hints::between(&mut separator);
+        let mut list = kind(separator).at(place);
+        list.layout.between = between;
+        list
     }
 
     fn path(&self, path: &syn::Path, place: Place) -> Result<Kind> {
@@ -225,18 +245,6 @@ impl<'a> Resolver<'a> {
             reserved: bounded && !self.style.soft && is_word(text.chars().next()),
         }
     }
-}
-
-/// A sequence with no sequence directly inside, since brackets around one change nothing.
-fn sequence(items: Vec<Expr>) -> Kind {
-    let mut flat = Vec::new();
-    for item in items {
-        match item.kind {
-            Kind::Sequence(inner) => flat.push_all(inner),
-            _ => flat.push(item),
-        }
-    }
-    Kind::Sequence(flat)
 }
 
 fn repeat(item: Expr, min: u32, max: Option<u32>) -> Expr {

@@ -28,6 +28,11 @@ pub const ITEMS: Items = &[
     ("scan", "@scan(path)"),
     ("when", "@when(a, path)"),
     ("on", "@on(a, path)"),
+    ("space", "@space"),
+    ("tight", "@tight"),
+    ("line", "@line"),
+    ("nest", "@nest(a b)"),
+    ("wrap", "@wrap(a b)"),
 ];
 
 impl Resolver<'_> {
@@ -135,7 +140,12 @@ impl Resolver<'_> {
         let member = |tokens| {
             let written = self.parsed(tokens, place);
             match written.kind {
-                Kind::Repeat(repeat) if repeat.separator.is_none() => *repeat,
+                Kind::Repeat(mut repeat) if repeat.separator.is_none() => {
+                    let (own, outer) = (&mut repeat.item.layout, written.layout);
+                    own.before.splice(..0, outer.before);
+                    own.after.extend(outer.after);
+                    *repeat
+                }
                 _ => Member { item: written, min: 1, max: Some(1), separator: None },
             }
         };

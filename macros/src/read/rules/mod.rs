@@ -13,9 +13,8 @@ use pleach_grammar::model::{
 use pleach_grammar::regex::{CharSet, Regex};
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
 
-use super::attributes::{Attribute, Attributes, Site, contents, docs};
+use super::attributes::{Attribute, Attributes, Claims, Site, contents, docs};
 use super::declarations::{Written, sort};
-use super::foreign::Neighbours;
 use super::guesses::Guesses;
 use super::items::{Declaration, Keyword, Shell, Trait};
 use super::options::Options;
@@ -49,7 +48,7 @@ pub fn grammar(
         syntax: &context.names.syntax,
         options: &options,
         owner: 0,
-        neighbours: Neighbours::Known,
+        claims: Claims::ALL,
         generics: syn::Generics::default(),
         traits: &shell.traits,
         unqualified: Vec::new(),
@@ -69,6 +68,7 @@ pub fn grammar(
         word: context.word,
         word_source,
         hooks,
+        prints: options.prints,
         lexer: options.lexer.map(|ty| Lexer { ty: names.syntax.code(&ty), variants: lexemes }),
     };
     model.number();
@@ -78,6 +78,7 @@ pub fn grammar(
         first_aliased: used,
         runtime: options.runtime,
         from_str: options.from_str,
+        walks: options.walks,
         is_endless: names.is_endless.get(),
         state: options.state,
     };
@@ -89,7 +90,7 @@ struct RuleReader<'a> {
     syntax: &'a Syntax,
     options: &'a Options,
     owner: RuleId,
-    neighbours: Neighbours,
+    claims: Claims,
     /// Those of the owner's declaration.
     generics: syn::Generics,
     traits: &'a [Trait],
@@ -125,7 +126,7 @@ impl RuleReader<'_> {
         trivia: Option<TriviaId>,
     ) -> Rule {
         let is_enum = declaration.keyword == Keyword::Enum;
-        self.neighbours = declaration.neighbours;
+        self.claims = declaration.claims;
         let reports = self.diagnostics.reports();
         let attributes = self.attributes(written, if is_enum { Site::Enum } else { Site::Struct });
         let mut rule = Rule {
@@ -197,7 +198,7 @@ impl RuleReader<'_> {
     }
 
     fn attributes(&mut self, written: &Written, site: Site) -> Attributes {
-        Attributes::read(written, site, self.neighbours, self.syntax, self.diagnostics)
+        Attributes::read(written, site, self.claims, self.syntax, self.diagnostics)
     }
 
     /// `reports` is how many there were before its attributes were read.

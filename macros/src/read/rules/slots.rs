@@ -28,13 +28,14 @@ impl RuleReader<'_> {
         let Some(slot) = self.diagnostics.ok(slot) else { return false };
 
         let converter = self.function(&attributes, "convert");
+        let printer = self.function(&attributes, "print");
         let min_prec = attributes
             .get("min_prec")
             .and_then(|attribute| Some((self.diagnostics.ok(attribute.level())?, attribute.place)));
         let highlight = self.highlight(&attributes);
         for part in variant.slots.iter_mut().filter(|part| part.name == name) {
             part.highlight.clone_from(&highlight);
-            (part.converter, part.min_prec) = (converter, min_prec);
+            (part.converter, part.printer, part.min_prec) = (converter, printer, min_prec);
         }
         let own = &variant.slots[slot];
         let is_span = own.core == Core::Span && own.wrappers.is_empty();

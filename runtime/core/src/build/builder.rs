@@ -1,7 +1,9 @@
 //! The machine that reads a tape.
 
+use alloc::boxed::Box;
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec::Vec;
+use core::any::Any;
 
 use super::registers::Registers;
 use crate::error::Problem;
@@ -40,6 +42,8 @@ pub struct Builder<'a> {
     problems: Vec<Problem>,
     /// Where the values start that have been refused.
     failures: BTreeSet<u32>,
+    /// What a caller wants generated code to fill in, beside the value.
+    pub witness: Option<Box<dyn Any>>,
 }
 
 impl<'a> Builder<'a> {
@@ -52,6 +56,7 @@ impl<'a> Builder<'a> {
             registers: Registers::default(),
             problems: Vec::new(),
             failures: BTreeSet::new(),
+            witness: None,
         }
     }
 

@@ -36,6 +36,8 @@ pub enum ErrorKind {
     Io,
     /// The range of an edit does not fit its text.
     Edit,
+    /// No text gives the value that was to be written.
+    Print,
 }
 
 /// Something that could have stood at the place of a syntax error.

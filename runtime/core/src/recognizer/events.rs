@@ -29,6 +29,11 @@ impl<M: Mode> Recognizer<M> {
     }
 
     #[inline]
+    pub fn item(&mut self, start: usize, end: usize, index: usize) {
+        self.notify(Event::Item(index), start, end);
+    }
+
+    #[inline]
     pub fn capture(&mut self, start: usize, end: usize, convert: impl Fn(&mut Builder, Node)) {
         if M::WATCHES {
             self.notify(Event::Capture(&convert), start, end);

@@ -30,6 +30,8 @@ pub struct Scope<'g> {
     pub in_token: bool,
     /// Whether nothing here reaches the builder.
     pub is_discarded: bool,
+    /// Whether a field keeps the text here just as it is, so that it is never laid out.
+    pub is_verbatim: bool,
     pub labels: Vec<(&'g str, Var, Var)>,
     /// The expressions that could as well be types: elements, optional parts and alternatives.
     pub elements: Vec<&'g Expr>,

@@ -3,15 +3,27 @@
 use std::mem::{replace, take};
 
 use super::alternative::Alternative;
-use crate::analysis::choice_order;
+use crate::analysis::{called, choice_order};
 use crate::lower::draft::Op;
 use crate::lower::lowerer::Spacing;
 use crate::lower::terminals;
 use crate::model::{Context, Expr, Kind, RuleId};
-use crate::program::{Check, Data, Frame, LevelArgument, Step, Terminal};
+use crate::program::{Check, Data, Frame, LevelArgument, Observation, Step, Terminal};
 
 impl<'g> Alternative<'_, '_, 'g> {
+    /// A formatter is told what each item has matched.
     pub(super) fn expr(&mut self, expr: &'g Expr) -> Op {
+        let is_laid_out = self.lowerer.grammar.prints && !self.scope.is_verbatim;
+        let is_part = self.scope.repairable().is_some_and(|owner| owner.expr.id != expr.id);
+        let is_trivia = called(expr).is_some_and(|rule| self.lowerer.grammar.is_trivia(rule));
+        let op = self.unobserved(expr);
+        if !is_laid_out || !is_part || is_trivia || op.is_zero_width() || op.is_nothing() {
+            return op;
+        }
+        self.observe(op, None, vec![Observation::Item(expr.id.index())])
+    }
+
+    pub(super) fn unobserved(&mut self, expr: &'g Expr) -> Op {
         let (grammar, in_token) = (self.lowerer.grammar, self.scope.in_token);
         match &expr.kind {
             // A literal or a built-in number is one token of the lexer's.

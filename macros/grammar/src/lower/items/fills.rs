@@ -5,7 +5,7 @@ use crate::analysis::{called, wrapped};
 use crate::lower::climb::Wanted;
 use crate::lower::draft::{Hint, Op};
 use crate::lower::terminals;
-use crate::model::{Expr, Fill, Kind, RuleId, Source};
+use crate::model::{Core, Expr, Fill, Kind, RuleId, Source};
 use crate::program::{Data, LevelArgument, Observation, Step};
 
 impl<'g> Alternative<'_, '_, 'g> {
@@ -22,7 +22,15 @@ impl<'g> Alternative<'_, '_, 'g> {
                 }
                 (self.value(&fill.item, rule, wanted), Vec::new())
             }
-            _ => self.apart(&fill.item),
+            _ => {
+                let is_kept =
+                    fill.source != Source::Parts && variant.slots[fill.slot].core != Core::Presence;
+                let outer = self.scope.is_verbatim;
+                self.scope.is_verbatim |= is_kept;
+                let lowered = self.apart(&fill.item);
+                self.scope.is_verbatim = outer;
+                lowered
+            }
         };
         let (mut op, mut span) = (self.observed_fill(op, fill), None);
         if needs_span(fill, variant) {

@@ -17,7 +17,9 @@ impl<'g> Alternative<'_, '_, 'g> {
             self.lowerer.suppliable(items, is_whole, variant.id.rule)
         });
         for (index, item) in items.iter().enumerate() {
-            let mut op = self.expr(item);
+            // A watcher hears of a literal in any case, and rules that begin alike must stay alike.
+            let is_literal = matches!(item.kind, Kind::Literal(_));
+            let mut op = if is_literal { self.unobserved(item) } else { self.expr(item) };
             if suppliable.contains(&index) {
                 op = op.framed(Frame::Supplied);
             }

@@ -55,6 +55,10 @@ impl<'g> Alternative<'_, '_, 'g> {
                 (op, self.scope.payload) = (op.between(start, end), Some(Data::Span(start, end)));
             }
         }
+        if self.lowerer.grammar.prints {
+            let whole = vec![Observation::Item(variant.expr.id.index())];
+            op = self.observe(op, (self.depth == 0).then_some(Var::START), whole);
+        }
         (op, replace(&mut self.scope, outer))
     }
 

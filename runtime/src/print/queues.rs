@@ -1,0 +1,173 @@
+//! The values of one node that its rule has yet to take, by slot.
+
+use alloc::vec::Vec;
+
+use super::blame::{Reason, Refusal};
+use super::counts::Fills;
+use super::facts::Facts;
+use super::old::Old;
+use super::values::{Value, tag};
+use crate::linked::{Core, SlotId, VariantId};
+
+#[derive(Clone, Copy)]
+pub(super) struct Entry<'a> {
+    pub value: Value<'a>,
+    /// What it is taken to be a version of.
+    pub old: Option<Old<'a>>,
+}
+
+#[derive(Default)]
+pub(super) struct Queue<'a> {
+    pub entries: Vec<Entry<'a>>,
+    next: usize,
+    /// Its field has its default, so that all of it may be left out.
+    pub is_optional: bool,
+    /// The collection decides the order.
+    pub is_set: bool,
+    /// In the order of the old text.
+    pub olds: Vec<Old<'a>>,
+}
+
+#[derive(Default)]
+pub(super) struct Queues<'a> {
+    queues: Vec<Queue<'a>>,
+    /// Each slot that a value has been taken from, with the place of that.
+    taken: Vec<(SlotId, usize)>,
+}
+
+/// Where the values inside a value go.
+#[derive(Clone, Copy)]
+pub(super) struct Slots<'a> {
+    pub facts: &'a Facts,
+    pub variant: VariantId,
+}
+
+impl Slots<'_> {
+    /// Hands over each value that an item of the rule will take, with its slot and what holds it.
+    pub fn spread<'v>(
+        self,
+        slot: SlotId,
+        value: Value<'v>,
+        holder: Value<'v>,
+        out: &mut impl FnMut(SlotId, Value<'v>, Value<'v>),
+    ) {
+        let is_presence =
+            self.facts.linked.variants[self.variant].slots[slot].core == Core::Presence;
+        match self.facts.fills[self.variant][slot] {
+            _ if value.tag() == tag::REFUSED => out(slot, value, holder),
+            Some(_) if !is_presence => out(slot, value, holder),
+            Some(_) => value.children().for_each(|own| out(slot, own, value)),
+            None => {
+                self.parts(slot, value).for_each(|(part, own)| self.spread(part, own, value, out))
+            }
+        }
+    }
+
+    /// The elements of a container, or the parts of a tuple.
+    pub fn parts<'v>(
+        self,
+        slot: SlotId,
+        value: Value<'v>,
+    ) -> impl Iterator<Item = (SlotId, Value<'v>)> {
+        let slots = self.facts.linked.variants[self.variant].slots[slot].children();
+        slots.iter().copied().cycle().zip(value.children())
+    }
+
+    pub fn fields<'v>(self, node: Value<'v>) -> impl Iterator<Item = (SlotId, Value<'v>)> {
+        self.facts.linked.variants[self.variant].fields.iter().copied().zip(node.children())
+    }
+}
+
+impl<'a> Queues<'a> {
+    pub fn reset(&mut self, slots: usize) {
+        self.queues.resize_with(self.queues.len().max(slots), Queue::default);
+        self.queues[..slots].iter_mut().for_each(Queue::clear);
+        self.taken.clear();
+    }
+
+    pub fn load(
+        &mut self,
+        slots: Slots,
+        holder: Value<'a>,
+        values: impl Iterator<Item = (SlotId, Value<'a>)>,
+    ) -> Result<(), Refusal> {
+        let mut refused = None;
+        for (slot, whole) in values {
+            slots.spread(slot, whole, holder, &mut |slot, value, holder| {
+                let queue = &mut self.queues[slot];
+                (queue.is_optional, queue.is_set) = (whole.is_default(), holder.tag() == tag::SET);
+                queue.entries.push(Entry { value, old: None });
+                refused = refused.or(Some(value).filter(|own| own.tag() == tag::REFUSED));
+            });
+        }
+        refused.map_or(Ok(()), |value| Err(Refusal::of(value, Reason::Told(value.text().into()))))
+    }
+
+    pub fn of(&mut self, slot: SlotId) -> &mut Queue<'a> {
+        &mut self.queues[slot]
+    }
+
+    pub fn olds(&self, slot: SlotId) -> &[Old<'a>] {
+        &self.queues[slot].olds
+    }
+
+    pub fn peek(&self, slot: SlotId) -> Option<Entry<'a>> {
+        self.queues[slot].entries.get(self.queues[slot].next).copied()
+    }
+
+    pub fn take(&mut self, slot: SlotId) -> Option<Entry<'a>> {
+        let entry = self.peek(slot)?;
+        self.taken.push((slot, self.queues[slot].next));
+        self.queues[slot].next += 1;
+        Some(entry)
+    }
+
+    pub fn checkpoint(&self) -> usize {
+        self.taken.len()
+    }
+
+    pub fn restore(&mut self, checkpoint: usize) {
+        for (slot, next) in self.taken.drain(checkpoint..).rev() {
+            self.queues[slot].next = next;
+        }
+    }
+
+    fn left(&self, slot: SlotId) -> usize {
+        self.queues[slot].entries.len().saturating_sub(self.queues[slot].next)
+    }
+
+    /// How many values must still be written.
+    pub fn due(&self, slot: SlotId) -> usize {
+        if self.queues[slot].is_optional && self.queues[slot].next == 0 {
+            0
+        } else {
+            self.left(slot)
+        }
+    }
+
+    /// Whether there are enough values for an item and for what comes after it.
+    pub fn can_supply(&self, own: &Fills, after: &Fills) -> bool {
+        own.slots()
+            .all(|slot| own.of(slot).min as usize + after.of(slot).min as usize <= self.left(slot))
+    }
+
+    /// Whether there are places enough for the values of the slots in `after`.
+    pub fn can_place(&self, own: &Fills, after: &Fills) -> bool {
+        after.slots().all(|slot| {
+            self.due(slot) <= own.of(slot).max.saturating_add(after.of(slot).max) as usize
+        })
+    }
+
+    /// The first slot of an item that has values which what comes after it does not need.
+    pub fn wanting(&self, own: &Fills, after: &Fills) -> Option<SlotId> {
+        own.slots().find(|&slot| self.due(slot) > after.of(slot).min as usize)
+    }
+}
+
+impl Queue<'_> {
+    pub fn clear(&mut self) {
+        self.entries.clear();
+        self.olds.clear();
+        (self.next, self.is_optional, self.is_set) = (0, false, false);
+    }
+}

@@ -1,0 +1,390 @@
+//! Checks that a text gives its value, and if not, looks near the fault for a change that helps: white
+//! space, brackets, or another of the forms that the value does not tell apart.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::cell::Cell;
+use core::cmp::Reverse;
+use core::ops::Range;
+use std::collections::HashMap;
+
+use super::blame::{Reason, Refusal};
+use super::derive::Visit;
+use super::draft::{Care, Draft};
+use super::facts::Facts;
+use super::gaps::{Gaps, way};
+use super::layout::{Laid, Page, lay_out};
+use super::old::{Old, OldText};
+use super::parsers::Parsers;
+use super::plan::Planner;
+use super::precedence::Setting;
+use super::seams::{Seams, Stitch};
+use super::syntax::{indent_unit, line_end};
+use super::values::Value;
+use crate::error::Error;
+use crate::linked::{ItemId, VariantId};
+
+/// How many of the spots nearest to a fault are tried one by one.
+const NEAREST: usize = 40;
+/// A repair that has been needed so often in like places is tried in all of them.
+const OFTEN: usize = 8;
+/// The bytes that all attempts may write, unless that allows fewer than the least number.
+const BUDGET: usize = 1 << 26;
+const LEAST_ATTEMPTS: usize = 200;
+const MOST_ATTEMPTS: usize = 20_000;
+
+/// A place in a grammar where a text may be written in several ways.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(super) enum Site {
+    /// Between the tokens of two items.
+    Gap(ItemId, ItemId),
+    /// Around a variant, where it is the value of an item.
+    Brackets(ItemId, VariantId),
+    /// A choice, a repetition or a number.
+    Way(ItemId),
+}
+
+/// A site in one value.
+#[derive(Clone)]
+pub(super) struct Spot {
+    pub site: Site,
+    pub address: usize,
+    pub ways: u8,
+    pub tokens: Range<usize>,
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Repairs {
+    /// With no address, it holds for every value.
+    ways: HashMap<(Site, Option<usize>), u8>,
+    /// The old gap from which on a formatter changes none.
+    pub first_pinned: Option<usize>,
+}
+
+impl Site {
+    pub fn of_gap(draft: &Draft, token: usize) -> Site {
+        let before = token.checked_sub(1).map_or(ItemId::MAX, |before| draft.tokens[before].item);
+        Site::Gap(before, draft.tokens[token].item)
+    }
+}
+
+impl Repairs {
+    pub fn is_empty(&self) -> bool {
+        self.ways.is_empty()
+    }
+
+    /// Zero is the usual way.
+    #[inline]
+    pub fn way(&self, site: Site, address: usize) -> u8 {
+        if self.is_empty() {
+            return 0;
+        }
+        self.ways
+            .get(&(site, Some(address)))
+            .or_else(|| self.ways.get(&(site, None)))
+            .copied()
+            .unwrap_or(0)
+    }
+
+    pub fn pins(&self, old_gap: usize) -> bool {
+        self.first_pinned.is_some_and(|first| first <= old_gap)
+    }
+
+    pub fn with(&self, site: Site, address: usize, way: u8) -> Repairs {
+        let mut more = self.clone();
+        more.ways.insert((site, Some(address)), way);
+        more
+    }
+
+    fn with_all(&self, spots: &[Spot]) -> Repairs {
+        let mut more = self.clone();
+        more.ways.extend(spots.iter().map(|own| ((own.site, Some(own.address)), 1)));
+        more
+    }
+
+    /// These with one way for all of a site, if that has often been needed there.
+    pub fn generalised(&self, site: Site, way: u8) -> Option<Repairs> {
+        let count = self.ways.iter().filter(|&(key, own)| key.0 == site && *own == way).count();
+        (count >= OFTEN && !self.ways.contains_key(&(site, None))).then(|| {
+            let mut general = self.clone();
+            general.ways.insert((site, None), way);
+            general
+        })
+    }
+}
+
+pub(super) struct Printer<'a> {
+    pub facts: &'a Facts,
+    pub parsers: &'a Parsers,
+    pub value: Value<'a>,
+    pub old: Option<&'a OldText<'a>>,
+    pub width: usize,
+}
+
+/// A text that does not give its value.
+struct Fault {
+    refusal: Refusal,
+    /// Higher is nearer to the goal: whether it parses, and how few tokens there are from the fault on.
+    progress: (bool, Reverse<usize>, Reverse<usize>),
+    /// Nearest first.
+    spots: Vec<Spot>,
+    len: usize,
+}
+
+type Outcome = Result<String, Fault>;
+
+fn progress(outcome: &Outcome) -> impl Ord + Copy + use<> {
+    (outcome.is_ok(), outcome.as_ref().err().map(|fault| fault.progress))
+}
+
+impl<'a> Printer<'a> {
+    pub fn text(&self) -> Result<String, Error> {
+        let mut repairs = Repairs::default();
+        if let Ok(Ok(text)) = self.attempt(&repairs, Care::Quick) {
+            return Ok(text);
+        }
+        let explained = |refusal: Refusal| refusal.into_error(self.facts, self.value);
+        let mut outcome = self.attempt(&repairs, Care::Strict).map_err(explained)?;
+        let len = outcome.as_ref().err().map_or(0, |fault| fault.len);
+        let search = Search {
+            printer: self,
+            left: Cell::new((BUDGET / (len + 1)).clamp(LEAST_ATTEMPTS, MOST_ATTEMPTS)),
+        };
+        loop {
+            let fault = match outcome {
+                Ok(text) => return Ok(search.pruned(repairs).unwrap_or(text)),
+                Err(fault) => fault,
+            };
+            let better = search
+                .one_change(&repairs, &fault)
+                .or_else(|| search.many_changes(&repairs, &fault));
+            (repairs, outcome) = better.ok_or_else(|| explained(fault.refusal))?;
+        }
+    }
+
+    fn attempt(&self, repairs: &Repairs, care: Care) -> Result<Outcome, Refusal> {
+        let draft = self.draft(repairs, care)?;
+        let syntax = self.old.map(|old| &old.syntax);
+        let seams = syntax.map(|syntax| Seams::new(&draft, syntax));
+        let gaps = Gaps { draft: &draft, facts: self.facts, repairs, syntax, seams }.resolve();
+        let (old, start) = syntax.map_or(("", 0), |own| (own.text, own.gap(0).start));
+        let page = Page {
+            width: self.width,
+            line_end: line_end(old),
+            unit: syntax.and_then(indent_unit).unwrap_or(Page::UNIT),
+        };
+        let laid = lay_out(&draft, &gaps, page, &old[..start]);
+        Ok(match (self.parsers.value)(&laid.text) {
+            Ok(bytes) if bytes == self.value.0 => Ok(laid.text),
+            parsed => Err(self.fault(&draft, &laid, parsed)),
+        })
+    }
+
+    fn draft<'r>(&self, repairs: &'r Repairs, care: Care) -> Result<Draft<'a>, Refusal> {
+        let syntax = self.old.map(|old| &old.syntax);
+        let mut planner =
+            Planner { syntax, old: self.old, ..Planner::new(self.facts, repairs, care) };
+        let old = self
+            .old
+            .and_then(|old| Some(Old { value: Some(old.value), piece: old.syntax.root()? }));
+        let (rule, setting) = (self.facts.root, Setting::default());
+        let root = Visit {
+            value: self.value,
+            rule,
+            item: 0,
+            old,
+            setting,
+            is_content: true,
+            is_grouped: false,
+            element: None,
+        };
+        let pass = |planner: &mut Planner<'a, 'r>| {
+            if let Some(syntax) = syntax {
+                planner.stitch(Stitch::Leave(0));
+                syntax.tokens.is_empty().then(|| planner.stitch(Stitch::Reach(0)));
+            }
+            planner.visit(root);
+            syntax.into_iter().for_each(|own| planner.stitch(Stitch::Reach(own.tokens.len())));
+            planner.run()
+        };
+        let mut draft = pass(&mut planner)?;
+        if planner.spares.came_late {
+            planner.spares.rewind();
+            draft = pass(&mut planner)?;
+        }
+        draft.finish(None);
+        Ok(draft)
+    }
+
+    fn fault(&self, draft: &Draft, laid: &Laid, parsed: Result<Vec<u8>, Error>) -> Fault {
+        let count = draft.tokens.len();
+        let (refusal, tokens) = match &parsed {
+            Ok(bytes) => {
+                let path = self.value.path_to_difference(Value(bytes));
+                let nodes: HashMap<usize, &Spot> =
+                    draft.spots.iter().rev().map(|own| (own.address, own)).collect();
+                let node = path.iter().rev().find_map(|own| nodes.get(&own.address()));
+                let address = path.last().unwrap_or(&self.value).address();
+                (
+                    Refusal { address, reason: Reason::Misread },
+                    node.map_or(0..count, |own| own.tokens.clone()),
+                )
+            }
+            Err(error) => {
+                let token = laid
+                    .ends
+                    .partition_point(|&end| end <= error.span().range().start)
+                    .min(count - 1);
+                let address = draft.tokens[token.min(count.saturating_sub(2))].owner;
+                (
+                    Refusal { address, reason: Reason::Refused(error.message().into()) },
+                    token..token + 1,
+                )
+            }
+        };
+        let progress =
+            (parsed.is_ok(), Reverse(count - tokens.start.min(count)), Reverse(tokens.len()));
+        Fault { refusal, progress, spots: spots_near(draft, &tokens), len: laid.text.len() }
+    }
+}
+
+/// Spots that have another way, by how near their ends are to those of a fault.
+fn spots_near(draft: &Draft, fault: &Range<usize>) -> Vec<Spot> {
+    if draft.spots.is_empty() {
+        return Vec::new();
+    }
+    let gap = |token: usize| Spot {
+        site: Site::of_gap(draft, token),
+        address: draft.tokens[token].owner,
+        ways: way::LEAST + 1,
+        tokens: token..token,
+    };
+    let is_open = |&token: &usize| {
+        draft.tokens[token].room != super::facts::Room::default() || !draft.marks(token).is_empty()
+    };
+    let own = draft.spots.iter().filter(|own| own.ways > 1).cloned();
+    let mut spots: Vec<Spot> =
+        (0..draft.tokens.len()).filter(is_open).map(gap).chain(own).collect();
+    spots.sort_by_cached_key(|own| {
+        let apart = |edge: usize| edge.abs_diff(fault.start).min(edge.abs_diff(fault.end));
+        (apart(own.tokens.start).min(apart(own.tokens.end)), own.tokens.len())
+    });
+    spots
+}
+
+struct Search<'a> {
+    printer: &'a Printer<'a>,
+    /// How many more attempts may be made.
+    left: Cell<usize>,
+}
+
+impl Search<'_> {
+    fn attempt(&self, repairs: Repairs) -> Option<(Repairs, Outcome)> {
+        self.left.set(self.left.get().checked_sub(1)?);
+        let outcome = self.printer.attempt(&repairs, Care::Recording).ok()?;
+        Some((repairs, outcome))
+    }
+
+    /// The change that helps most, or the first that moves the fault well away. Every spot has its
+    /// second way tried before any has its third, so a space is preferred to a new line.
+    fn one_change(&self, repairs: &Repairs, fault: &Fault) -> Option<(Repairs, Outcome)> {
+        let nearest = &fault.spots[..fault.spots.len().min(NEAREST)];
+        let most = nearest.iter().map(|own| own.ways).max()?;
+        let changes = (1..most).flat_map(|way| {
+            nearest.iter().filter(move |own| way < own.ways).map(move |own| (own, way))
+        });
+        let mut best: Option<(Site, u8, (Repairs, Outcome))> = None;
+        for (spot, way) in
+            changes.filter(|(spot, way)| repairs.way(spot.site, spot.address) != *way)
+        {
+            let Some(trial) = self.attempt(repairs.with(spot.site, spot.address, way)) else {
+                continue;
+            };
+            let helps = trial.1.as_ref().err().is_none_or(|own| own.progress > fault.progress);
+            if helps && best.as_ref().is_none_or(|best| progress(&trial.1) > progress(&best.2.1)) {
+                let is_clear = trial.1.as_ref().err().is_none_or(|own| own.is_clear_of(fault));
+                best = Some((spot.site, way, trial));
+                if is_clear {
+                    break;
+                }
+            }
+        }
+        let (site, way, best) = best?;
+        let general = best
+            .0
+            .generalised(site, way)
+            .filter(|_| best.1.is_err())
+            .and_then(|own| self.attempt(own));
+        Some(general.filter(|own| progress(&own.1) > progress(&best.1)).unwrap_or(best))
+    }
+
+    /// Where several changes are needed at once: all of one kind, then as few of those as do as well.
+    fn many_changes(&self, repairs: &Repairs, fault: &Fault) -> Option<(Repairs, Outcome)> {
+        let kinds: [fn(Site) -> bool; 4] = [
+            |site| matches!(site, Site::Gap(..)),
+            |site| matches!(site, Site::Brackets(..)),
+            |site| !matches!(site, Site::Way(_)),
+            |site| matches!(site, Site::Way(_)),
+        ];
+        let sizes = [NEAREST / 4, NEAREST, usize::MAX].into_iter();
+        sizes.flat_map(|size| kinds.map(|kind| (size, kind))).find_map(|(size, kind)| {
+            let spots = fault
+                .spots
+                .iter()
+                .filter(|own| kind(own.site) && repairs.way(own.site, own.address) == 0);
+            let spots: Vec<Spot> = spots.take(size).cloned().collect();
+            let all = self.attempt(repairs.with_all(&spots))?;
+            let helps = all.1.as_ref().err().is_none_or(|own| own.progress > fault.progress);
+            helps.then(|| self.fewest(repairs, spots, all))
+        })
+    }
+
+    fn fewest(
+        &self,
+        repairs: &Repairs,
+        mut spots: Vec<Spot>,
+        mut best: (Repairs, Outcome),
+    ) -> (Repairs, Outcome) {
+        let mut size = spots.len();
+        while size > 1 {
+            size = size.div_ceil(2);
+            for start in (0..spots.len()).step_by(size).rev() {
+                let fewer = [&spots[..start], &spots[(start + size).min(spots.len())..]].concat();
+                if let Some(trial) = self
+                    .attempt(repairs.with_all(&fewer))
+                    .filter(|own| progress(&own.1) >= progress(&best.1))
+                {
+                    (spots, best) = (fewer, trial);
+                }
+            }
+        }
+        best
+    }
+
+    /// A later repair may have made an earlier one needless.
+    fn pruned(&self, mut repairs: Repairs) -> Option<String> {
+        let mut keys: Vec<_> = repairs
+            .ways
+            .keys()
+            .copied()
+            .filter(|_| (2..OFTEN).contains(&repairs.ways.len()))
+            .collect();
+        keys.sort_unstable();
+        let mut text = None;
+        for key in keys {
+            let mut fewer = repairs.clone();
+            fewer.ways.remove(&key);
+            if let Some((fewer, Ok(own))) = self.attempt(fewer) {
+                (repairs, text) = (fewer, Some(own));
+            }
+        }
+        text
+    }
+}
+
+impl Fault {
+    fn is_clear_of(&self, earlier: &Fault) -> bool {
+        let (Reverse(left), Reverse(before)) = (self.progress.1, earlier.progress.1);
+        left + earlier.progress.2.0 < before
+    }
+}
