@@ -220,3 +220,41 @@ fn the_features_are_these() {
     assert_eq!(names, released.into());
     assert_eq!(features[0], ("default", r#"["std", "render"]"#));
 }
+
+items! {
+    Tree::matches => fn(Text) -> bool;
+    Parser::matches::<Tree> => fn(&Parser, Text) -> bool;
+    |state| Parser::new().state(state).matches::<Tree>("") => fn(&mut ()) -> bool;
+}
+
+#[pleach::grammar(part)]
+mod first_part {
+    pub struct Number(pub u8);
+}
+
+mod nested {
+    #[pleach::grammar(part)]
+    pub mod second_part {
+        #[token(r"[a-z]+")]
+        pub struct Word<'a>(pub &'a str);
+    }
+}
+
+/// A part is named by its path from where this module stands, or from the crate's root.
+#[pleach::grammar(parts(first_part, crate::nested::second_part), skip(" "))]
+mod whole {
+    #[rule(_ "=" _)]
+    pub struct Pair<'a>(pub super::nested::second_part::Word<'a>, pub super::first_part::Number);
+}
+
+bounds! {
+    [first_part::Number]: (for<'a> Parse<'a> + FromStr<Err = Error>)
+    [nested::second_part::Word<'static>, whole::Pair<'static>]: (Parse<'static>)
+}
+
+#[test]
+fn a_type_stays_in_the_part_that_declares_it() {
+    let whole::Pair(word, number) = whole::Pair::parse("a = 1").unwrap();
+    let (nested::second_part::Word(word), first_part::Number(number)) = (word, number);
+    assert_eq!((word, number), ("a", 1));
+}

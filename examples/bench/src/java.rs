@@ -56,4 +56,3 @@ fn report_memo() -> Result<(), String> {
     }
     Ok(())
 }
-

@@ -34,8 +34,7 @@ pub fn rows() -> Result<Vec<Row>, String> {
 }
 
 fn row(work: &str, [time, base]: [f64; 2]) -> Row {
-    Row::new(work, time / base)
-        .with_note(format!("{time:.2} s and {base:.2} s"))
+    Row::new(work, time / base).with_note(format!("{time:.2} s and {base:.2} s"))
 }
 
 /// Each crate's median seconds on the wall clock, where it counts how much can be built at once.

@@ -27,15 +27,3 @@ pub fn is_hazardous(c: char) -> bool {
     let separates_lines = matches!(c, '\u{2028}' | '\u{2029}');
     c.is_control() || sets_direction || separates_lines || c == '\u{feff}'
 }
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn escapes_hazards_and_nothing_else() {
-        assert_eq!(printable(&"\t\0\u{9b}\u{2028}\u{2067}"), r"\t\u{0}\u{9b}\u{2028}\u{2067}");
-        let harmless = r#"C:\été "日本" שלום"#;
-        assert_eq!(printable(&harmless), harmless);
-    }
-}

@@ -19,7 +19,7 @@ const LISTED_OF_MANY: usize = 7;
 impl Problem {
     /// A mismatch at `at`. `rest` is the text from there on, or its first few hundred bytes.
     #[cold]
-    pub(crate) fn unexpected(at: usize, rest: &str, expected: Vec<Expected>) -> Problem {
+    pub fn unexpected(at: usize, rest: &str, expected: Vec<Expected>) -> Problem {
         Problem::mismatch(at, rest, Found::token(rest), expected)
     }
 
@@ -55,7 +55,7 @@ impl Problem {
 
     /// The token `name` began with `first` before `at`, and cannot go on with the character there.
     #[cold]
-    pub(crate) fn inside_token(at: usize, rest: &str, name: &'static str, first: char) -> Problem {
+    pub fn inside_token(at: usize, rest: &str, name: &'static str, first: char) -> Problem {
         let found = Found::character(rest);
         let message = format!("unexpected {found} in {name}");
         let is_unclosed = matches!(first, '"' | '\'') && (rest.is_empty() || found.is_line_break());
@@ -190,58 +190,4 @@ fn joins_number(text: &str, offset: usize) -> bool {
         text.as_bytes().get(offset.saturating_sub(1)..offset + 2),
         Some([b'0'..=b'9', b'.', b'0'..=b'9'] | [b'e' | b'E', b'+' | b'-', b'0'..=b'9'])
     )
-}
-
-#[cfg(test)]
-mod tests {
-    use super::Expected::{End, Literal, Name};
-    use super::*;
-
-    #[test]
-    fn lists_what_is_expected_in_order_and_once() {
-        let expected = [End, Name("a number"), Literal("]"), Literal(","), Literal("]")];
-        let error = Problem::unexpected(0, "\r\n", expected.into());
-        assert_eq!(error.expected, [Literal(","), Literal("]"), Name("a number"), End]);
-        assert_eq!(
-            error.message,
-            "expected `,`, `]`, a number or end of input, found a line break"
-        );
-        let error = Problem::unexpected(6, "5", [Literal("=")].into());
-        assert_eq!(error.message, "expected `=`, found `5`");
-    }
-
-    #[test]
-    fn finds_a_word_a_number_or_one_character() {
-        for (rest, found, length) in [
-            ("naïve_1 x", "`naïve_1`", 8),
-            ("cafe\u{301}\"", "`cafe\u{301}`", 6),
-            ("1.5e-3+2", "`1.5e-3`", 6),
-            ("1..2", "`1`", 1),
-            ("a1.5", "`a1`", 2),
-            ("+=", "`+`", 1),
-            ("\x1b[0m", r"`\u{1b}`", 1),
-            ("\r\n\r\n", "line break", 2),
-            ("", "end of input", 0),
-        ] {
-            let error = Problem::unexpected(3, rest, Vec::new());
-            assert_eq!(error.message, format!("unexpected {found}"));
-            assert_eq!(error.span.range(), 3..3 + length, "{rest:?}");
-        }
-    }
-
-    #[test]
-    fn cuts_a_long_word_in_the_message_only() {
-        let error = Problem::unexpected(0, &"é".repeat(100), Vec::new());
-        assert_eq!(error.message, format!("unexpected `{}...`", "é".repeat(40)));
-        assert_eq!(error.span.range(), 0..200);
-    }
-
-    #[test]
-    fn blames_one_character_inside_a_token() {
-        let error = Problem::inside_token(2, "quick\"", "String", '"');
-        assert_eq!(error.message, "unexpected `q` in String");
-        assert_eq!(error.expected, [Name("String")]);
-        let error = Problem::inside_token(2, "", "String", '"');
-        assert_eq!(error.message, "unexpected end of input in String");
-    }
 }

@@ -1,0 +1,5 @@
+#[pleach::grammar(part)]
+pub mod part {
+    #[token(r"[a-z+")]
+    pub struct Name(pub String);
+}
