@@ -50,10 +50,10 @@ pub fn lower<'g>(grammar: &'g Grammar, analysis: &Analysis<'g>) -> Result<Progra
     let beginnings = first::beginnings(grammar.rules.len(), &functions, &firsts);
     dispatch::plan(&mut functions, &firsts);
     let calls = nesting::limit(&mut functions);
-    let plan = rescans::Rescans { drafts: &drafts, calls: &calls, firsts: &firsts };
+    let rescans = rescans::Rescans { drafts: &drafts, calls: &calls, firsts: &firsts };
     let is_direct = direct::is_allowed(grammar)
-        && plan.keeps_all_nodes(&functions, &direct::distinctive_symbols(grammar));
-    plan.mark(&mut functions);
+        && rescans.keeps_all_nodes(&functions, &direct::distinctive_symbols(grammar));
+    rescans.mark(&mut functions);
 
     let (reductions, lexicon) = (lowerer.reductions, lowerer.lexicon);
     let description = description::of(grammar, analysis);

@@ -42,7 +42,7 @@ pub fn expected<'o>(ops: Vec<&'o Op>, functions: &'o [Function], firsts: &Firsts
                     pending.push(&functions[call.function].body);
                 }
                 Op::Sequence(ops) => {
-                    pending.push_all(ops.split_inclusive(is_last).next().unwrap_or(&[]))
+                    pending.push_all(ops.split_inclusive(is_last).next().unwrap_or(&[]));
                 }
                 Op::Repeat(repeat) if repeat.first.is_none() => pending.push(&repeat.item),
                 _ => pending.append(&mut op.children()),
