@@ -26,10 +26,10 @@ fn main() {
     let first = setting("PLEACH_SEED", 0) << 32;
     let count = usize::try_from(setting("PLEACH_GRAMMARS", 16)).expect("a count that fits");
     let seeds = numbers("PLEACH_FIRST").into_iter().chain(REGRESSIONS).chain(first..);
-    let grammars = seeds.map(|seed| (seed, Grammar::random(seed).source()));
-    write("grammars.rs", REGRESSIONS.len() + count, grammars);
+    let grammars = seeds.map(|seed| (seed, Grammar::random(seed).source())).filter(is_accepted);
+    write("grammars.rs", &with_printers(grammars.take(REGRESSIONS.len() + count).collect()));
     let patterns = (first..).map(|seed| (seed, Source::of_pattern(&sample::pattern(seed))));
-    write("patterns.rs", count, patterns);
+    write("patterns.rs", &cases(&patterns.filter(is_accepted).take(count).collect::<Vec<_>>()));
 }
 
 fn setting(name: &str, default: u64) -> u64 {
@@ -42,15 +42,34 @@ fn numbers(name: &str) -> Vec<u64> {
     env::var(name).unwrap_or_default().split_whitespace().map(number).collect()
 }
 
-/// Writes a module for each of the first `count` good sources, and the list of them all.
-fn write(file: &str, count: usize, sources: impl Iterator<Item = (u64, Source)>) {
+/// A module for each source, and the list of them all.
+fn cases(sources: &[(u64, Source)]) -> String {
     let (mut modules, mut cases) = (String::new(), String::new());
-    for (seed, Source { options, items }) in sources.filter(is_accepted).take(count) {
+    for (seed, Source { options, items }) in sources {
         writeln!(modules, "#[pleach::grammar({options})]\nmod g{seed} {{\n{items}}}").unwrap();
         writeln!(cases, "Case::of::<g{seed}::R0>({seed}),").unwrap();
     }
+    format!("{modules}\npub const CASES: &[Case] = &[\n{cases}];\n")
+}
+
+/// The option `print` changes how a grammar is lowered, so one in three is left without it.
+fn with_printers(mut sources: Vec<(u64, Source)>) -> String {
+    let (mut values, mut printers) = (String::new(), String::new());
+    for (index, own) in sources.iter_mut().enumerate().skip(REGRESSIONS.len()) {
+        let (seed, Source { options, items }) = own;
+        let options = format!("{options}, walk, print");
+        let printing = (*seed, Source { options, items: items.clone() });
+        if index % 3 != 2 && is_accepted(&printing) {
+            values += &Grammar::random(*seed).random_values(&format!("g{seed}"));
+            writeln!(printers, "Printer::of::<g{seed}::R0>({seed}),").unwrap();
+            *own = printing;
+        }
+    }
+    format!("{}{values}pub const PRINTERS: &[Printer] = &[\n{printers}];\n", cases(&sources))
+}
+
+fn write(file: &str, text: &str) {
     let path = Path::new(&env::var_os("OUT_DIR").expect("cargo sets it")).join(file);
-    let text = format!("{modules}\npub const CASES: &[Case] = &[\n{cases}];\n");
     fs::write(path, text).expect("the output folder can be written");
 }
 

@@ -34,7 +34,7 @@ pub(super) mod part {
         pub declarators: Vec<Declarator<'a>>,
     }
 
-    /// A statement. An `else` belongs to the nearest `if`.
+    /// A statement. An `else` belongs to the nearest `if`, and shares a line only with a `}`.
     #[derive(Debug, PartialEq)]
     #[expecting("a statement")]
     pub enum Stmt<'a> {
@@ -46,7 +46,7 @@ pub(super) mod part {
         If { condition: Expr<'a>, then: Box<Stmt<'a>>, else_ifs: Vec<ElseIf<'a>>, otherwise: Option<Box<Stmt<'a>>> },
         #[rule("while" "(" condition ")" body)]
         While { condition: Expr<'a>, body: Box<Stmt<'a>> },
-        #[rule("do" body "while" "(" condition ")" ";")]
+        #[rule("do" body "while" "(" condition ")" ";" @line)]
         Do { body: Box<Stmt<'a>>, condition: Expr<'a> },
         For(Box<For<'a>>),
         ForEach(Box<ForEach<'a>>),
@@ -54,19 +54,19 @@ pub(super) mod part {
         Try(Box<Try<'a>>),
         #[rule("synchronized" "(" lock ")" body)]
         Synchronized { lock: Expr<'a>, body: Block<'a> },
-        #[rule("return" _? ";")]
+        #[rule("return" _? ";" @line)]
         Return(Option<Expr<'a>>),
-        #[rule("break" _? ";")]
+        #[rule("break" _? ";" @line)]
         Break(Option<Identifier<'a>>),
-        #[rule("continue" _? ";")]
+        #[rule("continue" _? ";" @line)]
         Continue(Option<Identifier<'a>>),
-        #[rule("throw" _ ";")]
+        #[rule("throw" _ ";" @line)]
         Throw(Expr<'a>),
-        #[rule("assert" condition @wrap(":" message)? ";")]
+        #[rule("assert" condition @wrap(":" message)? ";" @line)]
         Assert { condition: Expr<'a>, message: Option<Box<Expr<'a>>> },
-        #[rule(@soft("yield") _ ";")]
+        #[rule(@soft("yield") _ ";" @line)]
         Yield(Expr<'a>),
-        #[rule(_ ";")]
+        #[rule(_ ";" @line)]
         Expr(Expr<'a>),
         #[rule(_ @tight ":" @line _)]
         Labeled(Identifier<'a>, Box<Stmt<'a>>),
@@ -162,7 +162,7 @@ pub(super) mod part {
     #[derive(Debug, PartialEq)]
     pub enum RuleBody<'a> {
         Block(Block<'a>),
-        #[rule("throw" _ ";")]
+        #[rule("throw" _ ";" @line)]
         Throw(Expr<'a>),
         #[rule(_ ";")]
         Expr(Expr<'a>),

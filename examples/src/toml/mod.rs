@@ -116,7 +116,7 @@ mod grammar {
 
     /// A date, a time, or both.
     #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-    #[token(date (r"[Tt ]" time offset?)? | time)]
+    #[token(date (('T' | r"[t ]") time offset?)? | time)]
     pub struct Datetime {
         /// Absent from a time of day.
         pub date: Option<Date>,

@@ -2,9 +2,9 @@
 //!
 //! Rules, variants, items and kinds of trivia are each numbered through all of the grammars.
 
+mod forms;
 mod linker;
 mod matcher;
-mod shortest;
 
 pub(crate) use matcher::Verdict;
 
@@ -148,11 +148,12 @@ pub(crate) struct Member {
 pub(crate) struct Pattern {
     source: String,
     compiled: OnceCell<Option<Regex>>,
+    plain: OnceCell<Option<String>>,
 }
 
 impl Pattern {
     fn new(source: &str) -> Pattern {
-        Pattern { source: source.into(), compiled: OnceCell::new() }
+        Pattern { source: source.into(), compiled: OnceCell::new(), plain: OnceCell::new() }
     }
 
     pub fn regex(&self) -> Option<&Regex> {

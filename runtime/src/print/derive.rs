@@ -14,7 +14,9 @@ use super::repair::Site;
 use super::style::Class;
 use super::syntax::{count_lines, is_line_break};
 use super::values::{Value, tag};
-use crate::linked::{Core, Hint, ItemId, Kind, Role, RuleId, SlotId, Source, VariantId, Verdict};
+use crate::linked::{
+    Core, Hint, ItemId, Kind, Pattern, Role, RuleId, SlotId, Source, VariantId, Verdict,
+};
 
 /// The most digits that zeros before a number may make up.
 const MAX_DIGITS: usize = 20;
@@ -154,7 +156,8 @@ impl<'p, 'a, 'r> Deriver<'p, 'a, 'r> {
         match facts.linked.kind(item) {
             Kind::Literal { text, .. } => self.fixed(text.into(), item),
             Kind::Regex(pattern) => {
-                self.fixed(pattern.plain_form().ok_or_else(|| self.lost())?.into(), item)
+                let form = pattern.form(self.decide(item, Pattern::FORMS));
+                self.fixed(form.ok_or_else(|| self.lost())?, item);
             }
             Kind::Newline => self.planner.mark(Mark::Break),
             Kind::End | Kind::Look { .. } => {}
@@ -163,7 +166,7 @@ impl<'p, 'a, 'r> Deriver<'p, 'a, 'r> {
             Kind::Rule(_) if facts.styles[item].trivia.is_some() => {
                 self.planner.mark(Mark::Hint(Hint::Space))
             }
-            Kind::Rule(rule) => return self.blank(*rule),
+            Kind::Rule(rule) => return self.blank(item, *rule),
             Kind::Sequence(items) => return self.sequence(items, guide),
             Kind::Choice { ways, .. } => return self.choice(item, ways, guide),
             Kind::List(list) => return self.list(item, list, guide),
@@ -215,13 +218,16 @@ impl<'p, 'a, 'r> Deriver<'p, 'a, 'r> {
     }
 
     /// Writes a type that is named with no value, by its first variant that can be written.
-    fn blank(&mut self, rule: RuleId) -> Derived {
+    fn blank(&mut self, item: ItemId, rule: RuleId) -> Derived {
         let linked = &self.planner.facts.linked;
         let is_recursive = self.blanks.contains(&rule);
-        let variants = linked.rules[rule].variants.clone().filter(|_| !is_recursive);
+        let is_open = |&own: &VariantId| !is_recursive && linked.variants[own].role == Role::Node;
+        let variants = linked.rules[rule].variants.clone().filter(is_open);
+        let count = variants.clone().count();
+        let first = self.decide(item, count);
         self.blanks.push(rule);
         let mut outcome = Err(self.lost());
-        for variant in variants.filter(|&own| linked.variants[own].role == Role::Node) {
+        for variant in variants.cycle().skip(first).take(count) {
             outcome = self.attempt(|own| {
                 own.planner
                     .steps

@@ -248,8 +248,8 @@ fn lay<'a>(
     let text = syntax.text;
     let lines_before = |pos: usize| count_lines(&text[text[..pos].trim_end().len()..pos]);
     let ends_line = |own: &Range<usize>| {
-        let rest = &text[own.end..];
-        rest.trim_start().is_empty()
+        let rest = &text[own.end..if own.end <= next { next } else { text.len() }];
+        text[own.end..].trim_start().is_empty()
             || count_lines(&rest[..rest.len() - rest.trim_start().len()]) > 0
     };
     let above = if is_last {

@@ -95,7 +95,9 @@ impl<'a> Writer<'a> {
         let decision = self.decide(token, gap);
         match gap.pinned() {
             Some(text) => self.pinned(text, &decision),
-            None if gap.old.is_none() && !decision.is_broken => self.space(gap, gap.has_space),
+            None if gap.old.is_none() && !decision.is_broken && token > 0 => {
+                self.space(gap, gap.has_space)
+            }
             None => self.gap(token, gap, &decision),
         }
         self.write(self.draft.text(token));
@@ -236,6 +238,8 @@ impl<'a> Writer<'a> {
                 gap.closes || (decision.ended.is_some() && !gap.starts_element && gap.lines > 0);
             let kept = if gap.was_blank && !ends_block { most } else { 1 };
             self.new_lines(kept.max(least), gap, indent);
+        } else if token == 0 && decision.is_aligned {
+            self.new_lines(0, gap, indent);
         }
         self.inline(token, gap, inline, decision.is_broken);
     }

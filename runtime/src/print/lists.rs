@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::counts::Counts;
 use super::derive::{Derived, Deriver};
 use super::edits::{Edit, OldList};
 use super::old::Guide;
@@ -38,12 +39,11 @@ impl<'a> Deriver<'_, 'a, '_> {
         let can_grow = !has_values && !facts.counts[list.members[0].item].halts;
         let ways = list.members[0].max.saturating_sub(list.members[0].min) as usize;
         let extra = if can_grow { self.decide(item, ways.min(MAX_EXTRA) + 1) } else { 0 };
-        if extra == 0 && list.members.iter().all(|own| own.min == 0) && guide.piece().is_none() {
-            let wanted =
-                self.planner.queues.wanting(&facts.counts[item].own, &facts.counts[item].after);
-            if !has_values || wanted.is_none() {
-                return Ok(());
-            }
+        let may_be_empty = extra == 0 && list.members.iter().all(|own| own.min == 0);
+        let Counts { own, after, .. } = &facts.counts[item];
+        let is_wanted = || has_values && self.planner.queues.wanting(own, after).is_some();
+        if may_be_empty && guide.piece().is_none() && !is_wanted() {
+            return Ok(());
         }
         let edit =
             guide.piece().and_then(|piece| OldList::read(self.planner, list, piece)).map(Edit::new);

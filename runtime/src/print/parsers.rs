@@ -80,7 +80,7 @@ fn begin<'a, T: Rule<'a>, W: Watch>(text: &'a str, watcher: W) -> Pass<'a, T, W>
 fn tape<'a, T: Rule<'a>, W: Watch>(text: &'a str, watcher: W) -> Option<Tape> {
     let mut p = begin::<T, W>(text, watcher);
     let whole = |p: &mut Pass<'a, T, W>, _| entry::<T, _>().recognize(p, Coverage::Whole);
-    let (end, _) = p.with_tracking(Tracking::Off, 0, whole);
+    let (end, _) = p.with_tracking(Tracking::Place, 0, whole);
     (end.is_some() && p.halted().is_none()).then(|| p.take_tape())
 }
 

@@ -105,7 +105,8 @@ impl<'a> Styler<'a> {
         match *items {
             [only] if self.linked.held(only).is_some() => self.styles[only].is_whole = true,
             [symbol, operand] if self.is_value(operand) && self.is_operator(variant, operand) => {
-                self.styles[symbol].is_prefix = true;
+                // After a list, which may be empty, the last token could be any.
+                self.styles[symbol].is_prefix = !self.is_list(symbol);
             }
             _ => {}
         }
@@ -243,6 +244,10 @@ impl<'a> Styler<'a> {
 
     fn literal(&self, item: ItemId) -> Option<&'a str> {
         if let Kind::Literal { text, .. } = self.linked.kind(item) { Some(text) } else { None }
+    }
+
+    fn is_list(&self, item: ItemId) -> bool {
+        matches!(self.linked.kind(item), Kind::List(_) | Kind::Fill { source: Source::Parts, .. })
     }
 
     fn is_value(&self, item: ItemId) -> bool {

@@ -8,6 +8,7 @@ mod random;
 mod rng;
 mod source;
 mod texts;
+mod values;
 
 pub use grammar::{Context, Expr, Fixity, Grammar, Operator, Repeat, Rule, Shape, Variant, agrees};
 pub use patterns::{PATTERN_ALPHABET, pattern};

@@ -46,7 +46,7 @@ fn skip(rule: &Rule) -> String {
 fn declaration(index: usize, rule: &Rule) -> String {
     if rule.is_struct {
         let only = &rule.variants[0];
-        return format!("{} pub struct R{index} {{ {} }}", attributes(only), fields(only));
+        return format!("{} pub struct R{index} {{ {} }}", attributes(only), fields(only, "pub "));
     }
     let mut head = vec![];
     let mut body = vec![];
@@ -59,7 +59,7 @@ fn declaration(index: usize, rule: &Rule) -> String {
             _ => body.push(format!(
                 "    {} V{number} {{ {} }},\n",
                 attributes(variant),
-                fields(variant)
+                fields(variant, "")
             )),
         }
     }
@@ -82,10 +82,10 @@ fn attributes(variant: &Variant) -> String {
     format!("{level}{backtrack}{except}#[{kind}({})]", joined(&variant.items, " "))
 }
 
-fn fields(variant: &Variant) -> String {
+fn fields(variant: &Variant, visibility: &str) -> String {
     let declaration = |expr: &Expr| {
         if let Expr::Limited { field, rule, level } = expr {
-            return Some(format!("#[min_prec({level})] f{field}: Box<R{rule}>"));
+            return Some(format!("#[min_prec({level})] {visibility}f{field}: Box<R{rule}>"));
         }
         let Expr::Field(field, item) = expr else { return None };
         let value = match **item {
@@ -94,12 +94,12 @@ fn fields(variant: &Variant) -> String {
             _ => "String".to_owned(),
         };
         Some(match variant.fields[*field] {
-            Shape::One => format!("f{field}: {value}"),
-            Shape::Optional => format!("f{field}: Option<{value}>"),
-            Shape::Many => format!("f{field}: Vec<{value}>"),
+            Shape::One => format!("{visibility}f{field}: {value}"),
+            Shape::Optional => format!("{visibility}f{field}: Option<{value}>"),
+            Shape::Many => format!("{visibility}f{field}: Vec<{value}>"),
         })
     };
-    let span = variant.has_span.then(|| "span: pleach::Span".to_owned());
+    let span = variant.has_span.then(|| format!("{visibility}span: pleach::Span"));
     variant.parts().filter_map(declaration).chain(span).collect::<Vec<_>>().join(", ")
 }
 

@@ -2,9 +2,19 @@
 //!
 //! `PLEACH_SEED` and `PLEACH_GRAMMARS` choose other samples, and how many, when this is built.
 
+macro_rules! ensure {
+    ($holds:expr, $($fault:tt)*) => {
+        if !$holds {
+            return Err(format!($($fault)*));
+        }
+    };
+}
+
 mod linear;
 mod meaning;
 mod patterns;
+mod printing;
+mod random;
 mod tools;
 
 use std::fmt::Debug;
@@ -19,6 +29,9 @@ use pleach_cost::{Cost, cost, eager_cost};
 
 /// A tree and the final state as `Debug` shows them, or the error.
 type Outcome = Result<String, Error>;
+
+/// What is wrong, if anything.
+type Checked = Result<(), String>;
 
 /// The state of the grammars that have one.
 type Lengths = Stack<usize>;
@@ -37,7 +50,7 @@ struct Case {
     parse: fn(&Parser, &str) -> Outcome,
     chunked: fn(&Parser, &str) -> (Outcome, Cost),
     memoised: fn(&Parser, &str) -> (Outcome, Cost),
-    tools: fn(tools::Session) -> tools::Checked,
+    tools: fn(tools::Session) -> Checked,
 }
 
 impl Case {
@@ -64,11 +77,15 @@ impl Case {
         }
     }
 
-    /// Describes a fault, with the grammar that has it.
     fn report(&self, fault: &str) -> String {
-        let Source { options, items } = Grammar::random(self.seed).source();
-        format!("grammar {}, {options}\n{items}{fault}", self.seed)
+        report(self.seed, fault)
     }
+}
+
+/// Describes a fault, with the grammar that has it.
+fn report(seed: u64, fault: &str) -> String {
+    let Source { options, items } = Grammar::random(seed).source();
+    format!("grammar {seed}, {options}\n{items}{fault}")
 }
 
 /// Parses from the default state, which a failure must leave as it was.
@@ -101,8 +118,9 @@ fn assert_none(faults: impl Iterator<Item = String>) {
     assert!(faults.is_empty(), "{} faults:\n\n{}", faults.len(), faults.join("\n\n"));
 }
 
-#[allow(dead_code, clippy::all, clippy::pedantic, reason = "random types, read only by `Debug`")]
+#[allow(unused, clippy::all, clippy::pedantic, reason = "random types, read only by `Debug`")]
 mod grammars {
     use super::Case;
+    use super::printing::Printer;
     include!(concat!(env!("OUT_DIR"), "/grammars.rs"));
 }

@@ -6,25 +6,14 @@ use pleach::{Document, Error, ErrorKind, Parse, Parser, Span};
 use pleach_conformance::sample::{Grammar, Rng, mutate};
 
 use crate::grammars::CASES;
-use crate::{Case, assert_none};
+use crate::{Case, Checked, assert_none};
 
 const TEXTS: usize = 6;
 const LONG_TEXTS: usize = 1;
 const EDITS: usize = 5;
 
-/// What is wrong, if anything.
-pub type Checked = Result<(), String>;
-
 /// A text, and the texts that it is edited into, one after another.
 pub type Session<'t> = &'t [String];
-
-macro_rules! ensure {
-    ($holds:expr, $($fault:tt)*) => {
-        if !$holds {
-            return Err(format!($($fault)*));
-        }
-    };
-}
 
 #[test]
 fn the_tools_agree_with_parse() {
