@@ -12,6 +12,9 @@ use pleach::{Document, Error, Parse, Parser, Print, Recovered, Source, Span};
 use std::fmt::Debug;
 use std::ops::Range;
 
+/// Lays a text out anew for a width.
+pub type Format = fn(&str, usize) -> Result<String, Error>;
+
 /// A grammar's entry points.
 pub struct Language {
     /// Also the extension of its files.
@@ -20,8 +23,8 @@ pub struct Language {
     pub parse: for<'a> fn(&'a Source) -> Outcome<Box<dyn Debug + 'a>>,
     /// Only for a language whose files hold data.
     pub value: Option<fn(&Source) -> Outcome<Value>>,
-    /// Lays a text out anew for a width. Only for a language whose grammar has `print`.
-    pub format: Option<fn(&str, usize) -> Result<String, Error>>,
+    /// Only for a language whose grammar has `print`.
+    pub format: Option<Format>,
     /// Makes a document of a text.
     pub open: fn(&str) -> Box<dyn AnyDocument>,
     /// Gives the steps that touch a range of a text's bytes.

@@ -268,6 +268,7 @@ impl<'v, 'f, L> ChildrenMut<'v, 'f, L> {
 pub struct TypeOf<T: ?Sized>(PhantomData<T>);
 
 #[doc(hidden)]
+#[must_use]
 pub fn type_of<T: ?Sized>(_: &T) -> TypeOf<T> {
     TypeOf(PhantomData)
 }

@@ -36,6 +36,7 @@ pub fn names() -> Vec<&'static str> {
 }
 
 #[derive(Default)]
+#[expect(clippy::struct_excessive_bools, reason = "each is an option that the user may give")]
 pub struct Options {
     pub skip: Option<Group>,
     /// It is one class of characters.

@@ -49,7 +49,7 @@ impl Error {
         let rows = in_text
             .map_or_else(Vec::new, |_| excerpt::rows(self.marks(text), text, &self.0.landmarks));
         let mut canvas = Canvas::new(is_coloured, &rows);
-        canvas.title(&self.message());
+        canvas.title(self.message());
         if let Some(place) = self.place(name, in_text.or(self.0.position)) {
             canvas.place(&place);
         }

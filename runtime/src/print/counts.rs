@@ -131,7 +131,9 @@ fn follow(linked: &Linked, item: ItemId, after: &Fills, all: &mut [Counts]) {
     let mut after = after.only(&all[item].own);
     match linked.kind(item) {
         Kind::Choice { ways, .. } => {
-            ways.iter().for_each(|&way| follow(linked, way, &after, all));
+            for &way in ways {
+                follow(linked, way, &after, all);
+            }
             all[item].after = after;
         }
         kind @ Kind::List(list) => {

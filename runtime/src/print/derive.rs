@@ -112,7 +112,7 @@ impl<'p, 'a, 'r> Deriver<'p, 'a, 'r> {
         if own.role == Role::Grouping {
             let slots = slots.facts.counts[own.root].own.slots();
             slots.for_each(|slot| {
-                self.planner.queues.of(slot).entries.push(Entry { value, old: None })
+                self.planner.queues.of(slot).entries.push(Entry { value, old: None });
             });
         } else {
             self.planner.queues.load(slots, value, slots.fields(value))?;
@@ -164,7 +164,7 @@ impl<'p, 'a, 'r> Deriver<'p, 'a, 'r> {
             Kind::Any | Kind::Fail | Kind::Opaque => return Err(self.lost()),
             Kind::Same(label) => self.planner.steps.push(Step::Same(label, item)),
             Kind::Rule(_) if facts.styles[item].trivia.is_some() => {
-                self.planner.mark(Mark::Hint(Hint::Space))
+                self.planner.mark(Mark::Hint(Hint::Space));
             }
             Kind::Rule(rule) => return self.blank(item, *rule),
             Kind::Sequence(items) => return self.sequence(items, guide),
@@ -375,7 +375,9 @@ impl<'p, 'a, 'r> Deriver<'p, 'a, 'r> {
     ) -> Derived {
         let slots = self.slots();
         let own = slots.facts.linked.variants[self.variant].slots[slot].children();
-        own.iter().for_each(|&part| self.planner.queues.of(part).clear());
+        for &part in own {
+            self.planner.queues.of(part).clear();
+        }
         self.planner.queues.load(slots, value, slots.parts(slot, value))?;
         let old = old.and_then(|old| {
             Some(Old { piece: self.planner.syntax?.first_child(old.piece)?, ..old })

@@ -48,9 +48,9 @@ impl OldList {
         for piece in syntax.children(piece) {
             let (item, gaps) = (syntax.item(piece)?, planner.gaps_around(piece));
             match elements.last_mut() {
-                Some(last) if Some(item) == list.separator => {
-                    last.separator = Some(piece);
-                    last.gaps = last.gaps.map(|own| (own.0, gaps.map_or(own.1, |own| own.1)));
+                Some(latest) if Some(item) == list.separator => {
+                    latest.separator = Some(piece);
+                    latest.gaps = latest.gaps.map(|own| (own.0, gaps.map_or(own.1, |own| own.1)));
                 }
                 _ => elements.push(OldElement {
                     item,
@@ -206,7 +206,7 @@ impl Stitcher<'_> {
             let (own, owned) = (edit.olds[old], self.owned[old]);
             if let Some((gap, _)) = own.gaps.filter(|_| old > 0) {
                 self.likes
-                    .entry((own.item, value.value.and_then(|own| own.variant())))
+                    .entry((own.item, value.value.and_then(super::values::Value::variant)))
                     .or_insert(gap);
             }
             if !edit.is_used[old] {

@@ -162,7 +162,7 @@ impl<'v> Flattener<'v> {
     pub fn unnamed(&mut self, differs: bool) {
         match differs {
             true => {
-                self.leaf(tag::REFUSED, "its rule never names it, so it can only have its default")
+                self.leaf(tag::REFUSED, "its rule never names it, so it can only have its default");
             }
             false => self.unit(),
         }
@@ -336,7 +336,6 @@ impl<'v, Field: 'v, T: TryFrom<&'v Field, Error: Display>> FromField<'v, Field> 
 }
 
 /// Undoes a `#[via]`.
-#[expect(clippy::missing_errors_doc, reason = "it is the conversion's")]
 pub fn back<'v, T: FromField<'v, Field>, Field>(field: &'v Field) -> Result<T, T::Error> {
     T::from_field(field)
 }
@@ -363,7 +362,10 @@ pub(super) type Site = (usize, usize, bool);
 /// What was parsed for each key and each `#[via]`, by its site and where its text ends and starts.
 /// The finished value has lost the order of the first, and all of the second.
 #[derive(Default)]
-pub(super) struct Witnesses(pub HashMap<(Site, u32), Vec<(u32, Vec<u8>)>>);
+pub(super) struct Witnesses(pub HashMap<(Site, u32), Vec<Witness>>);
+
+/// Where a value's text starts, and the value.
+type Witness = (u32, Vec<u8>);
 
 #[inline]
 pub fn witness<T>(

@@ -1,5 +1,6 @@
 //! Formatting: an old text's tokens, laid out anew.
 
+use alloc::borrow::Cow;
 use alloc::string::String;
 
 use super::draft::{Care, Draft, Step};
@@ -14,6 +15,7 @@ use crate::error::Error;
 
 /// After so many gaps that need a repair of their own, the rest of a text is left as it is.
 const MAX_REPAIRS: usize = 200;
+const MAX_PASSES: usize = 4;
 
 struct Formatter<'a> {
     facts: &'a Facts,
@@ -24,40 +26,65 @@ struct Formatter<'a> {
     page: Page<'a>,
 }
 
+enum Formatted {
+    Plainly(String),
+    /// It depends on the old gaps, so another pass may change it.
+    WithRepairs(String),
+}
+
+/// A text that no pass would change, or else the old one.
 pub(super) fn format(parsers: &Parsers, text: &str, width: usize) -> Result<String, Error> {
+    let mut latest = Cow::Borrowed(text);
+    for _ in 0..MAX_PASSES {
+        match pass(parsers, &latest, width)? {
+            Formatted::WithRepairs(own) if own != latest => latest = own.into(),
+            Formatted::Plainly(own) | Formatted::WithRepairs(own) => return Ok(own),
+        }
+    }
+    Ok(text.into())
+}
+
+fn pass(parsers: &Parsers, text: &str, width: usize) -> Result<Formatted, Error> {
     let (value, facts) = ((parsers.value)(text)?, Facts::of(parsers));
     let (syntax, repairs) = (Syntax::read(text, &facts, parsers)?, Repairs::default());
     let mut planner =
         Planner { syntax: Some(&syntax), ..Planner::new(&facts, &repairs, Care::Quick) };
     planner.steps.extend(syntax.root().map(|root| Step::Replay(root, true)));
     // Only a value can be refused, and there is none here.
-    let Ok(mut draft) = planner.run() else { return Ok(text.into()) };
+    let Ok(mut draft) = planner.run() else { return Ok(Formatted::Plainly(text.into())) };
     draft.finish(Some(syntax.tokens.len()));
     let page = Page { width, line_end: line_end(text), unit: Page::UNIT };
     Ok(Formatter { facts: &facts, parsers, syntax: &syntax, draft, value: &value, page }.text())
 }
 
 impl Formatter<'_> {
+    fn text(&self) -> Formatted {
+        match self.attempt(&mut Repairs::default(), usize::MAX) {
+            Some(text) => Formatted::Plainly(text),
+            None => Formatted::WithRepairs(self.repaired()),
+        }
+    }
+
     /// With every gap pinned the text is the old one, so the first that is at fault can be found by halving.
-    fn text(&self) -> String {
+    fn repaired(&self) -> String {
         let (mut repairs, mut sound) = (Repairs::default(), 0);
         for _ in 0..MAX_REPAIRS {
-            if let Some(text) = self.attempt(&mut repairs, usize::MAX) {
-                return text;
-            }
             let mut faulty = self.draft.tokens.len();
             while sound + 1 < faulty {
                 let middle = sound.midpoint(faulty);
                 if self.attempt(&mut repairs, middle).is_some() {
-                    sound = middle
+                    sound = middle;
                 } else {
-                    faulty = middle
+                    faulty = middle;
                 }
             }
             if !self.repair(&mut repairs, sound) {
                 break;
             }
             sound += 1;
+            if let Some(text) = self.attempt(&mut repairs, usize::MAX) {
+                return text;
+            }
         }
         self.attempt(&mut repairs, sound).unwrap_or_else(|| self.syntax.text.into())
     }

@@ -41,6 +41,7 @@ struct Level<'a> {
 
 /// What the marks of a gap have led to.
 #[derive(Default)]
+#[expect(clippy::struct_excessive_bools, reason = "each mark sets its own")]
 struct Decision<'a> {
     is_broken: bool,
     /// It is a place where a line may start, so that one there is no continuation.
@@ -96,7 +97,7 @@ impl<'a> Writer<'a> {
         match gap.pinned() {
             Some(text) => self.pinned(text, &decision),
             None if gap.old.is_none() && !decision.is_broken && token > 0 => {
-                self.space(gap, gap.has_space)
+                self.space(gap, gap.has_space);
             }
             None => self.gap(token, gap, &decision),
         }

@@ -60,7 +60,7 @@ impl<'a> Deriver<'_, 'a, '_> {
                 Err(_) => progress.is_spent[next.member] = true,
                 Ok(()) => {
                     (progress.is_spent[next.member], progress.is_first) =
-                        (is_stuck && !is_due, false)
+                        (is_stuck && !is_due, false);
                 }
             }
             progress.counts[next.member] += u32::from(!progress.is_spent[next.member]);
@@ -134,7 +134,7 @@ impl<'a> Deriver<'_, 'a, '_> {
         match guide {
             Some(old) if next.slot.is_none() && self.has_values(member) && old.is_filler => {
                 self.planner.stitched(Guide::Piece(old.piece), |planner| {
-                    planner.verbatim(old.piece, member)
+                    planner.verbatim(old.piece, member);
                 });
             }
             _ => self.item(member, guide.map_or(Guide::None, |old| Guide::Piece(old.piece)))?,

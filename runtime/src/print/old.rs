@@ -98,7 +98,7 @@ impl<'t> OldText<'t> {
             Kind::Rule(_) => {}
             _ if facts.linked.held(item).is_some() || !facts.has_values(item) => {}
             _ => {
-                self.syntax.children(piece).for_each(|child| self.fills(facts, child, slot, found))
+                self.syntax.children(piece).for_each(|child| self.fills(facts, child, slot, found));
             }
         }
     }
@@ -168,7 +168,7 @@ impl<'a> Planner<'a, '_> {
         let mut values = alloc::vec![Vec::new(); slots.facts.fills[slots.variant].len()];
         for (slot, whole) in old.value.map(parts).unwrap_or_default() {
             slots.spread(slot, whole, whole, &mut |slot, value, holder| {
-                values[slot].push((value, holder))
+                values[slot].push((value, holder));
             });
         }
         for slot in slots.facts.counts[item].own.slots() {
@@ -332,9 +332,9 @@ impl<'a> Planner<'a, '_> {
         self.queues.reset(own.slots.len());
         self.pair(slots, Some(old), |old| slots.fields(old).collect(), own.root);
         for slot in self.facts.counts[own.root].own.slots() {
-            core::mem::take(&mut self.queues.of(slot).olds)
-                .into_iter()
-                .for_each(|old| self.spare_filled(old, None));
+            for old in core::mem::take(&mut self.queues.of(slot).olds) {
+                self.spare_filled(old, None);
+            }
         }
     }
 
@@ -346,7 +346,7 @@ impl<'a> Planner<'a, '_> {
     }
 }
 
-impl<'a> Entry<'a> {
+impl Entry<'_> {
     pub fn old_piece(self) -> Option<PieceId> {
         self.old.map(|old| old.piece)
     }

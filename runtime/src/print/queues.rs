@@ -58,22 +58,22 @@ impl Slots<'_> {
             Some(_) if !is_presence => out(slot, value, holder),
             Some(_) => value.children().for_each(|own| out(slot, own, value)),
             None => {
-                self.parts(slot, value).for_each(|(part, own)| self.spread(part, own, value, out))
+                self.parts(slot, value).for_each(|(part, own)| self.spread(part, own, value, out));
             }
         }
     }
 
     /// The elements of a container, or the parts of a tuple.
-    pub fn parts<'v>(
+    pub fn parts(
         self,
         slot: SlotId,
-        value: Value<'v>,
-    ) -> impl Iterator<Item = (SlotId, Value<'v>)> {
+        value: Value<'_>,
+    ) -> impl Iterator<Item = (SlotId, Value<'_>)> {
         let slots = self.facts.linked.variants[self.variant].slots[slot].children();
         slots.iter().copied().cycle().zip(value.children())
     }
 
-    pub fn fields<'v>(self, node: Value<'v>) -> impl Iterator<Item = (SlotId, Value<'v>)> {
+    pub fn fields(self, node: Value<'_>) -> impl Iterator<Item = (SlotId, Value<'_>)> {
         self.facts.linked.variants[self.variant].fields.iter().copied().zip(node.children())
     }
 }

@@ -176,7 +176,7 @@ impl<'a> Printer<'a> {
         let laid = lay_out(&draft, &gaps, page, &old[..start]);
         Ok(match (self.parsers.value)(&laid.text) {
             Ok(bytes) if bytes == self.value.0 => Ok(laid.text),
-            parsed => Err(self.fault(&draft, &laid, parsed)),
+            parsed => Err(self.fault(&draft, &laid, &parsed)),
         })
     }
 
@@ -204,7 +204,9 @@ impl<'a> Printer<'a> {
                 syntax.tokens.is_empty().then(|| planner.stitch(Stitch::Reach(0)));
             }
             planner.visit(root);
-            syntax.into_iter().for_each(|own| planner.stitch(Stitch::Reach(own.tokens.len())));
+            if let Some(syntax) = syntax {
+                planner.stitch(Stitch::Reach(syntax.tokens.len()));
+            }
             planner.run()
         };
         let mut draft = pass(&mut planner)?;
@@ -216,9 +218,9 @@ impl<'a> Printer<'a> {
         Ok(draft)
     }
 
-    fn fault(&self, draft: &Draft, laid: &Laid, parsed: Result<Vec<u8>, Error>) -> Fault {
+    fn fault(&self, draft: &Draft, laid: &Laid, parsed: &Result<Vec<u8>, Error>) -> Fault {
         let count = draft.tokens.len();
-        let (refusal, tokens) = match &parsed {
+        let (refusal, tokens) = match parsed {
             Ok(bytes) => {
                 let path = self.value.path_to_difference(Value(bytes));
                 let nodes: HashMap<usize, &Spot> =

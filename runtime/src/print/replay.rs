@@ -5,7 +5,7 @@ use super::plan::Planner;
 use super::syntax::{PieceId, Syntax};
 use crate::linked::{ItemId, Kind, List};
 
-impl<'a> Planner<'a, '_> {
+impl Planner<'_, '_> {
     /// Plans the piece of a variant, but not those of the values in it.
     pub fn replay(&mut self, piece: PieceId, is_content: bool) {
         let Some(syntax) = self.syntax else { return };

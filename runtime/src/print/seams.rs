@@ -120,7 +120,8 @@ impl<'a> Seams<'a> {
                 Stitch::Leave(gap) => claims
                     .extend([Part::Trail, Part::Middle].map(|part| (gap, part, Claim::Beside))),
                 Stitch::Reach(gap) => {
-                    claims.extend([Part::Middle, Part::Lead].map(|part| (gap, part, Claim::Beside)))
+                    claims
+                        .extend([Part::Middle, Part::Lead].map(|part| (gap, part, Claim::Beside)));
                 }
                 Stitch::Claim(gap, part, claim) => claims.push((gap, part, claim)),
                 Stitch::Middle(_) => {}

@@ -95,7 +95,7 @@ struct Styler<'a> {
 
 impl<'a> Styler<'a> {
     fn variant(&mut self, variant: &Variant) {
-        let items = self.solid(&variant.root);
+        let items = self.solid(variant.root);
         self.item(variant.root);
         if !items.iter().any(|&item| self.literal(item).is_some()) {
             for own in self.loops(&items) {
@@ -114,7 +114,7 @@ impl<'a> Styler<'a> {
 
     /// A token of fixed text counts as that literal.
     fn fixed_token(&mut self, root: ItemId) {
-        if let [only] = self.solid(&root)[..]
+        if let [only] = self.solid(root)[..]
             && let Some(text) = self.literal(only)
         {
             self.styles[only].class = Class::of(text);
@@ -125,9 +125,10 @@ impl<'a> Styler<'a> {
     fn item(&mut self, item: ItemId) {
         match self.linked.kind(item) {
             Kind::Literal { text, .. } => self.styles[item].class = Class::of(text),
-            Kind::Framed(Frame::Token, _) | Kind::Look { .. } => return,
+            Kind::Framed(Frame::Token, _)
+            | Kind::Look { .. }
+            | Kind::Fill { source: Source::Value, .. } => return,
             Kind::Sequence(items) => self.brackets(items),
-            Kind::Fill { source: Source::Value, .. } => return,
             Kind::Rule(_) => self.styles[item].trivia = self.trivia(item),
             Kind::List(list) => self.styles[item].trivia = self.trivia(list.members[0].item),
             _ => {}
@@ -179,7 +180,7 @@ impl<'a> Styler<'a> {
         let own = Some(&self.linked.rules[rule]).filter(|own| !own.is_enum && depth < 8)?;
         let variant =
             self.linked.variants[own.variants.clone()].first().filter(|own| !own.is_token)?;
-        let items = self.solid(&variant.root);
+        let items = self.solid(variant.root);
         if let [only] = items[..]
             && let Some(inner) = self.linked.held(only)
         {
@@ -196,7 +197,7 @@ impl<'a> Styler<'a> {
             match (self.literal(item), self.linked.kind(item)) {
                 (Some(text), _) if text.ends_with(['(', '[', '{']) => depth += 1,
                 (Some(text), _) if text.starts_with([')', ']', '}']) => {
-                    depth = depth.saturating_sub(1)
+                    depth = depth.saturating_sub(1);
                 }
                 _ if depth > 0 => {}
                 (_, Kind::List(list)) if self.trivia(list.members[0].item).is_some() => {}
@@ -208,7 +209,7 @@ impl<'a> Styler<'a> {
                 (_, Kind::Look { .. } | Kind::Framed(Frame::Token, _) | Kind::Within(_)) => {}
                 (_, Kind::Fill { source, .. }) if *source != Source::Parts => {}
                 (_, kind) => {
-                    kind.children().iter().for_each(|&own| loops.extend(self.loops(&[own])))
+                    kind.children().iter().for_each(|&own| loops.extend(self.loops(&[own])));
                 }
             }
         }
@@ -227,7 +228,7 @@ impl<'a> Styler<'a> {
         let holds_variant = |rule: RuleId| {
             let mut variants =
                 self.linked.variants[self.linked.rules[rule].variants.clone()].iter();
-            variants.any(|own| matches!(self.solid(&own.root)[..], [only] if self.linked.held(only) == Some(variant.rule)))
+            variants.any(|own| matches!(self.solid(own.root)[..], [only] if self.linked.held(only) == Some(variant.rule)))
         };
         self.linked.rules[variant.rule].is_enum
             || self
@@ -237,8 +238,8 @@ impl<'a> Styler<'a> {
     }
 
     /// The items of a sequence, less its lookaheads.
-    fn solid(&self, root: &ItemId) -> Vec<ItemId> {
-        let items = self.linked.sequence(root).iter().copied();
+    fn solid(&self, root: ItemId) -> Vec<ItemId> {
+        let items = self.linked.sequence(&root).iter().copied();
         items.filter(|&item| !matches!(self.linked.kind(item), Kind::Look { .. })).collect()
     }
 

@@ -107,7 +107,7 @@ impl<'v> Value<'v> {
             let mut others = other.children();
             let mut pairs = own.children().map(|child| (child, others.next()));
             match pairs.find(|(child, other)| Some(*child) != *other) {
-                Some((child, Some(counterpart))) => (_, other) = (path.push(child), counterpart),
+                Some((child, Some(counterpart))) => ((), other) = (path.push(child), counterpart),
                 Some((child, None)) => return [path, [child].into()].concat(),
                 None => break,
             }

@@ -80,7 +80,7 @@ impl<'a> Builder<'a> {
         let other = loop {
             match nodes.next().copied() {
                 Some(node) if node.kind >= Node::FIRST_GENERATED => {
-                    stacks.reduce(self, node.kind, node)
+                    stacks.reduce(self, node.kind, node);
                 }
                 Some(node) if node.kind == Node::DATUM => self.data.push(self.anchored(node)),
                 other => break other,

@@ -56,16 +56,16 @@ impl Lexemes {
         pos: usize,
         lexer: &'static Lexer,
     ) -> Option<Lexeme> {
-        let lexed = &mut self.current;
+        let current = &mut self.current;
         // Nearly every question is about the same token as the last, or about the one after it.
-        if lexed.lexer == core::ptr::from_ref(lexer).addr()
-            && let Some(&[token, next]) = lexed.tokens.get(lexed.index..lexed.index + 2)
+        if current.lexer == core::ptr::from_ref(lexer).addr()
+            && let Some(&[token, next]) = current.tokens.get(current.index..current.index + 2)
         {
-            if (lexed.passed..=token.start as usize).contains(&pos) {
+            if (current.passed..=token.start as usize).contains(&pos) {
                 return Some(token);
             }
             if (token.end as usize..=next.start as usize).contains(&pos) {
-                (lexed.index, lexed.passed) = (lexed.index + 1, token.end as usize);
+                (current.index, current.passed) = (current.index + 1, token.end as usize);
                 return Some(next);
             }
         }
