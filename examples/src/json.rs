@@ -13,8 +13,8 @@
 //! # Ok::<(), pleach::Error>(())
 //! ```
 
+use crate::escaping::escape;
 use std::borrow::Cow;
-use std::fmt::Write;
 
 pub use grammar::*;
 
@@ -105,19 +105,6 @@ fn finite(text: &str) -> Result<f64, &'static str> {
 pub(crate) fn number(&number: &f64) -> String {
     let is_plain = number == 0.0 || (1e-6..1e21).contains(&number.abs());
     if is_plain { number.to_string() } else { format!("{number:e}") }
-}
-
-/// The inside of a string in double quotes, which suits JSON5 and TOML too.
-pub(crate) fn escape(text: &str) -> String {
-    let mut escaped = String::with_capacity(text.len());
-    for c in text.chars() {
-        match c {
-            '"' | '\\' | '\n' | '\r' | '\t' => escaped.extend(c.escape_default()),
-            _ if c.is_control() => _ = write!(escaped, "\\u{:04x}", u32::from(c)),
-            _ => escaped.push(c),
-        }
-    }
-    escaped
 }
 
 fn unescape(text: &str) -> Result<Cow<'_, str>, &'static str> {

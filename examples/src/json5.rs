@@ -26,7 +26,7 @@ pub use grammar::*;
 ))]
 mod grammar {
     use super::{Cow, identifier, number, spell, unescape};
-    use crate::json::escape;
+    use crate::escaping::escape;
 
     /// Any JSON5 value.
     #[derive(Debug, PartialEq)]

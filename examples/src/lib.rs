@@ -20,6 +20,7 @@
 
 pub mod calc;
 pub mod data;
+mod escaping;
 pub mod ini;
 pub mod java;
 pub mod json;

@@ -8,7 +8,8 @@ use std::path::{Path, PathBuf};
 
 const ROUNDS: usize = 7;
 /// Each `(` here is read as the start of a cast or a lambda before it proves to be neither.
-const CLASS: &str = "class A { int f(int a) { return (a < g((b.c), (d))) ? (e) : 0; } }\n";
+pub(crate) const CLASS: &str =
+    "class A { int f(int a) { return (a < g((b.c), (d))) ? (e) : 0; } }\n";
 
 /// Prints both speeds and their ratio on the `.java` files under `folder`, and then the memo's size.
 pub fn report(folder: &Path) -> Result<(), String> {

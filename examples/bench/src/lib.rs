@@ -6,6 +6,9 @@
 pub mod clock;
 #[cfg(feature = "tree-sitter")]
 pub mod document;
+// The TOML example, which is included by its path, needs it.
+#[path = "../../src/escaping.rs"]
+mod escaping;
 pub mod expr;
 pub mod harness;
 #[cfg(feature = "tree-sitter")]
@@ -15,6 +18,8 @@ pub mod java;
 pub mod json;
 #[cfg(feature = "report")]
 mod lua;
+#[cfg(feature = "tree-sitter")]
+pub mod printing;
 #[cfg(feature = "recovery")]
 pub mod recovery;
 #[cfg(feature = "report")]

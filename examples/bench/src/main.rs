@@ -4,6 +4,7 @@
 //! `pleach-bench expressions` only the expressions.
 //! `pleach-bench recovery DIR...` damages the files under those folders, and recovers from that.
 //! `pleach-bench document DIR` edits generated JSON, and the largest Java files under `DIR`.
+//! `pleach-bench printing JAVA_DIR LUA_DIR` times `print` and `format` beside `parse`.
 //! `pleach-bench report JSON_DIR JAVA_DIR LUA_DIR` measures the main figures, and writes the results in `docs/`.
 
 use pleach_bench::{expr, harness, json, search, toml};
@@ -20,6 +21,13 @@ fn main() -> ExitCode {
         [mode, folder] if mode == "java" => pleach_bench::java::report(folder.as_ref()),
         #[cfg(feature = "tree-sitter")]
         [mode, folder] if mode == "document" => pleach_bench::document::report(folder.as_ref()),
+        #[cfg(feature = "tree-sitter")]
+        [mode, java, lua] if mode == "printing" => {
+            pleach_bench::printing::report(java.as_ref(), lua.as_ref())
+        }
+        [mode, ..] if mode == "printing" => {
+            Err("`printing` needs two folders, and `--features tree-sitter`".to_owned())
+        }
         [mode, ..] if mode == "java" || mode == "document" => {
             Err(format!("`{mode}` needs one folder, and `--features tree-sitter`"))
         }
@@ -53,7 +61,7 @@ fn main() -> ExitCode {
     };
     if let Err(message) = outcome {
         eprintln!(
-            "error: {message}\nusage: pleach-bench [JSON_FILE... | report JSON_DIR JAVA_DIR LUA_DIR | java DIR | document DIR | recovery DIR... | toml | search | expressions]"
+            "error: {message}\nusage: pleach-bench [JSON_FILE... | report JSON_DIR JAVA_DIR LUA_DIR | java DIR | document DIR | printing JAVA_DIR LUA_DIR | recovery DIR... | toml | search | expressions]"
         );
         return ExitCode::FAILURE;
     }

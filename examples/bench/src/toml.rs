@@ -30,7 +30,7 @@ pub fn report(rounds: usize) {
     }
 }
 
-fn lock_file(packages: usize) -> String {
+pub(crate) fn lock_file(packages: usize) -> String {
     let mut rng = Rng(1);
     let mut src = "# A generated lock file.\nversion = 4\n".to_owned();
     for package in 0..packages {

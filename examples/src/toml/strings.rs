@@ -97,7 +97,7 @@ fn after_line_break(text: &str) -> Option<&str> {
 }
 
 pub fn quote(text: &str) -> String {
-    format!("\"{}\"", crate::json::escape(text))
+    format!("\"{}\"", crate::escaping::escape(text))
 }
 
 /// A name, in quotes only if it needs them.

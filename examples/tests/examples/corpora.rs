@@ -1,7 +1,8 @@
 //! The demo's verdicts on public test suites and real programs, which live outside the repository.
 
 use crate::demo::{Outcome, demo};
-use std::path::{Path, PathBuf};
+use crate::files::{files_under, folder};
+use std::path::PathBuf;
 
 #[test]
 #[ignore = "needs PLEACH_CORPORA"]
@@ -55,15 +56,4 @@ pub fn assert_verdicts(language: &str, files: &[PathBuf], allowed: &[&str]) {
     let is_wrong = |line: &&str| !allowed.iter().any(|verdict| line.starts_with(verdict));
     let wrong: Vec<_> = stdout.lines().filter(is_wrong).collect();
     assert!(wrong.is_empty(), "{wrong:#?}\n{stderr}");
-}
-
-pub fn folder(variable: &str) -> PathBuf {
-    std::env::var_os(variable).unwrap_or_else(|| panic!("{variable} is not set")).into()
-}
-
-pub fn files_under(path: &Path) -> Vec<PathBuf> {
-    if !path.is_dir() {
-        return vec![path.to_owned()];
-    }
-    path.read_dir().unwrap().flat_map(|entry| files_under(&entry.unwrap().path())).collect()
 }

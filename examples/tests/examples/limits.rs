@@ -1,6 +1,6 @@
 //! Deep and long input, parsed, used and dropped on a 2 MiB stack.
 
-use pleach::{Error, ErrorKind, Parse};
+use pleach::{Error, ErrorKind, Parse, Print, Walk};
 use pleach_examples::java::{CompilationUnit, Stmt};
 use pleach_examples::{calc::Program, json::Json, lua::Chunk};
 
@@ -77,6 +77,51 @@ fn java_nests_200_deep_but_not_a_million() {
         parse(&format!("() -> {}", nested("{", "", "}", 200))).unwrap();
         parse(&format!("a{}", ".f()".repeat(5000))).unwrap();
         assert_limit(parse(&format!("a{}", "+a".repeat(MILLION))), CHAIN);
+    });
+}
+
+/// The text with the most repetitions that still parses.
+fn largest(text_of: impl Fn(usize) -> String, parses: impl Fn(&str) -> bool) -> String {
+    let counts: Vec<usize> = (1..50_000).collect();
+    let count = counts.partition_point(|&count| parses(&text_of(count)));
+    assert!((200..counts.len()).contains(&count), "the limit is at {count}");
+    text_of(count)
+}
+
+/// The printer's own parses start deeper in the stack, so the last levels may be refused.
+fn assert_survives<'a, T: Parse<'a> + Print + Walk>(text: &'a str, other: &str) {
+    let value = T::parse(text).unwrap();
+    assert!(value.visit().count() > 400);
+    for outcome in [value.print(), T::format(text), value.update(other)] {
+        if let Err(error) = outcome {
+            assert!(matches!(error.kind(), ErrorKind::Limit | ErrorKind::Print), "{error}");
+            assert!(error.message().contains("deep"), "{error}");
+        }
+    }
+}
+
+#[test]
+fn walking_and_printing_stay_within_the_stack_at_the_limits() {
+    on_a_small_stack(|| {
+        let json = largest(|depth| nested("[", "1", "]", depth), |text| Json::parse(text).is_ok());
+        assert_survives::<Json>(&json, &json.replace('1', "2"));
+        for (open, close) in [("{", "}"), ("not ", ""), ("", "+a"), ("", ":a''")] {
+            let text_of = |count| format!("x = {}", nested(open, "b", close, count));
+            let lua = largest(text_of, |text| Chunk::parse(text).is_ok());
+            assert_survives::<Chunk>(&lua, &lua.replace('b', "c"));
+        }
+    });
+}
+
+#[test]
+fn deep_nests_and_long_chains_are_printed() {
+    on_a_small_stack(|| {
+        for value in [nested("f(", "b", ")", 150), nested("", "b", "+a", 5000)] {
+            let text = format!("x = {value}");
+            let chunk = Chunk::parse(&text).unwrap();
+            assert_eq!(chunk.print().unwrap(), Chunk::format(&text).unwrap());
+            assert_eq!(chunk.update(&text.replace('b', "c")).unwrap(), text);
+        }
     });
 }
 

@@ -4,6 +4,8 @@ mod calc;
 mod corpora;
 mod demo;
 mod documents;
+mod files;
+mod formatting;
 mod highlight;
 mod ini;
 mod inspecting;

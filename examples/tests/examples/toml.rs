@@ -1,7 +1,8 @@
 //! The TOML example: its values, its errors and its limit.
 
-use crate::corpora::{assert_verdicts, files_under, folder};
+use crate::corpora::assert_verdicts;
 use crate::demo::demo;
+use crate::files::{files_under, folder};
 use pleach::{Parse, Source};
 use pleach_examples::data::Data;
 use pleach_examples::json::Json;

@@ -88,6 +88,10 @@ impl Edit {
         self.index_of(piece).filter(|&old| !self.is_used[old])
     }
 
+    pub fn first_unused(&self, member: ItemId) -> Option<usize> {
+        (0..self.olds.len()).find(|&old| self.olds[old].item == member && !self.is_used[old])
+    }
+
     fn index_of(&self, piece: PieceId) -> Option<usize> {
         // Pieces are numbered from the end of the text, each before those inside it.
         Some(self.olds.partition_point(|own| own.piece > piece))
@@ -224,19 +228,31 @@ impl Stitcher<'_> {
             .filter(|&old| old > 0)
             .and_then(|old| self.edit.olds[old].gaps)
             .map(|own| own.0);
+        let paragraph = new.old.filter(|_| stays).and_then(|old| self.lost_paragraph(old));
         if let Some(old) = new.old.filter(|_| stays) {
             self.pass(planner, old + 1);
             self.likes.extend(own_gap.map(|gap| ((new.item, new.kind), gap)));
         }
         if index > 0 {
             planner.stitch(Stitch::Middle(match own_gap {
-                Some(gap) if stays => Middle::Own(gap),
+                Some(gap) if stays => paragraph.map_or(Middle::Own(gap), Middle::Like),
                 _ => own_gap.or_else(|| self.like(new)).map_or(Middle::Fresh, Middle::Like),
             }));
         }
         if let Some(gap) = new.old.and_then(|old| self.owned[old].lead) {
             planner.stitch(Stitch::Claim(gap, Part::Lead, Claim::Element));
         }
+    }
+
+    /// The blank line before a removed element, unless the next one that stays has its own.
+    fn lost_paragraph(&self, next: usize) -> Option<usize> {
+        let blank_before = |old: usize| {
+            let gap = self.edit.olds[old].gaps?.0;
+            let mut lines = self.syntax.text[self.syntax.gap(gap)].split_inclusive('\n').skip(1);
+            lines.any(|line| line.ends_with('\n') && line.trim().is_empty()).then_some(gap)
+        };
+        let mut removed = (self.passed..next).filter(|&old| !self.edit.is_used[old]);
+        removed.find_map(blank_before).filter(|_| blank_before(next).is_none())
     }
 
     fn like(&self, new: &NewElement) -> Option<usize> {

@@ -113,8 +113,11 @@ impl<'a> Deriver<'_, 'a, '_> {
         if count >= own.max || (slot.is_none() && count as usize >= own.min as usize + extra) {
             return None;
         }
-        let piece = slot.and_then(|slot| queues.peek(slot)?.old_piece());
-        let old = progress.edit.as_ref().zip(piece).and_then(|(edit, piece)| edit.holder(piece));
+        let old = progress.edit.as_ref().zip(slot).and_then(|(edit, slot)| {
+            let mut taken = queues.waiting(slot).iter().take(fills.of(slot).max.max(1) as usize);
+            let holder = taken.find_map(|entry| edit.holder(entry.old_piece()?));
+            holder.or_else(|| (own.max == 1).then(|| edit.first_unused(own.item))?)
+        });
         Some(Next { member, slot, old })
     }
 
@@ -152,6 +155,7 @@ impl<'a> Deriver<'_, 'a, '_> {
         match (edit.and_then(Edit::own_separator), edit.and_then(Edit::usual_separator)) {
             (Some(piece), _) => self.item(item, Guide::Piece(piece)),
             (None, Some(piece)) if !self.has_values(item) => {
+                self.planner.space_as_before(piece);
                 self.planner.before(item);
                 self.planner.verbatim(piece, item);
                 self.planner.after(item);

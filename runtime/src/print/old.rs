@@ -12,7 +12,7 @@ use super::pairing;
 use super::parsers::Parsers;
 use super::plan::Planner;
 use super::queues::{Entry, Slots};
-use super::seams::{Claim, Part, Stitch};
+use super::seams::{Claim, Middle, Part, Stitch};
 use super::style::Class;
 use super::syntax::{PieceId, Syntax};
 use super::values::{Value, tag};
@@ -236,6 +236,15 @@ impl<'a> Planner<'a, '_> {
 
     pub fn stitch(&mut self, stitch: Stitch) {
         self.mark(Mark::Stitch(stitch));
+    }
+
+    /// Gives the next token the white space that was before a piece, if that was all there was.
+    pub fn space_as_before(&mut self, piece: PieceId) {
+        if let Some((syntax, (gap, _))) = self.syntax.zip(self.gaps_around(piece))
+            && syntax.text[syntax.gap(gap)].trim().is_empty()
+        {
+            self.stitch(Stitch::Middle(Middle::Like(gap)));
+        }
     }
 
     pub fn reach(&mut self, old: Option<Old>) {

@@ -115,6 +115,10 @@ impl<'a> Queues<'a> {
         self.queues[slot].entries.get(self.queues[slot].next).copied()
     }
 
+    pub fn waiting(&self, slot: SlotId) -> &[Entry<'a>] {
+        self.queues[slot].entries.get(self.queues[slot].next..).unwrap_or_default()
+    }
+
     pub fn take(&mut self, slot: SlotId) -> Option<Entry<'a>> {
         let entry = self.peek(slot)?;
         self.taken.push((slot, self.queues[slot].next));

@@ -21,6 +21,7 @@ use super::precedence::Setting;
 use super::seams::{Seams, Stitch};
 use super::syntax::{indent_unit, line_end};
 use super::values::Value;
+use crate::ErrorKind;
 use crate::error::Error;
 use crate::linked::{ItemId, VariantId};
 
@@ -176,6 +177,10 @@ impl<'a> Printer<'a> {
         let laid = lay_out(&draft, &gaps, page, &old[..start]);
         Ok(match (self.parsers.value)(&laid.text) {
             Ok(bytes) if bytes == self.value.0 => Ok(laid.text),
+            // No repair makes a text shorter or less deep.
+            Err(error) if error.kind() == ErrorKind::Limit => {
+                return Err(self.fault(&draft, &laid, &Err(error)).refusal);
+            }
             parsed => Err(self.fault(&draft, &laid, &parsed)),
         })
     }
@@ -288,12 +293,16 @@ impl Search<'_> {
     }
 
     /// The change that helps most, or the first that moves the fault well away. Every spot has its
-    /// second way tried before any has its third, so a space is preferred to a new line.
+    /// second way tried before any has its third, so a space is preferred to brackets, and those to a
+    /// new line.
     fn one_change(&self, repairs: &Repairs, fault: &Fault) -> Option<(Repairs, Outcome)> {
         let nearest = &fault.spots[..fault.spots.len().min(NEAREST)];
         let most = nearest.iter().map(|own| own.ways).max()?;
+        let is_brackets = |spot: &&Spot| matches!(spot.site, Site::Brackets(..));
+        let (brackets, others): (Vec<_>, Vec<_>) = nearest.iter().partition(is_brackets);
         let changes = (1..most).flat_map(|way| {
-            nearest.iter().filter(move |own| way < own.ways).map(move |own| (own, way))
+            let spots = others.iter().chain(&brackets);
+            spots.filter(move |own| way < own.ways).map(move |own| (own, way))
         });
         let mut best: Option<(Site, u8, (Repairs, Outcome))> = None;
         for (spot, way) in

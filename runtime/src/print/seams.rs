@@ -10,6 +10,7 @@ use core::ops::Range;
 use std::collections::HashMap;
 
 use super::draft::{Draft, Mark};
+use super::style::Class;
 use super::syntax::{Syntax, count_lines, indent_at, line_end};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -123,14 +124,29 @@ impl<'a> Seams<'a> {
                     claims
                         .extend([Part::Middle, Part::Lead].map(|part| (gap, part, Claim::Beside)));
                 }
+                _ if self.passes_separator(token, stitch) => {}
                 Stitch::Claim(gap, part, claim) => claims.push((gap, part, claim)),
                 Stitch::Middle(_) => {}
             }
+        }
+        if let Some(before) = token.checked_sub(1) {
+            claims.extend(self.stitches(before).filter_map(|stitch| match stitch {
+                Stitch::Claim(gap, part, claim) if self.passes_separator(before, stitch) => {
+                    Some((gap, part, claim))
+                }
+                _ => None,
+            }));
         }
         if let Middle::Own(gap) = self.middle(token) {
             claims.extend(PARTS.map(|part| (gap, part, Claim::InPlace)));
         }
         claims
+    }
+
+    /// A value from another list knows nothing of its new separator, which its comments must follow.
+    fn passes_separator(&self, token: usize, stitch: Stitch) -> bool {
+        matches!(stitch, Stitch::Claim(_, Part::Trail, Claim::Moved))
+            && self.draft.tokens[token].class == Class::Separator
     }
 
     /// The gap before a token.

@@ -7,7 +7,7 @@ mod page;
 mod speed;
 
 use crate::harness::quantile;
-use crate::{expr, java, json, lua, sources};
+use crate::{expr, java, json, lua, printing, sources};
 use page::Row;
 use speed::Race;
 use std::fs;
@@ -35,6 +35,9 @@ pub fn report(json_folder: &Path, java_folder: &Path, lua_folder: &Path) -> Resu
     let lua_ratio = median(lua::rounds(&lua_files)?.iter().map(|[peer, own]| peer / own));
     rows.push(Row::new("Lua: speed over `full_moon`'s", lua_ratio));
     rows.extend(costs::rows(&json_files, &java_files));
+    let printing_costs = printing::over_parse(&json_files, &java_files, &lua_files)?;
+    rows.extend(printing_rows("time over that of `parse`", &printing_costs));
+    rows.extend(printing_rows("time for ten times the text", &printing::growth()?));
     // The builds take minutes, and these figures should not be lost if one fails.
     println!("{}", page::results(&rows, &json_races, &expr_race));
     let build_rows = builds::rows()?;
@@ -47,6 +50,13 @@ pub fn report(json_folder: &Path, java_folder: &Path, lua_folder: &Path) -> Resu
     write(&page_path, &format!("{before}\n\n{results}\n{after}"))?;
     let races: Vec<_> = json_races.iter().chain([&expr_race]).collect();
     write(&in_repository("docs/benchmarks.svg"), &chart::svg(&races))
+}
+
+fn printing_rows(ratio: &str, figures: &[printing::Figures]) -> [Row; 2] {
+    [0, 1].map(|call| {
+        let cases = figures.iter().map(|(language, own)| (*language, own[call]));
+        Row::worst(&format!("`{}`: {ratio}", printing::CALLS[call]), cases)
+    })
 }
 
 fn median(samples: impl Iterator<Item = f64>) -> f64 {
