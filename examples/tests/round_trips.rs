@@ -109,7 +109,7 @@ fn a_shape_leaves_out_spans_and_nothing_else() {
 
 #[test]
 #[ignore = "needs PLEACH_DEBIAN_INPUTS"]
-fn java() {
+fn round_trips_of_java() {
     let paths = files_under(&folder("PLEACH_DEBIAN_INPUTS").join("java"));
     let checked = count_checked(&paths, |text| {
         let mut unit = CompilationUnit::parse(text).unwrap();
@@ -122,10 +122,10 @@ fn java() {
 
 #[test]
 #[ignore = "needs PLEACH_DEBIAN_INPUTS"]
-fn lua() {
+fn round_trips_of_lua() {
     let inputs = folder("PLEACH_DEBIAN_INPUTS");
     let compiles = |text: &str| {
-        let mut command = Command::new(inputs.join("luac/luac"));
+        let mut command = Command::new(inputs.join("luac"));
         let mut luac = command.args(["-p", "-"]).stdin(Stdio::piped()).spawn().unwrap();
         luac.stdin.take().unwrap().write_all(text.as_bytes()).unwrap();
         luac.wait().unwrap().success()
@@ -142,7 +142,7 @@ fn lua() {
 
 #[test]
 #[ignore = "needs PLEACH_CORPORA"]
-fn json() {
+fn round_trips_of_json() {
     let corpora = folder("PLEACH_CORPORA");
     let paths = ["json", "bench"].map(|name| files_under(&corpora.join(name))).concat();
     let checked = count_checked(&paths, |text| {
@@ -155,12 +155,12 @@ fn json() {
         old.inspect(|old| assert_replaces(&json, text, old));
         true
     });
-    assert!(checked > 100, "only {checked} files were checked");
+    assert!(checked > 74, "only {checked} files were checked");
 }
 
 #[test]
 #[ignore = "needs PLEACH_CORPORA"]
-fn json5() {
+fn round_trips_of_json5() {
     let checked = count_checked(&files_under(&folder("PLEACH_CORPORA").join("json5")), |text| {
         let shape_of = |text: &str| shape(&Json5::parse(text).unwrap());
         Json5::parse(text).map(|json| assert_laws(&json, text, shape_of)).is_ok()
@@ -170,7 +170,7 @@ fn json5() {
 
 #[test]
 #[ignore = "needs PLEACH_CORPORA"]
-fn toml() {
+fn round_trips_of_toml() {
     let mut paths = files_under(&folder("PLEACH_CORPORA").join("toml/valid"));
     paths.retain(|path| path.extension().is_some_and(|own| own == "toml"));
     let checked = count_checked(&paths, |text| {

@@ -261,3 +261,38 @@ fn a_type_stays_in_the_part_that_declares_it() {
     let (nested::second_part::Word(word), first_part::Number(number)) = (word, number);
     assert_eq!((word, number), ("a", 1));
 }
+
+#[pleach::grammar(walk, print)]
+struct Both(u8);
+
+bounds! {
+    [Both, Quoted<'static>, Duration, ByteSize, Integer]: (pleach::Walk + pleach::Print)
+    [Quoted<'static>]: (From<&'static String> + From<&'static Cow<'static, str>> + TryFrom<&'static PathBuf>)
+    [Duration]: (for<'a> From<&'a std::time::Duration>)
+    [ByteSize]: (for<'a> From<&'a u64>)
+    [Integer]: (for<'a> From<&'a u8> + for<'a> From<&'a i128> + for<'a> TryFrom<&'a u128>)
+}
+
+items! {
+    <Both as pleach::Print>::print => fn(&Both) -> Result<String, Error>;
+    <Both as pleach::Print>::print_width => fn(&Both, usize) -> Result<String, Error>;
+    <Both as pleach::Print>::format => fn(&str) -> Result<String, Error>;
+    <Both as pleach::Print>::format_width => fn(&str, usize) -> Result<String, Error>;
+    <Both as pleach::Print>::update => fn(&Both, &str) -> Result<String, Error>;
+    ErrorKind::Print => ErrorKind;
+}
+
+#[test]
+fn a_walk_has_these_calls() {
+    use pleach::walk::{Node, Step, Visit, Walk};
+
+    let mut both = Both(1);
+    both.walk_mut(|own: &mut Both| own.0 += 1);
+    assert_eq!(both.descendants::<Both>().map(|own| own.0).sum::<u8>(), 2);
+    let mut visit: Visit<'_, _> = both.visit();
+    let node: Node<'_, _> = match visit.next().unwrap() {
+        Step::Enter(node) | Step::Leave(node) => node,
+    };
+    visit.skip_children();
+    assert_eq!(node.get::<Both>().map(|own| own.0), Some(2));
+}

@@ -2,6 +2,8 @@
 //!
 //! It is a package of its own so that it builds quickly: `pleach-demo` compiles every grammar.
 
+#[path = "../../src/escaping.rs"]
+mod escaping;
 #[path = "../../src/json.rs"]
 mod json;
 #[path = "../../src/bin/pleach-demo/layout.rs"]
