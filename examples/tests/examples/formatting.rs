@@ -22,6 +22,7 @@ import c.*;
 @D
 class E<T> extends F {
     int[] g = { 1, 2 }; // h
+
     <K> T i(K j) throws L {
         for (int k = 0; k < 1; k++) {
             if (!j.m(-k)) return (T) n[k];
