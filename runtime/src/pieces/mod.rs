@@ -33,6 +33,8 @@ mod grammar;
 mod integers;
 mod quantities;
 #[cfg(feature = "print")]
+mod reverse;
+#[cfg(feature = "print")]
 mod spelling;
 
 pub use fields::OutOfRange;

@@ -97,7 +97,10 @@ fn an_else_never_moves_to_another_if() {
     let inner = Statement::If(Expr::Number(2), act(), None);
     let outer = Statement::If(Expr::Number(1), Box::new(inner), Some(act()));
     assert!(refusal(&outer).starts_with("cannot print `Statement"), "{}", refusal(&outer));
+}
 
+#[test]
+fn a_grouping_keeps_an_else_with_its_if() {
     #[grammar(print)]
     #[grouping("{" _ "}")]
     enum Braced {

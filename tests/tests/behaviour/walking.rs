@@ -110,12 +110,12 @@ use containers::{Angled, Containers};
 fn walks_go_through_every_container_and_into_other_grammars() {
     let mut all: Containers = value("0; 1 2 3 4; 5; 6 0; 0 7; 8 9 <<10> <11>>");
     let ids = |all: &Containers| all.descendants::<Id>().map(|id| id.0).collect::<Vec<_>>();
-    assert_eq!(ids(&all), Vec::from_iter(0..12));
+    assert_eq!(ids(&all), (0..12).collect::<Vec<_>>());
     assert_eq!(all.descendants::<Angled<Id>>().count(), 2);
     assert_eq!(all.descendants::<Angled<Angled<Id>>>().count(), 1);
 
     all.walk_mut(|id: &mut Id| id.0 += 20);
-    assert_eq!(ids(&all), Vec::from_iter(20..32));
+    assert_eq!(ids(&all), (20..32).collect::<Vec<_>>());
     assert!(all.set.contains(&Id(25)) && all.keys.contains_key(&Id(26)));
 }
 

@@ -4,13 +4,9 @@
 use std::mem::take;
 
 use pleach_grammar::collect::PushAll;
-use pleach_grammar::diagnostic::{Place, Result};
+use pleach_grammar::diagnostic::Place;
 use pleach_grammar::model::{Expr, Hint, Kind, Separator};
-use proc_macro2::{Group, Ident};
-
-use super::{ITEMS, Resolver};
-use crate::read::notation::malformed_item;
-use crate::read::tokens::flatten;
+use proc_macro2::Ident;
 
 pub fn named(name: &Ident) -> Option<Hint> {
     Some(match name.to_string().as_str() {
@@ -21,29 +17,6 @@ pub fn named(name: &Ident) -> Option<Hint> {
         "wrap" => Hint::Wrap,
         _ => return None,
     })
-}
-
-impl Resolver<'_> {
-    /// A hint by itself is an empty sequence that has it.
-    pub(super) fn hint(
-        &mut self,
-        (name, hint): (&Ident, Hint),
-        content: Option<&Group>,
-        place: Place,
-    ) -> Result<Expr> {
-        if self.style.token {
-            let error = place.error(format!("`@{name}` cannot lay out the inside of a token"));
-            return Err(error.help("remove it, or write `#[rule(...)]` in place of the token"));
-        }
-        let mut expr = match content.map(|content| flatten(content.stream())) {
-            None => Kind::Sequence(Vec::new()).at(place),
-            Some(tokens) if tokens.is_empty() => return Err(malformed_item(name, ITEMS, place)),
-            Some(tokens) => self.parsed(&tokens, place),
-        };
-        expr.layout.before.insert(0, hint);
-        expr.layout.after.push_all(content.map(|_| Hint::End));
-        Ok(expr)
-    }
 }
 
 /// A sequence with no sequence directly inside, since brackets around one change nothing.

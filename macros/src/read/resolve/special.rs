@@ -1,8 +1,8 @@
 //! The items that begin with `@`.
 
-use pleach_grammar::collect::Collect;
+use pleach_grammar::collect::{Collect, PushAll};
 use pleach_grammar::diagnostic::{Place, Result};
-use pleach_grammar::model::{Context, Expr, HookId, Kind, Member};
+use pleach_grammar::model::{Context, Expr, Hint, HookId, Kind, Member};
 use proc_macro2::{Group, Ident, TokenTree};
 
 use super::{Resolver, Style};
@@ -36,6 +36,27 @@ pub const ITEMS: Items = &[
 ];
 
 impl Resolver<'_> {
+    /// A hint by itself is an empty sequence that has it.
+    pub(super) fn hint(
+        &mut self,
+        (name, hint): (&Ident, Hint),
+        content: Option<&Group>,
+        place: Place,
+    ) -> Result<Expr> {
+        if self.style.token {
+            let error = place.error(format!("`@{name}` cannot lay out the inside of a token"));
+            return Err(error.help("remove it, or write `#[rule(...)]` in place of the token"));
+        }
+        let mut expr = match content.map(|content| flatten(content.stream())) {
+            None => Kind::Sequence(Vec::new()).at(place),
+            Some(tokens) if tokens.is_empty() => return Err(malformed_item(name, ITEMS, place)),
+            Some(tokens) => self.parsed(&tokens, place),
+        };
+        expr.layout.before.insert(0, hint);
+        expr.layout.after.push_all(content.map(|_| Hint::End));
+        Ok(expr)
+    }
+
     pub(super) fn item(
         &mut self,
         name: &Ident,
