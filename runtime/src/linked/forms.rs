@@ -11,13 +11,17 @@ impl Pattern {
     /// How many forms [`form`](Self::form) tells apart.
     pub const FORMS: usize = 8;
 
-    /// A match that makes nothing up. The first is its first way, with no repetition that is not
+    /// Whether it has a match that makes nothing up.
+    pub fn has_plain_form(&self) -> bool {
+        self.regex().is_some_and(|regex| regex.pattern.has_plain_form())
+    }
+
+    /// A match. The first is its first way that makes nothing up, with no repetition that is not
     /// needed, and the others are for where that would be misread.
     pub fn form(&self, index: usize) -> Option<Cow<'_, str>> {
-        let pattern = self.regex().map(|regex| &regex.pattern);
-        let plain = || pattern.filter(|own| own.has_plain_form()).map(plain_form);
-        let plain = self.plain.get_or_init(plain).as_deref()?;
-        Some(if index == 0 { plain.into() } else { other_form(pattern?, index).into() })
+        let pattern = || self.regex().map(|regex| &regex.pattern);
+        let first = self.first_form.get_or_init(|| pattern().map(plain_form)).as_deref()?;
+        Some(if index == 0 { first.into() } else { other_form(pattern()?, index).into() })
     }
 }
 

@@ -148,12 +148,12 @@ pub(crate) struct Member {
 pub(crate) struct Pattern {
     source: String,
     compiled: OnceCell<Option<Regex>>,
-    plain: OnceCell<Option<String>>,
+    first_form: OnceCell<Option<String>>,
 }
 
 impl Pattern {
     fn new(source: &str) -> Pattern {
-        Pattern { source: source.into(), compiled: OnceCell::new(), plain: OnceCell::new() }
+        Pattern { source: source.into(), compiled: OnceCell::new(), first_form: OnceCell::new() }
     }
 
     pub fn regex(&self) -> Option<&Regex> {

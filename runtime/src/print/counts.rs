@@ -2,6 +2,7 @@
 //! a way through a rule can be chosen without going back on it.
 
 use alloc::vec::Vec;
+use core::cell::OnceCell;
 
 use crate::linked::{Frame, ItemId, Kind, Linked, List, SlotId, Source};
 
@@ -24,7 +25,10 @@ pub(super) struct Counts {
     pub repeats_text: bool,
     /// Whether it has a label or an indented block, which a copy of its text would not set up.
     pub has_frames: bool,
+    /// Whether every path through it ends the parse.
     pub halts: bool,
+    /// See [`makes_up_text`]. Few items are asked, and the answer compiles regular expressions.
+    pub makes_up_text: OnceCell<bool>,
 }
 
 impl Fills {
@@ -89,7 +93,8 @@ pub(super) fn of(linked: &Linked) -> Vec<Counts> {
             after: Fills::default(),
             repeats_text,
             has_frames,
-            halts: halts(linked, id),
+            halts: always_meets(linked, id, false, |kind| matches!(kind, Kind::Fail)),
+            makes_up_text: OnceCell::new(),
         });
     }
     for variant in &linked.variants {
@@ -151,20 +156,32 @@ fn follow(linked: &Linked, item: ItemId, after: &Fills, all: &mut [Counts]) {
     }
 }
 
-/// Whether every path through an item ends the parse.
-fn halts(linked: &Linked, item: ItemId) -> bool {
-    fn within(linked: &Linked, item: ItemId, calls: usize) -> bool {
-        match linked.kind(item) {
-            Kind::Fail => true,
-            Kind::Sequence(items) => items.iter().any(|&own| within(linked, own, calls)),
-            Kind::Choice { ways, .. } => ways.iter().all(|&own| within(linked, own, calls)),
-            Kind::Framed(_, item) => within(linked, *item, calls),
-            Kind::Rule(rule) if calls > 0 => {
-                let mut variants = linked.rules[*rule].variants.clone();
-                variants.all(|own| within(linked, linked.variants[own].root, calls - 1))
-            }
-            _ => false,
+/// Whether an item cannot be written without characters that neither its rule nor a value names.
+pub(super) fn makes_up_text(linked: &Linked, item: ItemId, is_named: bool) -> bool {
+    always_meets(linked, item, is_named, |kind| match kind {
+        Kind::Regex(pattern) => !pattern.has_plain_form(),
+        _ => matches!(kind, Kind::Any),
+    })
+}
+
+/// Whether every path through an item, and through the types that it names, meets one of some kind.
+/// The fields of a type that `is_named` with no value have no values either.
+fn always_meets(
+    linked: &Linked,
+    item: ItemId,
+    is_named: bool,
+    is_sought: fn(&Kind) -> bool,
+) -> bool {
+    let inside = |&own: &ItemId| always_meets(linked, own, is_named, is_sought);
+    match linked.kind(item) {
+        Kind::Sequence(items) => items.iter().any(inside),
+        Kind::Choice { ways, .. } => ways.iter().all(inside),
+        Kind::Framed(_, item) => inside(item),
+        Kind::Fill { item, .. } => is_named && inside(item),
+        Kind::Rule(rule) if !is_named => {
+            let mut variants = linked.rules[*rule].variants.clone();
+            variants.all(|own| always_meets(linked, linked.variants[own].root, true, is_sought))
         }
+        kind => is_sought(kind),
     }
-    within(linked, item, 1)
 }

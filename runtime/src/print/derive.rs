@@ -20,6 +20,8 @@ use crate::linked::{
 
 /// The most digits that zeros before a number may make up.
 const MAX_DIGITS: usize = 20;
+/// What stands for an `@any` that no text can do without.
+const ANY_FORMS: [&str; 3] = ["x", "?", "0"];
 
 /// A value that waits to be derived.
 #[derive(Clone, Copy)]
@@ -161,7 +163,11 @@ impl<'p, 'a, 'r> Deriver<'p, 'a, 'r> {
             }
             Kind::Newline => self.planner.mark(Mark::Break),
             Kind::End | Kind::Look { .. } => {}
-            Kind::Any | Kind::Fail | Kind::Opaque => return Err(self.lost()),
+            Kind::Any => {
+                let form = ANY_FORMS[self.decide(item, ANY_FORMS.len())];
+                self.fixed(form.into(), item);
+            }
+            Kind::Fail | Kind::Opaque => return Err(self.lost()),
             Kind::Same(label) => self.planner.steps.push(Step::Same(label, item)),
             Kind::Rule(_) if facts.styles[item].trivia.is_some() => {
                 self.planner.mark(Mark::Hint(Hint::Space));
@@ -219,15 +225,17 @@ impl<'p, 'a, 'r> Deriver<'p, 'a, 'r> {
 
     /// Writes a type that is named with no value, by its first variant that can be written.
     fn blank(&mut self, item: ItemId, rule: RuleId) -> Derived {
-        let linked = &self.planner.facts.linked;
-        let is_recursive = self.blanks.contains(&rule);
+        let (facts, is_recursive) = (self.planner.facts, self.blanks.contains(&rule));
+        let linked = &facts.linked;
         let is_open = |&own: &VariantId| !is_recursive && linked.variants[own].role == Role::Node;
-        let variants = linked.rules[rule].variants.clone().filter(is_open);
-        let count = variants.clone().count();
-        let first = self.decide(item, count);
+        let mut variants: Vec<VariantId> =
+            linked.rules[rule].variants.clone().filter(is_open).collect();
+        variants.sort_by_key(|&own| facts.makes_up_text(linked.variants[own].root));
+        let first = self.decide(item, variants.len()) % variants.len().max(1);
+        variants.rotate_left(first);
         self.blanks.push(rule);
         let mut outcome = Err(self.lost());
-        for variant in variants.cycle().skip(first).take(count) {
+        for variant in variants {
             outcome = self.attempt(|own| {
                 own.planner
                     .steps
@@ -297,7 +305,9 @@ impl<'p, 'a, 'r> Deriver<'p, 'a, 'r> {
         }
         let is_as_before =
             |way: ItemId| Some(way) == old_way || self.planner.began_with(self.visit.old, way);
-        open.sort_by_key(|&way| (!is_as_before(way), !self.has_values(way)));
+        open.sort_by_key(|&way| {
+            (!is_as_before(way), facts.makes_up_text(way), !self.has_values(way))
+        });
         let first = self.decide(item, open.len()) % open.len().max(1);
         open.rotate_left(first);
         let (was_tentative, mut refusal) = (self.is_tentative, None);

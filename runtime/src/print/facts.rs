@@ -109,6 +109,12 @@ impl Facts {
         longer.iter().map_while(|own| own.strip_prefix(symbol)).any(|rest| next.starts_with(rest))
     }
 
+    /// For a way of a choice, or all of a variant that is named with no value.
+    pub fn makes_up_text(&self, item: ItemId) -> bool {
+        let answer = || counts::makes_up_text(&self.linked, item, self.is_root(item));
+        *self.counts[item].makes_up_text.get_or_init(answer)
+    }
+
     pub fn has_values(&self, item: ItemId) -> bool {
         !self.counts[item].own.is_empty()
     }

@@ -124,5 +124,10 @@ fn update(parsers: &Parsers, value: &dyn Flatten, text: &str) -> Result<String, 
     let facts = Facts::of(parsers);
     let old = OldText::read(text, Value::whole(&old_bytes)?, &facts, parsers)?;
     let value = Value::whole(&bytes)?;
-    Printer { facts: &facts, parsers, value, old: Some(&old), width: DEFAULT_WIDTH }.text()
+    let printer = Printer { facts: &facts, parsers, value, old: Some(&old), width: DEFAULT_WIDTH };
+    printer.text().or_else(|error| match old.syntax.comments.is_empty() {
+        // Only the layout is lost, which is better than a value that cannot be saved.
+        true => Printer { old: None, ..printer }.text(),
+        false => Err(error),
+    })
 }

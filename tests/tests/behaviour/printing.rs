@@ -324,3 +324,16 @@ fn a_value_that_is_too_deep_to_parse_is_an_error_and_no_overflow() {
         deep = *inner;
     }
 }
+
+#[test]
+fn a_character_is_made_up_only_where_no_text_can_do_without() {
+    #[grammar(print, skip())]
+    enum Marked {
+        #[rule("<" (r"[c-z]" | "!") _)]
+        Named(u8),
+        // With nothing to read, `@any` would take the dash.
+        #[rule(">" @any? "-" _)]
+        Forced(u8),
+    }
+    prints::<Marked>(&[("<k1", "<!1"), (">+-1", ">x-1")]);
+}

@@ -150,3 +150,16 @@ fn a_bad_old_text_or_a_bad_value_is_an_error() {
     let error = server.update(HOSTS).unwrap_err();
     assert!(error.message().starts_with("cannot print `Server.hosts[2]"), "{error}");
 }
+
+#[test]
+fn a_text_that_cannot_be_kept_is_printed_anew() {
+    #[grammar(print, skip())]
+    enum Block {
+        #[rule(@indented("b" @aligned("a" "-"? _)))]
+        Nested(Vec<char>),
+        #[rule(@aligned("b") @indented("ab" "+"))]
+        Flat,
+    }
+    let nested = Block::Nested(vec!['é']);
+    assert_eq!(nested.update("\nb\n ab+").unwrap(), nested.print().unwrap());
+}
