@@ -7,10 +7,11 @@ use alloc::vec::Vec;
 use super::blame::{Reason, Refusal};
 use super::draft::{Care, Mark, Scope, Step};
 use super::old::{Guide, Old};
-use super::plan::Planner;
+use super::plan::{Planner, Visit};
 use super::precedence::Setting;
-use super::queues::{Entry, Slots};
-use super::repair::Site;
+use super::queues::Entry;
+use super::sites::Site;
+use super::slots::Slots;
 use super::style::Class;
 use super::syntax::{count_lines, is_line_break};
 use super::values::{Value, tag};
@@ -22,22 +23,6 @@ use crate::linked::{
 const MAX_DIGITS: usize = 20;
 /// What stands for an `@any` that no text can do without.
 const ANY_FORMS: [&str; 3] = ["x", "?", "0"];
-
-/// A value that waits to be derived.
-#[derive(Clone, Copy)]
-pub(super) struct Visit<'a> {
-    pub value: Value<'a>,
-    pub rule: RuleId,
-    /// The item that it is.
-    pub item: ItemId,
-    /// With the piece of its variant.
-    pub old: Option<Old<'a>>,
-    pub setting: Setting,
-    pub is_content: bool,
-    pub is_grouped: bool,
-    /// The old gaps at the two ends of the innermost element around it.
-    pub element: Option<(usize, usize)>,
-}
 
 /// One variant that is being derived.
 pub(super) struct Deriver<'p, 'a, 'r> {

@@ -7,8 +7,8 @@ use core::ops::Range;
 
 use super::blame::{Reason, Refusal};
 use super::facts::{Facts, Room};
-use super::repair::{Site, Spot};
-use super::seams::Stitch;
+use super::sites::{Site, Spot};
+use super::stitches::Stitch;
 use super::style::{Brackets, Class};
 use crate::linked::{Hint, ItemId, TriviaId, VariantId, Verdict};
 
@@ -153,6 +153,12 @@ impl<'a> Draft<'a> {
 
     pub fn text(&self, token: usize) -> &str {
         &self.text[self.start_of(token)..self.tokens[token].text_end]
+    }
+
+    /// That of the gap before a token.
+    pub fn gap_site(&self, token: usize) -> Site {
+        let before = token.checked_sub(1).map_or(ItemId::MAX, |before| self.tokens[before].item);
+        Site::Gap(before, self.tokens[token].item)
     }
 
     fn start_of(&self, token: usize) -> usize {

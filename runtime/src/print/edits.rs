@@ -7,7 +7,7 @@ use super::draft::{Mark, Step};
 use super::old::Old;
 use super::pairing::still_in_order;
 use super::plan::Planner;
-use super::seams::{Claim, Middle, Part, Stitch};
+use super::stitches::{Claim, Middle, Part, Stitch};
 use super::syntax::{PieceId, Syntax};
 use crate::linked::{ItemId, Kind, List};
 

@@ -7,8 +7,8 @@ use core::any::TypeId;
 use core::cell::RefCell;
 
 use super::counts::{self, Counts};
+use super::operations::{self, Operation};
 use super::parsers::Parsers;
-use super::precedence::{self, Operation};
 use super::style::{self, Style};
 use crate::linked::{ItemId, Kind, Linked, Role, RuleId, TriviaId, VariantId};
 
@@ -77,7 +77,7 @@ impl Facts {
         let mut symbols: Vec<String> = linked.items.iter().filter_map(symbol).collect();
         symbols.sort_unstable();
         let (counts, styles) = (counts::of(&linked), style::of(&linked));
-        let (fills, operations) = (fills(&linked), precedence::operations(&linked));
+        let (fills, operations) = (fills(&linked), operations::of(&linked));
         let is_grouping = |&own: &VariantId| linked.variants[own].role == Role::Grouping;
         let groupings =
             linked.rules.iter().map(|own| own.variants.clone().find(is_grouping)).collect();

@@ -9,7 +9,7 @@ use super::gaps::{Gaps, way};
 use super::layout::{Page, lay_out};
 use super::parsers::Parsers;
 use super::plan::Planner;
-use super::repair::{Repairs, Site};
+use super::sites::Repairs;
 use super::syntax::{Syntax, line_end};
 use crate::error::Error;
 
@@ -91,7 +91,7 @@ impl Formatter<'_> {
 
     fn repair(&self, repairs: &mut Repairs, gap: usize) -> bool {
         let Some(token) = self.draft.tokens.get(gap) else { return false };
-        let site = Site::of_gap(&self.draft, gap);
+        let site = self.draft.gap_site(gap);
         (way::SPACE..=way::PINNED).any(|way| {
             let mut trial = repairs.with(site, token.owner, way);
             let holds = self.attempt(&mut trial, gap + 1).is_some();

@@ -7,8 +7,8 @@ use core::ops::Range;
 
 use super::draft::{Draft, Mark};
 use super::facts::{Facts, Room};
-use super::repair::{Repairs, Site};
 use super::seams::Seams;
+use super::sites::Repairs;
 use super::style::Class;
 use super::syntax::{Syntax, count_lines, indent_at};
 use crate::linked::Hint;
@@ -119,8 +119,7 @@ impl<'a> Gaps<'a> {
     fn gap(&self, token: usize) -> Gap<'a> {
         let (mut gap, wishes) = self.read_marks(token);
         let (is_first, is_last) = (token == 0, token + 1 == self.draft.tokens.len());
-        let repair =
-            self.repairs.way(Site::of_gap(self.draft, token), self.draft.tokens[token].owner);
+        let repair = self.repairs.way(self.draft.gap_site(token), self.draft.tokens[token].owner);
         let is_required = wishes.old_breaks > 0 || wishes.is_aligned;
         let required = wishes.breaks.max(u8::from(is_required && !is_first));
         let is_empty_pair = gap.opens && gap.closes;

@@ -4,15 +4,33 @@
 use alloc::vec::Vec;
 
 use super::blame::Refusal;
-use super::derive::Visit;
 use super::draft::{Care, Draft, Mark, Scope, Step};
 use super::facts::Facts;
-use super::old::{OldText, Spares};
+use super::old::{Old, OldText};
+use super::precedence::Setting;
 use super::queues::Queues;
-use super::repair::Repairs;
+use super::sites::Repairs;
+use super::spares::Spares;
 use super::style::Breaks;
 use super::syntax::Syntax;
-use crate::linked::{Frame, Hint, ItemId, Kind};
+use super::values::Value;
+use crate::linked::{Frame, Hint, ItemId, Kind, RuleId};
+
+/// A value that waits to be derived.
+#[derive(Clone, Copy)]
+pub(super) struct Visit<'a> {
+    pub value: Value<'a>,
+    pub rule: RuleId,
+    /// The item that it is.
+    pub item: ItemId,
+    /// With the piece of its variant.
+    pub old: Option<Old<'a>>,
+    pub setting: Setting,
+    pub is_content: bool,
+    pub is_grouped: bool,
+    /// The old gaps at the two ends of the innermost element around it.
+    pub element: Option<(usize, usize)>,
+}
 
 pub(super) struct Planner<'a, 'r> {
     pub facts: &'a Facts,

@@ -4,10 +4,11 @@ use alloc::vec::Vec;
 
 use super::blame::{Reason, Refusal};
 use super::counts::Fills;
-use super::facts::Facts;
 use super::old::Old;
+use super::slots::Slots;
+use super::syntax::PieceId;
 use super::values::{Value, tag};
-use crate::linked::{Core, SlotId, VariantId};
+use crate::linked::SlotId;
 
 #[derive(Clone, Copy)]
 pub(super) struct Entry<'a> {
@@ -33,49 +34,6 @@ pub(super) struct Queues<'a> {
     queues: Vec<Queue<'a>>,
     /// Each slot that a value has been taken from, with the place of that.
     taken: Vec<(SlotId, usize)>,
-}
-
-/// Where the values inside a value go.
-#[derive(Clone, Copy)]
-pub(super) struct Slots<'a> {
-    pub facts: &'a Facts,
-    pub variant: VariantId,
-}
-
-impl Slots<'_> {
-    /// Hands over each value that an item of the rule will take, with its slot and what holds it.
-    pub fn spread<'v>(
-        self,
-        slot: SlotId,
-        value: Value<'v>,
-        holder: Value<'v>,
-        out: &mut impl FnMut(SlotId, Value<'v>, Value<'v>),
-    ) {
-        let is_presence =
-            self.facts.linked.variants[self.variant].slots[slot].core == Core::Presence;
-        match self.facts.fills[self.variant][slot] {
-            _ if value.tag() == tag::REFUSED => out(slot, value, holder),
-            Some(_) if !is_presence => out(slot, value, holder),
-            Some(_) => value.children().for_each(|own| out(slot, own, value)),
-            None => {
-                self.parts(slot, value).for_each(|(part, own)| self.spread(part, own, value, out));
-            }
-        }
-    }
-
-    /// The elements of a container, or the parts of a tuple.
-    pub fn parts(
-        self,
-        slot: SlotId,
-        value: Value<'_>,
-    ) -> impl Iterator<Item = (SlotId, Value<'_>)> {
-        let slots = self.facts.linked.variants[self.variant].slots[slot].children();
-        slots.iter().copied().cycle().zip(value.children())
-    }
-
-    pub fn fields(self, node: Value<'_>) -> impl Iterator<Item = (SlotId, Value<'_>)> {
-        self.facts.linked.variants[self.variant].fields.iter().copied().zip(node.children())
-    }
 }
 
 impl<'a> Queues<'a> {
@@ -173,5 +131,11 @@ impl Queue<'_> {
         self.entries.clear();
         self.olds.clear();
         (self.next, self.is_optional, self.is_set) = (0, false, false);
+    }
+}
+
+impl Entry<'_> {
+    pub fn old_piece(self) -> Option<PieceId> {
+        self.old.map(|old| old.piece)
     }
 }

@@ -9,110 +9,28 @@ use core::ops::Range;
 use std::collections::HashMap;
 
 use super::blame::{Reason, Refusal};
-use super::derive::Visit;
 use super::draft::{Care, Draft};
 use super::facts::Facts;
 use super::gaps::{Gaps, way};
 use super::layout::{Laid, Page, lay_out};
 use super::old::{Old, OldText};
 use super::parsers::Parsers;
-use super::plan::Planner;
+use super::plan::{Planner, Visit};
 use super::precedence::Setting;
-use super::seams::{Seams, Stitch};
+use super::seams::Seams;
+use super::sites::{OFTEN, Repairs, Site, Spot};
+use super::stitches::Stitch;
 use super::syntax::{indent_unit, line_end};
 use super::values::Value;
 use crate::ErrorKind;
 use crate::error::Error;
-use crate::linked::{ItemId, VariantId};
 
 /// How many of the spots nearest to a fault are tried one by one.
 const NEAREST: usize = 40;
-/// A repair that has been needed so often in like places is tried in all of them.
-const OFTEN: usize = 8;
 /// The bytes that all attempts may write, unless that allows fewer than the least number.
 const BUDGET: usize = 1 << 26;
 const LEAST_ATTEMPTS: usize = 200;
 const MOST_ATTEMPTS: usize = 20_000;
-
-/// A place in a grammar where a text may be written in several ways.
-#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(super) enum Site {
-    /// Between the tokens of two items.
-    Gap(ItemId, ItemId),
-    /// Around a variant, where it is the value of an item.
-    Brackets(ItemId, VariantId),
-    /// A choice, a repetition or a number.
-    Way(ItemId),
-}
-
-/// A site in one value.
-#[derive(Clone)]
-pub(super) struct Spot {
-    pub site: Site,
-    pub address: usize,
-    pub ways: u8,
-    pub tokens: Range<usize>,
-}
-
-#[derive(Clone, Default)]
-pub(super) struct Repairs {
-    /// With no address, it holds for every value.
-    ways: HashMap<(Site, Option<usize>), u8>,
-    /// The old gap from which on a formatter changes none.
-    pub first_pinned: Option<usize>,
-}
-
-impl Site {
-    pub fn of_gap(draft: &Draft, token: usize) -> Site {
-        let before = token.checked_sub(1).map_or(ItemId::MAX, |before| draft.tokens[before].item);
-        Site::Gap(before, draft.tokens[token].item)
-    }
-}
-
-impl Repairs {
-    pub fn is_empty(&self) -> bool {
-        self.ways.is_empty()
-    }
-
-    /// Zero is the usual way.
-    #[inline]
-    pub fn way(&self, site: Site, address: usize) -> u8 {
-        if self.is_empty() {
-            return 0;
-        }
-        self.ways
-            .get(&(site, Some(address)))
-            .or_else(|| self.ways.get(&(site, None)))
-            .copied()
-            .unwrap_or(0)
-    }
-
-    pub fn pins(&self, old_gap: usize) -> bool {
-        self.first_pinned.is_some_and(|first| first <= old_gap)
-    }
-
-    pub fn with(&self, site: Site, address: usize, way: u8) -> Repairs {
-        let mut more = self.clone();
-        more.ways.insert((site, Some(address)), way);
-        more
-    }
-
-    fn with_all(&self, spots: &[Spot]) -> Repairs {
-        let mut more = self.clone();
-        more.ways.extend(spots.iter().map(|own| ((own.site, Some(own.address)), 1)));
-        more
-    }
-
-    /// These with one way for all of a site, if that has often been needed there.
-    pub fn generalised(&self, site: Site, way: u8) -> Option<Repairs> {
-        let count = self.ways.iter().filter(|&(key, own)| key.0 == site && *own == way).count();
-        (count >= OFTEN && !self.ways.contains_key(&(site, None))).then(|| {
-            let mut general = self.clone();
-            general.ways.insert((site, None), way);
-            general
-        })
-    }
-}
 
 pub(super) struct Printer<'a> {
     pub facts: &'a Facts,
@@ -261,7 +179,7 @@ fn spots_near(draft: &Draft, fault: &Range<usize>) -> Vec<Spot> {
         return Vec::new();
     }
     let gap = |token: usize| Spot {
-        site: Site::of_gap(draft, token),
+        site: draft.gap_site(token),
         address: draft.tokens[token].owner,
         ways: way::LEAST + 1,
         tokens: token..token,
@@ -374,18 +292,10 @@ impl Search<'_> {
 
     /// A later repair may have made an earlier one needless.
     fn pruned(&self, mut repairs: Repairs) -> Option<String> {
-        let mut keys: Vec<_> = repairs
-            .ways
-            .keys()
-            .copied()
-            .filter(|_| (2..OFTEN).contains(&repairs.ways.len()))
-            .collect();
-        keys.sort_unstable();
+        let keys = Some(repairs.keys()).filter(|keys| (2..OFTEN).contains(&keys.len()))?;
         let mut text = None;
         for key in keys {
-            let mut fewer = repairs.clone();
-            fewer.ways.remove(&key);
-            if let Some((fewer, Ok(own))) = self.attempt(fewer) {
+            if let Some((fewer, Ok(own))) = self.attempt(repairs.without(key)) {
                 (repairs, text) = (fewer, Some(own));
             }
         }
