@@ -49,7 +49,7 @@ pub fn ask(Question { topic, runtime, arguments, item }: &Question) -> TokenStre
             #item
         },
         Topic::Part(path) => {
-            quote!(#path::__pleach_part! { [#runtime::grammar] [#arguments] #item })
+            quote!(#path::__pleach_part::__declarations! { [#runtime::grammar] [#arguments] #item })
         }
     }
 }
@@ -60,13 +60,16 @@ pub fn part(shell: &Shell) -> TokenStream {
     let head = shell.module.as_ref().map(|(head, _)| head);
     let content = quote! {
         #items
-        macro_rules! __pleach_part {
-            ([$($attribute:tt)*] [$($option:tt)*] $($item:tt)*) => {
-                #[$($attribute)*($($option)*, __part(#head { #source }))] $($item)*
-            };
-        }
+        // Older compilers refuse a macro that hides another, as when a part imports all of its neighbour.
         #[doc(hidden)]
-        pub(crate) use __pleach_part;
+        pub(crate) mod __pleach_part {
+            macro_rules! __declarations {
+                ([$($attribute:tt)*] [$($option:tt)*] $($item:tt)*) => {
+                    #[$($attribute)*($($option)*, __part(#head { #source }))] $($item)*
+                };
+            }
+            pub(crate) use __declarations;
+        }
     };
     in_module(shell, content)
 }

@@ -76,9 +76,10 @@ impl Builder<'_> {
 
     fn unit(&mut self, op: &draft::Op, next: usize) -> usize {
         let mut unit = match (self.token.clone(), op.without_hints()) {
-            (Some(name), unit @ Op::Check(Check::Except { start, .. } | Check::Refuse(start))) => {
-                unit.or(Op::Frame(Frame::Token(name), Box::new(Op::NEVER)).at(start))
-            }
+            (
+                Some(name),
+                ref unit @ Op::Check(Check::Except { start, .. } | Check::Refuse(start)),
+            ) => unit.clone().or(Op::Frame(Frame::Token(name), Box::new(Op::NEVER)).at(start)),
             (Some(name), unit) if matches!(op, Op::Extra(_)) || !unit.is_infallible() => {
                 Op::Extra(Plan::TokenPart(name, unit.into()))
             }
