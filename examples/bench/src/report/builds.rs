@@ -83,6 +83,9 @@ fn pleach_java(scratch: &Path) -> Result<Probe, String> {
     let probe = Probe::new(scratch, "java", "pleach", "src/java/expressions.rs")?;
     let files = ["mod.rs", "declarations.rs", "expressions.rs", "statements.rs", "types.rs"];
     probe.copy("examples/src/java", "java", &files)?;
+    // It only parses, as the JSON one does.
+    let options = probe.folder.join("src/java/mod.rs");
+    write(&options, &read(&options)?.replacen("walk, print,", "", 1))?;
     probe.main("use pleach::Parse; pub mod java;", "java::CompilationUnit::parse(&src).is_ok()")
 }
 
