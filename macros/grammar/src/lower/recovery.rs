@@ -10,6 +10,15 @@ const QUOTES: [char; 3] = ['"', '\'', '`'];
 const BRACKETS: [[&str; 2]; 3] = [["(", ")"], ["[", "]"], ["{", "}"]];
 const STATEMENT_ENDS: [&str; 4] = [";", "\n", "\r", "\r\n"];
 
+/// What a sequence is, if it could as well be a type.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Extent {
+    /// A variant, or an element of a list.
+    Whole,
+    /// An option or an alternative, which may end in the middle of a statement, as `(owner ".")?` does.
+    Part,
+}
+
 /// The brackets that a grammar's literals open. A lexer's tokens may be any.
 pub fn used_brackets(grammar: &Grammar) -> Vec<[&'static str; 2]> {
     let mut used = BRACKETS.to_vec();
@@ -63,9 +72,14 @@ impl Lowerer<'_, '_> {
         Some(self.reductions.kind(rule, Reduction::Fallback))
     }
 
-    /// The items of a sequence that recovery may supply: its closers, its terminator if it is
-    /// `whole`, as a variant's or an element's is, and any that ends a statement before the rest.
-    pub fn suppliable(&mut self, items: &[Expr], is_whole: bool, owner: RuleId) -> Vec<usize> {
+    /// The items of a sequence that recovery may supply: its closers, its terminator if it has an
+    /// extent, and any that ends a statement before the rest.
+    pub fn suppliable(
+        &mut self,
+        items: &[Expr],
+        extent: Option<Extent>,
+        owner: RuleId,
+    ) -> Vec<usize> {
         let pairs = brackets(items);
         let mut found: Vec<usize> = pairs.iter().map(|pair| pair.closer).collect();
         let last = items.iter().rposition(|item| !matches!(item.kind, Kind::Look { .. }));
@@ -78,13 +92,16 @@ impl Lowerer<'_, '_> {
                 continue;
             }
             let mut texts = self.follows.starts(item).literals;
-            if Some(index) == last && is_whole {
+            let ends_statement = texts.iter().all(|text| STATEMENT_ENDS.contains(&text.as_str()));
+            if Some(index) == last
+                && (extent == Some(Extent::Whole) || extent.is_some() && ends_statement)
+            {
                 let is_no_terminator = |c: char| c.is_alphanumeric() || ")]}>".contains(c);
                 texts.retain(|text| !text.contains(is_no_terminator));
                 self.lexicon.terminators.extend(texts);
                 found.push(index);
             } else if Some(index) < last
-                && texts.iter().all(|text| STATEMENT_ENDS.contains(&text.as_str()))
+                && ends_statement
                 && pairs.iter().all(|pair| !(pair.opener..pair.closer).contains(&index))
                 && items[..index].iter().any(Expr::has_values)
             {

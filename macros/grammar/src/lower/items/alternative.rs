@@ -3,6 +3,7 @@
 use crate::lower::climb::{Climb, Wanted};
 use crate::lower::draft::Op;
 use crate::lower::lowerer::{Lowerer, Spacing};
+use crate::lower::recovery::Extent;
 use crate::model::{Core, Expr, ExprId, Fill, Role, Source, TriviaId, Variant};
 use crate::program::{Data, Datum, Step, Var, kind};
 
@@ -33,8 +34,8 @@ pub struct Scope<'g> {
     /// Whether a field keeps the text here just as it is, so that it is never laid out.
     pub is_verbatim: bool,
     pub labels: Vec<(&'g str, Var, Var)>,
-    /// The expressions that could as well be types: elements, optional parts and alternatives.
-    pub elements: Vec<&'g Expr>,
+    /// The expressions that could as well be types.
+    pub elements: Vec<(&'g Expr, Extent)>,
     /// What the variant's own node carries, and the item whose span or count that is to be.
     pub payload: Option<Data>,
     pub payload_item: Option<ExprId>,

@@ -6,6 +6,7 @@ use super::alternative::Alternative;
 use crate::analysis::{called, choice_order};
 use crate::lower::draft::Op;
 use crate::lower::lowerer::Spacing;
+use crate::lower::recovery::Extent;
 use crate::lower::terminals;
 use crate::model::{Context, Expr, Kind, RuleId};
 use crate::program::{Check, Data, Frame, LevelArgument, Observation, Step, Terminal};
@@ -138,7 +139,8 @@ impl<'g> Alternative<'_, '_, 'g> {
     }
 
     fn branch(&mut self, expr: &Expr, ways: &[&'g Expr], join: fn(Vec<Op>) -> Op) -> Op {
-        self.scope.elements.extend(ways.iter().filter(|way| way.has_values()));
+        let valued = ways.iter().filter(|way| way.has_values());
+        self.scope.elements.extend(valued.map(|&way| (way, Extent::Part)));
         let ways = ways.iter().map(|way| self.apart(way)).collect();
         self.numbered(expr, ways, join)
     }

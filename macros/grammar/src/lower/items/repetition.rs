@@ -5,6 +5,7 @@ use std::slice::from_ref;
 use super::alternative::Alternative;
 use crate::analysis::{called, choice_order};
 use crate::lower::draft::{Hint, Op, Repeat};
+use crate::lower::recovery::Extent;
 use crate::model::{self, AnyOrder, Expr, Kind, Member, Separator};
 use crate::program::{Action, Check, Data, Datum, Step, Test, Var, kind};
 
@@ -18,8 +19,10 @@ struct Counter<'g> {
 
 impl<'g> Alternative<'_, '_, 'g> {
     pub(super) fn repeat(&mut self, expr: &'g Expr, repeat: &'g model::Repeat) -> Op {
-        if repeat.max.is_none() || repeat.item.has_values() {
-            self.scope.elements.push(&repeat.item);
+        if repeat.max.is_none() {
+            self.scope.elements.push((&repeat.item, Extent::Whole));
+        } else if repeat.item.has_values() {
+            self.scope.elements.push((&repeat.item, Extent::Part));
         }
         let (item, steps) = self.apart(&repeat.item);
         if (repeat.min, repeat.max) == (0, Some(1)) && repeat.separator.is_none() {
@@ -35,7 +38,7 @@ impl<'g> Alternative<'_, '_, 'g> {
     pub(super) fn any_order(&mut self, expr: &'g Expr, any: &'g AnyOrder) -> Op {
         let (mut counters, mut zeroed) = (Vec::new(), Op::NOTHING);
         for member in choice_order(&any.members, |member| &member.item) {
-            self.scope.elements.push(&member.item);
+            self.scope.elements.push((&member.item, Extent::Whole));
             let (count, start) = (self.var(), self.var());
             counters.push(Counter { member, count, start });
             zeroed = zeroed.then(Op::set(count, 0));

@@ -3,6 +3,7 @@
 use super::alternative::Alternative;
 use crate::analysis::brackets;
 use crate::lower::draft::Op;
+use crate::lower::recovery::Extent;
 use crate::model::{Expr, Kind};
 use crate::program::{Action, Frame, Var};
 
@@ -12,9 +13,11 @@ impl<'g> Alternative<'_, '_, 'g> {
             items.iter().map(|item| !self.lowerer.analysis.is_nullable(item)).collect();
         let (mut ops, mut start) = (Vec::new(), None);
         let suppliable = self.scope.repairable().map_or(Vec::new(), |variant| {
-            let is_this = |whole: &&Expr| whole.unfilled().id == expr.id;
-            let is_whole = is_this(&&variant.expr) || self.scope.elements.iter().any(is_this);
-            self.lowerer.suppliable(items, is_whole, variant.id.rule)
+            let mut known = [(&variant.expr, Extent::Whole)]
+                .into_iter()
+                .chain(self.scope.elements.iter().copied());
+            let extent = known.find(|(own, _)| own.unfilled().id == expr.id).map(|own| own.1);
+            self.lowerer.suppliable(items, extent, variant.id.rule)
         });
         for (index, item) in items.iter().enumerate() {
             // A watcher hears of a literal in any case, and rules that begin alike must stay alike.
