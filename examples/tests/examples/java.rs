@@ -283,3 +283,19 @@ fn children<'a>(pieces: &mut impl Iterator<Item = &'a str>) -> String {
     nodes.retain(|node| !node.is_empty());
     nodes.join(" ")
 }
+
+#[test]
+fn one_mistake_gives_one_error() {
+    let broken = [
+        // A dot ends an optional part of some rules, but no statement.
+        "package java. [ lang.reflect;\nclass A {}",
+        "import java. . security.Key;\nclass A {}",
+        // An empty list of `[]` does not skip the next member in search of a `;`.
+        "class A {\n    String suffix\n    private String[] parts;\n}",
+        "class A {\n    boolean ready ) {\n        return a;\n    }\n    int b() {}\n    int c;\n}",
+    ];
+    for text in broken {
+        let errors = CompilationUnit::recover(text).errors;
+        assert_eq!(errors.len(), 1, "{text}\n{errors:?}");
+    }
+}

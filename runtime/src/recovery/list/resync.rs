@@ -7,6 +7,7 @@ use pleach_core::tape::Node;
 use pleach_core::text::END;
 
 use super::state::{ListRun, Stop};
+use crate::recovery::attempt::plan;
 use crate::recovery::pass::Host;
 use crate::recovery::plan::RepairPoint;
 
@@ -33,7 +34,9 @@ impl<H: Host> ListRun<'_, H> {
         if self.is_outside(start) || !self.is_closed(start) {
             return self.end_at(stop.token, point);
         }
-        if self.list.has_separator && !is_element && !self.is_fenced() {
+        if (self.list.has_separator && !is_element && !self.is_fenced())
+            || (point.pos <= start && self.is_unproven() && self.leaves_element(start))
+        {
             return false;
         }
         if let Some(end) = self.body_end(start) {
@@ -69,7 +72,9 @@ impl<H: Host> ListRun<'_, H> {
         let is_end = separated.is_none() && self.is_end(skip);
         let is_element_next = !is_end && separated.is_none() && self.is_element_next(skip);
         if !is_end && !is_element_next && separated.is_none() {
-            let is_loose = self.boundary.is_vague || (self.list.has_separator && !self.is_fenced());
+            let is_loose = self.boundary.is_vague
+                || (self.list.has_separator && !self.is_fenced())
+                || (self.is_unproven() && self.element_around().is_some());
             let has_left = skip.previous.is_some() && self.text.indent_at(skip.token).is_some();
             return (is_loose && has_left).then_some(false);
         }
@@ -91,11 +96,28 @@ impl<H: Host> ListRun<'_, H> {
     fn needs_element(&mut self, skip: &Skip) -> bool {
         let is_empty = self.place.done.items == 0;
         let is_terminated = skip.previous.is_some_and(|own| self.text.is_terminator(own));
-        // Nothing shows that such a list is there at all, as with modifiers before a keyword.
-        let is_unproven =
-            is_empty && !self.list.has_separator && !self.list.follow.is_last && !self.is_fenced();
         (self.boundary.is_vague && (is_empty || !is_terminated))
-            || (is_unproven && !self.is_follower(skip.token))
+            || (self.is_unproven() && !self.is_follower(skip.token))
+    }
+
+    /// Whether nothing shows that the list is there at all, as with modifiers before a keyword.
+    fn is_unproven(&mut self) -> bool {
+        // Any type may be all of a text, but not while it is inside an element.
+        let may_end_text = self.list.follow.is_last && self.element_around().is_none();
+        self.place.done.items == 0 && !self.list.has_separator && !may_end_text && !self.is_fenced()
+    }
+
+    /// Where the element starts that is being repaired.
+    fn element_around(&mut self) -> Option<usize> {
+        plan(self.text.p)?.element
+    }
+
+    /// Whether a token starts a line that is no deeper than that element, which then more
+    /// likely lacks its end.
+    fn leaves_element(&mut self, token: usize) -> bool {
+        let Some(element) = self.element_around().filter(|&own| own < token) else { return false };
+        let own = self.text.indent_at(token);
+        own.is_some() && own <= self.text.indent_of_line(element)
     }
 
     fn is_end(&mut self, skip: &Skip) -> bool {
