@@ -87,7 +87,7 @@ pub(super) fn discover<H: Host>(
     });
     let waived = problem.start();
     p.mode.errors.insert(failed.reach, problem);
-    RepairPoint { pos: failed.reach, waived, error: failed.reach }
+    RepairPoint { pos: failed.reach, waived, error: failed.reach, is_from_list: false }
 }
 
 /// A pass, with the separator, the trivia and the element of the list that is being read.

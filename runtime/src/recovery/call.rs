@@ -84,7 +84,8 @@ fn match_whole<H: Host>(p: &mut Pass<H>, entry: &Entry<Recover<H>>) -> bool {
     if !has_value {
         p.rewind(start);
     }
-    for point in plan.points {
+    // A list that is a part of the value has reported its own.
+    for point in plan.points.into_iter().filter(|own| !(has_value && own.is_from_list)) {
         report(p, point, point.pos);
     }
     // Only a repair can have led to an error before the first, since strict matching got past it.

@@ -19,6 +19,8 @@ pub(super) struct RepairPoint {
     pub waived: usize,
     /// The key of its error. Several points share one if they have one cause.
     pub error: usize,
+    /// Whether a list has added it, perhaps in an alternative that has failed since.
+    pub is_from_list: bool,
 }
 
 /// Each allows the repairs of those before it too.

@@ -93,11 +93,10 @@ impl Lowerer<'_, '_> {
             }
             let mut texts = self.follows.starts(item).literals;
             let ends_statement = texts.iter().all(|text| STATEMENT_ENDS.contains(&text.as_str()));
-            if Some(index) == last
-                && (extent == Some(Extent::Whole) || extent.is_some() && ends_statement)
-            {
+            if Some(index) == last && extent.is_some() {
                 let is_no_terminator = |c: char| c.is_alphanumeric() || ")]}>".contains(c);
-                texts.retain(|text| !text.contains(is_no_terminator));
+                let is_final = extent == Some(Extent::Whole) || ends_statement;
+                texts.retain(|text| is_final && !text.contains(is_no_terminator));
                 self.lexicon.terminators.extend(texts);
                 found.push(index);
             } else if Some(index) < last

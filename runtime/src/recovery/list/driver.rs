@@ -68,7 +68,7 @@ impl<H: Host> ListRun<'_, H> {
     fn repair_point(&mut self, stop: &Stop) -> Option<RepairPoint> {
         let reach = stop.attempt.reach;
         if let Some(point) = plan(self.text.p).and_then(|own| own.at(reach, RepairLevel::Lists)) {
-            return self.is_own(stop).then_some(point);
+            return self.is_own(stop, point).then_some(point);
         }
         if self.history.count == 0 {
             return self.after_stray_closer(stop).or_else(|| self.in_header(stop));
@@ -79,12 +79,14 @@ impl<H: Host> ListRun<'_, H> {
     }
 
     /// Whether a point of the plan's at which it has stopped is for this list to get past.
-    fn is_own(&mut self, stop: &Stop) -> bool {
+    fn is_own(&mut self, stop: &Stop, point: RepairPoint) -> bool {
         if stop.attempt.reach == stop.token
             && let Some(follower) = self.text.literal_at(stop.token, self.list.follow)
         {
-            // Then the list lacks an element, which it cannot make up.
-            if self.place.done.items < self.repetition.min && self.history.count == 0 {
+            // A list cannot make up an element. And what could not follow another list may follow this.
+            let lacks_element =
+                self.place.done.items < self.repetition.min && self.history.count == 0;
+            if lacks_element || point.is_from_list {
                 return false;
             }
             // It would have been matched if it could follow this list.
@@ -125,7 +127,7 @@ impl<H: Host> ListRun<'_, H> {
         let point = strictly(self.text.p, |p| discover(p, &stop.attempt, place.done.end, again));
         let cause =
             self.history.latest.filter(|latest| self.follows_from(latest.pos, stop, point.pos));
-        RepairPoint { error: cause.unwrap_or(point).error, ..point }
+        RepairPoint { error: cause.unwrap_or(point).error, is_from_list: true, ..point }
     }
 
     /// Whether a failure at `pos` is only the rest of the mistake that was repaired before it.

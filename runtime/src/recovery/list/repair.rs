@@ -109,7 +109,8 @@ impl<H: Host> ListRun<'_, H> {
     fn lacks_only_closer(&mut self, token: usize) -> bool {
         let item: Run<H> = &mut |p, parts, pos| parts.item(p, pos, false);
         let strict = self.text.probe(&mut Plan::default(), Tracking::Place, token, item);
-        let point = RepairPoint { pos: strict.reach, waived: strict.reach, error: 0 };
+        let point =
+            RepairPoint { pos: strict.reach, waived: strict.reach, error: 0, is_from_list: false };
         let plan = &mut Plan::new(point, RepairLevel::Closers, Some(token));
         strict.end.or_else(|| self.text.probe(plan, Tracking::Place, token, item).end) > Some(token)
     }
