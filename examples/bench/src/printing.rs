@@ -1,6 +1,6 @@
 //! What `print` and `format` cost beside `parse`, and how that grows with the size of a text.
 
-use crate::harness::{keep_heap_warm, quantile};
+use crate::harness::{keep_heap_warm, pair_medians};
 use crate::sources::{self, timed};
 use crate::{java, json, toml};
 use pleach::{Parse, Print};
@@ -68,8 +68,7 @@ fn grown<'a, T: Parse<'a> + Print>(small: &'a str, large: &'a str) -> Result<[f6
 fn medians(round: impl Fn() -> Result<[f64; 2], pleach::Error>) -> Result<[f64; 2], String> {
     keep_heap_warm();
     let rounds: Result<Vec<_>, _> = (0..ROUNDS).map(|_| round()).collect();
-    let rounds = rounds.map_err(|error| error.to_string())?;
-    Ok([0, 1].map(|call| quantile(&rounds.iter().map(|own| own[call]).collect::<Vec<_>>(), 0.5)))
+    rounds.map(|rounds| pair_medians(&rounds)).map_err(|error| error.to_string())
 }
 
 /// The seconds of `parse`, `print` and `format`. They take turns, text by text.

@@ -216,8 +216,7 @@ impl<'p, 'a, 'r> Deriver<'p, 'a, 'r> {
         let mut variants: Vec<VariantId> =
             linked.rules[rule].variants.clone().filter(is_open).collect();
         variants.sort_by_key(|&own| facts.makes_up_text(linked.variants[own].root));
-        let first = self.decide(item, variants.len()) % variants.len().max(1);
-        variants.rotate_left(first);
+        self.rotate(item, &mut variants);
         self.blanks.push(rule);
         let mut outcome = Err(self.lost());
         for variant in variants {
@@ -273,6 +272,12 @@ impl<'p, 'a, 'r> Deriver<'p, 'a, 'r> {
         self.planner.repairs.way(Site::Way(item), self.visit.value.address()).into()
     }
 
+    /// Puts first the way that a repair has asked for.
+    fn rotate<Way>(&mut self, item: ItemId, ways: &mut [Way]) {
+        let first = self.decide(item, ways.len()) % ways.len().max(1);
+        ways.rotate_left(first);
+    }
+
     fn choice(&mut self, item: ItemId, ways: &[ItemId], guide: Guide) -> Derived {
         let (facts, inside) = (self.planner.facts, self.planner.guide_inside(guide));
         let old_way = inside.piece().and_then(|piece| self.planner.syntax?.item(piece));
@@ -293,8 +298,7 @@ impl<'p, 'a, 'r> Deriver<'p, 'a, 'r> {
         open.sort_by_key(|&way| {
             (!is_as_before(way), facts.makes_up_text(way), !self.has_values(way))
         });
-        let first = self.decide(item, open.len()) % open.len().max(1);
-        open.rotate_left(first);
+        self.rotate(item, &mut open);
         let (was_tentative, mut refusal) = (self.is_tentative, None);
         self.is_tentative |= open.len() > 1;
         let is_done = open.into_iter().any(|way| {

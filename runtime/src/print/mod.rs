@@ -132,7 +132,7 @@ fn update(parsers: &Parsers, value: &dyn Flatten, text: &str) -> Result<String, 
     let value = Value::whole(&bytes)?;
     let printer = Printer { facts: &facts, parsers, value, old: Some(&old), width: DEFAULT_WIDTH };
     printer.text().or_else(|error| match old.syntax.comments.is_empty() {
-        // Only the layout is lost, which is better than a value that cannot be saved.
+        // To lose its layout and spellings is better than a value that cannot be saved.
         true => Printer { old: None, ..printer }.text(),
         false => Err(error),
     })

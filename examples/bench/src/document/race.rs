@@ -1,6 +1,6 @@
 //! One text, opened and edited by pleach and by tree-sitter.
 
-use crate::harness::{quantile, settle_heap};
+use crate::harness::{pair_medians, quantile, settle_heap};
 use crate::heap;
 use crate::rng::Rng;
 use pleach::{Document, Parse};
@@ -79,9 +79,9 @@ fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
 }
 
 fn print_row(title: &str, pairs: &[[f64; 2]]) {
-    let median = |of: fn(&[f64; 2]) -> f64| quantile(&Vec::from_iter(pairs.iter().map(of)), 0.5);
-    let (own, peers) = (median(|pair| pair[0]), median(|pair| pair[1]));
-    println!("{title:<10}{own:>12.3}{peers:>16.3}{:>9.2}", median(|pair| pair[1] / pair[0]));
+    let [own, peers] = pair_medians(pairs);
+    let ratio = quantile(&Vec::from_iter(pairs.iter().map(|[own, peers]| peers / own)), 0.5);
+    println!("{title:<10}{own:>12.3}{peers:>16.3}{ratio:>9.2}");
 }
 
 /// The ends of random nodes of a kind, each as it will be once those before it have had a letter.

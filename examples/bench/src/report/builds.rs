@@ -1,8 +1,9 @@
 //! What a grammar costs to compile, in scratch crates with Cargo's default profiles.
 
 use super::page::Row;
-use super::{in_repository, median, read, write};
+use super::{in_repository, read, write};
 use crate::clock::children_seconds;
+use crate::harness::pair_medians;
 use std::path::{Path, PathBuf};
 use std::process::{self, Command};
 use std::time::Instant;
@@ -58,7 +59,7 @@ fn medians(
     let rounds = (0..ROUNDS)
         .map(|round| Ok([time(first, round)?, time(second, round)?]))
         .collect::<Result<Vec<_>, String>>()?;
-    Ok([0, 1].map(|probe| median(rounds.iter().map(|seconds| seconds[probe]))))
+    Ok(pair_medians(&rounds))
 }
 
 fn pleach_json(scratch: &Path) -> Result<Probe, String> {

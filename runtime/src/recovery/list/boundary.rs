@@ -60,7 +60,12 @@ impl<H: Host> ListRun<'_, H> {
         self.text.opener().filter(follows)
     }
 
-    /// The indent of the line that holds that bracket.
+    /// Where the element starts that is being repaired, and that the list is inside.
+    pub fn element_around(&mut self) -> Option<usize> {
+        plan(self.text.p)?.element
+    }
+
+    /// The indent of the line that holds the list's opener.
     fn margin(&mut self) -> Option<usize> {
         self.text.indent_of_line(self.opener()?.span.range().start)
     }
@@ -70,8 +75,7 @@ impl<H: Host> ListRun<'_, H> {
         let Some(own) = self.text.indent_at(token).filter(|_| !self.boundary.is_vague) else {
             return false;
         };
-        let is_nested =
-            self.opener().is_some() || plan(self.text.p).is_some_and(|own| own.element.is_some());
+        let is_nested = self.opener().is_some() || self.element_around().is_some();
         let is_dedented = match (self.boundary.indent, self.margin()) {
             // The first element's own indent may be what is damaged.
             (Some(indent), Some(margin)) if margin < indent => own <= margin,

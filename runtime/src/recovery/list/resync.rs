@@ -7,7 +7,6 @@ use pleach_core::tape::Node;
 use pleach_core::text::END;
 
 use super::state::{ListRun, Stop};
-use crate::recovery::attempt::plan;
 use crate::recovery::pass::Host;
 use crate::recovery::plan::RepairPoint;
 
@@ -107,12 +106,7 @@ impl<H: Host> ListRun<'_, H> {
         self.place.done.items == 0 && !self.list.has_separator && !may_end_text && !self.is_fenced()
     }
 
-    /// Where the element starts that is being repaired.
-    fn element_around(&mut self) -> Option<usize> {
-        plan(self.text.p)?.element
-    }
-
-    /// Whether a token starts a line that is no deeper than that element, which then more
+    /// Whether a token starts a line that is no deeper than the element around, which then more
     /// likely lacks its end.
     fn leaves_element(&mut self, token: usize) -> bool {
         let Some(element) = self.element_around().filter(|&own| own < token) else { return false };
