@@ -8,86 +8,63 @@
 //! # Ok::<(), pleach::Error>(())
 //! ```
 
+#![expect(missing_docs, reason = "each field is the setting of that name")]
+
+use std::{collections::BTreeMap, fmt, net::IpAddr, path::PathBuf, str::FromStr, time::Duration};
+
 use crate::data::{Data, Value};
 
 pub use grammar::*;
 
 #[pleach::grammar(walk, print, skip(r"\s+" | r"#[^\r\n]*"))]
-#[expect(missing_docs, reason = "each field is the setting of that name")]
+#[rustfmt::skip]
 mod grammar {
-    use pleach::pieces;
-    use std::{collections::BTreeMap, net::IpAddr, path::PathBuf, time::Duration};
+    use super::{BTreeMap, Duration, IpAddr, PathBuf, Prefix};
 
     #[derive(Debug, PartialEq)]
-    #[rule("server" "{" @any_order(
-        "name" name ";",
-        ("address" address:Address ";")?,
-        ("port" port ";")?,
-        "root" root ";",
-        ("timeout" timeout ";")?,
-        ("max_body" max_body ";")?,
-        ("log" log ";")?,
-        ("location" locations.0 locations.1)*
-    ) % @line "}" @line)]
+    #[rule("server" "{" @settings(@key @value ";") % @line "}" @line)]
     pub struct Server {
-        #[via(pieces::Quoted<'_>)]
         pub name: String,
-        #[default(IpAddr::from([127, 0, 0, 1]))]
-        #[convert(ip)]
-        pub address: IpAddr,
-        #[default(80)]
-        pub port: u16,
-        #[via(pieces::Quoted<'_>)]
+        #[default([127, 0, 0, 1].into())] pub address: IpAddr,
+        #[default(80)] pub port: u16,
         pub root: PathBuf,
-        #[via(pieces::Duration)]
-        #[default(Duration::from_secs(30))]
-        pub timeout: Duration,
-        #[via(pieces::ByteSize)]
-        #[default(1 << 20)]
-        pub max_body: u64,
-        #[default(Level::Info)]
-        pub log: Level,
-        pub locations: BTreeMap<Prefix, Location>,
+        #[default(Duration::from_secs(30))] pub timeout: Duration,
+        #[via(pleach::pieces::ByteSize)] #[default(1 << 20)] pub max_body: u64,
+        #[default(Level::Info)] pub log: Level,
+        #[setting("location" @value)] pub locations: BTreeMap<Prefix, Location>,
     }
 
     #[derive(Clone, Copy, Debug, PartialEq)]
     #[spelled("lowercase")]
-    pub enum Level {
-        Debug,
-        Info,
-        Warn,
-        Error,
-    }
-
-    #[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
-    #[check(starts_at_root)]
-    pub struct Prefix(#[via(pieces::Quoted<'_>)] pub String);
+    pub enum Level { Debug, Info, Warn, Error }
 
     #[derive(Debug, PartialEq)]
-    #[rule("{" @any_order(
-        ("root" root ";")?, (listing:"listing" ";")?, ("allow" allow:Address ";")*
-    ) % @line "}")]
+    #[rule("{" @settings(@key @value ";") % @line "}")]
     pub struct Location {
-        #[via(pieces::Quoted<'_>)]
         pub root: Option<PathBuf>,
-        pub listing: bool,
-        #[convert(ip)]
+        #[setting(@key ";")] pub listing: bool,
         pub allow: Vec<IpAddr>,
     }
+}
 
-    #[expecting("an IP address")]
-    #[token(r"[0-9a-fA-F]*[.:][0-9a-fA-F.:]*")]
-    struct Address;
+/// The start of the paths that a location is for.
+#[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Prefix(pub String);
 
-    fn ip(text: &str) -> Result<IpAddr, &'static str> {
-        text.parse().or(Err("not an IP address; write four numbers up to 255, or IPv6 as in `::1`"))
-    }
+impl FromStr for Prefix {
+    type Err = String;
 
-    fn starts_at_root(Prefix(path): &Prefix) -> Result<(), String> {
+    fn from_str(path: &str) -> Result<Self, String> {
         match path.starts_with('/') {
-            true => Ok(()),
+            true => Ok(Prefix(path.into())),
             false => Err(format!("a location must start with `/`; write {:?}", format!("/{path}"))),
         }
+    }
+}
+
+impl fmt::Display for Prefix {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.0)
     }
 }
 

@@ -26,7 +26,8 @@ pub use pleach_core::text::{Automaton, Class, Lanes};
 
 pub use crate::__pleach_with_print as with_print;
 pub use crate::convert::{
-    HasDefault, Namesake, Reason, boolean, check, convert, copied, integer, map, parse, set, via,
+    HasDefault, Namesake, Reason, Unquoted, boolean, check, convert, copied, integer, map, parse,
+    set, via,
 };
 pub use crate::error::Error;
 pub use crate::parse::{Parse, Starts, find_through, parse_through, recover_through};
@@ -37,7 +38,8 @@ pub use crate::print::flatten::{
 #[cfg(feature = "logos")]
 pub use crate::rule::lex;
 pub use crate::rule::{
-    Beginning, Guest, Lexicon, Origin, Recognize, Returns, Rule, Vocabulary, Whole, link, refusals,
+    Beginning, Guest, IfNoRule, Lexicon, Origin, Probe, Recognize, Returns, Rule, Vocabulary,
+    Whole, link, refusals,
 };
 pub use crate::span::Spanned;
 pub use crate::walk::{

@@ -225,6 +225,8 @@ encoded! {
         Builtin,
         /// The fills of the slot's children, which are in the item.
         Parts,
+        /// The text of a setting's value, less any quotes and escapes.
+        Quotable,
     }
 
     #[derive(Clone, Copy, PartialEq, Eq)]
@@ -268,10 +270,39 @@ encoded! {
     }
 }
 
+/// The hook that tells whether the type of a setting has a grammar.
+pub const HAS_GRAMMAR: &str = "has grammar";
+
+impl Expr<'_> {
+    /// For a setting whose type need not have a grammar: its rule, the item that calls that, and the
+    /// item that reads text in its place.
+    #[must_use]
+    pub fn rule_or_text(&self) -> Option<(RuleId, &Self, &Self)> {
+        let Expr::Choice(ways) = self else { return None };
+        let [by_rule @ Expr::Fill(_, _, call), Expr::Sequence(otherwise)] = &ways[..] else {
+            return None;
+        };
+        let [Expr::Look(false, guard), by_text] = &otherwise[..] else { return None };
+        match (&**call, &**guard) {
+            (Expr::Rule(rule), Expr::Special(_, Some(HAS_GRAMMAR), _)) => {
+                Some((*rule, by_rule, by_text))
+            }
+            _ => None,
+        }
+    }
+}
+
 impl Layout {
     #[must_use]
     pub fn is_empty(&self) -> bool {
         self.before.is_empty() && self.between.is_empty() && self.after.is_empty()
+    }
+}
+
+impl Source {
+    #[must_use]
+    pub fn is_text(self) -> bool {
+        !matches!(self, Source::Value | Source::Parts)
     }
 }
 

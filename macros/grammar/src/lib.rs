@@ -24,6 +24,7 @@ mod graph;
 pub mod lower;
 pub mod model;
 pub mod program;
+pub mod quotable;
 pub mod regex;
 
 use analysis::Analysis;

@@ -8,7 +8,9 @@ use pleach_grammar::model::{
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
-use super::syntax::{at, at_start, destructured, inferred, numbered, type_of, with_lifetime};
+use super::syntax::{
+    at, at_start, destructured, inferred, is_probed, numbered, type_of, with_lifetime,
+};
 use crate::read::RustGrammar;
 
 pub fn impls(grammar: &RustGrammar, is_stub: bool) -> TokenStream {
@@ -110,6 +112,10 @@ impl Parts<'_> {
                 let names: Vec<_> = (0..parts.len()).map(|index| numbered("part", index)).collect();
                 let each = parts.iter().map(|&part| self.slot(part, 0));
                 quote!(let (#(#names,)*) = __v; __out.list(); #({ let __v = #names; #each })* __out.close();)
+            }
+            _ if own.printer.is_none() && is_probed(self.grammar, own) => {
+                let ty = inferred(&self.grammar.syntax.tokens(own.ty));
+                quote_spanned!(self.place(slot)=> <__pleach::Probe<#ty>>::__flatten(__v, __out);)
             }
             Core::Rule(_) if own.printer.is_none() && self.variant.expr.walk().any(is_value) => {
                 quote_spanned!(self.place(slot)=> __out.value(__v);)

@@ -78,11 +78,19 @@ fn assemble(shell: &Shell, grammar: &RustGrammar, generated: &TokenStream) -> To
     let (items, scope, runtime) = (&shell.items, &shell.scope, &grammar.runtime);
     let mentions = (!grammar.is_endless).then(|| mentions::function(grammar));
     let generated = (!grammar.rules.is_empty()).then(|| {
+        let probes = grammar.rules.iter().any(|rule| rule.may_be_absent);
+        let probing = probes.then(|| {
+            quote!(
+                #[allow(unused_imports)]
+                use __pleach::IfNoRule as _;
+            )
+        });
         let allow = shell.has_deprecation.then(|| quote!(#[allow(deprecated)]));
         quote! {
             #allow
             const _: () = {
                 use #runtime::__private as __pleach;
+                #probing
                 #scope
                 #generated
                 #mentions

@@ -1,6 +1,8 @@
 //! The pieces of Rust that all parts of the output use: names, spans and the user's types.
 
-use pleach_grammar::model::{Context, Expr, Kind, Role, Rule, SlotId, Variant, VariantId};
+use pleach_grammar::model::{
+    Context, Core, Expr, Kind, Role, Rule, Slot, SlotId, Variant, VariantId,
+};
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{TokenStreamExt, quote, quote_spanned};
 
@@ -81,7 +83,11 @@ pub fn conversion(VariantId { rule, index }: VariantId, slot: SlotId) -> Ident {
 /// The way to a type of another grammar.
 pub fn link(grammar: &RustGrammar, rule: &Rule) -> TokenStream {
     let ty = inferred(&grammar.syntax.tokens(rule.ty));
-    quote_spanned!(at(grammar.syntax.ident(&rule.name).span())=> __pleach::link::<#ty, _>())
+    let place = at(grammar.syntax.ident(&rule.name).span());
+    match rule.may_be_absent {
+        true => quote_spanned!(place=> <__pleach::Probe<#ty>>::__link()),
+        false => quote_spanned!(place=> __pleach::link::<#ty, _>()),
+    }
 }
 
 /// A call of a method on such a type, in a parse with this state. All have one span, so that a type
@@ -128,4 +134,9 @@ pub fn with_lifetime(ty: &TokenStream, name: &str) -> TokenStream {
         tokens.append(token);
     }
     tokens
+}
+
+/// Whether only the compiler can tell if a slot's type is a rule.
+pub fn is_probed(grammar: &RustGrammar, slot: &Slot) -> bool {
+    matches!(slot.core, Core::Rule(rule) if grammar.rules[rule].may_be_absent)
 }

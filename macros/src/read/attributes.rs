@@ -68,17 +68,24 @@ const SPECS: &[Spec] = &[
 ];
 
 /// These came later, so they are ours only where they have been asked for.
-const OPTED_IN: &[Spec] = &[spec("print", &[Site::Field], Arguments::Required, "print(path)")];
+const OF_PRINTING: &[Spec] = &[spec("print", &[Site::Field], Arguments::Required, "print(path)")];
+const OF_SETTINGS: &[Spec] = &[
+    spec("key", &[Site::Field], Arguments::Required, r#"key("colour" | "color")"#),
+    spec("setting", &[Site::Field], Arguments::Required, "setting(@key @value)"),
+    spec("spelled", &[Site::Struct, Site::Enum], Arguments::Required, r#"spelled("kebab-case")"#),
+];
 
 /// Whose the attributes of one type are.
 #[derive(Clone, Copy)]
 pub struct Claims {
     pub neighbours: Neighbours,
     pub prints: bool,
+    pub has_settings: bool,
 }
 
 impl Claims {
-    pub const ALL: Claims = Claims { neighbours: Neighbours::Known, prints: true };
+    pub const ALL: Claims =
+        Claims { neighbours: Neighbours::Known, prints: true, has_settings: true };
 
     /// Whether we read and remove this attribute.
     pub fn is_ours(self, attribute: &[TokenTree], on_field: bool) -> bool {
@@ -96,13 +103,15 @@ impl Claims {
     /// Off a field, `#[default]` is `derive(Default)`'s.
     fn spec(self, attribute: &[TokenTree], on_field: bool) -> Option<&'static Spec> {
         let usual = spec_of(attribute).filter(|spec| on_field || spec.name != "default");
-        usual.or(find(OPTED_IN, attribute).filter(|_| on_field && self.prints))
+        let is_at_home = |spec: &&Spec| spec.sites.contains(&Site::Field) == on_field;
+        let opted = |specs, is_on| find(specs, attribute).filter(|own| is_on && is_at_home(own));
+        opted(OF_SETTINGS, self.has_settings).or(usual).or(opted(OF_PRINTING, self.prints))
     }
 }
 
 #[cfg(test)]
 pub fn all_names() -> Vec<Text> {
-    SPECS.iter().chain(OPTED_IN).map(|spec| spec.name).collect_vec()
+    SPECS.iter().chain(OF_PRINTING).chain(OF_SETTINGS).map(|spec| spec.name).collect_vec()
 }
 
 fn names() -> Vec<Text> {
@@ -147,6 +156,9 @@ fn unknown(attribute: &[TokenTree], site: Site, syntax: &Syntax) -> Diagnostic {
     if site == Site::Field && is_word(name, "print") {
         return error.help("it needs the option `print`, on this very module");
     }
+    if site == Site::Field && find(OF_SETTINGS, attribute).is_some() {
+        return error.help("it needs `@settings` in the rule of this type");
+    }
     let fitting = SPECS.iter().filter(|spec| spec.sites.contains(&site)).map(|spec| spec.name);
     error.help(match intended(attribute) {
         Some(spec) => format!("did you mean `{}`?", spec.name),
@@ -173,6 +185,7 @@ pub fn docs(written: &[Vec<TokenTree>]) -> String {
 }
 
 /// One well-placed attribute.
+#[derive(Clone)]
 pub struct Attribute {
     pub name: &'static str,
     pub place: Place,
@@ -304,7 +317,7 @@ impl Attribute {
         Ok(code)
     }
 
-    fn malformed(&self, detail: &str) -> Diagnostic {
+    pub fn malformed(&self, detail: &str) -> Diagnostic {
         let error = self.place.error(format!("`#[{}]` is malformed{detail}", self.name));
         error.help(format!("write it like `#[{}]`", self.usage))
     }

@@ -155,11 +155,17 @@ impl Declaration {
             "type" => Keyword::Type,
             _ => return None,
         };
-        let claims =
-            Claims { neighbours: Neighbours::of(&attributes, outer, resembles_ours), prints };
+        let neighbours = Neighbours::of(&attributes, outer, resembles_ours);
+        let claims = Claims { neighbours, prints, has_settings: has_settings(item) };
         let tokens = item[start..].to_vec();
         Some(Declaration { keyword, ident: ident.clone(), attributes, claims, tokens })
     }
+}
+
+fn has_settings(tokens: &[TokenTree]) -> bool {
+    let inside = |token: &TokenTree| matches!(token, TokenTree::Group(own) if has_settings(&flatten(own.stream())));
+    tokens.windows(2).any(|pair| is_punct(&pair[0], '@') && is_word(&pair[1], "settings"))
+        || tokens.iter().any(inside)
 }
 
 fn is_cfg(attribute: &[TokenTree]) -> bool {

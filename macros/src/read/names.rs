@@ -57,6 +57,8 @@ pub struct Instance {
     pub ty: TokenStream,
     /// Its index among the declared types, unless it is another grammar's.
     pub declaration: Option<usize>,
+    /// Whether it may turn out to be no grammar's.
+    pub may_be_absent: bool,
     bindings: Vec<(Ident, Type)>,
     key: String,
 }
@@ -104,14 +106,38 @@ impl Names {
             return Err(error.help("let it name itself only with the arguments that it was given"));
         };
         let (ident, key) = (ident.clone(), format!("{index}<{}>", keys.join(",")));
-        Ok(self.intern(Instance { ident, ty, declaration: Some(index), bindings, key }))
+        Ok(self.intern(Instance {
+            ident,
+            ty,
+            declaration: Some(index),
+            may_be_absent: false,
+            bindings,
+            key,
+        }))
     }
 
     /// The rule that stands for a type of another grammar.
     pub fn foreign(&self, path: &syn::Path) -> Option<RuleId> {
+        self.guest(path, false)
+    }
+
+    /// The same for a type that need not have a grammar.
+    pub fn perhaps_foreign(&self, path: &syn::Path) -> Option<RuleId> {
+        self.guest(path, true)
+    }
+
+    fn guest(&self, path: &syn::Path, may_be_absent: bool) -> Option<RuleId> {
         let (ident, ty) = (path.segments.last()?.ident.clone(), path.to_token_stream());
-        let key = self.key(&syn::parse2(ty.clone()).ok()?, 0)?;
-        Some(self.intern(Instance { ident, ty, declaration: None, bindings: Vec::new(), key }))
+        let key =
+            self.key(&syn::parse2(ty.clone()).ok()?, 0)? + if may_be_absent { "?" } else { "" };
+        Some(self.intern(Instance {
+            ident,
+            ty,
+            declaration: None,
+            may_be_absent,
+            bindings: Vec::new(),
+            key,
+        }))
     }
 
     /// A type from inside a rule's declaration, made to stand outside it.

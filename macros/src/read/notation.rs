@@ -28,6 +28,8 @@ pub enum Form {
     Text(String, bool),
     Regex(Rc<Regex>),
     Name(Box<Reference>),
+    /// `@value`, which stands for a field as a name does.
+    Value(Box<Reference>),
     Sequence(Vec<Term>),
     Choice(Vec<Term>),
     /// With the fewest and the most times.
@@ -174,6 +176,10 @@ impl<'t> Parser<'t> {
         if path.segments.len() > 1 {
             return Ok(Form::Path(path));
         }
+        self.reference(ident).map(Form::Name)
+    }
+
+    fn reference(&mut self, ident: &Ident) -> Result<Box<Reference>> {
         let mut parts = Vec::new();
         while self.eat('.') {
             // `name.0.1` ends in one token, a float.
@@ -186,7 +192,7 @@ impl<'t> Parser<'t> {
         }
         let capture =
             if self.eat(':') { Some(self.operator().and_then(|_| self.atom())?) } else { None };
-        Ok(Form::Name(Box::new(Reference { ident: ident.clone(), parts, capture })))
+        Ok(Box::new(Reference { ident: ident.clone(), parts, capture }))
     }
 
     fn item(&mut self) -> Result<Form> {
@@ -200,13 +206,16 @@ impl<'t> Parser<'t> {
             let error = at.to(self.last).error(format!("unknown item `@{name}`"));
             return Err(error.suggest(&format!("@{name}"), &names(), &all()));
         };
+        if name == "value" {
+            return self.reference(name).map(Form::Value);
+        }
         if !usage.contains('(') {
             return Ok(Form::Item(name.clone(), None, None));
         }
         let place = at.to(self.last);
         let arguments = self.bump().and_then(|token| delimited(token, Delimiter::Parenthesis));
         let arguments = arguments.ok_or_else(|| malformed_item(name, items, place))?;
-        let is_list = name == "any_order";
+        let is_list = name == "any_order" || name == "settings";
         let separator =
             if is_list { self.operator().and_then(|_| self.separator())? } else { None };
         Ok(Form::Item(name.clone(), Some(arguments.clone()), separator))

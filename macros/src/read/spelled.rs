@@ -1,4 +1,4 @@
-//! The names of variants in the cases that `#[spelled]` takes, which are serde's.
+//! The names of variants and fields in the cases that `#[spelled]` takes, which are serde's.
 
 use pleach_grammar::diagnostic::{Result, listed};
 
@@ -31,6 +31,22 @@ impl Case {
             let error = attribute.place.error(format!("there is no case `{written}`"));
             error.suggest(&written, &names, &format!("the cases are {}", listed(&names)))
         })
+    }
+
+    /// As in serde, the two cases that join no words leave a field's underscores alone.
+    pub fn of_field(self, field: &str) -> String {
+        let capital = |word: &str| {
+            let mut chars = word.chars();
+            chars.next().into_iter().flat_map(char::to_uppercase).chain(chars).collect::<String>()
+        };
+        match self.name {
+            "lowercase" => field.to_lowercase(),
+            "UPPERCASE" => field.to_uppercase(),
+            "PascalCase" | "camelCase" => {
+                self.spell(&field.split('_').map(capital).collect::<String>())
+            }
+            _ => self.spell(&field.to_lowercase().replace('_', self.joint)),
+        }
     }
 
     pub fn spell(self, variant: &str) -> String {

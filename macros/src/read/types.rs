@@ -61,6 +61,8 @@ pub struct SlotBuilder<'a> {
     aliases: usize,
     /// The type of `#[via]`, until the innermost element has been replaced by it.
     via: Option<Type>,
+    /// The type through which a `Duration` is read, in a rule with `@settings`.
+    duration: Option<Type>,
 }
 
 /// The outermost layer of a type.
@@ -72,7 +74,11 @@ enum Layer {
 
 impl<'a> SlotBuilder<'a> {
     pub fn new(names: &'a Names, owner: RuleId, field: &'a str, slots: &'a mut Vec<Slot>) -> Self {
-        SlotBuilder { names, owner, field, slots, aliases: 0, via: None }
+        SlotBuilder { names, owner, field, slots, aliases: 0, via: None, duration: None }
+    }
+
+    pub fn reading_durations_as(self, duration: Option<Type>) -> Self {
+        SlotBuilder { duration, ..self }
     }
 
     pub fn field(&mut self, ty: &Type, via: Option<&Type>) -> Result<SlotId> {
@@ -91,7 +97,9 @@ impl<'a> SlotBuilder<'a> {
         let core = loop {
             match self.layer(&ty)? {
                 Layer::Core(core) => {
-                    let Some(from) = self.via.take() else { break core };
+                    let is_timed = via.is_none() && core == Core::Other && is_duration(&ty);
+                    let implied = || self.duration.clone().filter(|_| is_timed);
+                    let Some(from) = self.via.take().or_else(implied) else { break core };
                     via = Some(Via { from: syntax.code(&from), to: syntax.code(&ty) });
                     wrappers.push(Wrapper::Via);
                     ty = from;
@@ -232,6 +240,13 @@ fn scalar(name: &str) -> Core {
         "char" => Core::Builtin(Builtin::Char),
         _ => Core::Other,
     }
+}
+
+fn is_duration(ty: &Type) -> bool {
+    let Type::Path(path) = ty else { return false };
+    let mut names = path.path.segments.iter().rev().map(|segment| &segment.ident);
+    names.next().is_some_and(|name| name == "Duration")
+        && names.next().is_none_or(|module| module == "time")
 }
 
 fn is_str(ty: &Type) -> bool {

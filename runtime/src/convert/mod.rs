@@ -2,9 +2,13 @@
 
 mod keys;
 mod namesake;
+mod quotable;
 mod ranges;
 mod text;
 
 pub use keys::{map, set};
 pub use namesake::Namesake;
-pub use text::{HasDefault, Reason, boolean, check, convert, copied, integer, parse, via};
+pub use quotable::Unquoted;
+pub use text::{
+    FromText, HasDefault, Reason, boolean, check, convert, copied, integer, parse, via,
+};

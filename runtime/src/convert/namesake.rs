@@ -43,6 +43,6 @@ impl<T> Parsed<T> {
     where
         T: FromText,
     {
-        T::from_text(builder, node)
+        super::parse(builder, node)
     }
 }

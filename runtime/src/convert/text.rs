@@ -21,18 +21,16 @@ use crate::error::Error;
     note = "or put `#[convert(path)]` on the field, with a `fn(&str) -> Result<{Self}, impl Display>`"
 )]
 pub trait FromText: Sized {
-    fn from_text(builder: &mut Builder<'_>, node: Node) -> Option<Self>;
+    fn from_text(text: &str) -> Result<Self, Refusal>;
 }
 
 #[diagnostic::do_not_recommend]
 impl<T: FromStr<Err: Display + Any>> FromText for T {
     #[inline]
-    fn from_text(builder: &mut Builder<'_>, node: Node) -> Option<T> {
-        convert(builder, node, T::from_str, |error| {
-            match (&error as &dyn Any).downcast_ref::<Error>() {
-                Some(error) => Refusal::Placed(error.clone()),
-                None => Refusal::Message(error.to_string(), ranges::help::<T, T::Err>()),
-            }
+    fn from_text(text: &str) -> Result<T, Refusal> {
+        T::from_str(text).map_err(|error| match (&error as &dyn Any).downcast_ref::<Error>() {
+            Some(error) => Refusal::Placed(error.clone()),
+            None => Refusal::Message(error.to_string(), ranges::help::<T, T::Err>()),
         })
     }
 }
@@ -120,7 +118,7 @@ impl<T: Default> HasDefault for T {
 /// The `FromStr` of a node's text.
 #[inline]
 pub fn parse<T: FromText>(builder: &mut Builder<'_>, node: Node) -> Option<T> {
-    T::from_text(builder, node)
+    T::from_text(builder.text(node)).map_err(|own| reject(builder, node, own, node.start)).ok()
 }
 
 /// The same for an integer that is known to be digits, perhaps after a minus.
@@ -196,7 +194,7 @@ pub fn check<T, R: Converted<()>>(
 
 /// `origin` is where the spans of the user's own error count from.
 #[cold]
-fn reject(builder: &mut Builder<'_>, node: Node, refusal: Refusal, origin: u32) {
+pub(super) fn reject(builder: &mut Builder<'_>, node: Node, refusal: Refusal, origin: u32) {
     let (span, kind) = (builder.span(node), ErrorKind::Invalid);
     let problem = match refusal {
         Refusal::Message(message, None) => Problem::new(kind, span, message),

@@ -6,7 +6,7 @@ use alloc::string::String;
 
 use crate::error::Error;
 
-pub(super) fn unescape(text: &str) -> Result<Cow<'_, str>, Error> {
+pub(crate) fn unescape(text: &str) -> Result<Cow<'_, str>, Error> {
     if !text.contains('\\') {
         return Ok(text.into());
     }

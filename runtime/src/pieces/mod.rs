@@ -37,5 +37,8 @@ mod reverse;
 #[cfg(feature = "print")]
 mod spelling;
 
+pub(crate) use escapes::unescape;
 pub use fields::OutOfRange;
 pub use grammar::rules::{ByteSize, Duration, Integer, Quoted};
+#[cfg(feature = "print")]
+pub(crate) use spelling::escaped;

@@ -37,6 +37,13 @@ impl From<&time::Duration> for Duration {
     }
 }
 
+/// A setting whose type is spelt `Duration` is read through the piece, even if it is the piece.
+impl From<&Duration> for Duration {
+    fn from(duration: &Duration) -> Self {
+        *duration
+    }
+}
+
 impl From<&u64> for ByteSize {
     fn from(bytes: &u64) -> Self {
         ByteSize(*bytes)

@@ -6,7 +6,7 @@ use core::time;
 
 use super::quantities::{bytes_in, nanoseconds_in};
 
-pub(super) fn escaped(text: &str) -> String {
+pub(crate) fn escaped(text: &str) -> String {
     let mut escaped = String::with_capacity(text.len());
     for c in text.chars() {
         match c {

@@ -18,6 +18,7 @@ use super::values::{Value, tag};
 use crate::linked::{
     Core, Hint, ItemId, Kind, Pattern, Role, RuleId, SlotId, Source, VariantId, Verdict,
 };
+use crate::pieces::escaped;
 
 /// The most digits that zeros before a number may make up.
 const MAX_DIGITS: usize = 20;
@@ -327,6 +328,9 @@ impl<'p, 'a, 'r> Deriver<'p, 'a, 'r> {
             (_, tag::TEXT) => {
                 match old.filter(|old| old.is_like(value)) {
                     Some(old) => self.planner.verbatim(old.piece, item),
+                    None if source == Source::Quotable => {
+                        self.quotable(item, inner, Entry { value, old })
+                    }
                     None => self.text(item, (slot, inner), value)?,
                 }
                 self.pass_over(inner);
@@ -387,6 +391,19 @@ impl<'p, 'a, 'r> Deriver<'p, 'a, 'r> {
         self.leading = leading;
         let extra = own.iter().find_map(|&part| self.planner.queues.peek(part));
         extra.map_or(Ok(()), |own| Err(Refusal::of(own.value, Reason::NoPlace)))
+    }
+
+    /// A setting's value has quotes if it needs them, or if the one that it replaces had them.
+    fn quotable(&mut self, item: ItemId, pattern: ItemId, Entry { value, old }: Entry<'a>) {
+        let (linked, text) = (&self.planner.facts.linked, value.text());
+        let replaced =
+            old.zip(self.planner.syntax).map(|(old, own)| &own.text[own.span(old.piece)]);
+        let is_bare = self.decide(item, 2) == 0
+            && ![text, replaced.unwrap_or_default()].iter().any(|own| own.starts_with('"'))
+            && !text.contains(pleach_core::error::is_hazardous)
+            && linked.verdict(pattern, text) == Verdict::Matches;
+        let spelled = if is_bare { text.into() } else { format!("\"{}\"", escaped(text)).into() };
+        self.planner.steps.push(Step::Text(spelled, item, Class::Text));
     }
 
     fn text(

@@ -45,6 +45,11 @@ pub struct Embedded<T> {
 }
 
 impl<T, Own> Link<'_, T, Own> {
+    /// One to a type that never matches, and so is never built.
+    pub(super) fn absent() -> Self {
+        Link { build: |_, _, _, _| {}, beginning: &Beginning::ANYWHERE, own: PhantomData }
+    }
+
     /// Only this asks that the type suits the state, so that is one error too.
     #[inline]
     pub fn embedded<S>(self) -> Embedded<impl Recognize<S> + use<T, Own, S>>
@@ -83,11 +88,12 @@ impl<T> Embedded<T> {
         T::__Grammar::tokens(lexicon);
     }
 
+    /// A type with no grammar has none.
     #[expect(clippy::unused_self, reason = "it says what `T` is")]
-    pub fn origin<S>(self) -> Origin
+    pub fn origin<S>(self) -> Option<Origin>
     where
         T: Recognize<S>,
     {
-        Origin::of::<T, S>()
+        Some(Origin::of::<T, S>()).filter(|own| !own.description.is_empty())
     }
 }

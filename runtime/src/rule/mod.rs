@@ -5,6 +5,7 @@ mod entry;
 mod guest;
 mod lexicon;
 mod link;
+mod probe;
 mod tapeless;
 mod traits;
 
@@ -17,5 +18,6 @@ pub(crate) use lexicon::Token;
 pub use lexicon::lex;
 pub use lexicon::{Lexicon, Vocabulary};
 pub use link::link;
+pub use probe::{IfNoRule, Probe};
 pub(crate) use tapeless::{matches, parse_directly};
 pub use traits::{Origin, Recognize, Returns, Rule, Whole};

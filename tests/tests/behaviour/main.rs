@@ -36,6 +36,7 @@ mod reflection;
 mod regexes;
 mod reuse;
 mod same_text;
+mod settings;
 mod shapes;
 mod spans;
 mod spellings;

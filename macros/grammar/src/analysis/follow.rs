@@ -1,11 +1,11 @@
-//! Which literals can begin an expression, and which can come after a list or a type.
+//! Which literals can begin an expression, and which can come after a list, a value or a type.
 
 use std::collections::HashMap;
 
 use super::Analysis;
 use crate::collect::Collect;
 use crate::graph::fixed_point;
-use crate::model::{Context, Expr, ExprId, Grammar, Kind, RuleId};
+use crate::model::{Context, Expr, ExprId, Grammar, Kind, RuleId, Source};
 
 /// The literals after these are not told apart.
 const MAX_LITERALS: usize = 512;
@@ -35,8 +35,8 @@ pub struct Follows<'g> {
     numbers: HashMap<&'g str, usize>,
     firsts: Vec<Set>,
     rules: Vec<Set>,
-    /// Each list with its rule, and what follows it there.
-    lists: Vec<(ExprId, RuleId, Set)>,
+    /// Each list and quotable value with its rule, and what follows it there.
+    places: Vec<(ExprId, RuleId, Set)>,
     /// For each rule, the rules that call it, and what follows the call there.
     callers: Vec<Vec<(RuleId, Set)>>,
 }
@@ -63,10 +63,15 @@ impl<'g> Follows<'g> {
         let mut follows = Follows { callers: vec![Vec::new(); count], ..Follows::default() };
         follows.number("\n");
         follows.number("\r");
-        for expr in grammar.exprs() {
-            if let Kind::Literal(literal) = &expr.kind {
-                follows.number(&literal.text);
-            }
+        let literals = grammar.exprs().filter_map(|expr| match &expr.kind {
+            Kind::Literal(literal) => Some(literal),
+            _ => None,
+        });
+        // If there is no room for all, punctuation matters most: it ends lists and bare runs.
+        let literals = literals.collect_vec();
+        let is_crowded = literals.len() > MAX_LITERALS;
+        for literal in literals.iter().filter(|own| is_crowded && !own.bounded).chain(&literals) {
+            follows.number(&literal.text);
         }
         follows.firsts = fixed_point(count, Set::default(), |id, known| {
             // A rule may name its trivia, but that is never the next token.
@@ -92,9 +97,9 @@ impl<'g> Follows<'g> {
         self.spell(self.rules[rule])
     }
 
-    /// It gives nothing for a list that is only looked ahead for.
-    pub fn after_list(&self, list: &Expr) -> Option<Follow> {
-        let &(_, rule, after) = self.lists.iter().find(|(id, ..)| *id == list.id)?;
+    /// After a list or a quotable value. It gives nothing for one that is only looked ahead for.
+    pub fn after(&self, expr: &Expr) -> Option<Follow> {
+        let &(_, rule, after) = self.places.iter().find(|(id, ..)| *id == expr.id)?;
         Some(self.spell(after.then(self.rules[rule])))
     }
 
@@ -135,6 +140,9 @@ impl<'g> Follows<'g> {
         match &expr.kind {
             Kind::Rule { rule: callee, .. } => return self.callers[*callee].push((rule, after)),
             Kind::Look { .. } => return,
+            Kind::Fill(fill) if fill.source == Source::Quotable => {
+                return self.places.push((expr.id, rule, after));
+            }
             Kind::Sequence(items) => {
                 for item in items.iter().rev() {
                     self.visit(item, rule, after);
@@ -144,7 +152,7 @@ impl<'g> Follows<'g> {
             }
             Kind::Repeat(repeat) if repeat.max == Some(1) => {}
             Kind::Repeat(_) | Kind::AnyOrder(_) => {
-                self.lists.push((expr.id, rule, after));
+                self.places.push((expr.id, rule, after));
                 let first = |expr: &Expr| self.first(expr, &self.firsts);
                 let between = expr.separator().map_or(Set::EMPTY, |own| first(&own.expr));
                 after = after.or(Set { is_last: false, ..between.then(first(expr)) });

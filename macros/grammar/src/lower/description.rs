@@ -151,6 +151,8 @@ fn expr<'g>(own: &'g Expr, grammar: &'g Grammar) -> described::Expr<'g> {
     }
 }
 
-fn literal(&Literal { ref text, nocase, bounded, reserved }: &Literal) -> described::Literal<'_> {
+fn literal(
+    &Literal { ref text, nocase, bounded, reserved, .. }: &Literal,
+) -> described::Literal<'_> {
     described::Literal { text, nocase, bounded, reserved }
 }

@@ -32,7 +32,7 @@ pub fn used_brackets(grammar: &Grammar) -> Vec<[&'static str; 2]> {
 impl Lowerer<'_, '_> {
     /// What a repetition or an `@any_order` needs in order to go on after an error, if it can.
     pub fn list(&mut self, list: &Expr, variant: &Variant) -> Option<List> {
-        let (follow, mut starts) = (self.follows.after_list(list)?, self.follows.starts(list));
+        let (follow, mut starts) = (self.follows.after(list)?, self.follows.starts(list));
         // Only a list of trivia can begin with nothing at all.
         if !starts.is_vague && starts.literals.is_empty() {
             return None;

@@ -73,13 +73,13 @@ impl Spelling {
     }
 
     fn empty(is_whole: bool) -> Vec<Spelling> {
-        let text = Literal { text: String::new(), nocase: false, bounded: false, reserved: false };
-        vec![Spelling::new(text, Op::NOTHING, is_whole)]
+        vec![Spelling::new(Literal::default(), Op::NOTHING, is_whole)]
     }
 
     fn then(&self, skip: &Op, next: &Spelling) -> Spelling {
         let text = self.text.text.clone() + &next.text.text;
-        let text = Literal { text, nocase: self.text.nocase || next.text.nocase, ..self.text };
+        let text =
+            Literal { text, nocase: self.text.nocase || next.text.nocase, ..Literal::default() };
         let skip = skip.clone().only_if(!self.op.is_nothing() && !next.op.is_nothing());
         Spelling::new(text, self.op.clone().then(skip).then(next.op.clone()), next.is_whole)
     }

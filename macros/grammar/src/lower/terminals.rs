@@ -2,8 +2,9 @@
 
 use super::draft::{Hint, Op, Repeat};
 use crate::collect::PushAll;
-use crate::model::{Expr, Kind, Literal, Variant};
+use crate::model::{Expr, Fill, Kind, Literal, Source, Variant};
 use crate::program::{Check, Expected, Frame, Terminal, Var};
+use crate::quotable;
 use crate::regex::{CharSet, Pattern, fold};
 
 /// A literal, a regular expression, `@any` or `@newline`.
@@ -62,7 +63,12 @@ pub fn expecting(op: Op, name: Option<&String>) -> Op {
 
 /// A token goes by its text if that is fixed, and else by its variant.
 pub fn token_name(token: &Expr, variant: &Variant) -> Expected {
-    let name = || Expected::Name(variant.expr.name_for(token, &variant.name.text));
+    let mut fills = variant.expr.walk().filter_map(Expr::as_fill);
+    let holds = |fill: &Fill| fill.item.walk().any(|part| part.id == token.id);
+    let name = || match fills.any(|fill| fill.source == Source::Quotable && holds(fill)) {
+        true => Expected::Name(quotable::NAME.to_owned()),
+        false => Expected::Name(variant.expr.name_for(token, &variant.name.text)),
+    };
     fixed_text(token).filter(|text| !text.is_empty()).map_or_else(name, Expected::Literal)
 }
 

@@ -19,7 +19,7 @@ impl ExprId {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Expr {
     pub id: ExprId,
     pub kind: Kind,
@@ -27,7 +27,7 @@ pub struct Expr {
     pub layout: Layout,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub enum Kind {
     Literal(Literal),
     /// `name` is what errors call it.
@@ -93,16 +93,19 @@ impl Context {
     }
 }
 
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, Default, PartialEq, Eq)]
 pub struct Literal {
     pub text: String,
     pub nocase: bool,
     /// Whether a word character may not follow.
     pub bounded: bool,
+    /// What else may not follow a bounded one, as a hyphen goes on with a key.
+    pub joiners: Option<CharSet>,
     /// Whether `#[except(keywords)]` refuses it.
     pub reserved: bool,
 }
 
+#[derive(Clone)]
 pub struct Repeat {
     pub item: Expr,
     pub min: u32,
@@ -110,6 +113,7 @@ pub struct Repeat {
     pub separator: Option<Separator>,
 }
 
+#[derive(Clone)]
 pub struct AnyOrder {
     pub members: Vec<Member>,
     pub separator: Option<Separator>,
@@ -118,12 +122,14 @@ pub struct AnyOrder {
 /// An item of `@any_order`, and how often it may stand there. It has no separator of its own.
 pub type Member = Repeat;
 
+#[derive(Clone)]
 pub struct Separator {
     pub expr: Expr,
     pub trailing: bool,
 }
 
 /// An item that gives a slot one value.
+#[derive(Clone)]
 pub struct Fill {
     pub slot: SlotId,
     pub source: Source,
@@ -215,6 +221,13 @@ macro_rules! children {
 }
 
 impl Expr {
+    /// One of our own regular expressions.
+    pub fn regex(source: &str, name: &str, place: Place) -> Expr {
+        let kind =
+            Regex::new(source).map(|regex| Kind::Regex { regex: regex.into(), name: name.into() });
+        kind.unwrap_or(Kind::Error).at(place)
+    }
+
     pub fn children(&self) -> Vec<&Expr> {
         children!(&self.kind, iter, as_ref, &)
     }
@@ -264,6 +277,14 @@ impl Expr {
     /// Makes it fill a slot, whose field the rule does not name here.
     pub fn fill(&mut self, slot: SlotId, source: Source) {
         self.wrap(|item| Kind::Fill(Box::new(Fill { slot, source, item, mention: None })));
+    }
+
+    /// The same for its first item.
+    pub fn fill_first(&mut self, slot: SlotId, source: Source) {
+        match &mut self.kind {
+            Kind::Sequence(items) if !items.is_empty() => items[0].fill(slot, source),
+            _ => self.fill(slot, source),
+        }
     }
 
     /// The items of a sequence, or else this one item.

@@ -59,6 +59,8 @@ pub struct Rule {
     pub docs: String,
     /// Whether another grammar has its rule. Then it has no variants here.
     pub is_foreign: bool,
+    /// Whether a foreign type may turn out to have no grammar. Then its rule never matches.
+    pub may_be_absent: bool,
     pub is_enum: bool,
     /// A struct has exactly one.
     pub variants: Vec<Variant>,

@@ -64,7 +64,7 @@ impl Slot {
     pub fn converts(&self, source: Source) -> bool {
         let is_infallible = self.converter.is_none()
             && matches!(self.core, Core::Presence | Core::Span | Core::Text);
-        matches!(source, Source::Text | Source::Builtin) && !is_infallible
+        source == Source::Quotable || (source.is_text() && !is_infallible)
     }
 
     /// Whether its value needs the place of its text.

@@ -91,6 +91,16 @@ impl CharSet {
         self.class.iter().map(|range| (range.start(), range.end()))
     }
 
+    /// The set, as it stands between the brackets of a regular expression.
+    pub fn members(&self) -> String {
+        let shown = |c: char| match c.is_ascii_graphic() {
+            true => regex_syntax::escape(c.encode_utf8(&mut [0; 4])),
+            false => format!(r"\x{{{:X}}}", u32::from(c)),
+        };
+        let range = |(a, z)| if a == z { shown(a) } else { format!("{}-{}", shown(a), shown(z)) };
+        self.ranges().map(range).collect()
+    }
+
     /// The bytes that the members start with in UTF-8.
     pub fn first_bytes(&self) -> ByteSet {
         self.first_bytes

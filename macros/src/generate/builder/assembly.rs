@@ -5,8 +5,8 @@
 
 use pleach_grammar::collect::Collect;
 use pleach_grammar::model::{
-    Builtin, Content, Conversion, Core, Expr, Fallback, Field, Fill, Kind, Rule, SlotId, Source,
-    Variant, Via, Wrapper,
+    Builtin, Content, Conversion, Core, Expr, Fallback, Field, Fill, Kind, Rule, Slot, SlotId,
+    Source, Variant, Via, Wrapper,
 };
 use pleach_grammar::program::{Datum, Step};
 use proc_macro2::{Ident, Span, TokenStream};
@@ -14,7 +14,7 @@ use quote::{ToTokens, quote, quote_spanned};
 
 use crate::generate::flatten::Parts;
 use crate::generate::syntax::{
-    at, at_start, conversion, inferred, numbered, path_of, type_of, with_lifetime,
+    at, at_start, conversion, inferred, is_probed, numbered, path_of, type_of, with_lifetime,
 };
 use crate::read::{RustGrammar, Syntax};
 
@@ -71,6 +71,9 @@ impl Assembly<'_> {
         // A type with a built-in's name is made from the built-in's value if it can be, or else by `FromStr`.
         let namesake = |built_in| quote_spanned!(place=> __pleach::Namesake::<#ty, _>::of(#built_in).make(__b, __span));
         let value = match (&own.core, own.conversion) {
+            _ if fills.iter().any(|fill| fill.source == Source::Quotable) => {
+                self.unquoted(own, converter, place)
+            }
             _ if converter.is_some() => {
                 quote_spanned!(place=> __pleach::convert::<#ty, _>(__b, __span, #converter, #reason))
             }
@@ -93,6 +96,24 @@ impl Assembly<'_> {
         Some(
             quote!(#[inline] fn #name<'__a>(__b: &mut __pleach::Builder<'__a>, __span: __pleach::Node) -> __pleach::Option<#ty> { #value }),
         )
+    }
+
+    /// The conversion of a setting's value, which may be in quotes.
+    fn unquoted(&self, slot: &Slot, converter: Option<TokenStream>, place: Span) -> TokenStream {
+        let (ty, reason) = (inferred(&self.syntax().tokens(slot.ty)), reason(place));
+        let text = quote_spanned!(place=> __pleach::Unquoted::of(__b, __span)?);
+        match (converter, &slot.core) {
+            (Some(converter), _) => {
+                quote_spanned!(place=> #text.convert::<#ty, _>(__b, #converter, #reason))
+            }
+            (_, Core::Text) if ty.to_string().starts_with('&') => quote!(#text.borrowed(__b)),
+            _ if slot.conversion == Conversion::Copied => quote!(#text.copied()),
+            (_, Core::Text) => quote_spanned!(place=> #text.text()),
+            _ if is_probed(self.grammar, slot) => {
+                quote_spanned!(place=> <__pleach::Probe<#ty>>::__parse(#text, __b))
+            }
+            _ => quote_spanned!(place=> #text.parse(__b)),
+        }
     }
 
     fn syntax(&self) -> &Syntax {

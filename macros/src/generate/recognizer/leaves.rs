@@ -42,11 +42,13 @@ impl Writer<'_> {
     }
 
     fn literal(&mut self, literal: &model::Literal) -> Code {
-        let model::Literal { text, nocase, bounded, .. } = literal;
+        let model::Literal { text, nocase, bounded, joiners, .. } = literal;
         if self.grammar.lexer.is_some() {
             return attempt("spelled", &[&quote!(&__LEXER, #text, #nocase)]);
         }
-        match (nocase, bounded.then(|| self.tables.class(&self.grammar.word))) {
+        let word = &self.grammar.word;
+        let goes_on = joiners.as_ref().map_or_else(|| word.clone(), |own| own.union(word));
+        match (nocase, bounded.then(|| self.tables.class(&goes_on))) {
             (false, None) => attempt("literal", &[&text]),
             (false, Some(word)) => attempt("word", &[&text, &word]),
             (true, word) => attempt("nocase", &[text, &optional(word)]),

@@ -20,7 +20,7 @@ impl Writer<'_> {
         let (tokens, description) = (self.tokens(&state), &self.program.description);
         let guests = self.grammar.guests().map(|(id, rule)| {
             let origin = embedded(self.grammar, rule, &state, quote!(origin::<#state>()));
-            quote!(#id => __pleach::Some(#origin),)
+            quote!(#id => #origin,)
         });
         quote! {
             #[doc(hidden)]

@@ -10,7 +10,7 @@ use proc_macro2::Ident;
 use super::hints::sequence;
 use super::{Resolver, name_regex, repeat};
 use crate::read::Guess;
-use crate::read::notation::Reference;
+use crate::read::notation::{Reference, Term};
 use crate::read::tokens::name_of;
 
 impl<'a> Resolver<'a> {
@@ -33,14 +33,25 @@ impl<'a> Resolver<'a> {
         let slot = self.part(slot, &name.parts, place)?;
         let mention = (name.ident != "_").then(|| self.syntax.name(&name.ident));
         let Some(capture) = &name.capture else { return self.bare(slot, mention, place) };
+        let shown = mention.as_ref().unwrap_or(&self.variant.name).text.clone();
+        Ok(self.captured(slot, capture, mention, &shown))
+    }
 
+    /// `name` is what errors call the capture, if it is a regular expression.
+    pub(super) fn captured(
+        &mut self,
+        slot: SlotId,
+        capture: &Term,
+        mention: Option<Name>,
+        name: &str,
+    ) -> Kind {
         let mut item = self.term(capture);
-        name_regex(&mut item, &mention.as_ref().unwrap_or(&self.variant.name).text);
+        name_regex(&mut item, name);
         let own_type = &self.variant.slots[slot];
         let is_value = own_type.converter.is_none()
             && matches!(item.kind, Kind::Rule { rule, .. } if own_type.core == Core::Rule(rule));
         let source = if is_value { Source::Value } else { Source::Text };
-        Ok(Kind::Fill(Box::new(Fill { slot, source, item, mention })))
+        Kind::Fill(Box::new(Fill { slot, source, item, mention }))
     }
 
     pub(super) fn value_fields(&self) -> Vec<&'a Field> {
@@ -78,7 +89,12 @@ impl<'a> Resolver<'a> {
     }
 
     /// The slot that `field.parts` fills: containers are passed through, to their elements.
-    fn part(&self, mut slot: SlotId, mut parts: &[usize], place: Place) -> Result<SlotId> {
+    pub(super) fn part(
+        &self,
+        mut slot: SlotId,
+        mut parts: &[usize],
+        place: Place,
+    ) -> Result<SlotId> {
         loop {
             slot = match (&self.variant.slots[slot].core, parts) {
                 (Core::Option(child) | Core::List(child), _) => *child,
@@ -97,7 +113,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// A field with no capture, which matches as its type does.
-    fn bare(&self, slot: SlotId, mention: Option<Name>, place: Place) -> Result<Kind> {
+    pub(super) fn bare(&self, slot: SlotId, mention: Option<Name>, place: Place) -> Result<Kind> {
         let own = &self.variant.slots[slot];
         let shown =
             mention.as_ref().map_or("_".to_owned(), |name| self.syntax.ident(name).to_string());
@@ -132,10 +148,10 @@ impl<'a> Resolver<'a> {
             Kind::Literal(literal).at(place)
         };
         match builtin {
-            Builtin::Unsigned => Self::regex("[0-9]+", "an integer", place),
-            Builtin::Signed => Self::regex("-?[0-9]+", "an integer", place),
+            Builtin::Unsigned => Expr::regex("[0-9]+", "an integer", place),
+            Builtin::Signed => Expr::regex("-?[0-9]+", "an integer", place),
             Builtin::Float => {
-                Self::regex(r"-?[0-9]+(\.[0-9]+)?([eE][+-]?[0-9]+)?", "a number", place)
+                Expr::regex(r"-?[0-9]+(\.[0-9]+)?([eE][+-]?[0-9]+)?", "a number", place)
             }
             Builtin::Bool => Kind::Choice(vec![word("true"), word("false")]).at(place),
             Builtin::Char => Kind::Any.at(place),

@@ -2,8 +2,11 @@
 
 mod fields;
 mod hints;
+mod settings;
 mod special;
+mod values;
 
+pub use settings::{Overrides, Settings};
 pub use special::ITEMS;
 
 use std::cell::RefCell;
@@ -13,7 +16,7 @@ use pleach_grammar::diagnostic::{Diagnostics, Place, Result};
 use pleach_grammar::model::{
     AnyOrder, Except, Expr, Kind, Literal, Name, Path, Repeat, RuleId, Separator, TriviaId, Variant,
 };
-use pleach_grammar::regex::{CharSet, Regex};
+use pleach_grammar::regex::CharSet;
 use proc_macro2::{Group, TokenTree};
 use quote::ToTokens;
 
@@ -68,6 +71,8 @@ pub struct Resolver<'a> {
     blanks: usize,
     /// Whether each alternative counts `_` from the same field on.
     blanks_restart: bool,
+    pending: Option<settings::Pending>,
+    setting: Option<settings::Setting<'a>>,
     diagnostics: &'a mut Diagnostics,
 }
 
@@ -79,16 +84,27 @@ impl<'a> Resolver<'a> {
         diagnostics: &'a mut Diagnostics,
     ) -> Self {
         let style = Style { token: variant.is_token, nocase: context.nocase, soft: false };
-        let (syntax, blanks, blanks_restart) = (&context.names.syntax, 0, false);
-        Resolver { context, syntax, owner, variant, style, blanks, blanks_restart, diagnostics }
+        Resolver {
+            context,
+            syntax: &context.names.syntax,
+            owner,
+            variant,
+            style,
+            blanks: 0,
+            blanks_restart: false,
+            pending: None,
+            setting: None,
+            diagnostics,
+        }
     }
 
     /// The expression of the notation, or else of the fields in order.
-    pub fn rule(&mut self, notation: Option<&Group>) -> Expr {
+    pub fn rule(&mut self, notation: Option<&Group>, settings: &Settings) -> Expr {
         let Some(notation) = notation else { return self.fields_in_order() };
         let blanks = identifiers(notation.stream()).iter().filter(|word| *word == "_").count();
         self.blanks_restart = blanks > self.value_fields().len();
         let mut expr = self.parsed(&flatten(notation.stream()), self.syntax.at(notation.span()));
+        self.add_settings(&mut expr, settings);
         name_regex(&mut expr, &self.variant.name.text);
         let names = expr.walk().filter_map(|part| match &part.kind {
             Kind::Regex { name, .. } => Some(expr.name_for(part, name)),
@@ -132,13 +148,6 @@ impl<'a> Resolver<'a> {
         (!is_none).then(|| self.context.add_trivia(stream(tokens).to_string(), expr))
     }
 
-    /// One of our own regular expressions.
-    pub fn regex(source: &str, name: &str, place: Place) -> Expr {
-        let kind =
-            Regex::new(source).map(|regex| Kind::Regex { regex: regex.into(), name: name.into() });
-        kind.unwrap_or(Kind::Error).at(place)
-    }
-
     fn parsed(&mut self, tokens: &[TokenTree], place: Place) -> Expr {
         match self.diagnostics.ok(notation::parse(tokens, place, ITEMS, self.syntax)) {
             Some(term) => self.term(&term),
@@ -153,6 +162,7 @@ impl<'a> Resolver<'a> {
                 Ok(Kind::Regex { regex: regex.clone(), name: format!("/{}/", regex.source) })
             }
             Form::Name(name) => self.name(name, term.place),
+            Form::Value(reference) => self.value(reference, term.place),
             Form::Sequence(items) => {
                 let items = items.iter().map(|item| self.term(item)).collect_vec();
                 return hints::sequence(items, term.place);
@@ -169,9 +179,12 @@ impl<'a> Resolver<'a> {
             }
             Form::Path(path) => self.path(path, term.place),
             Form::Item(name, Some(own), between)
-                if name == "any_order" && !own.stream().is_empty() =>
+                if (name == "any_order" || name == "settings") && !own.stream().is_empty() =>
             {
-                let members = self.any_order(own, term.place);
+                let members = match name == "settings" {
+                    true => self.expect_settings(own, term.place),
+                    false => self.any_order(own, term.place),
+                };
                 return self.list(between.as_ref(), term.place, |separator| {
                     Kind::AnyOrder(Box::new(AnyOrder { members, separator }))
                 });
@@ -242,6 +255,7 @@ impl<'a> Resolver<'a> {
             text: text.to_owned(),
             nocase: self.style.nocase && text.to_lowercase() != text.to_uppercase(),
             bounded,
+            joiners: None,
             reserved: bounded && !self.style.soft && is_word(text.chars().next()),
         }
     }

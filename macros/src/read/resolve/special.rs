@@ -18,6 +18,9 @@ pub const ITEMS: Items = &[
     ("soft", r#"@soft("record")"#),
     ("longest", "@longest(a | b)"),
     ("any_order", "@any_order(a, b?, c*)"),
+    ("settings", r#"@settings(@key @value ";")"#),
+    ("key", "@key"),
+    ("value", "@value"),
     ("fail", r#"@fail("message")"#),
     ("keep", "@keep(label, a)"),
     ("same", "@same(label)"),
@@ -68,6 +71,7 @@ impl Resolver<'_> {
         Ok(match (name.to_string().as_str(), tokens.as_slice()) {
             ("any", _) => Kind::Any,
             ("end", _) => Kind::End,
+            ("key", _) => self.key(place)?,
             ("newline", _) => Kind::Newline,
             ("token", [_, ..]) => {
                 Kind::Token(self.styled(Style { token: true, ..style }, &tokens, place).into())
@@ -131,7 +135,7 @@ impl Resolver<'_> {
         Some(hooks.len() - 1)
     }
 
-    fn styled(&mut self, style: Style, tokens: &[TokenTree], place: Place) -> Expr {
+    pub(super) fn styled(&mut self, style: Style, tokens: &[TokenTree], place: Place) -> Expr {
         let outer = std::mem::replace(&mut self.style, style);
         let expr = self.parsed(tokens, place);
         self.style = outer;

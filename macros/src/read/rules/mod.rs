@@ -7,9 +7,10 @@ use std::cell::RefCell;
 use pleach_grammar::collect::{Collect, PushAll};
 use pleach_grammar::diagnostic::{Diagnostic, Diagnostics};
 use pleach_grammar::model::{
-    Code, Content, Core, Except, Field, Grammar, Lexer, Name, Role, Rule, RuleId, Slot, TriviaId,
-    Variant,
+    Code, Content, Core, Except, Expr, Field, Grammar, Lexer, Name, Role, Rule, RuleId, Slot,
+    TriviaId, Variant,
 };
+use pleach_grammar::quotable;
 use pleach_grammar::regex::{CharSet, Regex};
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
 
@@ -18,7 +19,7 @@ use super::declarations::{Written, sort};
 use super::guesses::Guesses;
 use super::items::{Declaration, Keyword, Shell, Trait};
 use super::options::Options;
-use super::resolve::{Context, Found, Resolver};
+use super::resolve::{Context, Found, Resolver, Settings};
 use super::spelled::Case;
 use super::syntax::Syntax;
 use super::tokens::{flatten, identifiers, is_in, name_of, stream, title};
@@ -52,6 +53,7 @@ pub fn grammar(
         generics: syn::Generics::default(),
         traits: &shell.traits,
         unqualified: Vec::new(),
+        settings: Settings::default(),
         diagnostics,
     };
     let trivia = reader.usual_trivia();
@@ -72,6 +74,7 @@ pub fn grammar(
         lexer: options.lexer.map(|ty| Lexer { ty: names.syntax.code(&ty), variants: lexemes }),
     };
     model.number();
+    quotable::add_bare_runs(&mut model);
     let grammar = RustGrammar {
         model,
         syntax: names.syntax,
@@ -96,6 +99,7 @@ struct RuleReader<'a> {
     traits: &'a [Trait],
     /// The variant's fields whose types cannot be written outside it, which matters if they are filled.
     unqualified: Vec<(String, Diagnostic)>,
+    settings: Settings,
     diagnostics: &'a mut Diagnostics,
 }
 
@@ -113,7 +117,7 @@ impl RuleReader<'_> {
             let rule = Rule { name, title: title(&instance.ty), ty, ..Rule::default() };
             rules.push(match instance.declaration.map(|index| &types[index]) {
                 Some((declaration, attributes)) => self.rule(rule, declaration, attributes, trivia),
-                None => Rule { is_foreign: true, ..rule },
+                None => Rule { is_foreign: true, may_be_absent: instance.may_be_absent, ..rule },
             });
         }
     }
@@ -129,6 +133,8 @@ impl RuleReader<'_> {
         self.claims = declaration.claims;
         let reports = self.diagnostics.reports();
         let attributes = self.attributes(written, if is_enum { Site::Enum } else { Site::Struct });
+        let spelled = attributes.get("spelled");
+        self.settings.case = spelled.and_then(|own| self.diagnostics.ok(Case::read(own)));
         let mut rule = Rule {
             docs: docs(written),
             is_enum,
@@ -181,11 +187,10 @@ impl RuleReader<'_> {
 
     fn variants(&mut self, rule: &Rule, data: &syn::DataEnum, outer: &Attributes) -> Vec<Variant> {
         let (mut variants, spelled) = (Vec::new(), outer.get("spelled"));
-        let case = spelled.and_then(|spelled| self.diagnostics.ok(Case::read(spelled)));
         for syn::Variant { attrs, ident, fields, .. } in &data.variants {
             let Some(mut written) = self.options.answers.apply(contents(attrs)) else { continue };
             if spelled.is_some() && fields.is_empty() && !written.iter().any(|w| is_notation(w)) {
-                written.push(spelled_rule(ident, case));
+                written.push(spelled_rule(ident, self.settings.case));
             }
             let reports = self.diagnostics.reports();
             let attributes = self.attributes(&written, Site::Variant);
@@ -229,6 +234,7 @@ impl RuleReader<'_> {
             // Nor can a rule be read without all the fields that it may name.
             self.fill_in(&mut variant, notation);
         }
+        self.settings.fields.clear();
         self.report_unqualified(&variant);
         variant.is_broken = self.diagnostics.reports() != reports;
         variant
@@ -246,8 +252,8 @@ impl RuleReader<'_> {
     }
 
     fn fill_in(&mut self, variant: &mut Variant, notation: Option<&Group>) {
-        variant.expr =
-            Resolver::new(self.context, self.owner, variant, self.diagnostics).rule(notation);
+        variant.expr = Resolver::new(self.context, self.owner, variant, self.diagnostics)
+            .rule(notation, &self.settings);
         fields::settle(variant);
         scopes::enclose(variant);
     }
@@ -284,7 +290,7 @@ impl RuleReader<'_> {
         if let Some(skip) = &self.options.skip {
             return self.trivia(skip);
         }
-        let spaces = Resolver::regex(r"\s+", "white space", self.syntax.at(Span::call_site()));
+        let spaces = Expr::regex(r"\s+", "white space", self.syntax.at(Span::call_site()));
         Some(self.context.add_trivia(String::new(), spaces))
     }
 

@@ -1,11 +1,12 @@
 //! From the fields of a variant to its slots.
 
 use pleach_grammar::model::{Content, Core, Fallback, Field, Name, Variant};
-use quote::ToTokens;
+use quote::{ToTokens, quote};
 
 use super::RuleReader;
 use crate::read::associated::Parameters;
 use crate::read::attributes::{Site, contents};
+use crate::read::resolve::Overrides;
 use crate::read::tokens::{bracket_fragments, identifiers};
 use crate::read::types::SlotBuilder;
 
@@ -23,7 +24,11 @@ impl RuleReader<'_> {
         let Some(ty) = self.qualified(&field.ty, &name, has_default) else { return false };
         let via = via.map(|via| self.qualified(&via, &name, false).ok_or(())).transpose();
         let Ok(via) = via else { return false };
+        let runtime = &self.options.runtime;
+        let duration = (self.claims.has_settings && attributes.get("convert").is_none())
+            .then(|| syn::parse2(quote!(#runtime::pieces::Duration)).ok());
         let slot = SlotBuilder::new(&self.context.names, self.owner, &name, &mut variant.slots)
+            .reading_durations_as(duration.flatten())
             .field(&ty, via.as_ref());
         let Some(slot) = self.diagnostics.ok(slot) else { return false };
 
@@ -49,6 +54,8 @@ impl RuleReader<'_> {
         let default = default.or(self.context.names.is_marker(own).then_some(Fallback::Default));
         let content = if is_span { Content::Span } else { Content::Slot(slot) };
         variant.fields.push(Field { name: own_name, place, content, default });
+        let [keys, pattern] = ["key", "setting"].map(|name| attributes.get(name).cloned());
+        self.settings.fields.push(Overrides { keys, pattern });
         true
     }
 

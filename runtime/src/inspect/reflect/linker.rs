@@ -20,7 +20,8 @@ impl Grammar {
         linker.index(root);
         // The first pass finds the rules that are reached, so that the second has them in order.
         for rule in 0..linker.decoded(root).rules.len() {
-            if (root.guest)(rule).is_none() {
+            // A type from elsewhere has no variants here, whether or not it has a grammar.
+            if !linker.decoded(root).rules[rule].variants.is_empty() {
                 linker.index(Origin { rule, ..root });
             }
         }
@@ -159,6 +160,10 @@ impl Translator<'_> {
     #[inline]
     fn expr(&mut self, own: &described::Expr<'static>, slots: &Slots) -> Expr {
         use described::Expr as In;
+        if let Some((rule, by_rule, by_text)) = own.rule_or_text() {
+            let has_grammar = (self.origin.guest)(rule).is_some();
+            return self.expr(if has_grammar { by_rule } else { by_text }, slots);
+        }
         match own {
             In::Literal(own) => Expr::Literal { text: own.text, nocase: own.nocase },
             In::Regex(source) => Expr::Regex(source),

@@ -120,7 +120,7 @@ fn is_same<'g>(a: &'g Expr, a_scope: Scope<'g>, b: &'g Expr, b_scope: Scope<'g>)
     let is_alike = discriminant(&a.kind) == discriminant(&b.kind);
     let same_kind = match (&a.kind, &b.kind) {
         (Kind::Literal(a), Kind::Literal(b)) => {
-            (&a.text, a.nocase, a.bounded) == (&b.text, b.nocase, b.bounded)
+            (&a.text, a.nocase, a.bounded, &a.joiners) == (&b.text, b.nocase, b.bounded, &b.joiners)
         }
         (Kind::Regex { regex: a, .. }, Kind::Regex { regex: b, .. }) => a.source == b.source,
         (Kind::Rule { rule: a, .. }, Kind::Rule { rule: b, .. }) => {
@@ -173,6 +173,9 @@ impl<'a, 'g> Prover<'a, 'g> {
     pub(super) fn parts(&self, expr: &'g Expr, scope: Scope<'g>) -> Parts<'g> {
         let Some(expr) = scope.unfilled(expr) else { return Parts::Sequence(vec![Task::Unknown]) };
         Parts::Sequence(match &expr.kind {
+            Kind::Literal(own) if own.joiners.is_some() => {
+                vec![Task::Text(ById(own, expr.id), 0), Task::Boundary, Task::Unknown]
+            }
             Kind::Literal(own) if own.bounded => {
                 vec![Task::Text(ById(own, expr.id), 0), Task::Boundary]
             }

@@ -62,6 +62,12 @@ fn first(op: &Op, functions: &[First], halting: &[bool]) -> First {
         // It consumes none of them, but at one of them it can fail farther on.
         Op::Frame(Frame::Ahead, inner) => first(inner).or(First::NOTHING),
         Op::Frame(Frame::Not, inner) if can_halt(inner, halting) => first(inner).or(First::NOTHING),
+        // Only the user's code can tell whether what comes after it is expected at all.
+        Op::Frame(Frame::Not, inner)
+            if matches!(inner.parts(), [.., Op::Frame(Frame::When(..), _)]) =>
+        {
+            First { bytes: ByteSet::ALL, may_pass: true }
+        }
         // It looks at earlier text, and so can halt whatever comes next.
         Op::At(_, inner) | Op::Frame(Frame::Within(_), inner) if can_halt(inner, halting) => {
             First { bytes: ByteSet::ALL, may_pass: true }

@@ -4,7 +4,7 @@ use crate::lower::climb::{Climb, Wanted};
 use crate::lower::draft::Op;
 use crate::lower::lowerer::{Lowerer, Spacing};
 use crate::lower::recovery::Extent;
-use crate::model::{Core, Expr, ExprId, Fill, Role, Source, TriviaId, Variant};
+use crate::model::{Core, Expr, ExprId, Fill, Role, TriviaId, Variant};
 use crate::program::{Data, Datum, Step, Var, kind};
 
 /// One alternative of a function, with any types that are written out in it.
@@ -90,6 +90,5 @@ pub fn has_room(variant: &Variant) -> bool {
 
 pub fn needs_span(fill: &Fill, variant: &Variant) -> bool {
     let slot = &variant.slots[fill.slot];
-    slot.is_spanned()
-        || (matches!(fill.source, Source::Text | Source::Builtin) && slot.core != Core::Presence)
+    slot.is_spanned() || (fill.source.is_text() && slot.core != Core::Presence)
 }

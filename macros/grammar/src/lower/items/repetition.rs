@@ -114,7 +114,7 @@ impl<'g> Alternative<'_, '_, 'g> {
         let first = item.items().first().map(Expr::unfilled);
         let held = callee.filter(|_| matches!(first, Some(Expr { kind: Kind::Rule { .. }, .. })));
         let spelling = held.and_then(model::Rule::sequence).map_or(item, |held| &held.expr);
-        let literal = spelling.leading_literal().map(|literal| &literal.text);
+        let literal = first_way(spelling).leading_literal().map(|literal| &literal.text);
         let field = fill.map(|name| &name.text);
         let word = literal.filter(|text| text.contains(char::is_alphanumeric));
         let ty = callee.map(|rule| &rule.name.text).or(self.scope.owner.map(|own| &own.name.text));
@@ -151,5 +151,13 @@ impl<'g> Alternative<'_, '_, 'g> {
     /// Makes an item fail where it would match nothing.
     fn consuming(&mut self, item: &Expr, op: Op) -> Op {
         if self.lowerer.analysis.is_nullable(item) { op.consuming(self.var()) } else { op }
+    }
+}
+
+/// The first of the spellings that a member begins with, if it has several.
+fn first_way(member: &Expr) -> &Expr {
+    match member.items().first().map(|first| &first.unfilled().kind) {
+        Some(Kind::Choice(ways)) if member.items().len() > 1 => &ways[0],
+        _ => member,
     }
 }
