@@ -1,8 +1,10 @@
 //! The laws of printing, on real files that live outside the repository. This is a target of its
-//! own so that it alone need be optimised.
+//! own so that it alone need be optimised. The limits are tested again in that build.
 
 #[path = "examples/files.rs"]
 mod files;
+#[path = "examples/limits.rs"]
+mod limits;
 
 use files::{files_under, folder};
 use pleach::{Parse, Print, Walk};
@@ -111,13 +113,18 @@ fn a_shape_leaves_out_spans_and_nothing_else() {
 #[ignore = "needs PLEACH_DEBIAN_INPUTS"]
 fn round_trips_of_java() {
     let paths = files_under(&folder("PLEACH_DEBIAN_INPUTS").join("java"));
+    let parsed = count_checked(&paths, |text| CompilationUnit::parse(text).map(|_| true).unwrap());
+    assert!(parsed == paths.len() && parsed > 15_000, "only {parsed} files were parsed");
+    // The laws take twenty times as long as that.
+    let stride = if std::env::var_os("PLEACH_ALL_FILES").is_some() { 1 } else { 6 };
+    let paths: Vec<_> = paths.into_iter().step_by(stride).collect();
     let checked = count_checked(&paths, |text| {
         let mut unit = CompilationUnit::parse(text).unwrap();
         assert_laws(&unit, text, |text| shape(&CompilationUnit::parse(text).unwrap()));
         let old = change_one(&mut unit, |name: &mut Identifier| Some(replace(&mut name.0, NEW)));
         old.inspect(|old| assert_replaces(&unit, text, old)).is_some()
     });
-    assert!(checked > 15_000, "only {checked} files were checked");
+    assert!(checked > 15_000 / stride, "only {checked} files were checked");
 }
 
 #[test]

@@ -35,17 +35,6 @@ fn real_lua_programs() {
     assert_verdicts("lua", &files_under(&folder("PLEACH_DEBIAN_INPUTS").join("lua")), &["ok"]);
 }
 
-#[test]
-#[ignore = "needs PLEACH_DEBIAN_INPUTS"]
-fn the_whole_of_openjdk() {
-    let root = folder("PLEACH_DEBIAN_INPUTS").join("java");
-    let outcome = demo(&["check".as_ref(), "java".as_ref(), root.as_os_str()], "");
-    assert_eq!(outcome.status, Some(0), "{}", outcome.stderr);
-    let accepted = outcome.stdout.lines().filter(|line| line.starts_with("ok ")).count();
-    assert_eq!(accepted, files_under(&root).len());
-    assert!(accepted > 15_000, "only {accepted} files were found");
-}
-
 /// Checks the files in one run. Each must get a line, with one of the `allowed` verdicts.
 pub fn assert_verdicts(language: &str, files: &[PathBuf], allowed: &[&str]) {
     assert!(!files.is_empty(), "no {language} files were found");
