@@ -27,6 +27,8 @@ extern crate std;
 
 #[doc(hidden)]
 mod convert;
+#[cfg(feature = "serde")]
+pub mod data;
 #[cfg(feature = "document")]
 pub mod document;
 mod error;

@@ -296,3 +296,53 @@ fn a_walk_has_these_calls() {
     visit.skip_children();
     assert_eq!(node.get::<Both>().map(|own| own.0), Some(2));
 }
+
+mod loading {
+    use std::borrow::Cow;
+    use std::fmt::{Debug, Display};
+
+    use pleach::data::{Format, Kind, Number, Value};
+    use pleach::{Error, Source, Span, Spanned};
+    use serde::de::DeserializeOwned;
+
+    use super::Text;
+
+    type Data = Value<'static>;
+
+    struct Own;
+
+    impl Format for Own {
+        fn read(text: &str) -> Result<Value<'_>, Error> {
+            Ok(Value::new(Kind::Text(text.into()), Span::default()))
+        }
+    }
+
+    items! {
+        Own::load => fn(Text) -> Result<Text, Error>;
+        Own::load_source => fn(&'static Source) -> Result<Text, Error>;
+        Value::new => fn(Kind<'static>, Span) -> Data;
+        Value::load => fn(&Data, &str) -> Result<Text, Error>;
+        Number::is_integer => fn(Number) -> bool;
+        Number::to_f64 => fn(Number) -> f64;
+        Kind::Null => Kind<'static>;
+        Kind::Bool => fn(bool) -> Kind<'static>;
+        Kind::Number => fn(Number) -> Kind<'static>;
+        Kind::String => fn(Cow<'static, str>) -> Kind<'static>;
+        Kind::Text => fn(Cow<'static, str>) -> Kind<'static>;
+        Kind::List => fn(Vec<Data>) -> Kind<'static>;
+        Kind::Map => fn(Vec<(Data, Data)>) -> Kind<'static>;
+    }
+
+    fields! {
+        Data = Value { kind: Kind<'static>, span: Span }
+    }
+
+    bounds! {
+        [Data, Kind<'static>, Number]: (Clone + Debug + PartialEq + Send + Sync)
+        [Number]: (Copy + Display + From<f64>)
+        [Number]: (From<u8> + From<u16> + From<u32> + From<u64> + From<u128>)
+        [Number]: (From<i8> + From<i16> + From<i32> + From<i64> + From<i128>)
+        [&'static Data]: (serde::Deserializer<'static, Error = Error>)
+        [Span, Spanned<u8>]: (serde::Serialize + DeserializeOwned)
+    }
+}

@@ -49,5 +49,9 @@ fn the_core_is_small_and_names_no_tool() {
         }
     }
     let manifest = fs::read_to_string(modules::folder("runtime/core").join("Cargo.toml")).unwrap();
-    assert!(!manifest.contains("dependencies"));
+    assert_eq!(manifest.matches("dependencies").count(), 1);
+    let (_, listed) = manifest.split_once("[dependencies]\n").unwrap();
+    let mut listed = listed.lines().take_while(|line| !line.starts_with('['));
+    assert!(listed.all(|line| line.is_empty() || line.contains("optional = true")));
+    assert!(!manifest.contains("\ndefault ="));
 }

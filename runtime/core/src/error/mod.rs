@@ -15,3 +15,4 @@ pub use findings::Opener;
 pub(crate) use findings::{Causes, CutShort, Findings, Indents};
 pub use printable::{is_hazardous, printable};
 pub use problem::{ErrorKind, Expected, Problem};
+pub use {spelling::nearest, wording::alternatives};

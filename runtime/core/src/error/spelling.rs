@@ -8,7 +8,7 @@ use super::problem::Expected;
 const CHARS_PER_SLIP: usize = 3;
 
 /// The literal nearest to `word`, if any is near. Letter case does not count, nor `-` against `_`.
-pub(super) fn nearest(word: &str, expected: &[Expected]) -> Option<&'static str> {
+pub fn nearest(word: &str, expected: &[Expected]) -> Option<&'static str> {
     // A word that is spelt as expected has been refused for some other reason.
     if !word.contains(char::is_alphabetic) || literals(expected).any(|literal| literal == word) {
         return None;

@@ -75,7 +75,7 @@ pub(super) fn described(text: &str) -> String {
 }
 
 /// Lists the items as "a, b or c". Of too many, only the most telling are named.
-pub(super) fn alternatives(expected: &[Expected], meant: Option<&'static str>) -> String {
+pub fn alternatives(expected: &[Expected], meant: Option<&'static str>) -> String {
     let mut listed = expected.to_vec();
     if listed.len() > MAX_LISTED {
         listed.sort_by_key(|&item| (Some(item) != meant.map(Expected::Literal), rank(item)));
