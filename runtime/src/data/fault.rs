@@ -1,8 +1,6 @@
 //! An error on its way out of a `Deserialize`, which gains its place and then its path.
 //!
 //! serde makes errors with no place, so each belongs to the innermost value that was being read.
-//! For `flatten` and most enums with data, serde copies a whole map before it looks at any of it. Such
-//! an error is traced back to the part of that map which it describes, if only one part fits.
 
 use alloc::boxed::Box;
 use alloc::format;
@@ -14,41 +12,30 @@ use pleach_core::error::{ErrorKind, Problem};
 use pleach_core::span::Span;
 use serde::de::{self, Unexpected};
 
-use super::untyped;
-use super::value::{Kind, Value};
+use super::clue::{Clue, trace};
+use super::offers::Request;
+use super::untyped::Want;
+use super::value::{MAX_DEPTH, Value};
 use super::wording::{self, Step};
-
-/// How deep a value may be and still load. A `Deserialize` recurses, often with large frames.
-pub(super) const MAX_DEPTH: usize = 128;
 
 pub(super) struct Fault(Box<Details>);
 
 struct Details {
     problem: Problem,
     clue: Clue,
-    is_placed: bool,
-    /// Whether it was placed by its clue, in a value that serde had copied.
-    is_traced: bool,
+    /// The address of the value that it stands at, once it has a place.
+    place: Option<usize>,
+    /// What that value might be taken as.
+    want: Option<Want>,
     /// The innermost step is first.
     path: Vec<String>,
-}
-
-/// What an error says about the value that caused it.
-enum Clue {
-    None,
-    /// A value that is described so.
-    Found(String),
-    UnknownField(String),
-    UnknownVariant(String),
-    Missing(&'static str),
-    Repeated(&'static str),
 }
 
 impl Fault {
     fn new(message: impl Display, clue: Clue) -> Self {
         let problem = Problem::new(ErrorKind::Invalid, Span::default(), message);
         let path = Vec::new();
-        Fault(Box::new(Details { problem, clue, is_placed: false, is_traced: false, path }))
+        Fault(Box::new(Details { problem, clue, place: None, want: None, path }))
     }
 
     pub fn mismatch(wanted: impl Display, found: String) -> Self {
@@ -67,32 +54,33 @@ impl Fault {
         self
     }
 
-    /// Whether it refuses a `bool` or a number, as [`untyped::guess`] makes them.
-    pub fn may_blame_guess(&self) -> bool {
-        matches!(&self.0.clue, Clue::Found(found) if found.starts_with('`'))
+    fn wanting(mut self, want: Want) -> Self {
+        self.0.want = Some(want);
+        self
     }
 
-    pub fn is_traced(&self) -> bool {
-        self.0.is_traced
+    pub fn span(&self) -> Span {
+        self.0.problem.span
+    }
+
+    pub fn request(&self) -> Option<Request> {
+        let key = self.0.path.iter().find(|step| step.starts_with('.')).cloned();
+        Some(Request { address: self.0.place?, key, want: self.0.want? })
     }
 
     /// Places it in `value`, unless it has a place.
     #[cold]
     pub fn at(mut self, value: &Value<'_>) -> Self {
-        if core::mem::replace(&mut self.0.is_placed, true) {
+        if self.0.place.is_some() {
             return self;
         }
-        self.0.problem.span = value.span;
-        if let Clue::Repeated(field) = self.0.clue {
-            return self.at_repeat(field, value);
+        let (culprit, way) = trace(&self.0.clue, value).unwrap_or((value, Vec::new()));
+        (self.0.place, self.0.problem.span) = (Some(culprit.address()), culprit.span);
+        self.0.path = way.iter().rev().map(|step| step.spelled()).collect();
+        match self.0.clue {
+            Clue::Repeated(field) => self.at_repeat(field, value),
+            _ => self,
         }
-        let mut search = Search { clue: &self.0.clue, way: Vec::new(), hits: Vec::new() };
-        search.visit(value);
-        if let [(span, way)] = &search.hits[..] {
-            (self.0.problem.span, self.0.is_traced) = (*span, !way.is_empty());
-            self.0.path = way.iter().rev().map(|step| step.spelled()).collect();
-        }
-        self
     }
 
     fn at_repeat(mut self, field: &str, map: &Value<'_>) -> Self {
@@ -108,7 +96,7 @@ impl Fault {
     /// keys unless it is told otherwise.
     #[cold]
     pub fn with_slip(mut self, map: &Value<'_>, fields: &[&str]) -> Self {
-        let (Clue::Missing(field), false) = (&self.0.clue, self.0.is_placed) else { return self };
+        let (Clue::Missing(field), None) = (&self.0.clue, self.0.place) else { return self };
         let is_slip =
             |name: &str| !fields.contains(&name) && wording::meant(name, &[field]).is_some();
         if let Some((key, _)) = map.entries().iter().find(|own| own.0.as_str().is_some_and(is_slip))
@@ -135,74 +123,28 @@ impl Fault {
     }
 }
 
-/// Looks for the parts of a value that a clue fits, until it has two.
-struct Search<'c, 'v> {
-    clue: &'c Clue,
-    way: Vec<Step<'v>>,
-    hits: Vec<(Span, Vec<Step<'v>>)>,
-}
-
-impl<'v> Search<'_, 'v> {
-    fn visit(&mut self, value: &'v Value<'v>) {
-        if self.fits_value(value) {
-            return self.hits.push((value.span, self.way.clone()));
-        }
-        if let Kind::List(items) = &value.kind {
-            items.iter().enumerate().for_each(|(index, item)| self.enter(Step::Index(index), item));
-        }
-        for (key, inner) in value.entries() {
-            if self.hits.len() < 2 && self.fits_key(key) {
-                self.hits.push((key.span, self.way.clone()));
-            }
-            self.enter(Step::Key(key), inner);
-        }
-    }
-
-    fn enter(&mut self, step: Step<'v>, value: &'v Value<'v>) {
-        if self.hits.len() < 2 && self.way.len() < MAX_DEPTH {
-            self.way.push(step);
-            self.visit(value);
-            self.way.pop();
-        }
-    }
-
-    fn fits_value(&self, value: &Value<'_>) -> bool {
-        match (self.clue, &value.kind) {
-            (Clue::Found(found), Kind::Text(text)) if found.starts_with('`') => {
-                untyped::guess(text).is_some_and(|guess| wording::described(&guess) == *found)
-            }
-            (Clue::Found(found), kind) => wording::described(kind) == *found,
-            (Clue::UnknownVariant(name), _) => value.as_str() == Some(name),
-            _ => false,
-        }
-    }
-
-    fn fits_key(&self, key: &Value<'_>) -> bool {
-        match self.clue {
-            Clue::UnknownField(name) | Clue::UnknownVariant(name) => key.as_str() == Some(name),
-            _ => false,
-        }
-    }
-}
-
 impl de::Error for Fault {
     fn custom<T: Display>(message: T) -> Self {
         let message = format!("{message}");
         // A struct with a flattened field reports this in words alone.
         match message.strip_prefix("unknown field `").and_then(|rest| rest.strip_suffix('`')) {
             Some(name) => Fault::new(&message, Clue::UnknownField(name.into())),
-            None => Fault::new(message, Clue::None),
+            // An untagged enum says only that no variant fits.
+            None => Fault::new(message, Clue::None).wanting(Want::Either),
         }
     }
 
     fn invalid_type(found: Unexpected<'_>, expected: &dyn de::Expected) -> Self {
         let wanted = wording::wanted(expected);
-        let fault = Fault::mismatch(&wanted, wording::found(found));
-        match found {
-            Unexpected::Str(_) if wanted == "a borrowed string" => {
+        let mut fault = Fault::mismatch(&wanted, wording::found(found));
+        let Unexpected::Str(text) = found else { return fault };
+        fault.0.clue = Clue::String(wording::found(found), text.as_ptr().addr());
+        match wanted.as_str() {
+            "a borrowed string" => {
                 fault.with_help("write it without escapes, or load it as a `String` or a `Cow`")
             }
-            _ => fault,
+            wording::BOOL => fault.wanting(Want::Bool),
+            _ => fault.wanting(Want::Number),
         }
     }
 

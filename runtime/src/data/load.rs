@@ -1,13 +1,14 @@
 //! The calls that load a type.
 
-use core::cell::Cell;
 use core::fmt::Display;
 
 use pleach_core::span::Span;
 use serde::de::{self, Deserialize, Deserializer, Visitor};
 
 use super::fault::Fault;
+use super::offers::Offers;
 use super::reader::Reader;
+use super::untyped::Want;
 use super::value::Value;
 use crate::error::Error;
 #[cfg(feature = "std")]
@@ -51,27 +52,37 @@ impl<'a> Value<'a> {
     /// [`Invalid`](crate::ErrorKind::Invalid), or [`Limit`](crate::ErrorKind::Limit) for data that
     /// is nested deeper than 128.
     pub fn load<T: Deserialize<'a>>(&self, text: &str) -> Result<T, Error> {
-        let has_guessed = Cell::new(false);
-        let outcome = match Reader::new(self, Some(&has_guessed)).run(T::deserialize) {
-            Err(fault) if has_guessed.get() && fault.may_blame_guess() => self.as_strings(fault),
-            outcome => outcome,
-        };
-        outcome.map_err(|fault| Error::within(fault.into_problem(), text))
+        self.negotiate(text.len()).map_err(|fault| Error::within(fault.into_problem(), text))
     }
 
-    /// Where serde does not say what it wants, `80` is first offered as a number. This is the second
-    /// offer. If a copied value refuses that too, the `first` refusal is the more telling.
-    fn as_strings<T: Deserialize<'a>>(&self, first: Fault) -> Result<T, Fault> {
-        let outcome = Reader::new(self, None).run(T::deserialize);
-        outcome.map_err(|second| if second.is_traced() { first } else { second })
+    /// Loads it again for as long as a refused text can be offered as something else.
+    fn negotiate<T: Deserialize<'a>>(&self, size: usize) -> Result<T, Fault> {
+        let (mut offers, mut guessed) = (Offers::default(), None::<Fault>);
+        loop {
+            let fault = match Reader::new(self, &offers).run(T::deserialize) {
+                Ok(loaded) => return Ok(loaded),
+                Err(fault) => fault,
+            };
+            // If guessing has not helped a value, then what is wrong with the guesses is of no interest.
+            let start = fault.span().range().start;
+            if let Some(first) = guessed.take().filter(|own| own.span().range().contains(&start)) {
+                return Err(first);
+            }
+            let Some(request) = fault.request() else { return Err(fault) };
+            let is_guess = request.want == Want::Either;
+            if !offers.add(request, size) {
+                return Err(fault);
+            }
+            guessed = is_guess.then_some(fault);
+        }
     }
 }
 
 macro_rules! forward {
     ($($method:ident($($name:ident: $ty:ty),*))*) => {$(
         fn $method<V: Visitor<'de>>(self, $($name: $ty,)* visitor: V) -> Result<V::Value, Error> {
-            let has_guessed = Cell::new(false);
-            let outcome = Reader::new(self, Some(&has_guessed)).run(|own| own.$method($($name,)* visitor));
+            let offers = Offers::default();
+            let outcome = Reader::new(self, &offers).run(|own| own.$method($($name,)* visitor));
             outcome.map_err(|fault| Error::of(fault.into_problem()))
         }
     )*};

@@ -26,9 +26,11 @@
 //! assert_eq!(Words::load::<(&str, u16)>("ssh none").unwrap_err().column(), 5);
 //! ```
 
+mod clue;
 mod fault;
 mod load;
 mod number;
+mod offers;
 mod reader;
 mod spanned;
 mod untyped;

@@ -3,15 +3,16 @@
 use alloc::borrow::Cow;
 use alloc::format;
 use alloc::string::ToString;
-use core::cell::Cell;
 use core::{iter, slice};
 
 use serde::de::value::SeqDeserializer;
 use serde::de::{self, DeserializeSeed, Deserializer, Error as _, Visitor};
 
-use super::fault::{Fault, MAX_DEPTH};
+use super::fault::Fault;
 use super::number::Number;
-use super::value::{Kind, Value};
+use super::offers::Offers;
+use super::untyped::Want;
+use super::value::{Kind, MAX_DEPTH, Value};
 use super::wording::{self, Step};
 use super::{spanned, untyped};
 
@@ -21,16 +22,27 @@ const MAX_WRAPPERS: usize = 32;
 #[derive(Clone, Copy)]
 pub(super) struct Reader<'v, 'de> {
     value: &'v Value<'de>,
-    /// Set once the type of a text has been guessed. Without it, nothing is guessed.
-    has_guessed: Option<&'v Cell<bool>>,
+    /// The last key on the way to it.
+    under: Option<&'v Value<'de>>,
+    offers: &'v Offers,
+    /// Whether it is inside a value that is offered as [`Want::Either`].
+    is_guessing: bool,
     depth: usize,
     wrappers: usize,
     is_key: bool,
 }
 
 impl<'v, 'de> Reader<'v, 'de> {
-    pub fn new(value: &'v Value<'de>, has_guessed: Option<&'v Cell<bool>>) -> Self {
-        Reader { value, has_guessed, depth: 0, wrappers: 0, is_key: false }
+    pub fn new(value: &'v Value<'de>, offers: &'v Offers) -> Self {
+        Reader {
+            value,
+            under: None,
+            offers,
+            is_guessing: false,
+            depth: 0,
+            wrappers: 0,
+            is_key: false,
+        }
     }
 
     /// Gives its place to any error of `read`.
@@ -44,7 +56,11 @@ impl<'v, 'de> Reader<'v, 'de> {
     }
 
     fn key(self, key: &'v Value<'de>) -> Self {
-        Reader { is_key: true, has_guessed: None, ..self.inner(key) }
+        Reader { is_key: true, ..self.inner(key) }
+    }
+
+    fn entry(self, key: &'v Value<'de>, value: &'v Value<'de>) -> Self {
+        Reader { under: Some(key), ..self.inner(value) }
     }
 
     fn wrapped(self) -> Result<Self, Fault> {
@@ -127,13 +143,15 @@ impl<'de> Deserializer<'de> for Reader<'_, 'de> {
     forward! { deserialize_unit: deserialize_unit_struct(&'static str) }
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
-        if let (Kind::Text(text), Some(has_guessed)) = (&self.value.kind, self.has_guessed)
-            && let Some(guess) = untyped::guess(text)
-        {
-            has_guessed.set(true);
-            return Reader::new(&Value::new(guess, self.value.span), None).plain(visitor);
+        let want = self.offers.get(self.value, self.under);
+        let want = want.or(self.is_guessing.then_some(Want::Either));
+        if let (Kind::Text(text), false) = (&self.value.kind, self.is_key) {
+            self.offers.is_needed.set(true);
+            if let Some(kind) = want.and_then(|want| want.read(text)) {
+                return Reader::new(&Value::new(kind, self.value.span), self.offers).plain(visitor);
+            }
         }
-        self.plain(visitor)
+        Reader { is_guessing: want == Some(Want::Either), ..self }.plain(visitor)
     }
 
     fn deserialize_bool<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
@@ -206,9 +224,8 @@ impl<'de> Deserializer<'de> for Reader<'_, 'de> {
         visitor: V,
     ) -> Result<V::Value, Fault> {
         match self.value.entries() {
-            [(name, data)] => {
-                visitor.visit_enum(Variant { name: self.key(name), data: Some(self.inner(data)) })
-            }
+            [(name, data)] => visitor
+                .visit_enum(Variant { name: self.key(name), data: Some(self.entry(name, data)) }),
             _ if self.value.as_str().is_some() => {
                 visitor.visit_enum(Variant { name: self, data: None })
             }
@@ -275,7 +292,7 @@ impl<'de> de::MapAccess<'de> for Entries<'_, 'de> {
         let Some((key, value)) = self.current.take() else {
             return Err(Fault::custom("a `Deserialize` has asked for a value before its key"));
         };
-        let outcome = self.map.inner(value).run(|value| seed.deserialize(value));
+        let outcome = self.map.entry(key, value).run(|value| seed.deserialize(value));
         outcome.map_err(|fault| fault.under(Step::Key(key)))
     }
 
@@ -305,8 +322,7 @@ impl<'de> de::EnumAccess<'de> for Variant<'_, 'de> {
     type Variant = Self;
 
     fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<(S::Value, Self), Fault> {
-        let name = Reader { has_guessed: None, ..self.name };
-        Ok((name.run(|name| seed.deserialize(name))?, self))
+        Ok((self.name.run(|name| seed.deserialize(name))?, self))
     }
 }
 

@@ -1,7 +1,5 @@
 //! What text with no type of its own can stand for.
 
-use alloc::string::ToString;
-
 use super::number::Number;
 use super::value::Kind;
 
@@ -24,14 +22,23 @@ pub(super) fn float(text: &str) -> Option<Number> {
     text.parse().ok().filter(is_meant).map(Number::from)
 }
 
-/// What the text is where no type is asked for, if that is plainly not a string. `007` and `no` are.
-pub(super) fn guess(text: &str) -> Option<Kind<'static>> {
-    if let Ok(truth) = text.parse() {
-        return Some(Kind::Bool(truth));
+/// What a text is to be offered as.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Want {
+    Bool,
+    Number,
+    /// Whichever it looks like. This also holds for all the text inside a list or a map.
+    Either,
+}
+
+impl Want {
+    pub fn read(self, text: &str) -> Option<Kind<'static>> {
+        let number = || integer(text).or_else(|| float(text)).map(Kind::Number);
+        match self {
+            _ if text.is_empty() => Some(Kind::Null),
+            Want::Bool => truth(text).map(Kind::Bool),
+            Want::Number => number(),
+            Want::Either => number().or_else(|| truth(text).map(Kind::Bool)),
+        }
     }
-    let number = match text.contains('.') {
-        true => float(text),
-        false => text.parse::<i64>().ok().filter(|own| own.to_string() == text).map(Number::from),
-    };
-    number.map(Kind::Number)
 }

@@ -7,10 +7,13 @@ use pleach_core::span::Span;
 
 use super::number::Number;
 
+/// How deep a value may be and still load. A `Deserialize` recurses, often with large frames.
+pub(super) const MAX_DEPTH: usize = 128;
+
 /// A piece of data, and the place that errors about it point at.
 ///
 /// A reference to one is a serde `Deserializer`. Prefer [`load`](Value::load), whose errors also have
-/// their line and column.
+/// their line and column, and which can give untyped [`Text`](Kind::Text) to a flattened number.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Value<'a> {
@@ -46,6 +49,11 @@ impl<'a> Value<'a> {
     #[must_use]
     pub fn new(kind: Kind<'a>, span: Span) -> Self {
         Value { kind, span }
+    }
+
+    /// Tells it from equal values, whose spans may be equal too.
+    pub(super) fn address(&self) -> usize {
+        core::ptr::from_ref(self).addr()
     }
 
     pub(super) fn as_str(&self) -> Option<&str> {

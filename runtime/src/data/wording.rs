@@ -14,6 +14,8 @@ const MAX_QUOTED_CHARS: usize = 40;
 /// Of a longer path, only the two ends are shown.
 const MAX_STEPS: usize = 12;
 
+pub(super) const BOOL: &str = "`true` or `false`";
+
 pub(super) fn wanted(expected: &dyn de::Expected) -> String {
     macro_rules! range_of {
         ($name:expr, $($ty:ty)*) => {$(
@@ -26,7 +28,7 @@ pub(super) fn wanted(expected: &dyn de::Expected) -> String {
     range_of!(name, u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
     match name.as_str() {
         "f32" | "f64" => "a number".into(),
-        "a boolean" => "`true` or `false`".into(),
+        "a boolean" => BOOL.into(),
         "a sequence" => "a list".into(),
         "path string" => "a path".into(),
         "unit" => "null".into(),

@@ -129,10 +129,50 @@ fn untagged_enums() {
         Name(String),
     }
     gives::<Vec<Port>>(&[
-        ("[1 '1' <1> <01> a]", r#"[Number(1), Name("1"), Number(1), Name("01"), Name("a")]"#),
-        ("[<1.10> <true>]", r#"[Name("1.10"), Name("true")]"#),
+        ("[1 '1' <1> a]", r#"[Number(1), Name("1"), Name("1"), Name("a")]"#),
         ("[1 []]", "1:4: `[1]`: expected a port or a name"),
     ]);
+}
+
+#[test]
+fn an_untagged_enum_that_takes_no_string_is_offered_what_a_text_looks_like() {
+    #[derive(Debug, Deserialize)]
+    #[serde(untagged, expecting = "expected a limit")]
+    enum Limit {
+        Count(u8),
+        Any(bool),
+        Range { low: u8 },
+    }
+    gives::<Vec<Limit>>(&[
+        ("[<1> no {low = <2>}]", "[Count(1), Any(false), Range { low: 2 }]"),
+        ("[<1> <300>]", "1:6: `[1]`: expected a limit"),
+    ]);
+}
+
+#[test]
+fn flattened_text_loads_in_a_file_of_any_size() {
+    #[derive(Debug, Deserialize)]
+    struct Flat<T> {
+        #[serde(flatten)]
+        inner: T,
+    }
+    #[derive(Debug, Deserialize)]
+    struct Own {
+        on: bool,
+        port: Option<u16>,
+        name: String,
+    }
+    let text = format!(
+        "[{}{{on = no port = <> name = x}}]",
+        "{on = <1> port = <1> name = <1>}".repeat(3000)
+    );
+    let all: Vec<Flat<Own>> = Notes::load(&text).unwrap();
+    assert_eq!(format!("{:?}", all[2999].inner), r#"Own { on: true, port: Some(1), name: "1" }"#);
+    assert_eq!(format!("{:?}", all[3000].inner), r#"Own { on: false, port: None, name: "x" }"#);
+
+    let entries: Vec<_> = (0..2000).map(|n| format!("<k{n}> = <{n}>")).collect();
+    let text = format!("{{{}}}", entries.join(" "));
+    assert_eq!(Notes::load::<Flat<BTreeMap<String, u16>>>(&text).unwrap().inner["k1999"], 1999);
 }
 
 #[test]
