@@ -22,8 +22,6 @@ use std::borrow::Cow;
 
 use pleach::Parse;
 
-use crate::data::{self, Data};
-
 pub use grammar::*;
 
 // Line breaks end things here, so they are not trivia.
@@ -108,22 +106,4 @@ impl<'a> Value<'a> {
 
 fn before_comment(line: &str) -> &str {
     grammar::Line::parse_prefix(line).map_or("", |(line, _comment)| line.0)
-}
-
-/// An object of sections. Settings before the first are under `""`, which no header can name.
-impl Data for Ini<'_> {
-    fn to_json(&self) -> data::Value {
-        let globals = (!self.globals.0.is_empty()).then_some(("", &self.globals));
-        let sections = self.sections.iter().map(|(header, settings)| (header.0, settings));
-        let all = globals.into_iter().chain(sections);
-        data::Value::object(all.map(|(name, settings)| (name, settings.to_json())))
-    }
-}
-
-impl Data for Settings<'_> {
-    fn to_json(&self) -> data::Value {
-        data::Value::object(
-            self.0.iter().map(|(key, value)| (key.0, data::Value::string(value.joined()))),
-        )
-    }
 }

@@ -8,8 +8,8 @@
 //! use pleach::Parse;
 //! use pleach_examples::json::Json;
 //!
-//! let list = Json::parse("[1.5, null]")?;
-//! assert_eq!(list, Json::Array(vec![Json::Number(1.5), Json::Null]));
+//! let Json::Array(items) = Json::parse("[1.5, null]")? else { panic!() };
+//! assert_eq!((&items[0].value, items[0].span.range()), (&Json::Number(1.5), 1..4));
 //! # Ok::<(), pleach::Error>(())
 //! ```
 
@@ -21,6 +21,7 @@ pub use grammar::*;
 #[pleach::grammar(walk, print, skip(r"[ \t\n\r]+"))]
 mod grammar {
     use super::{Cow, escape, finite, number, unescape};
+    use pleach::Spanned;
 
     /// Any JSON value.
     #[derive(Debug, PartialEq)]
@@ -53,7 +54,7 @@ mod grammar {
         /// `[1, 2]`
         #[skip(r"[ \t\n\r]+")]
         #[rule("[" _* % ("," (!!"]" NoTrailingComma)? | !!Comment) "]")]
-        Array(Vec<Json<'a>>),
+        Array(Vec<Spanned<Json<'a>>>),
         /// `{"a": 1}`, with its members in order and repeated keys kept.
         #[skip(r"[ \t\n\r]+")]
         #[rule("{" _* % ("," (!!"}" NoTrailingComma)? | !!Comment) "}")]
@@ -66,9 +67,9 @@ mod grammar {
     pub struct Member<'a> {
         /// What stands before the colon.
         #[highlight(property)]
-        pub key: Str<'a>,
+        pub key: Spanned<Str<'a>>,
         /// What stands after it.
-        pub value: Json<'a>,
+        pub value: Spanned<Json<'a>>,
     }
 
     /// A string with its escapes decoded. One that has none is borrowed from the text.

@@ -6,16 +6,14 @@
 //! use pleach::Parse;
 //! use pleach_examples::json5::Json5;
 //!
-//! let list = Json5::parse("[0xFF, .5, /* more to come */]")?;
-//! assert_eq!(list, Json5::Array(vec![Json5::Number(255.0), Json5::Number(0.5)]));
+//! let Json5::Array(items) = Json5::parse("[0xFF, .5, /* more to come */]")? else { panic!() };
+//! assert_eq!([&*items[0], &*items[1]], [&Json5::Number(255.0), &Json5::Number(0.5)]);
 //! # Ok::<(), pleach::Error>(())
 //! ```
 
 use std::borrow::Cow;
 
 use pleach::{Error, Parse};
-
-use crate::data::{Data, Value};
 
 pub use grammar::*;
 
@@ -27,6 +25,7 @@ pub use grammar::*;
 mod grammar {
     use super::{Cow, identifier, number, spell, unescape};
     use crate::escaping::escape;
+    use pleach::Spanned;
 
     /// Any JSON5 value.
     #[derive(Debug, PartialEq)]
@@ -54,11 +53,15 @@ mod grammar {
         String(Str<'a>),
         /// `[1, 2,]`
         #[rule("[" _* %% "," "]")]
-        Array(Vec<Json5<'a>>),
+        Array(Vec<Spanned<Json5<'a>>>),
         /// `{a: 1,}`, with its members in order and repeated keys kept.
         #[rule("{" _* %% "," "}")]
         Object(Vec<Member<'a>>),
     }
+
+    /// A whole text, with the place of its value among the comments.
+    #[derive(Debug, PartialEq)]
+    pub struct File<'a>(pub Spanned<Json5<'a>>);
 
     /// One entry of an object.
     #[derive(Debug, PartialEq)]
@@ -66,9 +69,9 @@ mod grammar {
     pub struct Member<'a> {
         /// What stands before the colon.
         #[highlight(property)]
-        pub key: Key<'a>,
+        pub key: Spanned<Key<'a>>,
         /// What stands after it.
-        pub value: Json5<'a>,
+        pub value: Spanned<Json5<'a>>,
     }
 
     /// The name of a member.
@@ -114,21 +117,6 @@ impl Key<'_> {
     pub fn as_str(&self) -> &str {
         let (Key::Quoted(Str(name)) | Key::Bare(name)) = self;
         name
-    }
-}
-
-impl Data for Json5<'_> {
-    fn to_json(&self) -> Value {
-        match self {
-            Json5::Null => Value::Null,
-            Json5::Bool(truth) => Value::Bool(*truth),
-            Json5::Number(number) => Value::float(*number),
-            Json5::String(text) => Value::string(&text.0),
-            Json5::Array(items) => Value::Array(items.iter().map(Data::to_json).collect()),
-            Json5::Object(members) => Value::object(
-                members.iter().map(|member| (member.key.as_str(), member.value.to_json())),
-            ),
-        }
     }
 }
 

@@ -2,7 +2,7 @@
 //!
 //! A new grammar needs one line in [`LANGUAGES`] to get the demo's commands and the language server.
 
-use crate::data::{Data, Value};
+use crate::as_json::ToJson;
 use crate::{calc, ini, java, json, json5, lua, server, toml};
 use crate::{netstring, operators, python, sql, template, typedef, xml};
 use pleach::document::{Columns, Highlight, Position, SyntaxNode};
@@ -21,8 +21,8 @@ pub struct Language {
     pub name: &'static str,
     /// Gives the typed tree.
     pub parse: for<'a> fn(&'a Source) -> Outcome<Box<dyn Debug + 'a>>,
-    /// Only for a language whose files hold data.
-    pub value: Option<fn(&Source) -> Outcome<Value>>,
+    /// Gives the data as indented JSON, for a language whose files hold data.
+    pub value: Option<fn(&Source) -> Outcome<String>>,
     /// Only for a language whose grammar has `print`.
     pub format: Option<Format>,
     /// Makes a document of a text.
@@ -60,7 +60,7 @@ macro_rules! language {
     };
     ($name:literal, $root:ty, data) => {
         Language {
-            value: Some(|source| Ok(read::<$root>(source)?.to_json())),
+            value: Some(|source| Ok(format!("{:#}", read::<$root>(source)?.to_json()))),
             ..language!($name, $root)
         }
     };

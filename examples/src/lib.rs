@@ -9,6 +9,7 @@
 //! | [`java`] | a large language: fifteen levels, contextual keywords, casts against brackets |
 //! | [`json5`] | comments as trivia, Unicode classes, and errors placed inside a token |
 //! | [`ini`] | a format of lines, and maps that refuse a repeated key |
+//! | [`loading`] | JSON, JSON5, TOML and INI as `pleach::data`, from which serde loads any type |
 //! | [`server`] | an application's own structs: `@any_order`, defaults, checks and ready-made pieces |
 //! | [`python`] | indentation, and line breaks inside brackets |
 //! | [`typedef`] | a state of scopes that decides what a statement is |
@@ -18,8 +19,8 @@
 //! | [`template`] | another grammar, embedded unchanged |
 //! | [`sql`] | a logos lexer, and operators of several words |
 
+pub mod as_json;
 pub mod calc;
-pub mod data;
 mod escaping;
 pub mod ini;
 pub mod java;
@@ -27,6 +28,7 @@ pub mod json;
 pub mod json5;
 #[cfg(feature = "languages")]
 pub mod languages;
+pub mod loading;
 pub mod lua;
 pub mod netstring;
 pub mod operators;

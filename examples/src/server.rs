@@ -8,7 +8,8 @@
 //! # Ok::<(), pleach::Error>(())
 //! ```
 
-use crate::data::{Data, Value};
+use crate::as_json::{ToJson, list, number, object, string, unplaced};
+use pleach::data::{Kind, Value};
 
 pub use grammar::*;
 
@@ -91,28 +92,31 @@ mod grammar {
     }
 }
 
-impl Data for Server {
-    fn to_json(&self) -> Value {
-        let locations = self.locations.iter().map(|(prefix, place)| (&prefix.0, place.to_json()));
-        Value::object([
-            ("name", Value::string(&self.name)),
-            ("address", Value::string(self.address)),
-            ("port", Value::number(self.port)),
-            ("root", Value::string(self.root.display())),
-            ("timeout", Value::float(self.timeout.as_secs_f64())),
-            ("max_body", Value::number(self.max_body)),
-            ("log", Value::string(format!("{:?}", self.log).to_lowercase())),
-            ("locations", Value::object(locations)),
+impl ToJson for Server {
+    fn shown(&self) -> Value<'_> {
+        let locations = self.locations.iter().map(|(prefix, place)| (&prefix.0, place.shown()));
+        object([
+            ("name", string(&self.name)),
+            ("address", string(self.address)),
+            ("port", number(self.port)),
+            ("root", string(self.root.display())),
+            ("timeout", number(self.timeout.as_secs_f64())),
+            ("max_body", number(self.max_body)),
+            ("log", string(format!("{:?}", self.log).to_lowercase())),
+            ("locations", object(locations)),
         ])
     }
 }
 
-impl Data for Location {
-    fn to_json(&self) -> Value {
-        Value::object([
-            ("root", self.root.as_ref().map_or(Value::Null, |root| Value::string(root.display()))),
-            ("listing", Value::Bool(self.listing)),
-            ("allow", Value::Array(self.allow.iter().map(Value::string).collect())),
+impl ToJson for Location {
+    fn shown(&self) -> Value<'_> {
+        object([
+            (
+                "root",
+                self.root.as_ref().map_or(unplaced(Kind::Null), |root| string(root.display())),
+            ),
+            ("listing", unplaced(Kind::Bool(self.listing))),
+            ("allow", list(self.allow.iter().map(string))),
         ])
     }
 }

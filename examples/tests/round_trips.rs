@@ -190,7 +190,7 @@ fn round_trips_of_toml() {
 
 /// A table also knows how it was written, which is no part of its value.
 fn contents(toml: &Toml) -> String {
-    pleach_examples::data::Data::to_json(toml).to_string()
+    pleach_examples::as_json::ToJson::to_json(toml).to_string()
 }
 
 fn assert_integers_change_alone(text: &str) {

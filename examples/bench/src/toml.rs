@@ -68,7 +68,7 @@ fn ours(value: &Value) -> u64 {
     match value {
         Value::String(text) => hash_of(text),
         Value::Integer(number) => hash_of(number),
-        Value::Array(items) => hash_of(&Vec::from_iter(items.iter().map(ours))),
+        Value::Array(items) => hash_of(&Vec::from_iter(items.iter().map(|item| ours(item)))),
         Value::Table(table) => hash_of_table(table.entries().map(|(key, v)| (key, ours(v)))),
         _ => unreachable!("the inputs have no other values"),
     }

@@ -3,7 +3,7 @@
 use super::Value;
 use super::grammar::{InlineTable, Key, Line, Lines, Name, Pair};
 use super::table::{Entry, Origin, Table};
-use pleach::{Error, Span};
+use pleach::{Error, Span, Spanned};
 
 /// How deep data may be nested, counting each part of a header or a key, and each array.
 ///
@@ -59,7 +59,8 @@ impl<'a> Table<'a> {
         if let Some(position) = table.position(&name.text) {
             return Err(conflict(&path, Origin::Assigned, &table.entries[position]));
         }
-        table.push(name, Origin::Assigned, value);
+        let position = table.push(name, Origin::Assigned, value.value);
+        table.entries[position].span = value.span;
         Ok(())
     }
 
@@ -79,9 +80,11 @@ impl<'a> Table<'a> {
         });
         let entry = &mut self.entries[position];
         match (entry.origin, origin, &mut entry.value) {
-            (Implied, Header | Dotted, _) => (entry.origin, entry.name.span) = (origin, name.span),
+            (Implied, Header | Dotted, _) => {
+                (entry.origin, entry.name.span, entry.span) = (origin, name.span, name.span);
+            }
             (ArrayHeader, ArrayHeader, Value::Array(tables)) => {
-                tables.push(Value::Table(Table::default()));
+                tables.push(Spanned { value: Value::Table(Table::default()), span: name.span });
             }
             (Implied | Header | Dotted | ArrayHeader, Implied, _) | (Dotted, Dotted, _) => {}
             _ => return Err(conflict(path, origin, entry)),
@@ -104,7 +107,7 @@ impl Pair<'_> {
 impl<'a> Value<'a> {
     fn height(&self) -> usize {
         match self {
-            Value::Array(items) => 1 + items.iter().map(Value::height).max().unwrap_or(0),
+            Value::Array(items) => 1 + items.iter().map(|item| item.height()).max().unwrap_or(0),
             Value::Table(table) => table.height,
             _ => 0,
         }

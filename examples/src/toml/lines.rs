@@ -3,6 +3,7 @@
 use super::Value;
 use super::grammar::{InlineTable, Key, Line, Lines, Name, Pair};
 use super::table::{Entry, Origin, Table};
+use pleach::Spanned;
 
 impl<'a> From<&Table<'a>> for Lines<'a> {
     fn from(root: &Table<'a>) -> Self {
@@ -49,8 +50,10 @@ impl<'a> Sections<'a> {
     fn add_entry(&mut self, entry: &Entry<'a>, floor: usize) -> usize {
         let tables = match &entry.value {
             _ if !entry.has_headers() && entry.origin != Origin::Dotted => return floor,
-            Value::Array(items) if entry.origin == Origin::ArrayHeader => items,
-            value => std::slice::from_ref(value),
+            Value::Array(items) if entry.origin == Origin::ArrayHeader => {
+                items.iter().map(|item| &item.value).collect()
+            }
+            value => vec![value],
         };
         self.path.push(entry.name.clone());
         let last = tables.iter().fold(floor, |floor, value| match value {
@@ -70,7 +73,7 @@ impl Entry<'_> {
             (Origin::Header, value) => is_table(value),
             (Origin::Implied, Value::Table(table)) => !table.entries.is_empty(),
             (Origin::ArrayHeader, Value::Array(items)) => {
-                !items.is_empty() && items.iter().all(is_table)
+                !items.is_empty() && items.iter().all(|item| is_table(item))
             }
             _ => false,
         }
@@ -87,7 +90,10 @@ fn pairs<'a>(table: &Table<'a>, is_elsewhere: fn(&Entry<'a>) -> bool) -> Vec<Pai
                 all.append(&mut pairs(inner, is_elsewhere));
                 all[first..].iter_mut().for_each(|pair| pair.key.0.insert(0, entry.name.clone()));
             }
-            value => all.push(Pair { key: Key(vec![entry.name.clone()]), value: value.clone() }),
+            value => {
+                let value = Spanned { value: value.clone(), span: entry.span };
+                all.push(Pair { key: Key(vec![entry.name.clone()]), value });
+            }
         }
     }
     all.sort_by_key(|pair| pair.key.0.last().map(|name| name.span.range().start));

@@ -35,7 +35,7 @@ pub use table::Table;
 #[pleach::grammar(walk, print, skip(r"[ \t]+" | Comment))]
 mod grammar {
     use super::{Table, numbers, strings, time};
-    use pleach::Span;
+    use pleach::{Span, Spanned};
     use std::borrow::Cow;
 
     /// A whole file.
@@ -56,7 +56,7 @@ mod grammar {
     #[rule(key "=" value)]
     pub struct Pair<'a> {
         pub key: Key<'a>,
-        pub value: Value<'a>,
+        pub value: Spanned<Value<'a>>,
     }
 
     #[rule(_+ % ".")]
@@ -74,7 +74,7 @@ mod grammar {
     }
 
     /// What a key stands for.
-    #[derive(Clone, Debug, PartialEq)]
+    #[derive(Clone, Debug)]
     #[expecting("a value (text needs quotes)")]
     pub enum Value<'a> {
         /// Any of the four kinds of string, decoded. It is borrowed where that changes nothing.
@@ -106,7 +106,7 @@ mod grammar {
         /// `[1, 2]`, or the tables under `[[headers]]` of one name.
         #[skip(r"[ \t]+" | r"\r?\n" | Comment | LoneReturn)]
         #[rule("[" _* %% "," "]")]
-        Array(Vec<Value<'a>>),
+        Array(Vec<Spanned<Value<'a>>>),
         /// `{ a = 1 }`, or a table made by a header or a dotted key.
         Table(#[via(InlineTable<'a>)] Table<'a>),
     }

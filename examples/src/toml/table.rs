@@ -2,9 +2,11 @@
 
 use super::Value;
 use super::grammar::Name;
+use pleach::{Span, Spanned};
 use std::borrow::Cow;
 use std::collections::HashMap;
 use std::fmt;
+use std::ops::Deref;
 
 /// Most tables are this small, and searching them is quicker than hashing.
 const MAX_UNINDEXED: usize = 12;
@@ -28,6 +30,8 @@ pub(super) struct Entry<'a> {
     pub name: Name<'a>,
     pub origin: Origin,
     pub value: Value<'a>,
+    /// Where the value was assigned, or else the name that defined it.
+    pub span: Span,
 }
 
 /// What made an entry, which decides what may add to it.
@@ -58,7 +62,16 @@ impl<'a> Table<'a> {
         self.entries.iter().map(|entry| (&*entry.name.text, &entry.value))
     }
 
-    /// The same, to change it.
+    /// The same with their places. A table that has no braces stands at its name.
+    pub fn spanned_entries(
+        &self,
+    ) -> impl Iterator<Item = (Spanned<Cow<'a, str>>, Spanned<&Value<'a>>)> {
+        self.entries.iter().map(|Entry { name, value, span, .. }| {
+            (Spanned { value: name.text.clone(), span: name.span }, Spanned { value, span: *span })
+        })
+    }
+
+    /// The value of one key, to change it.
     pub fn get_mut(&mut self, key: &str) -> Option<&mut Value<'a>> {
         self.position(key).map(|position| &mut self.entries[position].value)
     }
@@ -91,7 +104,7 @@ impl<'a> Table<'a> {
     /// Adds a key that is not there yet, and returns its position.
     pub(super) fn push(&mut self, name: &Name<'a>, origin: Origin, value: Value<'a>) -> usize {
         let name = Name { text: name.text.clone(), span: name.span };
-        self.entries.push(Entry { name, origin, value });
+        self.entries.push(Entry { span: name.span, name, origin, value });
         if self.entries.len() > MAX_UNINDEXED {
             let Index(index) = &mut **self.index.get_or_insert_default();
             for position in index.len()..self.entries.len() {
@@ -107,6 +120,24 @@ impl PartialEq for Table<'_> {
     fn eq(&self, other: &Self) -> bool {
         self.entries.len() == other.entries.len()
             && self.entries().all(|(key, value)| other.get(key) == Some(value))
+    }
+}
+
+/// Nor do the places of an array's items count.
+impl PartialEq for Value<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Value::String(a), Value::String(b)) => a == b,
+            (Value::Bool(a), Value::Bool(b)) => a == b,
+            (Value::Datetime(a), Value::Datetime(b)) => a == b,
+            (Value::Float(a), Value::Float(b)) => a == b,
+            (Value::Integer(a), Value::Integer(b)) => a == b,
+            (Value::Array(a), Value::Array(b)) => {
+                a.iter().map(Deref::deref).eq(b.iter().map(Deref::deref))
+            }
+            (Value::Table(a), Value::Table(b)) => a == b,
+            _ => false,
+        }
     }
 }
 

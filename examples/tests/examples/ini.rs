@@ -1,7 +1,7 @@
 //! INI: what a line means, and what may not be repeated.
 
 use pleach::Parse;
-use pleach_examples::data::Data;
+use pleach_examples::as_json::ToJson;
 use pleach_examples::ini::{Ini, Key};
 
 fn json(text: &str) -> String {

@@ -1,17 +1,14 @@
 //! JSON's values and refusals.
 
 use pleach::{ErrorKind, Parse};
-use pleach_examples::json::{Json, Member, Str};
+use pleach_examples::as_json::ToJson;
+use pleach_examples::json::{Json, Str};
 use std::borrow::Cow;
 
 #[test]
 fn values_keep_their_order_and_repeated_keys() {
-    let member = |value| Member { key: Str("k".into()), value };
-    let list = Json::Array(vec![Json::Number(-1500.0), Json::Bool(true), Json::Null]);
-    assert_eq!(
-        Json::parse(" {\"k\": [-1.5E+3, true, null],\r\n\t\"k\": {}} ").unwrap(),
-        Json::Object(vec![member(list), member(Json::Object(vec![]))])
-    );
+    let json = Json::parse(" {\"k\": [-1.5E+3, true, null],\r\n\t\"k\": {}} ").unwrap();
+    assert_eq!(json.to_json().to_string(), r#"{"k": [-1500, true, null], "k": {}}"#);
 }
 
 #[test]
@@ -89,7 +86,7 @@ fn recovery_reports_each_of_those_and_keeps_the_rest() {
         ("[1] // a", 1, "[1]"),
     ] {
         let recovered = Json::recover(text);
-        assert_eq!(recovered.value, Json::parse(kept).ok(), "{text}");
+        assert_eq!(recovered.value.unwrap().to_json().to_string(), kept, "{text}");
         let errors = &recovered.errors;
         assert_eq!(errors.len(), count, "{errors:?}");
         assert!(errors.iter().all(|own| own.message().starts_with("JSON does not")), "{errors:?}");

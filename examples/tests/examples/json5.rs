@@ -1,7 +1,7 @@
 //! JSON5, clause by clause of its specification.
 
 use pleach::Parse;
-use pleach_examples::data::Data;
+use pleach_examples::as_json::ToJson;
 use pleach_examples::json5::Json5;
 
 #[track_caller]

@@ -15,6 +15,7 @@ mod json;
 mod json5;
 mod language_server;
 mod limits;
+mod loading;
 mod lua;
 mod mistakes;
 mod netstring;

@@ -4,7 +4,7 @@ use crate::corpora::assert_verdicts;
 use crate::demo::demo;
 use crate::files::{files_under, folder};
 use pleach::{Parse, Source};
-use pleach_examples::data::Data;
+use pleach_examples::as_json::ToJson;
 use pleach_examples::json::Json;
 use pleach_examples::toml::{MAX_DEPTH, Toml, Value};
 use std::collections::BTreeMap;
@@ -163,10 +163,10 @@ fn cases(verdict: &str) -> Vec<PathBuf> {
 fn canonical(json: &Json) -> String {
     match json {
         Json::Array(items) => {
-            format!("[{}]", items.iter().map(canonical).collect::<Vec<_>>().join(","))
+            format!("[{}]", items.iter().map(|item| canonical(item)).collect::<Vec<_>>().join(","))
         }
         Json::Object(members) => {
-            let map: BTreeMap<_, _> = members.iter().map(|m| (&*m.key.0, &m.value)).collect();
+            let map: BTreeMap<_, _> = members.iter().map(|m| (&*m.key.0, &*m.value)).collect();
             if let (Some(Json::String(tag)), Some(Json::String(value))) =
                 (map.get("type"), map.get("value"))
             {

@@ -82,7 +82,7 @@ fn process(task: &Task, entry: &Entry) -> Result<Outcome, String> {
     let output = match (task, language.value) {
         (Task::Check(_), _) => tree().map(|_| format!("ok {}", printable(&entry.path))),
         (Task::Ast(_), _) => tree().map(|tree| layout::indent(&format!("{tree:?}"))),
-        (Task::Value(_), Some(value)) => value(&source).map(|value| format!("{value:#}")),
+        (Task::Value(_), Some(value)) => value(&source),
         (Task::Value(_), None) => unreachable!("the command line refuses such a language"),
         (Task::Format { how, .. }, _) => {
             let format = language.format.expect("the command line refuses any other language");
