@@ -17,8 +17,10 @@ pub type Format = fn(&str, usize) -> Result<String, Error>;
 
 /// A grammar's entry points.
 pub struct Language {
-    /// Also the extension of its files.
+    /// What the command line calls it.
     pub name: &'static str,
+    /// That of its files.
+    pub extension: &'static str,
     /// Gives the typed tree.
     pub parse: for<'a> fn(&'a Source) -> Outcome<Box<dyn Debug + 'a>>,
     /// Gives the data as indented JSON, for a language whose files hold data.
@@ -49,6 +51,7 @@ macro_rules! language {
         Language {
             format: None,
             name: $name,
+            extension: $name,
             parse: |source| Ok(Box::new(read::<$root>(source)?)),
             value: None,
             open: |text| Box::new(Document::<$root>::new(text)),
@@ -73,6 +76,11 @@ pub static LANGUAGES: &[Language] = &[
     language!("lua", lua::Chunk),
     language!("java", java::CompilationUnit),
     Language { is_utf8_only: true, ..language!("toml", toml::Toml, data) },
+    Language {
+        extension: "toml",
+        is_utf8_only: true,
+        ..language!("toml-1.1", toml::Toml1_1, data)
+    },
     language!("json5", json5::Json5, data),
     language!("ini", ini::Ini, data),
     language!("server", server::Server, data),

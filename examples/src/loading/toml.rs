@@ -5,19 +5,25 @@ use pleach::{Error, Parse, Span};
 
 use super::whole;
 use crate::as_json::{ToJson, object, string};
-use crate::toml::{Datetime, Table, Toml, Value};
+use crate::toml::{Datetime, Table, Toml, Toml1_1, Value};
 
-impl Format for Toml<'_> {
-    fn read(text: &str) -> Result<data::Value<'_>, Error> {
-        Ok(table(&Toml::parse(text)?.0, whole(text), plain))
-    }
+macro_rules! map_roots {
+    ($($root:ident)*) => {$(
+        impl Format for $root<'_> {
+            fn read(text: &str) -> Result<data::Value<'_>, Error> {
+                Ok(table(&$root::parse(text)?.0, whole(text), plain))
+            }
+        }
+
+        impl ToJson for $root<'_> {
+            fn shown(&self) -> data::Value<'_> {
+                table(&self.0, Span::default(), tagged)
+            }
+        }
+    )*};
 }
 
-impl ToJson for Toml<'_> {
-    fn shown(&self) -> data::Value<'_> {
-        table(&self.0, Span::default(), tagged)
-    }
-}
+map_roots!(Toml Toml1_1);
 
 /// Maps a value, unless that is an array or a table.
 type Scalar = for<'a> fn(&Value<'a>) -> Option<Kind<'a>>;

@@ -1,4 +1,4 @@
-//! TOML 1.0 in full, parsed straight into its tables.
+//! TOML in full, parsed straight into its tables: 1.0 as [`Toml`], and 1.1 as [`Toml1_1`].
 //!
 //! This file has the syntax. The rules beyond it run within `parse` too, and are in `define` (keys
 //! and tables defined twice), `strings`, `numbers` and `time`. The way back from tables is in `lines`.
@@ -11,13 +11,16 @@
 //!
 //! ```
 //! use pleach::Parse;
-//! use pleach_examples::toml::{Toml, Value};
+//! use pleach_examples::toml::{Toml, Toml1_1, Value};
 //!
 //! let Toml(table) = Toml::parse("port = 8_080")?;
 //! assert_eq!(table.get("port"), Some(&Value::Integer(8080)));
 //!
 //! let error = Toml::parse("port = 80\nport = 443").unwrap_err();
 //! assert_eq!((error.line(), error.message()), (2, "the key `port` is defined twice"));
+//!
+//! assert!(Toml::parse("at = 06:30").unwrap_err().message().contains("TOML 1.1"));
+//! assert_eq!(Toml1_1::parse("at = 06:30")?.0, Toml::parse("at = 06:30:00")?.0);
 //! # Ok::<(), pleach::Error>(())
 //! ```
 
@@ -27,20 +30,28 @@ mod numbers;
 mod strings;
 mod table;
 mod time;
+mod version;
 
 pub use define::MAX_DEPTH;
-pub use grammar::{Date, Datetime, Offset, Time, Toml, Value};
+pub use grammar::{Date, Datetime, Offset, Time, Toml, Toml1_1, Value};
 pub use table::Table;
+pub use version::Version;
 
-#[pleach::grammar(walk, print, skip(r"[ \t]+" | Comment))]
+#[pleach::grammar(walk, print, state = Version, skip(r"[ \t]+" | Comment))]
 mod grammar {
-    use super::{Table, numbers, strings, time};
+    use super::{Table, Version, numbers, strings, time, version};
     use pleach::{Span, Spanned};
     use std::borrow::Cow;
 
     /// A whole file.
     #[derive(Debug, PartialEq)]
     pub struct Toml<'a>(#[via(Lines<'a>)] pub Table<'a>);
+
+    /// A whole file of TOML 1.1, which adds the escapes `\e` and `\xHH`, times without seconds, and
+    /// line breaks, comments and a trailing comma in inline tables.
+    #[derive(Debug, PartialEq)]
+    #[rule(@on(!!(@any | @end), version::upgrade) _)]
+    pub struct Toml1_1<'a>(#[via(Lines<'a>)] pub Table<'a>);
 
     #[rule(LineBreaks? _* %% LineBreaks @line)]
     pub struct Lines<'a>(pub Vec<Line<'a>>);
@@ -111,8 +122,20 @@ mod grammar {
         Table(#[via(InlineTable<'a>)] Table<'a>),
     }
 
-    #[rule("{" _* % "," "}")]
+    #[rule("{" @nest(Gap? (_+ % (Gap? "," Gap?) (Gap? TrailingComma)?)?) Gap? "}")]
     pub struct InlineTable<'a>(pub Vec<Pair<'a>>);
+
+    #[rule(!!@newline (
+        Newer LineBreaks
+        | @fail("a line break in an inline table needs TOML 1.1: close the table on this line")
+    ))]
+    struct Gap;
+
+    #[rule(!!("," LineBreaks? "}") (
+        Newer ","
+        | @fail("a trailing comma in an inline table needs TOML 1.1: delete it")
+    ))]
+    struct TrailingComma;
 
     /// A date, a time, or both.
     #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -142,13 +165,17 @@ mod grammar {
     /// `07:32:00.5`
     #[derive(Clone, Copy, Debug, PartialEq, Eq)]
     #[check(time::check_time)]
-    #[token(hour:r"[0-9]{2}" ':' minute:r"[0-9]{2}" ':' second:r"[0-9]{2}" ('.' nanos:r"[0-9]+")?)]
+    #[token(hour:r"[0-9]{2}" ':' minute:r"[0-9]{2}" (
+        ':' second:r"[0-9]{2}" ('.' nanos:r"[0-9]+")?
+        | !r"[:0-9]" (Newer | @fail("a time without seconds needs TOML 1.1: add `:00`"))
+    ))]
     pub struct Time {
         /// 0 to 23.
         pub hour: u8,
         /// 0 to 59.
         pub minute: u8,
         /// 0 to 59, or 60 for a leap second.
+        #[default]
         pub second: u8,
         /// The fraction of a second, in nanoseconds.
         #[default]
@@ -168,17 +195,30 @@ mod grammar {
     }
 
     // These only find where a string ends, so that `strings::decode` can explain what is in it.
-    #[token('"' r#"([^"\\\r\n]|\\[^\r\n])*"# '"')]
+    #[token('"' (r#"([^"\\\r\n]|\\[^ex\r\n])+"# | NewEscape)* '"')]
     struct BasicString;
 
     #[token("'" r"[^'\r\n]*" "'")]
     struct LiteralString;
 
-    #[token("\"\"\"" r#"(?s)("{0,2}([^"\\]|\\.))*"# ('"' &"\"\"\""){0,2} "\"\"\"")]
+    #[token(
+        "\"\"\"" (r#"("{0,2}([^"\\]|\\[^ex]))+"# | '"'{0,2} NewEscape)*
+        ('"' &"\"\"\""){0,2} "\"\"\""
+    )]
     struct MultilineBasicString;
 
     #[token("'''" r"('{0,2}[^'])*" ("'" &"'''"){0,2} "'''")]
     struct MultilineLiteralString;
+
+    #[token(!!r"\\[ex]" (
+        Newer r"\\[ex]"
+        | @fail("the escapes `\\e` and `\\x` need TOML 1.1: write `\\u` and four hex digits, or `\\\\` for a backslash")
+    ))]
+    struct NewEscape;
+
+    /// Matches nothing, and only in TOML 1.1.
+    #[token(!!@when(@any | @end, version::is_1_1))]
+    struct Newer;
 
     #[expecting("a new line")]
     #[rule((r"\r?\n" | LoneReturn)+)]

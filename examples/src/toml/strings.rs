@@ -71,9 +71,11 @@ fn read_escape(escape: &str, start: usize) -> Result<(char, usize), Error> {
         Ok((character.ok_or_else(unknown)?, 1 + digits))
     };
     let character = match escape.chars().next().unwrap_or_default() {
+        'x' => return code_point('x', 2),
         'u' => return code_point('u', 4),
         'U' => return code_point('U', 8),
         'b' => '\u{8}',
+        'e' => '\u{1b}',
         'f' => '\u{c}',
         'n' => '\n',
         'r' => '\r',

@@ -135,15 +135,15 @@ fn ast_breaks_only_the_groups_that_do_not_fit() {
     let expected = format!(
         r#"Array(
   [
-    Array([Number(1.0), Array([])]),
+    Array([Number(1.0) @2..3, Array([]) @5..7]) @1..8,
     Object(
       [
         Member {{
-          key: Str("k"),
-          value: String(Str("{long}"))
+          key: Str("k") @11..14,
+          value: String(Str("{long}")) @16..78
         }}
       ]
-    )
+    ) @10..79
   ]
 )
 "#

@@ -28,5 +28,6 @@ mod server;
 mod sql;
 mod template;
 mod toml;
+mod toml_1_1;
 mod typedef;
 mod xml;

@@ -152,7 +152,7 @@ fn toml_test_suite() {
     assert_verdicts("toml", &cases("invalid"), &["error"]);
 }
 
-fn cases(verdict: &str) -> Vec<PathBuf> {
+pub fn cases(verdict: &str) -> Vec<PathBuf> {
     let mut files = files_under(&folder("PLEACH_CORPORA").join("toml").join(verdict));
     files.retain(|path| path.extension().is_some_and(|extension| extension == "toml"));
     assert!(files.len() > 100, "only {} cases were found", files.len());

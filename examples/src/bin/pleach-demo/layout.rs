@@ -10,8 +10,9 @@ const MAX_INDENT: usize = 30;
 
 /// Lays out `flat`, the output of a derived `Debug`.
 pub fn indent(flat: &str) -> String {
+    let flat = shorten_spanned(flat);
     let mut out = String::with_capacity(2 * flat.len());
-    let (mut rest, mut depth, mut line_start) = (flat, 0_usize, 0);
+    let (mut rest, mut depth, mut line_start) = (flat.as_str(), 0_usize, 0);
     while !rest.is_empty() {
         let room = WIDTH.saturating_sub(out.len() - line_start);
         let (piece, after) = rest.split_at(group_length(rest, room).unwrap_or(token_length(rest)));
@@ -25,6 +26,31 @@ pub fn indent(flat: &str) -> String {
             depth += usize::from(piece != ",");
             line_start = break_line(&mut out, depth);
             rest = rest.trim_start();
+        }
+    }
+    out
+}
+
+/// Writes `Spanned { value: x, span: 1..2 }` as `x @1..2`, since a tree may have one at every node.
+fn shorten_spanned(flat: &str) -> String {
+    // For each open bracket, whether it is that of a `Spanned`.
+    let (mut out, mut rest, mut open) = (String::with_capacity(flat.len()), flat, Vec::new());
+    while !rest.is_empty() {
+        let starts_word = !out.ends_with(char::is_alphanumeric);
+        let span = rest.strip_prefix(", span: ").filter(|_| open.last() == Some(&true));
+        if let Some(value) = rest.strip_prefix("Spanned { value: ").filter(|_| starts_word) {
+            open.push(true);
+            rest = value;
+        } else if let Some((span, after)) = span.and_then(|span| span.split_once(" }")) {
+            open.pop();
+            out.extend([" @", span]);
+            rest = after;
+        } else {
+            let (token, after) = rest.split_at(token_length(rest));
+            open.extend(is_opener(token).then_some(false));
+            open.pop_if(|_| is_closer(token));
+            out.push_str(token);
+            rest = after;
         }
     }
     out

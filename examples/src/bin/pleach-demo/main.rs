@@ -50,7 +50,7 @@ fn run(command: &Command) -> io::Result<bool> {
 
 fn run_on_files(task: &Task) -> io::Result<bool> {
     let inputs = task.inputs();
-    let entries = files::expand(&inputs.files, inputs.language.name);
+    let entries = files::expand(&inputs.files, inputs.language.extension);
     let mut progress = Progress::new(entries.len());
     let mut all_good = true;
     let work = |entry: &Entry| {
