@@ -102,6 +102,7 @@ compile_examples! {
     updating: "../../docs/updating.md",
     documents: "../../docs/documents.md",
     config: "../../docs/config.md",
+    with_serde: "../../docs/serde.md",
     inspecting: "../../docs/inspecting.md",
     diagnostics: "../../docs/diagnostics.md",
     limits: "../../docs/limits.md",
