@@ -57,7 +57,7 @@ mod grammar {
     #[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
     #[expecting("a key")]
     #[highlight(property)]
-    #[token(!r"[\[\]\u{feff}]" r"[^=:\s\p{Cc}]+([\t\p{Zs}]+[^=:;#\s\p{Cc}][^=:\s\p{Cc}]*)*")]
+    #[token(!r"[\[\]\u{feff}]|```" r"[^=:\s\p{Cc}]+([\t\p{Zs}]+[^=:;#\s\p{Cc}][^=:\s\p{Cc}]*)*")]
     pub struct Key<'a>(pub &'a str);
 
     /// The text after `=` or `:`, which may be empty. One of several lines is as written, with its

@@ -32,7 +32,7 @@ fn finish(mut child: Child, input: &[u8]) -> Outcome {
 fn every_sample_is_ok() {
     for sample in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/samples")).unwrap() {
         let sample = sample.unwrap().path();
-        let language = sample.extension().unwrap().to_str().unwrap();
+        let language = sample.file_name().unwrap().to_str().unwrap().split_once('.').unwrap().1;
         let path = format!("samples/sample.{language}");
         let outcome = demo(&["check", language, &path], "");
         assert_eq!((outcome.status, outcome.stderr.as_str()), (Some(0), ""));
@@ -140,10 +140,10 @@ fn ast_breaks_only_the_groups_that_do_not_fit() {
       [
         Member {{
           key: Str("k") @11..14,
-          value: String(Str("{long}")) @16..78
+          value: String(Str("{long}")) @16..81
         }}
       ]
-    ) @10..79
+    ) @10..82
   ]
 )
 "#

@@ -7,6 +7,7 @@ const FORMATS: &[(&str, &str)] = &[
     ("json", "Lime walk"),
     ("json5", "Lime walk"),
     ("toml", "du Nord"),
+    ("toml-1.1", "frost"),
     ("ini", "Lime walk"),
     ("server", "Lime walk"),
 ];
@@ -69,7 +70,7 @@ fn utf16_with_a_mark_is_read_unless_the_format_forbids_it() {
         let text = sample(format).replace(phrase, "Липы 🌳");
         for bytes in utf16(&format!("\u{feff}{text}")) {
             match value(format, bytes) {
-                Err(error) if *format == "toml" => {
+                Err(error) if format.starts_with("toml") => {
                     assert!(error.contains(":1:1: this file is UTF-16"), "{error}");
                 }
                 outcome => assert_eq!(outcome, Ok(value(format, &text).unwrap()), "{format}"),
@@ -99,5 +100,16 @@ fn utf16_without_a_mark_is_named() {
             let error = value(format, bytes).unwrap_err();
             assert!(error.contains(":1:1: the file looks like UTF-16 without a byte"), "{error}");
         }
+    }
+}
+
+#[test]
+fn what_pasting_brings_along_is_named() {
+    for (format, _) in FORMATS {
+        let text = sample(format);
+        let coloured = value(format, format!("\x1b[32m{text}\x1b[0m")).unwrap_err();
+        assert!(coloured.contains("a terminal's colour code"), "{coloured}");
+        let fenced = value(format, format!("```{format}\n{text}```\n")).unwrap_err();
+        assert!(fenced.contains("a Markdown code fence"), "{fenced}");
     }
 }

@@ -92,7 +92,9 @@ fn read<'a, T: Parse<'a> + Debug>(text: &'a str) -> Option<(String, usize)> {
 fn pairs(table: &Table) -> String {
     let shown = table.entries().map(|(key, value)| match value {
         Value::Table(table) => pairs(table),
-        Value::Array(items) if matches!(items.first().map(|item| &item.value), Some(Value::Table(_))) => {
+        Value::Array(items)
+            if matches!(items.first().map(|item| &item.value), Some(Value::Table(_))) =>
+        {
             let shown = items.iter().map(|item| match &item.value {
                 Value::Table(table) => pairs(table),
                 _ => format!("{item:?}"),

@@ -15,6 +15,11 @@ const MAX_QUOTED_CHARS: usize = 40;
 /// A longer list of what was expected is cut to `LISTED_OF_MANY` items and a count.
 const MAX_LISTED: usize = 10;
 const LISTED_OF_MANY: usize = 7;
+/// What comes along when a text is copied from a page or a terminal.
+const PASTED: [(&str, &str); 2] = [
+    ("```", "this looks like a Markdown code fence: remove its line"),
+    ("\x1b[", "this looks like a terminal's colour code: save the text without colours"),
+];
 
 impl Problem {
     /// A mismatch at `at`. `rest` is the text from there on, or its first few hundred bytes.
@@ -103,6 +108,9 @@ fn rank(item: Expected) -> u8 {
 
 /// Names a deceptive character in what was found, or one that has cut a word short unseen.
 fn lookalike_help(found: Found<'_>, rest: &str) -> Option<String> {
+    if let Some((_, help)) = PASTED.iter().find(|(start, _)| rest.starts_with(start)) {
+        return Some((*help).into());
+    }
     if let Some(alone) = found.invisible() {
         return Some(alone.remedy());
     }
