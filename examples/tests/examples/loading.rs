@@ -119,3 +119,27 @@ fn the_deepest_data_that_parses_is_an_error_to_load() {
         assert!(outcome.unwrap_err().message().ends_with("limit of 128 levels"));
     }
 }
+
+#[test]
+fn ini_feeds_flattened_numbers_and_strings_from_one_section() {
+    #[derive(Debug, Deserialize)]
+    struct Section {
+        #[serde(flatten)]
+        known: Known,
+        #[serde(flatten)]
+        rest: BTreeMap<String, String>,
+    }
+    #[derive(Debug, Deserialize)]
+    struct Known {
+        name: String,
+        port: u16,
+        address: Option<std::net::IpAddr>,
+    }
+    let text = "[a]\nname = 80\nport = 80\nother = 80\n";
+    let all: BTreeMap<String, Section> = Ini::load(text).unwrap();
+    let Section { known: Known { name, port, address }, rest } = &all["a"];
+    assert_eq!((&**name, *port, *address, &*rest["other"]), ("80", 80, None, "80"));
+
+    let error = Ini::load::<BTreeMap<String, Section>>(&format!("{text}address = x")).unwrap_err();
+    assert_eq!(error.to_string(), "1:2: `a`: invalid IP address syntax");
+}

@@ -59,8 +59,9 @@ impl Fault {
         self
     }
 
-    pub fn span(&self) -> Span {
-        self.0.problem.span
+    /// Goes by the paths, since a map may stand at its header, apart from its entries.
+    pub fn is_inside(&self, outer: &Fault) -> bool {
+        self.0.path.ends_with(&outer.0.path)
     }
 
     pub fn request(&self) -> Option<Request> {

@@ -64,8 +64,7 @@ impl<'a> Value<'a> {
                 Err(fault) => fault,
             };
             // If guessing has not helped a value, then what is wrong with the guesses is of no interest.
-            let start = fault.span().range().start;
-            if let Some(first) = guessed.take().filter(|own| own.span().range().contains(&start)) {
+            if let Some(first) = guessed.take().filter(|own| fault.is_inside(own)) {
                 return Err(first);
             }
             let Some(request) = fault.request() else { return Err(fault) };

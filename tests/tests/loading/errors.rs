@@ -107,3 +107,18 @@ fn a_type_that_is_only_itself_does_not_overflow() {
     struct Endless(Option<Box<Endless>>);
     gives::<Endless>(&[("1", "1:1: the type contains itself with no list or map in between")]);
 }
+
+#[test]
+fn what_serde_cannot_copy_is_refused_by_name() {
+    #[derive(Debug, Deserialize)]
+    struct Flat<T> {
+        #[serde(flatten)]
+        inner: BTreeMap<String, T>,
+    }
+    let spanned = Notes::load::<Flat<pleach::Spanned<u8>>>("{a = 1}").unwrap_err();
+    assert!(
+        spanned.to_string().starts_with("1:6: `a`: expected a value with its span"),
+        "{spanned}"
+    );
+    gives::<Flat<u128>>(&[("{a = 1}", "1:1: u128 is not supported")]);
+}
