@@ -2,7 +2,7 @@
 //!
 //! A new grammar needs one line in [`LANGUAGES`] to get the demo's commands and the language server.
 
-use crate::data::{Data, Value};
+use crate::as_json::ToJson;
 use crate::{calc, ini, java, json, json5, lua, server, toml};
 use crate::{netstring, operators, python, sql, template, typedef, xml};
 use pleach::document::{Columns, Highlight, Position, SyntaxNode};
@@ -17,12 +17,14 @@ pub type Format = fn(&str, usize) -> Result<String, Error>;
 
 /// A grammar's entry points.
 pub struct Language {
-    /// Also the extension of its files.
+    /// What the command line calls it.
     pub name: &'static str,
+    /// That of its files.
+    pub extension: &'static str,
     /// Gives the typed tree.
     pub parse: for<'a> fn(&'a Source) -> Outcome<Box<dyn Debug + 'a>>,
-    /// Only for a language whose files hold data.
-    pub value: Option<fn(&Source) -> Outcome<Value>>,
+    /// Gives the data as indented JSON, for a language whose files hold data.
+    pub value: Option<fn(&Source) -> Outcome<String>>,
     /// Only for a language whose grammar has `print`.
     pub format: Option<Format>,
     /// Makes a document of a text.
@@ -49,6 +51,7 @@ macro_rules! language {
         Language {
             format: None,
             name: $name,
+            extension: $name,
             parse: |source| Ok(Box::new(read::<$root>(source)?)),
             value: None,
             open: |text| Box::new(Document::<$root>::new(text)),
@@ -60,7 +63,7 @@ macro_rules! language {
     };
     ($name:literal, $root:ty, data) => {
         Language {
-            value: Some(|source| Ok(read::<$root>(source)?.to_json())),
+            value: Some(|source| Ok(format!("{:#}", read::<$root>(source)?.to_json()))),
             ..language!($name, $root)
         }
     };
@@ -73,6 +76,11 @@ pub static LANGUAGES: &[Language] = &[
     language!("lua", lua::Chunk),
     language!("java", java::CompilationUnit),
     Language { is_utf8_only: true, ..language!("toml", toml::Toml, data) },
+    Language {
+        extension: "toml",
+        is_utf8_only: true,
+        ..language!("toml-1.1", toml::Toml1_1, data)
+    },
     language!("json5", json5::Json5, data),
     language!("ini", ini::Ini, data),
     language!("server", server::Server, data),

@@ -50,7 +50,7 @@ fn run(command: &Command) -> io::Result<bool> {
 
 fn run_on_files(task: &Task) -> io::Result<bool> {
     let inputs = task.inputs();
-    let entries = files::expand(&inputs.files, inputs.language.name);
+    let entries = files::expand(&inputs.files, inputs.language.extension);
     let mut progress = Progress::new(entries.len());
     let mut all_good = true;
     let work = |entry: &Entry| {
@@ -82,7 +82,7 @@ fn process(task: &Task, entry: &Entry) -> Result<Outcome, String> {
     let output = match (task, language.value) {
         (Task::Check(_), _) => tree().map(|_| format!("ok {}", printable(&entry.path))),
         (Task::Ast(_), _) => tree().map(|tree| layout::indent(&format!("{tree:?}"))),
-        (Task::Value(_), Some(value)) => value(&source).map(|value| format!("{value:#}")),
+        (Task::Value(_), Some(value)) => value(&source),
         (Task::Value(_), None) => unreachable!("the command line refuses such a language"),
         (Task::Format { how, .. }, _) => {
             let format = language.format.expect("the command line refuses any other language");
