@@ -329,7 +329,7 @@ impl<'p, 'a, 'r> Deriver<'p, 'a, 'r> {
                 match old.filter(|old| old.is_like(value)) {
                     Some(old) => self.planner.verbatim(old.piece, item),
                     None if source == Source::Quotable => {
-                        self.quotable(item, inner, Entry { value, old })
+                        self.quotable(item, inner, Entry { value, old });
                     }
                     None => self.text(item, (slot, inner), value)?,
                 }

@@ -50,6 +50,7 @@ pub struct Lexer {
 
 /// A struct or an enum.
 #[derive(Default)]
+#[expect(clippy::struct_excessive_bools, reason = "they are independent of each other")]
 pub struct Rule {
     pub name: Name,
     /// Its name with any type arguments, which tell the uses of a generic type apart.
