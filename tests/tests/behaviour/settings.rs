@@ -325,3 +325,45 @@ fn the_work_for_a_setting_does_not_grow_with_the_file_or_its_field() {
     assert!(steps(TEXT_KEYS, 10) <= 11 * steps(TEXT_KEYS, 1));
     assert!(steps(&["t99"], 100) <= 2 * steps(&["t00"], 100));
 }
+
+#[pleach::grammar(print)]
+#[derive(Debug, PartialEq)]
+#[rule(@settings(@key "=" @value ";"))]
+struct Open {
+    #[setting(@unknown @value.0 "=" @value.1 ";")]
+    others: Vec<(String, String)>,
+    #[key("port" | "p")]
+    port: Option<u16>,
+    #[setting("!" @value ";")]
+    level: Option<u8>,
+}
+
+#[test]
+fn unknown_takes_every_key_but_those_in_use() {
+    let open = Open::parse("port-b = x; p = 1; others = y; level = z; ports = w;").unwrap();
+    let keys: Vec<_> = open.others.iter().map(|(key, _)| key).collect();
+    assert_eq!(keys, ["port-b", "others", "level", "ports"]);
+    assert_eq!(open.port, Some(1));
+}
+
+#[test]
+fn unknown_hides_no_mistake_in_a_known_setting() {
+    let message = |text| Open::parse(text).unwrap_err().message().to_owned();
+    assert_eq!(message("p = x;"), "expected an integer, found `x`");
+    assert!(message("port = 1; port = 2;").contains("repeated"));
+}
+
+#[pleach::grammar]
+#[rule(@settings(@key "=" @value ";"))]
+struct Resets {
+    plain: Vec<Option<u8>>,
+    #[setting(@key "=" @value? ";")]
+    marked: Vec<Option<u8>>,
+}
+
+#[test]
+fn an_empty_value_is_recorded_with_or_without_a_question_mark() {
+    let resets = Resets::parse("plain = 1; plain =; marked = 1; marked =;").unwrap();
+    assert_eq!(resets.plain, [Some(1), None]);
+    assert_eq!(resets.marked, [Some(1), None]);
+}

@@ -169,7 +169,13 @@ impl<'a> Resolver<'a> {
             }
             Form::Choice(ways) => Ok(Kind::Choice(self.ways(ways))),
             Form::Repeat(item, (min, max), separator) => {
+                let is_value = matches!(item.form, Form::Value(_));
                 let item = self.term(item);
+                // A second `?` would discard the match that gives a list's element its `None`.
+                let is_optional = matches!(&item.kind, Kind::Repeat(own) if own.min == 0);
+                if is_value && is_optional && (*min, *max) == (0, Some(1)) {
+                    return item;
+                }
                 return self.list(separator.as_ref(), term.place, |separator| {
                     Kind::Repeat(Box::new(Repeat { item, min: *min, max: *max, separator }))
                 });

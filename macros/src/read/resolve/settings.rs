@@ -1,5 +1,7 @@
 //! `@settings`: an `@any_order` with a member for each field that the rule names nowhere else.
 
+use std::rc::Rc;
+
 use pleach_grammar::collect::{Collect, PushAll};
 use pleach_grammar::diagnostic::{Place, Result};
 use pleach_grammar::model::{
@@ -41,15 +43,26 @@ pub(super) struct Pending {
 pub(super) struct Setting<'a> {
     pub field: &'a Field,
     pub slot: SlotId,
-    keys: Vec<String>,
+    keys: Keys,
+    /// Those of every setting whose pattern has `@key`.
+    known: Rc<[Keys]>,
+    has_key: bool,
+}
+
+#[derive(Clone)]
+struct Keys {
+    spellings: Vec<String>,
     /// The characters that may not follow a key.
     joiners: CharSet,
-    has_key: bool,
 }
 
 impl Overrides {
     fn any(&self) -> Option<&Attribute> {
         self.keys.as_ref().or(self.pattern.as_ref())
+    }
+
+    fn pattern_or<'p>(&'p self, shared: &'p Pending) -> &'p Group {
+        self.pattern.as_ref().and_then(|own| own.arguments.as_ref()).unwrap_or(&shared.pattern)
     }
 }
 
@@ -113,12 +126,19 @@ impl<'a> Resolver<'a> {
         self.keys_differ(fields, &keys, shared.style.nocase);
         let inside_keys = keys.iter().flatten().flat_map(|key| key.chars().skip(1));
         let marks = inside_keys.filter(|&c| !c.is_whitespace() && !self.context.word.contains(c));
-        let (joiners, mut members) = (marks.chain(JOINERS).collect::<CharSet>(), Vec::new());
-        for (&(field, slot, overrides), keys) in fields.iter().zip(keys) {
-            let own = overrides.pattern.as_ref().and_then(|own| own.arguments.as_ref());
-            let pattern = own.unwrap_or(&shared.pattern);
-            let joiners = joiners.without(&initials(pattern.stream()).into_iter().collect());
-            let setting = Setting { field, slot, keys, joiners, has_key: false };
+        let joiners = marks.chain(JOINERS).collect::<CharSet>();
+        let (mut all, mut known, mut members) = (Vec::new(), Vec::new(), Vec::new());
+        for (&(_, _, overrides), spellings) in fields.iter().zip(keys) {
+            let pattern = overrides.pattern_or(shared).stream();
+            let joiners = joiners.without(&initials(pattern.clone()).into_iter().collect());
+            let keys = Keys { spellings, joiners };
+            known.push_all(has_key(pattern).then(|| keys.clone()));
+            all.push(keys);
+        }
+        let known = Rc::<[Keys]>::from(known);
+        for (&(field, slot, overrides), keys) in fields.iter().zip(all) {
+            let setting = Setting { field, slot, keys, known: known.clone(), has_key: false };
+            let pattern = overrides.pattern_or(shared);
             members.push(self.member(setting, pattern, overrides, shared.style));
         }
         members
@@ -200,9 +220,8 @@ impl<'a> Resolver<'a> {
     pub(super) fn key(&mut self, place: Place) -> Result<Kind> {
         let setting = self.current_setting("key", place)?;
         setting.has_key = true;
-        let (keys, joiners) = (setting.keys.clone(), setting.joiners.clone());
-        let field = setting.field.place;
-        let mut ways = keys.iter().map(|key| self.whole_key(key, &joiners, field)).collect_vec();
+        let (keys, field) = (setting.keys.clone(), setting.field.place);
+        let mut ways = self.whole_keys(&keys, field);
         match ways.len() {
             0 => Err(field
                 .error("this field has no name to be its key")
@@ -210,6 +229,18 @@ impl<'a> Resolver<'a> {
             1 => Ok(ways.remove(0).kind),
             _ => Ok(Kind::Choice(ways)),
         }
+    }
+
+    /// `@unknown`.
+    pub(super) fn no_known_key(&mut self, place: Place) -> Result<Kind> {
+        let known = self.current_setting("unknown", place)?.known.clone();
+        let keys = known.iter().flat_map(|keys| self.whole_keys(keys, place));
+        let refuse = |key: Expr| Kind::Look { positive: false, item: key.into() }.at(place);
+        Ok(Kind::Sequence(keys.map(refuse).collect_vec()))
+    }
+
+    fn whole_keys(&self, keys: &Keys, place: Place) -> Vec<Expr> {
+        keys.spellings.iter().map(|key| self.whole_key(key, &keys.joiners, place)).collect_vec()
     }
 
     /// A key that does not match the start of a longer one.
@@ -229,6 +260,18 @@ fn written_keys(attribute: &Attribute) -> Result<Vec<String>> {
     };
     let keys = tokens.split(|token| is_punct(token, '|')).map(key).collect_some();
     keys.ok_or_else(|| attribute.malformed(": it takes strings that are not empty"))
+}
+
+fn has_key(pattern: TokenStream) -> bool {
+    let mut follows_at = false;
+    pattern.into_iter().any(|token| {
+        let is_item = std::mem::replace(&mut follows_at, is_punct(&token, '@'));
+        match token {
+            TokenTree::Group(group) => has_key(group.stream()),
+            TokenTree::Ident(name) => is_item && name == "key",
+            _ => false,
+        }
+    })
 }
 
 /// The first character of each literal in a pattern.

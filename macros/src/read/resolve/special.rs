@@ -21,6 +21,7 @@ pub const ITEMS: Items = &[
     ("settings", r#"@settings(@key @value ";")"#),
     ("key", "@key"),
     ("value", "@value"),
+    ("unknown", "@unknown"),
     ("fail", r#"@fail("message")"#),
     ("keep", "@keep(label, a)"),
     ("same", "@same(label)"),
@@ -72,6 +73,7 @@ impl Resolver<'_> {
             ("any", _) => Kind::Any,
             ("end", _) => Kind::End,
             ("key", _) => self.key(place)?,
+            ("unknown", _) => self.no_known_key(place)?,
             ("newline", _) => Kind::Newline,
             ("token", [_, ..]) => {
                 Kind::Token(self.styled(Style { token: true, ..style }, &tokens, place).into())
