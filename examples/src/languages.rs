@@ -4,7 +4,7 @@
 
 use crate::data::{Data, Value};
 use crate::{calc, ini, java, json, json5, lua, server, toml};
-use crate::{netstring, operators, python, sql, template, typedef, xml};
+use crate::{netstring, nginx, operators, python, sql, systemd, template, typedef, xml};
 use pleach::document::{Columns, Highlight, Position, SyntaxNode};
 use pleach::reflect::Grammar;
 use pleach::trace::{Profile, Trace};
@@ -83,6 +83,8 @@ pub static LANGUAGES: &[Language] = &[
     language!("operators", operators::Program),
     language!("template", template::Template),
     language!("sql", sql::Select),
+    language!("systemd", systemd::UnitFile),
+    language!("nginx", nginx::Config),
 ];
 
 impl Language {

@@ -10,6 +10,8 @@
 //! | [`json5`] | comments as trivia, Unicode classes, and errors placed inside a token |
 //! | [`ini`] | a format of lines, and maps that refuse a repeated key |
 //! | [`server`] | an application's own structs: `@any_order`, defaults, checks and ready-made pieces |
+//! | [`systemd`] | typed settings among unknown ones, repeated keys and continued lines |
+//! | [`nginx`] | typed settings among unknown ones, in nested blocks |
 //! | [`python`] | indentation, and line breaks inside brackets |
 //! | [`typedef`] | a state of scopes that decides what a statement is |
 //! | [`xml`] | closing tags that repeat their names, by `@same` |
@@ -29,10 +31,12 @@ pub mod json5;
 pub mod languages;
 pub mod lua;
 pub mod netstring;
+pub mod nginx;
 pub mod operators;
 pub mod python;
 pub mod server;
 pub mod sql;
+pub mod systemd;
 pub mod template;
 pub mod toml;
 pub mod typedef;

@@ -1,6 +1,7 @@
 //! Each format's sample, as editors and operating systems save it.
 
 use crate::demo::demo;
+use pleach_examples::languages::Language;
 
 /// Each format, with some text that its sample has once, inside a value.
 const FORMATS: &[(&str, &str)] = &[
@@ -9,6 +10,8 @@ const FORMATS: &[(&str, &str)] = &[
     ("toml", "du Nord"),
     ("ini", "Lime walk"),
     ("server", "Lime walk"),
+    ("systemd", "Lime walk"),
+    ("nginx", "Lime walk"),
 ];
 
 fn sample(format: &str) -> String {
@@ -16,19 +19,24 @@ fn sample(format: &str) -> String {
     std::fs::read_to_string(path).unwrap().replace("\r\n", "\n")
 }
 
-/// What `value` prints: the data, or else the error.
+fn has_data(format: &str) -> bool {
+    Language::named(format).unwrap().value.is_some()
+}
+
+/// The data, or the tree of a format that has none, or else the error.
 fn value(format: &str, bytes: impl AsRef<[u8]>) -> Result<String, String> {
-    let outcome = demo(&["value", format, "-"], bytes);
+    let outcome = demo(&[if has_data(format) { "value" } else { "ast" }, format, "-"], bytes);
     assert!(matches!(outcome.status, Some(0 | 1)), "{}", outcome.stderr);
     if outcome.status == Some(0) { Ok(outcome.stdout) } else { Err(outcome.stderr) }
 }
 
-/// Leaves multi-line strings alone, since their line ends are data.
+/// Leaves multi-line strings alone, since their line ends are data, and continued lines too.
 fn with_line_ends(text: &str, line_end: &str) -> String {
-    let mut is_in_string = false;
+    let (mut is_in_string, mut is_continued) = (false, false);
     let rewrite = |line: &str| {
         is_in_string ^= (line.matches(r#"""""#).count() + line.matches("'''").count()) % 2 == 1;
-        line.replace('\n', if is_in_string { "\n" } else { line_end })
+        is_continued = line.ends_with("\\\n") || is_continued && line.starts_with('#');
+        line.replace('\n', if is_in_string || is_continued { "\n" } else { line_end })
     };
     text.split_inclusive('\n').map(rewrite).collect()
 }
@@ -58,7 +66,10 @@ fn harmless_differences_give_the_clean_result() {
 fn other_scripts_come_through_unchanged() {
     let foreign = "Липы 菩提樹 زيزفون नींबू 🌳";
     for (format, phrase) in FORMATS {
-        let expected = value(format, sample(format)).unwrap().replace(phrase, foreign);
+        // A tree is shown by `Debug`, which escapes combining marks.
+        let escaped = format!("{foreign:?}");
+        let shown = if has_data(format) { foreign } else { escaped.trim_matches('"') };
+        let expected = value(format, sample(format)).unwrap().replace(phrase, shown);
         assert_eq!(value(format, sample(format).replace(phrase, foreign)), Ok(expected));
     }
 }
