@@ -67,7 +67,9 @@ mod grammar {
     #[highlight(string)]
     #[expecting("an argument")]
     pub enum Word {
+        #[expecting("a string")]
         #[token('"' _:r#"(?s)([^"\\]|\\.)*"# '"' &r"[ \t\r\n;{)]")] Double(String),
+        #[expecting("a string")]
         #[token("'" _:r"(?s)([^'\\]|\\.)*" "'" &r"[ \t\r\n;{)]")] Single(String),
         #[token(!r##"["'#}]"## _:(Character+))] Bare(String),
     }
@@ -90,6 +92,7 @@ mod grammar {
     #[token(r"\w+" !Character)]
     struct Name;
 
+    #[expecting("a directive")]
     #[token(("map" | "types" | "geo" | "geoip2" | "charset_map" | "split_clients") !Character)]
     struct TableName;
 }

@@ -35,6 +35,7 @@ mod grammar {
 
     /// A section may be repeated too.
     #[derive(Debug, PartialEq)]
+    #[expecting("a section's header")]
     pub enum Section {
         Unit(Unit),
         Service(Service),
@@ -103,10 +104,10 @@ mod grammar {
     pub enum Restart { No, Always, OnSuccess, OnFailure, OnAbnormal, OnWatchdog, OnAbort }
 
     #[derive(Clone, Copy, Debug, PartialEq)]
-    #[expecting("`yes` or `no`")]
+    #[expecting("a boolean such as `yes`")]
     pub enum Switch {
-        #[rule(@nocase("yes") | @nocase("true") | @nocase("on") | "1")] Yes,
-        #[rule(@nocase("no") | @nocase("false") | @nocase("off") | "0")] No,
+        #[rule(@nocase("yes") | @nocase("true") | @nocase("on") | @nocase("y") | @nocase("t") | "1")] Yes,
+        #[rule(@nocase("no") | @nocase("false") | @nocase("off") | @nocase("n") | @nocase("f") | "0")] No,
     }
 
     #[derive(Clone, Copy, Debug, PartialEq)]
@@ -139,12 +140,14 @@ mod grammar {
     )]
     struct Quoted;
 
+    #[expecting("a value")]
     #[token(
         r"\\[ \t]+" (@newline | @end) @fail("a `\\` continues a line only at its very end; remove the spaces after it")
-        | r"[^\\ \t\r\n]|\\[^\r\n]"
+        | r"[^\\ \p{Cc}]|\\[\t\P{Cc}]"
     )]
     struct Character;
 
+    #[expecting("a key")]
     #[token(r"[^\[=#;\s\p{Cc}\u{feff}][^=\s\p{Cc}]*")]
     struct Key;
 
@@ -152,6 +155,7 @@ mod grammar {
     #[token('\\' (@newline Comment)* (@newline | @end))]
     struct Continuation;
 
+    #[expecting("a comment")]
     #[token(r"[ \t]*[#;][^\r\n]*")]
     struct Comment;
 
@@ -159,6 +163,7 @@ mod grammar {
     #[rule(LineBreak+ | @end)]
     struct LineEnd;
 
+    #[expecting("a line break")]
     #[token(@newline)]
     struct LineBreak;
 }

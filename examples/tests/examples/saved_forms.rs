@@ -27,7 +27,22 @@ fn has_data(format: &str) -> bool {
 fn value(format: &str, bytes: impl AsRef<[u8]>) -> Result<String, String> {
     let outcome = demo(&[if has_data(format) { "value" } else { "ast" }, format, "-"], bytes);
     assert!(matches!(outcome.status, Some(0 | 1)), "{}", outcome.stderr);
-    if outcome.status == Some(0) { Ok(outcome.stdout) } else { Err(outcome.stderr) }
+    match outcome.status {
+        Some(0) if has_data(format) => Ok(outcome.stdout),
+        Some(0) => Ok(unwrapped(&outcome.stdout)),
+        _ => Err(outcome.stderr),
+    }
+}
+
+/// Undoes the wrapping of a tree, which depends on the lengths of its strings.
+fn unwrapped(tree: &str) -> String {
+    let lines: Vec<_> = tree.lines().map(str::trim_start).collect();
+    lines
+        .join("\n")
+        .replace(",\n", ", ")
+        .replace("{\n", "{ ")
+        .replace("\n}", " }")
+        .replace('\n', "")
 }
 
 /// Leaves multi-line strings alone, since their line ends are data, and continued lines too.

@@ -41,6 +41,11 @@ fn a_continued_line_passes_over_comments() {
 }
 
 #[test]
+fn a_colour_code_is_named() {
+    assert!(error("ExecStart=\x1b[0ma").contains(r"\u{1b}"));
+}
+
+#[test]
 fn a_comment_must_start_its_line() {
     assert_eq!(command("; a\n  # b\nExecStart = #c ; d # e \n#f"), "#c ; d # e");
     assert_eq!(error("Type=simple # a"), "2:13: expected the end of the line, found `#`");
@@ -57,7 +62,7 @@ fn a_key_may_be_repeated_and_an_empty_value_resets_it() {
 
 #[test]
 fn values_have_types() {
-    let own = service("RemainAfterExit=On\nRemainAfterExit=0\nRestart=on-abort");
+    let own = service("RemainAfterExit=On\nRemainAfterExit=n\nRestart=on-abort");
     assert_eq!(own.remain_after_exit, [Some(Switch::Yes), Some(Switch::No)]);
     assert_eq!(own.restart, [Some(Restart::OnAbort)]);
     let own = service("TimeoutSec=5\nTimeoutSec=1.5 h2min 500ms 0.5s\nTimeoutSec=infinity");
