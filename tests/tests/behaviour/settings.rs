@@ -359,6 +359,8 @@ struct Resets {
     plain: Vec<Option<u8>>,
     #[setting(@key "=" @value? ";")]
     marked: Vec<Option<u8>>,
+    #[setting(@key "=" @value* ";")]
+    lists: Vec<Vec<u8>>,
 }
 
 #[test]
@@ -366,4 +368,9 @@ fn an_empty_value_is_recorded_with_or_without_a_question_mark() {
     let resets = Resets::parse("plain = 1; plain =; marked = 1; marked =;").unwrap();
     assert_eq!(resets.plain, [Some(1), None]);
     assert_eq!(resets.marked, [Some(1), None]);
+}
+
+#[test]
+fn a_star_records_an_empty_list() {
+    assert_eq!(Resets::parse("lists = 1 2; lists =;").unwrap().lists, [vec![1, 2], vec![]]);
 }

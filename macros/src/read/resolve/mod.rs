@@ -170,10 +170,15 @@ impl<'a> Resolver<'a> {
             Form::Choice(ways) => Ok(Kind::Choice(self.ways(ways))),
             Form::Repeat(item, (min, max), separator) => {
                 let is_value = matches!(item.form, Form::Value(_));
-                let item = self.term(item);
-                // A second `?` would discard the match that gives a list's element its `None`.
-                let is_optional = matches!(&item.kind, Kind::Repeat(own) if own.min == 0);
-                if is_value && is_optional && (*min, *max) == (0, Some(1)) {
+                let mut item = self.term(item);
+                // `@value` repeats as its type does. A second repetition would discard an empty
+                // match, and with it an element that is `None` or an empty list.
+                if let Kind::Repeat(own) = &mut item.kind
+                    && is_value
+                    && (*min, *max) == (0, own.max)
+                    && separator.is_none()
+                {
+                    own.min = 0;
                     return item;
                 }
                 return self.list(separator.as_ref(), term.place, |separator| {
