@@ -11,6 +11,8 @@
 //! | [`ini`] | a format of lines, and maps that refuse a repeated key |
 //! | [`loading`] | JSON, JSON5, TOML and INI as `pleach::data`, from which serde loads any type |
 //! | [`server`] | an application's own structs: `@any_order`, defaults, checks and ready-made pieces |
+//! | [`systemd`] | typed settings among unknown ones, repeated keys and continued lines |
+//! | [`nginx`] | typed settings among unknown ones, in nested blocks |
 //! | [`python`] | indentation, and line breaks inside brackets |
 //! | [`typedef`] | a state of scopes that decides what a statement is |
 //! | [`xml`] | closing tags that repeat their names, by `@same` |
@@ -31,10 +33,12 @@ pub mod languages;
 pub mod loading;
 pub mod lua;
 pub mod netstring;
+pub mod nginx;
 pub mod operators;
 pub mod python;
 pub mod server;
 pub mod sql;
+pub mod systemd;
 pub mod template;
 pub mod toml;
 pub mod typedef;

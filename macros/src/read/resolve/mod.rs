@@ -169,7 +169,18 @@ impl<'a> Resolver<'a> {
             }
             Form::Choice(ways) => Ok(Kind::Choice(self.ways(ways))),
             Form::Repeat(item, (min, max), separator) => {
-                let item = self.term(item);
+                let is_value = matches!(item.form, Form::Value(_));
+                let mut item = self.term(item);
+                // `@value` repeats as its type does. A second repetition would discard an empty
+                // match, and with it an element that is `None` or an empty list.
+                if let Kind::Repeat(own) = &mut item.kind
+                    && is_value
+                    && (*min, *max) == (0, own.max)
+                    && separator.is_none()
+                {
+                    own.min = 0;
+                    return item;
+                }
                 return self.list(separator.as_ref(), term.place, |separator| {
                     Kind::Repeat(Box::new(Repeat { item, min: *min, max: *max, separator }))
                 });
