@@ -1,14 +1,13 @@
 //! The attribute `#[pleach::grammar]`. Use it through the `pleach` crate.
 //!
 //! ```text
-//! read -> pleach_grammar::compile -> generate
+//! pleach_reader::compile -> generate
 //! ```
 //!
-//! This crate is the two ends, Rust in and Rust out. `expand` runs the stages in order.
+//! This crate turns a program into Rust.
 
 mod expand;
 mod generate;
-mod read;
 #[cfg(test)]
 mod tests;
 
@@ -26,7 +25,7 @@ pub fn grammar(options: TokenStream, item: TokenStream) -> TokenStream {
 
 /// `Diagnostic::emit` would write a bare `compile_error!`. rust-analyzer shows nothing for that when
 /// it cannot resolve the prelude, as happens offline, so the call is given its full path.
-fn report(mistake: expand::Mistake) -> proc_macro2::TokenStream {
+fn report(mistake: pleach_reader::Mistake) -> proc_macro2::TokenStream {
     let range = SpanRange { first: mistake.first, last: mistake.last };
     let error = Diagnostic::spanned_range(range, Level::Error, mistake.message);
     let error = mistake.help.into_iter().fold(error, Diagnostic::help);

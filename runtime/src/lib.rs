@@ -35,6 +35,8 @@ mod error;
 mod inspect;
 #[cfg(feature = "print")]
 mod linked;
+#[cfg(feature = "machine")]
+pub mod machine;
 mod parse;
 pub mod pieces;
 #[cfg(feature = "print")]
@@ -58,6 +60,8 @@ pub mod __private;
 pub use document::Document;
 pub use error::Error;
 pub use inspect::{reflect, trace};
+#[cfg(feature = "machine")]
+pub use machine::{Machine, Tree};
 pub use parse::{Parse, Parser};
 #[doc(inline)]
 pub use pleach_core::{

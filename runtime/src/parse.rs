@@ -14,7 +14,7 @@ use crate::error::Error;
 use crate::inspect::reflect::Grammar;
 use crate::inspect::trace::{Profile, Trace};
 use crate::recovery::{Recovered, recover};
-use crate::rule::{Origin, Rule, entry, matches, parse_directly, pop};
+use crate::rule::{Origin, Rule, entry, parse_directly, pop, verdict};
 use crate::search::{Matches, Search};
 use crate::span::{self, Spanned};
 
@@ -141,7 +141,7 @@ impl Parser {
 
     /// Like [`Parse::find_iter`]. Each match starts from the default state.
     pub fn find_iter<'a, T: Parse<'a>>(&self, text: &'a str) -> Matches<'a, T> {
-        Matches::new(text, self.limits)
+        Matches::new(text, self.limits, T::__State::default())
     }
 
     /// Starts each call from this state. A call leaves its final state there if it succeeds, and
@@ -191,8 +191,8 @@ impl<Start> Parser<Start> {
     where
         Start: Starts<T::__State>,
     {
-        let matching = |job: &mut Job<_, _>| matches::<_, _, T::__Reach>(job, &entry::<T, _>());
-        self.run(Text::new(text), Coverage::Whole, matching)
+        let matching = |job: &mut Job<_, _>| verdict::<_, _, T::__Reach>(job, &entry::<T, _>());
+        self.run(Text::new(text), Coverage::Whole, matching) == Some(true)
     }
 
     /// Like [`Parse::parse_prefix`].
@@ -309,5 +309,5 @@ pub fn find_through<'a, T: Rule<'a>>(
     text: &'a str,
     input: impl Input,
 ) -> impl Iterator<Item = Spanned<T>> {
-    Search::new(text, input, parser.limits)
+    Search::new(text, input, parser.limits, T::__State::default())
 }

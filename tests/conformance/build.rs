@@ -1,13 +1,5 @@
 //! Writes the random grammars and patterns that the compiler accepts, for the tests to include.
 
-// A proc-macro crate exports only macros, so its stages are compiled again here.
-#[allow(dead_code, reason = "only the macro says what the mistakes are")]
-#[path = "../../macros/src"]
-mod compiler {
-    pub mod expand;
-    pub mod generate;
-    pub mod read;
-}
 #[allow(dead_code, unused_imports, reason = "the tests use the rest")]
 #[path = "src/sample/mod.rs"]
 mod sample;
@@ -16,7 +8,6 @@ use std::fmt::Write;
 use std::path::Path;
 use std::{env, fs};
 
-use compiler::{expand, generate, read};
 use sample::{Grammar, Source};
 
 /// Grammars that once showed a fault: in factoring, in a search with the memo, and in recovery.
@@ -75,5 +66,6 @@ fn write(file: &str, text: &str) {
 
 fn is_accepted((_, Source { options, items }): &(u64, Source)) -> bool {
     let tokens = |text: &str| text.parse().expect("the source is made of Rust's tokens");
-    expand::expand(tokens(options), tokens(&format!("mod g {{ {items} }}"))).1.is_empty()
+    let item = tokens(&format!("mod g {{ {items} }}"));
+    pleach_reader::compile(tokens(options), item, |_| Ok(())).is_ok_and(|own| own.program.is_ok())
 }

@@ -8,7 +8,7 @@ use quote::quote;
 use super::syntax::{
     inferred, numbered, signature, state_of, state_parameter, type_of, with_lifetime,
 };
-use crate::read::RustGrammar;
+use pleach_reader::RustGrammar;
 
 /// A program, and each rule's `Beginning`. Without them, impls are stubs that only have to compile.
 type Parser<'a> = Option<(&'a Program, &'a [TokenStream])>;

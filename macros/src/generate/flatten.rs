@@ -11,7 +11,7 @@ use quote::{quote, quote_spanned};
 use super::syntax::{
     at, at_start, destructured, inferred, is_probed, numbered, type_of, with_lifetime,
 };
-use crate::read::RustGrammar;
+use pleach_reader::RustGrammar;
 
 pub fn impls(grammar: &RustGrammar, is_stub: bool) -> TokenStream {
     let own = grammar.rules.iter().filter(|rule| !rule.is_foreign);

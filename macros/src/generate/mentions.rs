@@ -8,7 +8,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::syntax::{inferred, path_of};
-use crate::read::RustGrammar;
+use pleach_reader::RustGrammar;
 
 pub fn function(grammar: &RustGrammar) -> TokenStream {
     let (mut fields, mut types) = (TokenStream::new(), TokenStream::new());

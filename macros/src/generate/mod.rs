@@ -16,7 +16,7 @@ use pleach_grammar::program::Program;
 use proc_macro2::{Group, TokenStream};
 use quote::quote;
 
-use crate::read::{Question, RustGrammar, Shell, Topic};
+use pleach_reader::{Question, RustGrammar, Shell, Topic};
 
 /// The user's items with their parser.
 pub fn parser(shell: &Shell, grammar: &RustGrammar, program: &Program) -> TokenStream {

@@ -6,7 +6,7 @@ use pleach_grammar::model::{
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{TokenStreamExt, quote, quote_spanned};
 
-use crate::read::RustGrammar;
+use pleach_reader::RustGrammar;
 
 /// A generated name, such as `__rule3`.
 pub fn numbered(stem: &str, number: impl std::fmt::Display) -> Ident {

@@ -7,16 +7,12 @@ use std::rc::Rc;
 use pleach_grammar::analysis::Follow;
 use pleach_grammar::collect::{Collect, PushAll};
 use pleach_grammar::program::Expected;
+use pleach_grammar::program::tables::{AutomatonTable, ClassTable, WordsTable};
 use pleach_grammar::regex::{Automaton, ByteSet, CharSet};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, quote};
 
 use super::syntax::{numbered, optional};
-
-/// With more ranges than this, comparing a block with each is slower than a table for each byte.
-const MAX_LANE_RANGES: usize = 5;
-/// A state's byte has seven bits for the number of its loop.
-const MAX_LOOPS: usize = 127;
 
 #[derive(Default)]
 pub struct Tables {
@@ -74,30 +70,10 @@ impl Tables {
     }
 
     fn automaton_value(&mut self, automaton: &Automaton) -> TokenStream {
-        let (mut ascii, mut starts) = (vec![0; 128], Vec::new());
-        for (number, symbol) in (0..=u8::MAX).zip(&automaton.symbols) {
-            for byte in (0..128).filter(|&byte| symbol.first_bytes().contains(byte)) {
-                ascii[usize::from(byte)] = number;
-            }
-            starts.extend(wide_ranges(symbol).map(|(first, _)| (first, number)));
-        }
-        starts.sort_unstable();
-        let [mut wide, mut next, mut states] = [Vec::new(), Vec::new(), Vec::new()];
-        for (first, number) in starts {
-            wide.extend(pack(first));
-            wide.push(number);
-        }
-        let mut loops = Vec::new();
-        for (index, state) in automaton.states.iter().enumerate() {
-            state.next.iter().for_each(|target| next.extend(target.to_le_bytes()));
-            let own = automaton.leading(index, |next| next == index && index != 0);
-            let has_loop = own.first_bytes() != ByteSet::NONE && loops.len() < MAX_LOOPS;
-            loops.extend(has_loop.then(|| self.class(&own)));
-            let number = u8::try_from(loops.len() * usize::from(has_loop)).unwrap_or(0);
-            states.push(number << 1 | u8::from(state.accepts));
-        }
+        let AutomatonTable { ascii, wide, next, states, loops } = AutomatonTable::of(automaton);
+        let loops = loops.iter().map(|class| self.class(class)).collect_vec();
         let [ascii, wide, next, states] =
-            [ascii, wide, next, states].map(|own| Literal::byte_string(&own));
+            [&ascii[..], &wide, &next, &states].map(Literal::byte_string);
         let symbols = automaton.symbols.len();
         quote! {
             __pleach::Automaton {
@@ -119,20 +95,7 @@ pub fn expected(item: &Expected) -> TokenStream {
 
 /// A quick filter for some words. With `nocase`, they are in lower case.
 pub fn words(words: &[String], nocase: bool) -> TokenStream {
-    let (mut lengths, mut longest) = ([0_u8; 512], 0);
-    for word in words {
-        // A character in another case may have other bytes, and more.
-        if word.is_empty() || (nocase && !word.is_ascii()) {
-            (lengths, longest) = ([u8::MAX; 512], longest.max(4 * word.len()));
-            continue;
-        }
-        longest = longest.max(word.len());
-        for (table, byte) in [(0, word.as_bytes()[0]), (256, word.as_bytes()[word.len() - 1])] {
-            for byte in [byte, if nocase { byte.to_ascii_uppercase() } else { byte }] {
-                lengths[table + usize::from(byte)] |= 1 << (word.len() % 8);
-            }
-        }
-    }
+    let WordsTable { longest, lengths } = WordsTable::of(words, nocase);
     let lengths = Literal::byte_string(&lengths);
     quote!(&__pleach::Words { longest: #longest, nocase: #nocase, lengths: #lengths })
 }
@@ -167,33 +130,11 @@ fn intern<T: Clone + PartialEq>(stem: &str, known: &mut Vec<T>, value: &T) -> (I
 }
 
 fn class_value(class: &CharSet) -> TokenStream {
-    let has_all_wide =
-        CharSet::from_ranges([('\u{80}', char::MAX)]).without(class).first_bytes() == ByteSet::NONE;
-    let passed = (class.first_bytes() & ByteSet::ASCII)
-        | if has_all_wide { !ByteSet::ASCII } else { ByteSet::NONE };
-    // The last byte stands for the end of the text.
-    let bytes = (0..=u8::MAX).map(|byte| u8::from(byte != u8::MAX && passed.contains(byte)));
-    let mut wide = Vec::new();
-    wide_ranges(class).for_each(|(first, last)| wide.push_all([pack(first), pack(last)]));
-    let [bytes, wide] = [&*bytes.collect_vec(), wide.as_flattened()].map(Literal::byte_string);
-    let lanes = optional(lanes(passed));
+    let ClassTable { bytes, lanes, wide } = ClassTable::of(class);
+    let [bytes, wide] = [&bytes[..], &wide].map(Literal::byte_string);
+    let lanes = optional(lanes.map(|(ranges, stops)| {
+        let pairs = ranges.iter().map(|(first, last)| quote!((#first, #last)));
+        quote!(__pleach::Lanes { ranges: &[#(#pairs),*], stops: #stops })
+    }));
     quote!(__pleach::Class { bytes: #bytes, lanes: #lanes, wide: #wide })
-}
-
-fn lanes(passed: ByteSet) -> Option<TokenStream> {
-    let stops = (!passed).ranges().len() < passed.ranges().len();
-    let ranges = if stops { !passed } else { passed }.ranges();
-    let pairs = ranges.iter().map(|(first, last)| quote!((#first, #last)));
-    let lanes = quote!(__pleach::Lanes { ranges: &[#(#pairs),*], stops: #stops });
-    (ranges.len() <= MAX_LANE_RANGES).then_some(lanes)
-}
-
-fn wide_ranges(class: &CharSet) -> impl Iterator<Item = (char, char)> {
-    let wide = class.ranges().filter(|(_, last)| !last.is_ascii());
-    wide.map(|(first, last)| (first.max('\u{80}'), last))
-}
-
-fn pack(c: char) -> [u8; 3] {
-    let [low, middle, high, _] = u32::from(c).to_le_bytes();
-    [low, middle, high]
 }

@@ -5,7 +5,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::syntax::{destructured, numbered, type_of, with_lifetime};
-use crate::read::RustGrammar;
+use pleach_reader::RustGrammar;
 
 pub fn impls(grammar: &RustGrammar, is_stub: bool) -> TokenStream {
     let own = grammar.rules.iter().filter(|rule| !rule.is_foreign);

@@ -4,7 +4,7 @@ use pleach_description::{Codec, Grammar};
 use pleach_grammar::diagnostic::Diagnostics;
 
 use super::examples::{Example, grammars_under};
-use crate::read::{Guesses, Reading, read};
+use pleach_reader::{Guesses, Reading, read};
 
 #[test]
 fn each_example_is_read_back_as_it_was_written() {

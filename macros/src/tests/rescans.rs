@@ -5,7 +5,7 @@ use pleach_grammar::diagnostic::Diagnostics;
 use pleach_grammar::lower::lower;
 use pleach_grammar::program::{Op, Plan};
 
-use crate::read::{Guesses, Reading, read};
+use pleach_reader::{Guesses, Reading, read};
 
 /// Whether the grammar of these types can rescan anything.
 fn rescans(types: &str) -> bool {

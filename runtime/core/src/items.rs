@@ -139,7 +139,7 @@ pub struct Edge {
 }
 
 impl Edge {
-    pub(crate) const CLOSED: Edge = Edge { top: u16::MAX, ceiling: u16::MAX };
+    pub const CLOSED: Edge = Edge { top: u16::MAX, ceiling: u16::MAX };
 
     /// Whether an operator is worth trying here, in an operand of that level.
     #[inline]

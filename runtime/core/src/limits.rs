@@ -80,11 +80,16 @@ impl Budget {
     /// Enters a recursive rule, unless that passes the limit on depth or on the stack.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn enter(&mut self) -> bool {
-        let is_allowed = self.room > 0 && stack_address() >= self.stack_floor;
+        let is_allowed = self.room > 0 && self.has_stack();
         if is_allowed {
             self.room -= 1;
         }
         is_allowed
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn has_stack(&self) -> bool {
+        stack_address() >= self.stack_floor
     }
 
     #[inline]

@@ -76,8 +76,8 @@ pub type Tape = Vec<Node>;
 /// A state of a parse that it can return to.
 #[derive(Clone, Copy, Default)]
 pub struct Checkpoint {
-    pub(crate) nodes: usize,
-    pub(crate) changes: usize,
+    pub nodes: usize,
+    pub changes: usize,
 }
 
 /// Makes room for as many nodes as the rest of a text is likely to need, going by those so far.

@@ -2,10 +2,13 @@
 
 use alloc::format;
 use alloc::string::String;
+use alloc::sync::Arc;
 use alloc::vec::Vec;
+use core::any::Any;
 use core::marker::PhantomData;
 use core::mem::take;
 use core::ops::{Range, RangeBounds};
+use core::panic::RefUnwindSafe;
 use std::sync::{Mutex, OnceLock, PoisonError};
 
 use pleach_core::error::{ErrorKind, Problem};
@@ -22,9 +25,9 @@ use super::syntax::{Highlight, Syntax};
 use super::tree::SyntaxNode;
 use super::tree_builder::build_tree;
 use crate::error::{Error, Text};
-use crate::parse::Parse;
-use crate::recovery::{Pass, Recover, repair};
-use crate::rule::entry;
+use crate::parse::{Parse, Parser};
+use crate::recovery::{Pass, Recover, Recovered, repair};
+use crate::rule::{Rule, entry};
 use crate::span;
 
 /// An editable text of a grammar, whose outermost type is `T`.
@@ -51,8 +54,12 @@ pub struct Document<T> {
     /// This alone outlasts an edit.
     stretches: Mutex<StretchIndex>,
     known: Known,
+    origin: Option<Arc<Loaded>>,
     grammar: PhantomData<fn() -> T>,
 }
+
+/// A grammar that its type does not tell.
+type Loaded = dyn Any + Send + Sync + RefUnwindSafe;
 
 /// What has been worked out since the last edit.
 #[derive(Default)]
@@ -66,8 +73,13 @@ impl<T: Parse<'static>> Document<T> {
     /// A document with this text.
     #[must_use]
     pub fn new(text: impl AsRef<str>) -> Self {
+        Document::of(text.as_ref(), None)
+    }
+
+    pub(crate) fn of(text: &str, origin: Option<Arc<Loaded>>) -> Self {
         Document {
-            buffer: Buffer::new(text.as_ref()),
+            origin,
+            buffer: Buffer::new(text),
             stretches: Mutex::default(),
             known: Known::default(),
             grammar: PhantomData,
@@ -110,7 +122,7 @@ impl<T: Parse<'static>> Document<T> {
             let problems = Limits::admit(self.len())
                 .map_or_else(|own| Some([*own].into()), |()| self.problems());
             let Some(mut problems) = problems else {
-                return <T::__Borrowing<'_>>::recover(self.flat()).errors;
+                return self.recovered().errors;
             };
             problems.sort_by_key(Problem::start);
             problems.into_iter().map(|own| Error::in_pieces(own, &self.buffer)).collect()
@@ -121,7 +133,7 @@ impl<T: Parse<'static>> Document<T> {
     /// borrows. This takes linear time.
     #[must_use]
     pub fn value(&self) -> Option<T::__Borrowing<'_>> {
-        <T::__Borrowing<'_>>::recover(self.flat()).value
+        self.recovered().value
     }
 
     /// The root of the syntax tree, which has all the text. The first call after an edit takes
@@ -162,6 +174,14 @@ impl<T: Parse<'static>> Document<T> {
         all
     }
 
+    fn recovered(&self) -> Recovered<T::__Borrowing<'_>> {
+        Parser::new().state(&mut self.state::<T::__Borrowing<'_>>()).recover(self.flat())
+    }
+
+    fn state<'a, U: Rule<'a>>(&self) -> U::__State {
+        U::__state(self.origin.as_deref().map(|own| own as &dyn Any))
+    }
+
     /// What is wrong, unless it takes all the values to find that.
     fn problems(&self) -> Option<Vec<Problem>> {
         self.pass(Purpose::Errors, self.len(), |p, tape, problems| {
@@ -200,8 +220,9 @@ impl<T: Parse<'static>> Document<T> {
         let mut stretches = self.stretches.lock().unwrap_or_else(PoisonError::into_inner);
         let mut input = Chunks::new(self.buffer.rope());
         input.end_at(if Limits::admit(end).is_ok() { end } else { 0 });
-        let mode = Recover::of::<T>(Journal::new(take(&mut *stretches), purpose));
-        let mut p = Recognizer::new(input, mode, Limits::DEFAULT, T::__State::default());
+        let state = self.state::<T>();
+        let mode = Recover::of::<T>(Journal::new(take(&mut *stretches), purpose), &state);
+        let mut p = Recognizer::new(input, mode, Limits::DEFAULT, state);
         let (tape, problems) = repair(&mut p, &entry::<T, _>());
         let outcome = read(&mut p, tape.unwrap_or_default(), problems);
         *stretches = p.mode.host.index;

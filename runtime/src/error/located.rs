@@ -77,6 +77,12 @@ impl Error {
         self.0.position.map_or(0, |position| position.column)
     }
 
+    /// The name of the file that it is in, if it has come through a `Source` or a path.
+    #[must_use]
+    pub fn file(&self) -> Option<&str> {
+        self.0.file.as_deref()
+    }
+
     /// The broad cause.
     #[must_use]
     pub fn kind(&self) -> ErrorKind {

@@ -17,7 +17,9 @@ impl Linked {
             |own: Origin| described::Grammar::read(&mut { own.description }).unwrap_or_default();
         let (mut found, mut next) = (Vec::from([(origin, read(origin))]), 0);
         while let Some((host, grammar)) = found.get(next) {
-            for guest in (0..grammar.rules.len()).filter_map(host.guest).collect::<Vec<_>>() {
+            for guest in
+                (0..grammar.rules.len()).filter_map(|rule| host.guest(rule)).collect::<Vec<_>>()
+            {
                 if !found.iter().any(|(known, _)| known.grammar == guest.grammar) {
                     found.push((guest, read(guest)));
                 }
@@ -30,7 +32,7 @@ impl Linked {
         };
         let mut linked = Linked::default();
         for (host, grammar) in &found {
-            let meant = |rule| number((host.guest)(rule).unwrap_or(Origin { rule, ..*host }));
+            let meant = |rule| number(host.guest(rule).unwrap_or(host.beside(rule)));
             linked.add(grammar, &(0..grammar.rules.len()).map(meant).collect::<Vec<_>>());
         }
         linked

@@ -45,7 +45,7 @@ std::thread_local! {
 
 impl Facts {
     pub fn of(parsers: &Parsers) -> Rc<Facts> {
-        let key = (parsers.origin.grammar, parsers.origin.rule);
+        let key = (parsers.origin.grammar.0, parsers.origin.rule);
         let find = |known: &Vec<Known>| {
             known.iter().find(|own| (own.0, own.1) == key).map(|own| own.2.clone())
         };

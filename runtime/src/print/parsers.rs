@@ -98,7 +98,7 @@ fn witnesses<'a, T: Rule<'a>>(text: &'a str) -> Witnesses {
 }
 
 fn splitter<'a, T: Rule<'a> + 'a>(text: &'a str) -> Splitter<'a> {
-    let (mut p, lexicon) = (begin::<T, ()>(text, ()), lexicon::<T, _>());
+    let (mut p, lexicon) = (begin::<T, ()>(text, ()), lexicon::<T, _>(&T::__State::default()));
     Box::new(move |start, limit| {
         let ends = lexicon.vocabularies().iter().filter_map(|own| {
             p.take_halt();

@@ -31,14 +31,15 @@ pub(crate) fn recover<'a, T: Rule<'a>, I: Input + Clone>(
     job: &mut Job<I, T::__State>,
     text: &'a str,
 ) -> Recovered<T> {
-    let mut stacks = T::__Stacks::default();
+    let mut stacks = T::__stacks(job.state);
     let (value, problems) = match job.fast::<T::__Reach>(text, &entry::<T, _>(), &mut stacks) {
         Some(Ok(_)) => (Some(pop(&mut stacks)), Vec::new()),
         Some(Err(problem)) if problem.kind == ErrorKind::Limit => (None, [*problem].into()),
         _ => {
-            let mut p = job.begin(Recover::of::<T>(PhantomData::<(I, T::__State)>));
+            stacks = T::__stacks(job.state);
+            let mode = Recover::of::<T>(PhantomData::<(I, T::__State)>, job.state);
+            let mut p = job.begin(mode);
             let (tape, mut problems) = repair(&mut p, &entry::<T, _>());
-            stacks = T::__Stacks::default();
             problems.extend(build(&tape.unwrap_or_default(), text, &mut stacks));
             let value = T::__pop(&mut stacks).map(Cell::into_inner);
             job.finish(&mut p, value.is_some());

@@ -95,8 +95,8 @@ pub(super) enum Closer {
 
 impl<H: Host> Recover<H> {
     /// The mode for the grammar of `T`.
-    pub(crate) fn of<T: Recognize<H::State>>(host: H) -> Self {
-        let (failure, lexicon) = (FarthestFailure::of_places(), lexicon::<T, _>());
+    pub(crate) fn of<T: Recognize<H::State>>(host: H, state: &H::State) -> Self {
+        let (failure, lexicon) = (FarthestFailure::of_places(), lexicon::<T, _>(state));
         let (plan, errors, known) = Default::default();
         Recover { host, failure, lexicon, plan, errors, known, guests: 0 }
     }

@@ -1,5 +1,7 @@
 //! Skipping to the places where a type's match can start.
 
+use pleach_core::items::Site;
+use pleach_core::recognizer::{Item, Mode, Recognizer};
 use pleach_core::text::{Class, Text, first_pair};
 
 /// How a type's matches begin.
@@ -21,9 +23,21 @@ impl Beginning {
         word: None,
     };
 
+    /// Matches a type that begins so, as the rule of that number in another grammar.
     #[inline]
-    pub(crate) fn rules_out(&self, byte: u8) -> bool {
-        self.others.bytes[usize::from(byte)] != 0
+    pub(crate) fn embed<M: Mode>(
+        &self,
+        p: &mut Recognizer<M>,
+        pos: usize,
+        site: Site,
+        rule: usize,
+        item: impl Item<M>,
+    ) -> Option<usize> {
+        // This stands in for the dispatch that the host cannot do. A diagnosis wants the clues.
+        if (!M::DIAGNOSES || M::WATCHES_CALLS) && self.others.bytes[usize::from(p.peek(pos))] != 0 {
+            return p.mismatch(pos);
+        }
+        p.embed(pos, site, rule, item)
     }
 
     /// The first place from `pos` on where a match can start.

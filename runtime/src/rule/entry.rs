@@ -9,16 +9,16 @@ use pleach_core::recognizer::{Fast, Mode, Recognizer};
 use pleach_core::text::Text;
 
 use super::lexicon::Lexicon;
-use super::traits::{Recognize, Rule, Whole};
+use super::traits::{Recognize, Rule};
 
 #[inline]
 pub(crate) fn entry<T: Recognize<M::State>, M: Mode>() -> Entry<M> {
     Entry { skip: T::__skip, rule: T::__recognize }
 }
 
-pub(crate) fn lexicon<T: Recognize<M::State>, M: Mode>() -> Lexicon<M> {
+pub(crate) fn lexicon<T: Recognize<M::State>, M: Mode>(state: &M::State) -> Lexicon<M> {
     let mut lexicon = Lexicon::NEW;
-    T::__Grammar::tokens(&mut lexicon);
+    T::__tokens(state, &mut lexicon);
     lexicon
 }
 

@@ -73,11 +73,9 @@ impl<T> Embedded<T> {
     where
         T: Recognize<M::State>,
     {
-        // This stands in for the dispatch that the host cannot do. A diagnosis wants the clues.
-        if (!M::DIAGNOSES || M::WATCHES_CALLS) && self.beginning.rules_out(p.peek(pos)) {
-            return p.mismatch(pos);
-        }
-        p.embed(pos, site, rule, T::__recognize)
+        // As a pointer, all types of a mode share one copy of the call.
+        let item: fn(&mut Recognizer<M>, usize) -> Option<usize> = T::__recognize;
+        self.beginning.embed(p, pos, site, rule, item)
     }
 
     #[expect(clippy::unused_self, reason = "it says what `T` is")]

@@ -19,5 +19,7 @@ pub use lexicon::lex;
 pub use lexicon::{Lexicon, Vocabulary};
 pub use link::link;
 pub use probe::{IfNoRule, Probe};
-pub(crate) use tapeless::{matches, parse_directly};
+pub(crate) use tapeless::{parse_directly, verdict};
+#[cfg(feature = "machine")]
+pub(crate) use traits::Described;
 pub use traits::{Origin, Recognize, Returns, Rule, Whole};

@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 
 use pleach_core::build::{Builder, Stacks};
 use pleach_core::context::State;
-use pleach_core::error::Problem;
+use pleach_core::error::{ErrorKind, Problem};
 use pleach_core::failure::FarthestFailure;
 use pleach_core::limits::Limits;
 use pleach_core::passes::{Entry, Job, build, leftmost};
@@ -115,15 +115,14 @@ impl<I: Input, S: State, R: AnyReach> Mode for Matching<I, S, R> {
     }
 }
 
-/// No state is left changed.
-pub(crate) fn matches<I: Input + Clone, S: State, R: AnyReach>(
+/// Whether the text matches, unless a limit is passed. No state is left changed.
+pub(crate) fn verdict<I: Input + Clone, S: State, R: AnyReach>(
     job: &mut Job<I, S>,
     entry: &Entry<Matching<I, S, R>>,
-) -> bool {
-    Limits::admit(job.input.end()).is_ok() && {
-        let mut p = job.begin(Matching(PhantomData));
-        let is_match = entry.recognize(&mut p, job.coverage).is_some() && p.halted().is_none();
-        job.finish(&mut p, false);
-        is_match
-    }
+) -> Option<bool> {
+    Limits::admit(job.input.end()).ok()?;
+    let mut p = job.begin(Matching(PhantomData));
+    let end = entry.recognize(&mut p, job.coverage);
+    job.finish(&mut p, false);
+    p.halted().map_or(Some(end.is_some()), |own| (own.kind != ErrorKind::Limit).then_some(false))
 }

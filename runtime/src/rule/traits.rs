@@ -1,6 +1,6 @@
 //! What the macro implements for each type.
 
-use core::any::TypeId;
+use core::any::{Any, TypeId};
 
 use pleach_core::build::{Moving, Stacks};
 use pleach_core::context::State;
@@ -46,6 +46,26 @@ pub trait Rule<'a>: Sized + Recognize<<Self as Rule<'a>>::__State> {
     fn __pop(_: &mut Self::__Stacks) -> Moving<Self> {
         None
     }
+
+    /// The state that a tool starts from. A loaded grammar is in its `origin`, and then in the state.
+    #[doc(hidden)]
+    #[inline]
+    #[must_use]
+    fn __state(_origin: Option<&dyn Any>) -> Self::__State {
+        Self::__State::default()
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    fn __stacks(_: &Self::__State) -> Self::__Stacks {
+        Self::__Stacks::default()
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    fn __beginning(_: &Self::__State) -> &Beginning {
+        &const { Self::__BEGINNING }
+    }
 }
 
 /// A type that can be recognised in a parse with the state `S`. One with no state can in any.
@@ -67,6 +87,12 @@ pub trait Recognize<S> {
     /// Passes over the type's own trivia.
     #[doc(hidden)]
     fn __skip<M: Mode<State = S>>(p: &mut Recognizer<M>, pos: usize) -> Option<usize>;
+
+    #[doc(hidden)]
+    #[inline]
+    fn __tokens<M: Mode<State = S>>(_: &S, lexicon: &mut Lexicon<M>) {
+        Self::__Grammar::tokens(lexicon);
+    }
 }
 
 /// Names a function pointer's result, where an elided lifetime is that of its argument.
@@ -105,19 +131,64 @@ impl<S> Whole<S> for () {
 /// A rule, with the description of its grammar.
 #[derive(Clone, Copy)]
 pub struct Origin {
-    pub(crate) grammar: TypeId,
+    /// With its number, among those that have been loaded together.
+    pub(crate) grammar: (TypeId, usize),
     pub(crate) rule: usize,
     pub(crate) description: &'static str,
-    pub(crate) guest: fn(usize) -> Option<Origin>,
+    guests: Guests,
+}
+
+#[derive(Clone, Copy)]
+enum Guests {
+    Compiled(fn(usize) -> Option<Origin>),
+    #[cfg(feature = "machine")]
+    Loaded(&'static [Described]),
+}
+
+/// One of the grammars that have been loaded together.
+#[cfg(feature = "machine")]
+pub(crate) struct Described {
+    pub description: &'static str,
+    /// For each rule that is another's, the numbers of that grammar and of the rule there.
+    pub guests: alloc::vec::Vec<Option<(usize, usize)>>,
 }
 
 impl Origin {
     pub(crate) fn of<T: Recognize<S>, S>() -> Origin {
         Origin {
-            grammar: TypeId::of::<T::__Grammar>(),
+            grammar: (TypeId::of::<T::__Grammar>(), 0),
             rule: T::__INDEX,
             description: T::__Grammar::DESCRIPTION,
-            guest: T::__Grammar::guest,
+            guests: Guests::Compiled(T::__Grammar::guest),
         }
+    }
+
+    #[cfg(feature = "machine")]
+    pub(crate) fn loaded(all: &'static [Described], grammar: usize, rule: usize) -> Origin {
+        let description = all[grammar].description;
+        Origin {
+            grammar: (TypeId::of::<Described>(), grammar),
+            rule,
+            description,
+            guests: Guests::Loaded(all),
+        }
+    }
+
+    /// Where one of its grammar's rules is described, if that is another grammar's.
+    #[inline]
+    pub(crate) fn guest(&self, rule: usize) -> Option<Origin> {
+        match self.guests {
+            Guests::Compiled(guest) => guest(rule),
+            #[cfg(feature = "machine")]
+            Guests::Loaded(all) => {
+                all[self.grammar.1].guests[rule].map(|(own, rule)| Origin::loaded(all, own, rule))
+            }
+        }
+    }
+
+    /// Another rule of its grammar.
+    #[inline]
+    pub(crate) fn beside(self, rule: usize) -> Origin {
+        Origin { rule, ..self }
     }
 }

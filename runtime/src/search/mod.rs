@@ -9,7 +9,7 @@ use pleach_core::passes::build;
 use pleach_core::recognizer::{Fast, Reach, Recognizer};
 use pleach_core::text::{Input, Text};
 
-use crate::rule::{Beginning, Rule, pop};
+use crate::rule::{Rule, pop};
 use crate::span::Spanned;
 
 /// The matches of a type in a text, from [`Parse::find_iter`](crate::Parse::find_iter).
@@ -17,8 +17,8 @@ use crate::span::Spanned;
 pub struct Matches<'a, T: Rule<'a>>(Search<'a, T, Text<'a>>);
 
 impl<'a, T: Rule<'a>> Matches<'a, T> {
-    pub(crate) fn new(text: &'a str, limits: Limits) -> Self {
-        Matches(Search::new(text, Text::new(text), limits))
+    pub(crate) fn new(text: &'a str, limits: Limits, state: T::__State) -> Self {
+        Matches(Search::new(text, Text::new(text), limits, state))
     }
 }
 
@@ -47,8 +47,8 @@ pub(crate) struct Search<'a, T: Rule<'a>, I: Input> {
 }
 
 impl<'a, T: Rule<'a>, I: Input> Search<'a, T, I> {
-    pub(crate) fn new(text: &'a str, input: I, limits: Limits) -> Self {
-        let p = Recognizer::new(input, Fast::default(), limits, T::__State::default());
+    pub(crate) fn new(text: &'a str, input: I, limits: Limits, state: T::__State) -> Self {
+        let p = Recognizer::new(input, Fast::default(), limits, state);
         Search {
             text,
             pos: if Limits::admit(text.len()).is_ok() { 0 } else { text.len() },
@@ -62,9 +62,8 @@ impl<'a, T: Rule<'a>, I: Input> Iterator for Search<'a, T, I> {
     type Item = Spanned<T>;
 
     fn next(&mut self) -> Option<Spanned<T>> {
-        let beginning: &Beginning = &const { T::__BEGINNING };
         loop {
-            let start = beginning.find(self.text, self.pos)?;
+            let start = T::__beginning(self.p.context.changes.state()).find(self.text, self.pos)?;
             self.p.restart();
             let end = T::__recognize(&mut self.p, start).filter(|&end| end > start);
             self.pos = start + 1;
@@ -75,7 +74,7 @@ impl<'a, T: Rule<'a>, I: Input> Iterator for Search<'a, T, I> {
                 }
                 (None, Some(end)) => {
                     self.pos = end;
-                    let mut stacks = T::__Stacks::default();
+                    let mut stacks = T::__stacks(self.p.context.changes.state());
                     if build(&self.p.take_tape(), self.text, &mut stacks).is_empty() {
                         return Some(Spanned {
                             value: pop(&mut stacks),

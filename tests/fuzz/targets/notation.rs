@@ -5,13 +5,10 @@
 
 #![no_main]
 
-#[allow(dead_code, reason = "only the macro says what the mistakes are")]
-#[path = "../../../macros/src/expand/mod.rs"]
+#[path = "../../../macros/src/expand.rs"]
 mod expand;
 #[path = "../../../macros/src/generate/mod.rs"]
 mod generate;
-#[path = "../../../macros/src/read/mod.rs"]
-mod read;
 
 use libfuzzer_sys::{Corpus, fuzz_target};
 use proc_macro2::TokenStream;

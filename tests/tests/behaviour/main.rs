@@ -24,6 +24,7 @@ mod left_recursion;
 mod left_recursion_cases;
 mod limits;
 mod linear_time;
+mod machine;
 mod notation;
 mod operators;
 mod ordinary_rust;

@@ -6,7 +6,7 @@ use std::fs;
 
 use modules::Crate;
 
-const CRATES: [&str; 4] = ["macros/grammar", "macros", "runtime/core", "runtime"];
+const CRATES: [&str; 5] = ["macros/grammar", "macros/reader", "macros", "runtime/core", "runtime"];
 
 #[test]
 fn no_files_name_each_other_in_a_circle() {

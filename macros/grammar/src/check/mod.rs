@@ -23,8 +23,13 @@ struct Checker<'a, 'g> {
 }
 
 pub fn check<'g>(grammar: &'g Grammar, analysis: &Analysis<'g>, diagnostics: &mut Diagnostics) {
-    let prover = proof::Prover::new(grammar, analysis);
-    let mut checker = Checker { grammar, analysis, prover, diagnostics };
+    faults(grammar, analysis, diagnostics);
+    lints(grammar, analysis, diagnostics);
+}
+
+/// What leaves a grammar with no meaning.
+pub fn faults<'g>(grammar: &'g Grammar, analysis: &Analysis<'g>, diagnostics: &mut Diagnostics) {
+    let mut checker = Checker::new(grammar, analysis, diagnostics);
     checker.fields_are_filled();
     checker.lookaheads_fill_nothing();
     checker.labels_are_kept();
@@ -41,6 +46,11 @@ pub fn check<'g>(grammar: &'g Grammar, analysis: &Analysis<'g>, diagnostics: &mu
     if grammar.prints {
         checker.printed_text_is_known();
     }
+}
+
+/// The parts of a grammar that can never match.
+pub fn lints<'g>(grammar: &'g Grammar, analysis: &Analysis<'g>, diagnostics: &mut Diagnostics) {
+    let mut checker = Checker::new(grammar, analysis, diagnostics);
     // The proofs are about characters.
     if grammar.lexer.is_none() {
         checker.variants_can_be_chosen();
@@ -49,7 +59,15 @@ pub fn check<'g>(grammar: &'g Grammar, analysis: &Analysis<'g>, diagnostics: &mu
     }
 }
 
-impl<'g> Checker<'_, 'g> {
+impl<'a, 'g> Checker<'a, 'g> {
+    fn new(
+        grammar: &'g Grammar,
+        analysis: &'a Analysis<'g>,
+        diagnostics: &'a mut Diagnostics,
+    ) -> Self {
+        Checker { grammar, analysis, prover: proof::Prover::new(grammar, analysis), diagnostics }
+    }
+
     /// The variants in which no mistake has been reported while reading.
     fn variants(&self) -> Vec<&'g Variant> {
         self.grammar.variants().into_iter().filter(|variant| !variant.is_broken).collect_vec()

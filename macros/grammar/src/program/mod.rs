@@ -7,6 +7,7 @@
 mod leaves;
 mod op;
 mod properties;
+pub mod tables;
 mod tree;
 mod values;
 mod vars;

@@ -6,6 +6,17 @@ use super::leaves::{Action, Check, Data, Terminal, Test, Var};
 use super::op::{Frame, Op};
 use super::tree::Form;
 
+impl Test {
+    pub fn var(self) -> Option<Var> {
+        match self {
+            Test::Moved(var) | Test::Stayed(var) | Test::Below(var, _) | Test::AtLeast(var, _) => {
+                Some(var)
+            }
+            _ => None,
+        }
+    }
+}
+
 #[expect(clippy::unnested_or_patterns, reason = "nested, they take a line for each name")]
 impl<X: Form> Op<X> {
     /// The variables that it sets. A growth step has its own.
@@ -21,6 +32,12 @@ impl<X: Form> Op<X> {
             pending.append(&mut op.children());
         }
         vars
+    }
+
+    /// Whether it, or any operation inside it, names a variable.
+    pub fn names(mut self, var: Var) -> bool {
+        self.vars_mut().iter().any(|own| **own == var)
+            || self.children_mut().into_iter().any(|inner| inner.take().names(var))
     }
 
     /// The variables that this very operation names.

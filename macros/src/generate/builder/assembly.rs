@@ -16,7 +16,7 @@ use crate::generate::flatten::Parts;
 use crate::generate::syntax::{
     at, at_start, conversion, inferred, is_probed, numbered, path_of, type_of, with_lifetime,
 };
-use crate::read::{RustGrammar, Syntax};
+use pleach_reader::{RustGrammar, Syntax};
 
 pub struct Assembly<'g> {
     pub grammar: &'g RustGrammar,

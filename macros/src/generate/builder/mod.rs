@@ -8,8 +8,8 @@ use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
 use super::syntax::{at, inline_always, link, numbered, type_of};
-use crate::read::RustGrammar;
 use assembly::{Assembly, bare, borrowing, moving};
+use pleach_reader::RustGrammar;
 
 /// With more reductions than this, one function that holds them all is slower to run and to compile.
 const MAX_INLINED: usize = 100;

@@ -16,7 +16,7 @@ use pleach_grammar::program::Program;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::read::RustGrammar;
+use pleach_reader::RustGrammar;
 
 /// The recogniser, and each rule's `Beginning`.
 pub fn functions(grammar: &RustGrammar, program: &Program) -> (TokenStream, Vec<TokenStream>) {

@@ -6,7 +6,7 @@ use quote::{ToTokens, quote};
 
 use crate::generate::syntax::{numbered, state_of};
 use crate::generate::tables::Tables;
-use crate::read::RustGrammar;
+use pleach_reader::RustGrammar;
 
 pub struct Writer<'a> {
     pub grammar: &'a RustGrammar,

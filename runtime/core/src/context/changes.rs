@@ -17,6 +17,9 @@ pub trait State: Default {
     /// What it takes to reverse one change.
     type Undo;
 
+    #[doc(hidden)]
+    const __IS_FIXED: bool = size_of::<Self>() == 0;
+
     /// Reverses the latest change that has not been reversed yet.
     fn undo(&mut self, undo: Self::Undo);
 }
@@ -47,14 +50,14 @@ struct Applied<S: State> {
 }
 
 impl<S: State> Changes<S> {
-    /// A type without data has nothing to undo, so its log is compiled away.
-    pub const MATTER: bool = size_of::<S>() != 0;
+    /// A state that cannot change has nothing to undo, so its log is compiled away.
+    pub const MATTER: bool = !S::__IS_FIXED;
 
     pub(super) fn new(state: S) -> Self {
         Changes { state, log: Vec::new(), kept: Vec::new() }
     }
 
-    pub(crate) fn state(&self) -> &S {
+    pub fn state(&self) -> &S {
         &self.state
     }
 

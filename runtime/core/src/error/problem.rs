@@ -38,6 +38,8 @@ pub enum ErrorKind {
     Edit,
     /// No text gives the value that was to be written.
     Print,
+    /// A loaded grammar needs code that only the Rust compiler can supply.
+    Unsupported,
 }
 
 /// Something that could have stood at the place of a syntax error.

@@ -31,23 +31,23 @@ impl Exit {
 }
 
 /// A way that has not been tried yet.
-struct Untried<const N: usize> {
+struct Untried<Vars> {
     state: usize,
     pos: usize,
-    vars: [usize; N],
+    vars: Vars,
     checkpoint: Checkpoint,
     mark: usize,
 }
 
 impl<M: Mode> Recognizer<M> {
     /// Walks from state 0. `step` runs one state, and may change the variables.
-    pub fn backtrack<const N: usize>(
+    pub fn backtrack<Vars: Clone>(
         &mut self,
         mut pos: usize,
         site: Site,
         registers: usize,
-        vars: &mut [usize; N],
-        mut step: impl FnMut(&mut Self, usize, usize, &mut [usize; N]) -> Option<(usize, Exit)>,
+        vars: &mut Vars,
+        mut step: impl FnMut(&mut Self, usize, usize, &mut Vars) -> Option<(usize, Exit)>,
     ) -> Option<usize> {
         let (mark, mut state, mut untried) = (self.memo.mark(), 0, Vec::new());
         self.emit_count(Node::OPEN, registers);
@@ -56,7 +56,8 @@ impl<M: Mode> Recognizer<M> {
             match stepped.and_then(|(end, exit)| self.follow(site, end, exit)) {
                 Some((end, Exit::Go(next) | Exit::Join(next, _))) => (pos, state) = (end, next),
                 Some((end, Exit::Fork(first, second))) => {
-                    let (vars, checkpoint, mark) = (*vars, self.checkpoint(), self.memo.mark());
+                    let (vars, checkpoint, mark) =
+                        (vars.clone(), self.checkpoint(), self.memo.mark());
                     untried.push(Untried { state: second, pos: end, vars, checkpoint, mark });
                     (pos, state) = (end, first);
                 }

@@ -76,7 +76,7 @@ impl<M: Mode> Recognizer<M> {
         pos: usize,
         site: Site,
         rule: usize,
-        item: fn(&mut Self, usize) -> Option<usize>,
+        item: impl Item<M>,
     ) -> Option<usize> {
         // Two grammars can make a cycle that neither sees.
         if !self.descend(pos) {

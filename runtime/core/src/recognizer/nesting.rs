@@ -41,7 +41,7 @@ impl<M: Mode> Recognizer<M> {
     }
 
     #[cold]
-    fn too_deep(&mut self, pos: usize) -> bool {
+    pub fn too_deep(&mut self, pos: usize) -> bool {
         self.exceed(if self.budget.room() == 0 { Limit::Depth } else { Limit::Stack }, pos)
     }
 

@@ -22,14 +22,14 @@ impl Grammar {
         for rule in 0..linker.decoded(root).rules.len() {
             // A type from elsewhere has no variants here, whether or not it has a grammar.
             if !linker.decoded(root).rules[rule].variants.is_empty() {
-                linker.index(Origin { rule, ..root });
+                linker.index(root.beside(rule));
             }
         }
         linker.rules();
         let found = linker.origins.split_off(1);
         for &(origin, ref grammar) in &linker.grammars {
             for rule in 0..grammar.rules.len() {
-                linker.origins.extend(found.iter().find(|own| own.is(Origin { rule, ..origin })));
+                linker.origins.extend(found.iter().find(|own| own.is(origin.beside(rule))));
             }
         }
         linker.trivia.clear();
@@ -161,7 +161,7 @@ impl Translator<'_> {
     fn expr(&mut self, own: &described::Expr<'static>, slots: &Slots) -> Expr {
         use described::Expr as In;
         if let Some((rule, by_rule, by_text)) = own.rule_or_text() {
-            let has_grammar = (self.origin.guest)(rule).is_some();
+            let has_grammar = self.origin.guest(rule).is_some();
             return self.expr(if has_grammar { by_rule } else { by_text }, slots);
         }
         match own {
@@ -169,7 +169,7 @@ impl Translator<'_> {
             In::Regex(source) => Expr::Regex(source),
             In::Lexeme(name) => Expr::Lexeme(name),
             &In::Rule(rule) => {
-                let origin = (self.origin.guest)(rule).unwrap_or(Origin { rule, ..self.origin });
+                let origin = self.origin.guest(rule).unwrap_or(self.origin.beside(rule));
                 Expr::Rule(self.linker.index(origin))
             }
             In::Sequence(items) => Expr::Sequence(self.exprs(items, slots)),

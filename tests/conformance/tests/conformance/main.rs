@@ -11,6 +11,7 @@ macro_rules! ensure {
 }
 
 mod linear;
+mod machine;
 mod meaning;
 mod patterns;
 mod printing;
@@ -22,7 +23,7 @@ use std::thread;
 
 use pleach::__private::Rule;
 use pleach::state::{Stack, StackUndo};
-use pleach::{Error, Parse, Parser, State};
+use pleach::{Error, ErrorKind, Parse, Parser, State};
 use pleach_conformance::interpreter::Verdict;
 use pleach_conformance::sample::{Grammar, Source, agrees};
 use pleach_cost::{Cost, cost, eager_cost};
@@ -50,6 +51,8 @@ struct Case {
     parse: fn(&Parser, &str) -> Outcome,
     chunked: fn(&Parser, &str) -> (Outcome, Cost),
     memoised: fn(&Parser, &str) -> (Outcome, Cost),
+    /// The syntax errors that recovery finds.
+    mistakes: fn(&str) -> Vec<Error>,
     tools: fn(tools::Session) -> Checked,
 }
 
@@ -58,6 +61,10 @@ impl Case {
         Case {
             seed,
             tools: tools::check::<T>,
+            mistakes: |text| {
+                let all = T::recover(text).errors.into_iter();
+                all.filter(|own| own.kind() != ErrorKind::Invalid).collect()
+            },
             parse: |parser, text| {
                 run::<T, <T as Rule>::__State, _>(|state| {
                     (parser.clone().state(state).parse::<T>(text), ())

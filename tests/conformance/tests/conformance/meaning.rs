@@ -53,7 +53,7 @@ fn disagreement(case: &Case, tally: &mut Tally) -> Option<String> {
 }
 
 /// All the shortest strings, and sentences with and without a mistake, in order of length.
-fn texts(grammar: &Grammar) -> Vec<String> {
+pub fn texts(grammar: &Grammar) -> Vec<String> {
     let (alphabet, mut rng) = (grammar.alphabet(), Rng::new(1));
     let mut texts: BTreeSet<_> = all_strings(&alphabet).take(400).collect();
     for _ in 0..200 {

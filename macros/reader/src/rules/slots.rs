@@ -4,11 +4,11 @@ use pleach_grammar::model::{Content, Core, Fallback, Field, Name, Variant};
 use quote::{ToTokens, quote};
 
 use super::RuleReader;
-use crate::read::associated::Parameters;
-use crate::read::attributes::{Site, contents};
-use crate::read::resolve::Overrides;
-use crate::read::tokens::{bracket_fragments, identifiers};
-use crate::read::types::SlotBuilder;
+use crate::associated::Parameters;
+use crate::attributes::{Site, contents};
+use crate::resolve::Overrides;
+use crate::tokens::{bracket_fragments, identifiers};
+use crate::types::SlotBuilder;
 
 impl RuleReader<'_> {
     /// Gives false if the field's type could not be read.

@@ -12,7 +12,7 @@ use super::tokens::name_of;
 
 /// A model, with what only Rust needs to know of it.
 pub struct RustGrammar {
-    pub(super) model: Grammar,
+    pub(crate) model: Grammar,
     pub syntax: Syntax,
     /// The rules from this one on are uses of generic types that only aliases name.
     pub first_aliased: RuleId,

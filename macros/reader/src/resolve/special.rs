@@ -6,8 +6,8 @@ use pleach_grammar::model::{Context, Expr, Hint, HookId, Kind, Member};
 use proc_macro2::{Group, Ident, TokenTree};
 
 use super::{Resolver, Style};
-use crate::read::notation::{Items, malformed_item};
-use crate::read::tokens::{comma_separated, flatten, is_punct, name_of, stream};
+use crate::notation::{Items, malformed_item};
+use crate::tokens::{comma_separated, flatten, is_punct, name_of, stream};
 
 pub const ITEMS: Items = &[
     ("any", "@any"),

@@ -119,6 +119,16 @@ pub fn split(
     (shell, declarations)
 }
 
+/// Replaces the declarations that have namesakes among the new ones.
+pub fn extend(declarations: &mut Vec<Declaration>, new: Vec<Declaration>, may_add: bool) {
+    for own in new {
+        match declarations.iter_mut().find(|known| known.ident == own.ident) {
+            Some(known) => *known = own,
+            None => declarations.push_all(may_add.then_some(own)),
+        }
+    }
+}
+
 impl Trait {
     fn read(item: &[TokenTree]) -> Option<Trait> {
         let [keyword, name, .., TokenTree::Group(body)] = &item[header(item).1..] else {
@@ -187,7 +197,7 @@ fn has_deprecation(tokens: &[TokenTree]) -> bool {
 }
 
 /// An item's outer attributes, and where it goes on after them and its visibility.
-fn header(tokens: &[TokenTree]) -> (Vec<Vec<TokenTree>>, usize) {
+pub fn header(tokens: &[TokenTree]) -> (Vec<Vec<TokenTree>>, usize) {
     let (mut attributes, mut at) = (Vec::new(), 0);
     while let Some(brackets) = leading_attribute(&tokens[at..]) {
         attributes.push(flatten(brackets.stream()));
@@ -201,7 +211,7 @@ fn header(tokens: &[TokenTree]) -> (Vec<Vec<TokenTree>>, usize) {
 }
 
 /// The length of the first item, or of a piece of one that holds no type's declaration.
-fn item_length(tokens: &[TokenTree]) -> usize {
+pub fn item_length(tokens: &[TokenTree]) -> usize {
     if matches!(tokens, [hash, bang, _, ..] if is_punct(hash, '#') && is_punct(bang, '!')) {
         return 3;
     }

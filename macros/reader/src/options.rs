@@ -5,7 +5,7 @@ use std::rc::Rc;
 use pleach_grammar::collect::Collect;
 use pleach_grammar::diagnostic::{Diagnostic, Diagnostics, Place, Result, listed};
 use pleach_grammar::regex::{Pattern, Regex};
-use proc_macro2::{Group, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::quote;
 
 use super::cfg::Answers;
@@ -54,6 +54,8 @@ pub struct Options {
     pub parts: Vec<syn::Path>,
     /// The modules of the first parts.
     pub gathered: Vec<Group>,
+    /// The items that the machine puts in place of their namesakes, and whether it adds the others.
+    pub extensions: Vec<(Group, bool)>,
     /// The user's options, each at its name.
     given: Vec<(String, Place)>,
 }
@@ -115,6 +117,10 @@ impl Options {
             ("part", ..) if option.len() == 1 => self.part = Some(syntax.at(option[0].span())),
             ("parts", Some((_, list)), _) => self.parts = parts::paths(list, syntax)?,
             ("__part", Some((_, module)), _) => self.gathered.push(module.clone()),
+            ("__extend" | "__replace", Some((_, items)), _) => {
+                let items = Group::new(Delimiter::Brace, items.stream());
+                self.extensions.push((items, name == "__extend"));
+            }
             ("__cfg_true" | "__cfg_false", Some((_, predicate)), _) => {
                 self.answers.insert(&flatten(predicate.stream()), name == "__cfg_true");
             }

@@ -1,36 +1,13 @@
-//! The first stage: from the macro's tokens to the model. No other stage reads attributes.
-
-mod aliases;
-mod associated;
-mod attributes;
-mod cfg;
-mod declarations;
-#[cfg(test)]
-mod documented;
-mod fields;
-mod foreign;
-mod guesses;
-mod items;
-mod names;
-mod notation;
-mod options;
-mod parts;
-mod paths;
-mod resolve;
-mod rules;
-mod scopes;
-mod spelled;
-mod strip;
-mod syntax;
-mod tokens;
-mod types;
-
-pub use guesses::{Guess, Guesses};
-pub use items::Shell;
-pub use syntax::{RustGrammar, Syntax};
+//! One reading of the macro's tokens.
 
 use pleach_grammar::diagnostic::Diagnostics;
 use proc_macro2::TokenStream;
+use quote::quote;
+
+use crate::guesses::Guesses;
+use crate::items::{self, Shell};
+use crate::syntax::{RustGrammar, Syntax};
+use crate::{cfg, options, parts, rules};
 
 pub enum Reading {
     /// The grammar depends on something that only the compiler can tell.
@@ -74,6 +51,11 @@ pub fn read(
         parts::include(part, (&mut shell, &mut declarations), options.prints, &syntax, diagnostics);
     }
     let part = options.parts.get(options.gathered.len()).cloned().map(Topic::Part);
+    for (items, may_add) in options.extensions.iter().filter(|_| part.is_none()) {
+        let (_, new) =
+            items::split(quote!(mod extension #items), options.prints, &syntax, diagnostics);
+        items::extend(&mut declarations, new, *may_add);
+    }
     let predicate = || cfg::first_undecided(&declarations, &options.answers).map(Topic::Predicate);
     if let Some(topic) = part.or_else(predicate) {
         return Reading::Undecided(Question { topic, runtime: options.runtime, arguments, item });

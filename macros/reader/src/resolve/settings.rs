@@ -11,9 +11,9 @@ use pleach_grammar::regex::CharSet;
 use proc_macro2::{Group, TokenStream, TokenTree};
 
 use super::{Resolver, Style};
-use crate::read::attributes::Attribute;
-use crate::read::spelled::Case;
-use crate::read::tokens::{flatten, is_punct};
+use crate::attributes::Attribute;
+use crate::spelled::Case;
+use crate::tokens::{flatten, is_punct};
 
 /// These go on with a key, whatever the grammar takes for a word.
 const JOINERS: [char; 2] = ['-', '.'];

@@ -9,9 +9,9 @@ use proc_macro2::Ident;
 
 use super::hints::sequence;
 use super::{Resolver, name_regex, repeat};
-use crate::read::Guess;
-use crate::read::notation::{Reference, Term};
-use crate::read::tokens::name_of;
+use crate::Guess;
+use crate::notation::{Reference, Term};
+use crate::tokens::name_of;
 
 impl<'a> Resolver<'a> {
     pub(super) fn name(&mut self, name: &Reference, place: Place) -> Result<Kind> {

@@ -1,15 +1,16 @@
-//! The pipeline, from the macro's input to its output.
-
-mod score;
+//! From tokens to a program. Where spelling leaves names in doubt, the best of several readings counts.
 
 use pleach_grammar::collect::Collect;
 use pleach_grammar::diagnostic::{Diagnostic, Diagnostics};
+use pleach_grammar::model::Grammar;
 use pleach_grammar::program::Program;
 use proc_macro2::{Span, TokenStream};
 
-use crate::generate;
-use crate::read::{self, Guess, Guesses, Reading, RustGrammar, Shell, Syntax};
-use score::Score;
+use crate::guesses::{Guess, Guesses};
+use crate::items::Shell;
+use crate::reading::{Question, Reading, read};
+use crate::score::Score;
+use crate::syntax::{RustGrammar, Syntax};
 
 /// A diagnostic, between two spans of the user's.
 pub struct Mistake {
@@ -19,35 +20,42 @@ pub struct Mistake {
     pub help: Vec<String>,
 }
 
-/// The user's items with a parser, or with stubs and the mistakes that rule a parser out.
-pub fn expand(options: TokenStream, item: TokenStream) -> (TokenStream, Vec<Mistake>) {
-    let input = Input { options, item };
-    let usual = match input.compile(Guesses::new()) {
-        Ok(usual) => usual,
-        Err(expansion) => return (expansion, Vec::new()),
-    };
-    let Attempt { shell, grammar, program, .. } = input.with_aliases(input.with_best_names(usual));
-    match program {
-        Ok(program) => (generate::parser(&shell, &grammar, &program), Vec::new()),
-        Err(mistakes) => (generate::stubs(&shell, &grammar), mistakes),
-    }
+/// Why a grammar is not to be compiled here and now.
+pub enum Deferred {
+    Undecided(Question),
+    /// It is a part, which another module will read.
+    Part(Box<Shell>),
+}
+
+/// May change each model before it is checked, or refuse it.
+pub type Adapt = fn(&mut Grammar) -> Result<(), Diagnostic>;
+
+pub fn compile(
+    options: TokenStream,
+    item: TokenStream,
+    adapt: Adapt,
+) -> Result<Compiled, Deferred> {
+    let input = Input { options, item, adapt };
+    let usual = input.compile(Guesses::new())?;
+    Ok(input.with_aliases(input.with_best_names(usual)))
 }
 
 struct Input {
     options: TokenStream,
     item: TokenStream,
+    adapt: Adapt,
 }
 
 /// What comes of one reading.
-struct Attempt {
+pub struct Compiled {
     guesses: Guesses,
     doubts: Guesses,
-    shell: Shell,
-    grammar: Box<RustGrammar>,
-    program: Result<Program, Vec<Mistake>>,
+    pub shell: Shell,
+    pub grammar: Box<RustGrammar>,
+    pub program: Result<Program, Vec<Mistake>>,
 }
 
-impl Attempt {
+impl Compiled {
     fn mistakes(&self) -> usize {
         self.program.as_ref().map_or_else(Vec::len, |_| 0)
     }
@@ -64,23 +72,24 @@ impl Attempt {
 }
 
 impl Input {
-    /// The error is all that is to be emitted, if the grammar is not to be compiled here and now.
-    fn compile(&self, guesses: Guesses) -> Result<Attempt, TokenStream> {
+    fn compile(&self, guesses: Guesses) -> Result<Compiled, Deferred> {
         let (options, item) = (self.options.clone(), self.item.clone());
         let mut diagnostics = Diagnostics::default();
-        match read::read(options, item, &guesses, &mut diagnostics) {
-            Reading::Undecided(question) => Err(generate::ask(&question)),
-            Reading::Part(shell) => Err(generate::part(&shell)),
-            Reading::Complete(shell, grammar, doubts) => {
-                let program = pleach_grammar::compile(&grammar, diagnostics)
+        match read(options, item, &guesses, &mut diagnostics) {
+            Reading::Undecided(question) => Err(Deferred::Undecided(question)),
+            Reading::Part(shell) => Err(Deferred::Part(shell.into())),
+            Reading::Complete(shell, mut grammar, doubts) => {
+                let program = (self.adapt)(&mut grammar.model)
+                    .map_err(|refusal| vec![refusal])
+                    .and_then(|()| pleach_grammar::compile(&grammar, diagnostics))
                     .map_err(|diagnostics| mistakes(diagnostics, &grammar.syntax));
-                Ok(Attempt { guesses, doubts, shell, grammar, program })
+                Ok(Compiled { guesses, doubts, shell, grammar, program })
             }
         }
     }
 
     /// The reading with more guesses, if there are any.
-    fn with_more(&self, base: &Attempt, more: &[Guess]) -> Option<Attempt> {
+    fn with_more(&self, base: &Compiled, more: &[Guess]) -> Option<Compiled> {
         let mut guesses = base.guesses.clone();
         for guess in more {
             guess.add_to(&mut guesses);
@@ -90,7 +99,7 @@ impl Input {
 
     /// Makes all guesses about names at once, since some work only together, and then takes back each
     /// that is of no use.
-    fn with_best_names(&self, usual: Attempt) -> Attempt {
+    fn with_best_names(&self, usual: Compiled) -> Compiled {
         let wanted = |doubt: &Guess| match doubt {
             Guess::OwnModule(_) => true,
             Guess::Unlikely(_) | Guess::LowerCaseBool => usual.mistakes() > 0,
@@ -109,14 +118,14 @@ impl Input {
     }
 
     /// The best reading with all of these guesses but one.
-    fn with_one_less(&self, usual: &Attempt, guesses: &[Guess]) -> Option<Attempt> {
+    fn with_one_less(&self, usual: &Compiled, guesses: &[Guess]) -> Option<Compiled> {
         let others = (0..guesses.len()).map(|at| [&guesses[..at], &guesses[at + 1..]].concat());
-        others.filter_map(|others| self.with_more(usual, &others)).max_by_key(Attempt::score)
+        others.filter_map(|others| self.with_more(usual, &others)).max_by_key(Compiled::score)
     }
 
     /// Adds each unused alias that brings no mistake with it.
-    fn with_aliases(&self, base: Attempt) -> Attempt {
-        let add = |base: &Attempt, aliases: &[Guess]| {
+    fn with_aliases(&self, base: Compiled) -> Compiled {
+        let add = |base: &Compiled, aliases: &[Guess]| {
             self.with_more(base, aliases).filter(|more| more.mistakes() <= base.mistakes())
         };
         let aliases = base.open(&|doubt| matches!(doubt, Guess::ParsedAlias(_)));

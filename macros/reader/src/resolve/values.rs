@@ -8,8 +8,8 @@ use quote::{ToTokens, quote};
 
 use super::hints::sequence;
 use super::{Resolver, repeat};
-use crate::read::notation::Reference;
-use crate::read::tokens::rename_lifetimes;
+use crate::notation::Reference;
+use crate::tokens::{name_of, rename_lifetimes};
 
 impl Resolver<'_> {
     pub(super) fn value(&mut self, reference: &Reference, place: Place) -> Result<Kind> {
@@ -65,9 +65,9 @@ impl Resolver<'_> {
 
         let ty = rename_lifetimes(path.to_token_stream(), "_");
         let code = self.syntax.code(&quote!(<__pleach::Probe<#ty>>::__is_rule));
-        let name = quotable::HAS_GRAMMAR.to_owned();
+        let name = path.segments.last().map(|last| name_of(&last.ident)).unwrap_or_default();
         let hooks = &mut self.context.found.borrow_mut().hooks;
-        hooks.push(Path { code, text: name.clone(), name });
+        hooks.push(Path { code, text: quotable::HAS_GRAMMAR.into(), name });
         let (context, item) = (Context::When(hooks.len() - 1), Kind::Any.at(place).into());
         let item = Kind::Context { context, item }.at(place).into();
         let by_text = sequence(vec![Kind::Look { positive: false, item }.at(place), text], place);

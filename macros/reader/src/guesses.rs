@@ -1,7 +1,7 @@
 //! What a macro cannot know, since it sees only spelling.
 //!
 //! Wherever the reader takes the usual meaning of something that may have another, it notes a doubt.
-//! `expand` may then have the grammar read again, with some of those as its guesses.
+//! `compile` may then have the grammar read again, with some of those as its guesses.
 
 use std::cell::RefCell;
 

@@ -1,0 +1,8 @@
+//! Rust source, read as the macro would be made to read it by the compiler.
+
+mod finding;
+mod lexing;
+mod linking;
+mod questions;
+
+pub(super) use linking::load;

@@ -1,0 +1,11 @@
+//! From the programs of a text's grammars to their code.
+
+mod assembler;
+mod constants;
+mod controls;
+mod leaves;
+mod reductions;
+mod thinning;
+mod units;
+
+pub(super) use units::compile;
