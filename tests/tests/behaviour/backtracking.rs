@@ -119,3 +119,16 @@ struct Grown(Option<Box<Grown>>);
 fn trivia_after_a_seed_that_can_be_empty_is_not_given_back() {
     pleach_tests::trees::<Grown>(&[("a ", "Grown(Some(Grown(None)))")]);
 }
+
+#[test]
+fn a_longest_choice_keeps_its_match_though_only_one_way_is_open() {
+    // In the seed, the first way is blocked.
+    #[pleach::grammar]
+    #[derive(Debug)]
+    #[backtrack]
+    #[token(@longest(_ '-' | 'a'*) r"[ab]")]
+    struct Chain(Option<Box<Chain>>);
+
+    assert!(Chain::parse("aab-a").is_ok());
+    assert!(Chain::parse("aa").is_err());
+}

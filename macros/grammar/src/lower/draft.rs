@@ -87,6 +87,7 @@ impl Op {
             &Op::Skip { trivia, since, gap } => To::Skip { trivia, since, gap },
             Op::Sequence(ops) => To::sequence(ops.iter().map(finish).collect()),
             Op::Choice(ways) => To::choice(ways.iter().map(finish).collect()),
+            Op::Longest(ways) if ways.len() == 1 => finish(&ways[0]),
             Op::Longest(ways) => To::Longest(ways.iter().map(finish).collect()),
             Op::Repeat(repeat) => To::from(program::Repeat {
                 first: repeat.first.as_ref().map(&mut finish),

@@ -239,7 +239,7 @@ impl Unroller<'_> {
 
     /// Lets each way of a step count only if it consumes something.
     fn longer(&self, step: &Op) -> Op {
-        if let Op::Choice(_) = step {
+        if let Op::Choice(_) | Op::Longest(_) = step {
             return step.map(&mut |way| self.longer(way));
         }
         let (mut way, moved) = (step.clone(), || Op::Test(Test::Moved(Var::SEED)));

@@ -77,9 +77,10 @@ impl<X: Form> Op<X> {
         if flat.len() == 1 { flat.remove(0) } else { Op::Choice(flat) }
     }
 
+    /// It stays one with a single way, since a search must not go into that.
     pub fn longest(mut ways: Vec<Self>) -> Self {
         ways.retain(|way| !way.is_never());
-        if ways.len() > 1 { Op::Longest(ways) } else { Op::choice(ways) }
+        if ways.is_empty() { Op::NEVER } else { Op::Longest(ways) }
     }
 
     pub fn call(function: FunctionId, level: LevelArgument) -> Self {
