@@ -101,6 +101,16 @@ fn a_new_setting_gets_a_line_and_a_removed_one_takes_its_comment() {
     assert_eq!(changed(|own| own.kind.clear()), text.replace("# How.\nType=idle\n", ""));
 }
 
+#[test]
+fn a_removed_word_takes_the_continuation_before_it() {
+    for gap in [" \\\n  ", "\\\n# Why.\n  "] {
+        let text = format!("[Service]\nEnvironment=a{gap}b\nNice=1\n");
+        let mut file = UnitFile::parse(&text).unwrap();
+        file.walk_mut(|own: &mut Service| _ = own.environment[0].as_mut().unwrap().0.pop());
+        assert_eq!(file.update(&text).unwrap(), "[Service]\nEnvironment=a\nNice=1\n");
+    }
+}
+
 /// Changes the first assignment to a key, and says whether the file has one.
 fn changes_alone<S: Walk<__Text = <UnitFile as Walk>::__Text>, T>(
     (name, text): &(String, String),

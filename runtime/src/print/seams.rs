@@ -2,7 +2,8 @@
 //!
 //! An old gap has three parts: the comments that trail the token before it on that token's line, those
 //! that lead up to the next token with no blank line between, and the middle. Each part's comments go
-//! to the one new gap with the best claim to them.
+//! to the one new gap with the best claim to them. A line continuation leads, since it would join
+//! the wrong line if it stayed behind.
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -178,6 +179,8 @@ impl<'a> Seams<'a> {
         } else {
             on_first_line.unwrap_or(if closes { comments.len() } else { 0 })
         };
+        let continued = comments.iter().position(|own| self.syntax.is_continuation(own));
+        let trailing = continued.map_or(trailing, |first| first.min(trailing));
         let leading = (trailing..comments.len())
             .rev()
             .take_while(|&index| blank_before(index + 1) < 2)

@@ -32,12 +32,16 @@ pub(super) struct Syntax<'t> {
     /// Line breaks are left out even where a rule names them, and so are in the gaps.
     pub tokens: Vec<Range<usize>>,
     pub comments: Vec<Range<usize>>,
+    /// The starts of the comments, such as a `\`, that only carry a line on to the next token.
+    continuations: Vec<usize>,
 }
 
 impl<'t> Syntax<'t> {
     pub fn read(text: &'t str, facts: &Facts, parsers: &Parsers) -> Result<Syntax<'t>, Error> {
         let mut syntax = Syntax::without_comments(text, &(parsers.notes)(text)?, facts);
         let mut splitter = (parsers.splitter)(text);
+        let has_lines_that_matter = facts.room.iter().any(|room| !room.has_lines);
+        let mut pieces = Vec::new();
         for index in 0..=syntax.tokens.len() {
             let Range { mut start, end } = syntax.gap(index);
             while let Some(blank) =
@@ -52,15 +56,20 @@ impl<'t> Syntax<'t> {
                 let piece = start + blank..piece.unwrap_or(end);
                 syntax.add_comments(piece.clone());
                 start = piece.end;
+                pieces.push(piece);
             }
+            if has_lines_that_matter {
+                syntax.add_continuations(&pieces, end);
+            }
+            pieces.clear();
         }
         Ok(syntax)
     }
 
     /// The notes have each item after those inside it, so they are read from the last.
     fn without_comments(text: &'t str, notes: &[Node], facts: &Facts) -> Syntax<'t> {
-        let mut syntax =
-            Syntax { text, pieces: Vec::new(), tokens: Vec::new(), comments: Vec::new() };
+        let (pieces, tokens, comments, continuations) = Default::default();
+        let mut syntax = Syntax { text, pieces, tokens, comments, continuations };
         // The pieces that are open, each with the first item of the grammar inside it.
         let mut open: Vec<(PieceId, ItemId)> = Vec::new();
         let mut floor = NONE;
@@ -123,6 +132,24 @@ impl<'t> Syntax<'t> {
             };
             self.comments.push(start..start + len);
         }
+    }
+
+    /// Takes the pieces of a gap that are a sign with its line break, if no other break follows them.
+    fn add_continuations(&mut self, pieces: &[Range<usize>], mut end: usize) {
+        let (text, known) = (self.text, self.continuations.len());
+        for piece in pieces.iter().rev() {
+            if count_lines(&text[piece.end..end]) > 0 {
+                break;
+            }
+            if is_sign_and_break(&text[piece.clone()]) {
+                self.continuations.insert(known, piece.start);
+                end = piece.start;
+            }
+        }
+    }
+
+    pub fn is_continuation(&self, comment: &Range<usize>) -> bool {
+        self.continuations.binary_search(&comment.start).is_ok()
     }
 
     pub fn root(&self) -> Option<PieceId> {
@@ -229,6 +256,13 @@ fn grammar_inside(facts: &Facts, item: ItemId) -> Option<usize> {
         }
         _ => None,
     }
+}
+
+/// Whether some trivia has no words on its first line, and takes a line break at its end.
+fn is_sign_and_break(text: &str) -> bool {
+    let first_line = text.split(['\n', '\r']).next().unwrap_or_default();
+    text.trim_end_matches([' ', '\t']).ends_with(['\n', '\r'])
+        && !first_line.contains(char::is_alphanumeric)
 }
 
 pub(super) fn is_line_break(text: &str) -> bool {

@@ -163,3 +163,27 @@ fn a_text_that_cannot_be_kept_is_printed_anew() {
     let nested = Block::Nested(vec!['é']);
     assert_eq!(nested.update("\nb\n ab+").unwrap(), nested.print().unwrap());
 }
+
+#[test]
+fn a_line_continuation_goes_with_the_element_after_it() {
+    #[grammar(print, skip(' ' | '\\' @newline))]
+    #[rule((_ @newline)*)]
+    struct Lines(Vec<Line>);
+
+    #[grammar(print, skip(' ' | '\\' @newline))]
+    #[rule(_+)]
+    struct Line(Vec<u8>);
+
+    let changed = |old: &str, change: fn(&mut Vec<u8>)| {
+        let mut lines: Lines = value(old);
+        change(&mut lines.0[0].0);
+        lines.update(old).unwrap()
+    };
+    let old = "1 \\\n  2 \\\n  3\n4  5\n";
+    assert_eq!(changed(old, |line| line.truncate(2)), "1 \\\n  2\n4  5\n");
+    assert_eq!(changed(old, |line| line.truncate(1)), "1\n4  5\n");
+    assert_eq!(changed(old, |line| _ = line.remove(1)), "1 \\\n  3\n4  5\n");
+    assert_eq!(changed(old, |line| line[1] = 9), "1 \\\n  9 \\\n  3\n4  5\n");
+    assert_eq!(changed(old, |line| line.push(9)), "1 \\\n  2 \\\n  3 9\n4  5\n");
+    assert_eq!(changed("1 \\\r\n 2\r\n", |line| line.truncate(1)), "1\r\n");
+}
