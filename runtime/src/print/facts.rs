@@ -10,7 +10,7 @@ use super::counts::{self, Counts};
 use super::operations::{self, Operation};
 use super::parsers::Parsers;
 use super::style::{self, Style};
-use crate::linked::{ItemId, Kind, Linked, Role, RuleId, TriviaId, VariantId};
+use crate::linked::{Frame, ItemId, Kind, Linked, Role, RuleId, TriviaId, VariantId};
 
 pub(super) struct Facts {
     pub linked: Linked,
@@ -26,6 +26,8 @@ pub(super) struct Facts {
     pub groupings: Vec<Option<VariantId>>,
     /// For each kind of trivia.
     pub room: Vec<Room>,
+    /// Whether any rule has an `@indented`.
+    pub has_blocks: bool,
     /// The literals of several characters that are no words, in order.
     symbols: Vec<String>,
 }
@@ -81,6 +83,8 @@ impl Facts {
         let is_grouping = |&own: &VariantId| linked.variants[own].role == Role::Grouping;
         let groupings =
             linked.rules.iter().map(|own| own.variants.clone().find(is_grouping)).collect();
+        let has_blocks =
+            linked.items.iter().any(|own| matches!(own.kind, Kind::Framed(Frame::Indented, _)));
         Facts {
             linked,
             root: parsers.origin.rule,
@@ -90,6 +94,7 @@ impl Facts {
             operations,
             groupings,
             room,
+            has_blocks,
             symbols,
         }
     }

@@ -92,7 +92,7 @@ impl Formatter<'_> {
     fn repair(&self, repairs: &mut Repairs, gap: usize) -> bool {
         let Some(token) = self.draft.tokens.get(gap) else { return false };
         let site = self.draft.gap_site(gap);
-        (way::SPACE..=way::PINNED).any(|way| {
+        [way::SPACE, way::LINE, way::LEAST, way::PINNED].into_iter().any(|way| {
             let mut trial = repairs.with(site, token.owner, way);
             let holds = self.attempt(&mut trial, gap + 1).is_some();
             if holds {

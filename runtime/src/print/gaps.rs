@@ -19,8 +19,10 @@ pub(super) mod way {
     pub const LINE: u8 = 2;
     /// Only the line breaks that rules name.
     pub const LEAST: u8 = 3;
+    /// A new line with one more level, which sets a block apart from the one before it.
+    pub const DEEPER: u8 = 4;
     /// As it was, in a text that is formatted.
-    pub const PINNED: u8 = 4;
+    pub const PINNED: u8 = 5;
 }
 
 #[derive(Default)]
@@ -37,6 +39,7 @@ pub(super) struct Gap<'a> {
     pub opens: bool,
     pub closes: bool,
     pub wraps: bool,
+    pub is_deeper: bool,
     pub old: Option<Box<OldGap<'a>>>,
 }
 
@@ -136,6 +139,7 @@ impl<'a> Gaps<'a> {
         match repair {
             way::SPACE => gap.has_space = true,
             way::LINE => gap.lines = gap.lines.max(1),
+            way::DEEPER => (gap.lines, gap.is_deeper) = (gap.lines.max(1), true),
             way::LEAST => {
                 (gap.lines, gap.has_space) =
                     (required.max(wishes.breaks.saturating_add(wishes.old_breaks)), false);

@@ -148,6 +148,10 @@ impl<'a> Writer<'a> {
                 _ => {}
             }
         }
+        if gap.is_deeper && own.is_aligned {
+            self.level.block = self.level.block.deeper();
+            self.level.indent = self.level.block;
+        }
         own
     }
 
@@ -211,6 +215,7 @@ impl<'a> Writer<'a> {
         let follows_block = token > 0 && self.draft.text(token - 1).ends_with('}');
         let indent = match decision {
             Decision { is_aligned: true, .. } => self.level.block,
+            _ if gap.is_deeper => self.level.indent.deeper(),
             Decision { is_planned: false, .. } if !follows_block => self.level.indent.deeper(),
             _ => self.level.indent,
         };
@@ -272,7 +277,8 @@ impl<'a> Writer<'a> {
         (0..count).for_each(|_| self.text += self.page.line_end);
         self.column = 0;
         // An indented block reads its own white space, whatever the trivia is.
-        let is_block = indent.levels > 0 && indent.levels == self.level.block.levels;
+        let is_block =
+            gap.is_deeper || (indent.levels > 0 && indent.levels == self.level.block.levels);
         if gap.room.space.is_some() || is_block || !indent.base.is_empty() {
             let unit = if gap.room.space == Some('\t') { "\t" } else { self.page.unit };
             self.text += indent.base;

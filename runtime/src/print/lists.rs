@@ -54,7 +54,10 @@ impl<'a> Deriver<'_, 'a, '_> {
             let (taken, member) = (self.planner.queues.checkpoint(), list.members[next.member]);
             let outcome = self.attempt(|own| own.element(&mut progress, next));
             let is_due = progress.counts[next.member] < member.min;
-            let is_stuck = next.slot.is_some() && self.planner.queues.checkpoint() == taken;
+            // A first element may be written only so that a separator with a value can follow.
+            let is_stuck = next.slot.is_some()
+                && self.planner.queues.checkpoint() == taken
+                && (!progress.is_first || self.has_values(member.item));
             match outcome {
                 Err(refusal) if is_due || !self.may_stop(item, next.slot) => return Err(refusal),
                 Err(_) => progress.is_spent[next.member] = true,
@@ -98,8 +101,7 @@ impl<'a> Deriver<'_, 'a, '_> {
         let (own, count) = (progress.list.members[member], progress.counts[member]);
         let (fills, after) = (&facts.counts[own.item].own, &facts.counts[progress.item].after);
         let of_separator = || {
-            let separator =
-                progress.list.separator.filter(|_| !progress.is_first && fills.is_empty())?;
+            let separator = progress.list.separator.filter(|_| fills.is_empty())?;
             queues.wanting(&facts.counts[separator].own, after)
         };
         let wanted = || {

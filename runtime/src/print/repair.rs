@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use core::cell::Cell;
 use core::cmp::Reverse;
 use core::ops::Range;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::blame::{Reason, Refusal};
 use super::draft::{Care, Draft};
@@ -27,6 +27,8 @@ use crate::error::Error;
 
 /// How many of the spots nearest to a fault are tried one by one.
 const NEAREST: usize = 40;
+/// How many attempts one search for a detour may make.
+const DETOUR: usize = 256;
 /// The bytes that all attempts may write, unless that allows fewer than the least number.
 const BUDGET: usize = 1 << 26;
 const LEAST_ATTEMPTS: usize = 200;
@@ -43,11 +45,12 @@ pub(super) struct Printer<'a> {
 /// A text that does not give its value.
 struct Fault {
     refusal: Refusal,
-    /// Higher is nearer to the goal: whether it parses, and how few tokens there are from the fault on.
-    progress: (bool, Reverse<usize>, Reverse<usize>),
+    /// Higher is nearer to the goal: whether it parses, how few tokens there are from the fault on and
+    /// in it, and how late a value is misread. Only the last tells apart values that have no tokens.
+    progress: (bool, Reverse<usize>, Reverse<usize>, usize),
     /// Nearest first.
     spots: Vec<Spot>,
-    len: usize,
+    text: String,
 }
 
 type Outcome = Result<String, Fault>;
@@ -64,7 +67,7 @@ impl<'a> Printer<'a> {
         }
         let explained = |refusal: Refusal| refusal.into_error(self.facts, self.value);
         let mut outcome = self.attempt(&repairs, Care::Strict).map_err(explained)?;
-        let len = outcome.as_ref().err().map_or(0, |fault| fault.len);
+        let len = outcome.as_ref().err().map_or(0, |fault| fault.text.len());
         let search = Search {
             printer: self,
             left: Cell::new((BUDGET / (len + 1)).clamp(LEAST_ATTEMPTS, MOST_ATTEMPTS)),
@@ -76,7 +79,8 @@ impl<'a> Printer<'a> {
             };
             let better = search
                 .one_change(&repairs, &fault)
-                .or_else(|| search.many_changes(&repairs, &fault));
+                .or_else(|| search.many_changes(&repairs, &fault))
+                .or_else(|| search.detour(&repairs, &fault));
             (repairs, outcome) = better.ok_or_else(|| explained(fault.refusal))?;
         }
     }
@@ -167,21 +171,23 @@ impl<'a> Printer<'a> {
                 )
             }
         };
-        let progress =
-            (parsed.is_ok(), Reverse(count - tokens.start.min(count)), Reverse(tokens.len()));
-        Fault { refusal, progress, spots: spots_near(draft, &tokens), len: laid.text.len() }
+        let left = count - tokens.start.min(count);
+        let misread = if parsed.is_ok() { refusal.address } else { 0 };
+        let progress = (parsed.is_ok(), Reverse(left), Reverse(tokens.len()), misread);
+        let spots = spots_near(draft, &tokens, self.facts);
+        Fault { refusal, progress, spots, text: laid.text.clone() }
     }
 }
 
 /// Spots that have another way, by how near their ends are to those of a fault.
-fn spots_near(draft: &Draft, fault: &Range<usize>) -> Vec<Spot> {
+fn spots_near(draft: &Draft, fault: &Range<usize>, facts: &Facts) -> Vec<Spot> {
     if draft.spots.is_empty() {
         return Vec::new();
     }
     let gap = |token: usize| Spot {
         site: draft.gap_site(token),
         address: draft.tokens[token].owner,
-        ways: way::LEAST + 1,
+        ways: 1 + if facts.has_blocks { way::DEEPER } else { way::LEAST },
         tokens: token..token,
     };
     let is_open = |&token: &usize| {
@@ -268,6 +274,35 @@ impl Search<'_> {
         })
     }
 
+    /// Where a form helps only after another that does not, or an earlier repair was a dead end: goes
+    /// on from each text that it has seen, until one is better than the fault.
+    fn detour(&self, repairs: &Repairs, fault: &Fault) -> Option<(Repairs, Outcome)> {
+        let (mut open, mut seen) = (Vec::new(), HashSet::new());
+        let mut untried = Vec::from([repairs.clone(), Repairs::default()]);
+        for _ in 0..DETOUR {
+            while untried.is_empty() {
+                let best = (0..open.len()).rev().max_by_key(|&own| Self::promise(&open[own]))?;
+                let (repairs, fault) = open.remove(best);
+                untried = fault.other_forms(&repairs);
+            }
+            match self.attempt(untried.pop()?) {
+                Some((repairs, Err(own))) if own.progress <= fault.progress => {
+                    // An option with no text of its own still opens the spots inside it.
+                    let is_new = seen.insert((own.text.clone(), own.spots.len()));
+                    open.extend(is_new.then_some((repairs, own)));
+                }
+                Some(better) => return Some(better),
+                None => {}
+            }
+        }
+        None
+    }
+
+    /// The fewest changes come first, since the measure of progress has misled the search.
+    fn promise((repairs, fault): &(Repairs, Fault)) -> impl Ord + use<> {
+        (Reverse(repairs.keys().len()), fault.progress)
+    }
+
     fn fewest(
         &self,
         repairs: &Repairs,
@@ -304,6 +339,16 @@ impl Search<'_> {
 }
 
 impl Fault {
+    /// Each with one more change that is not of white space, and the nearest last.
+    fn other_forms(&self, repairs: &Repairs) -> Vec<Repairs> {
+        let is_free = |own: &&Spot| {
+            !matches!(own.site, Site::Gap(..)) && repairs.way(own.site, own.address) == 0
+        };
+        let spots = self.spots.iter().take(NEAREST).rev().filter(is_free);
+        let ways = spots.flat_map(|own| (1..own.ways).rev().map(move |way| (own, way)));
+        ways.map(|(own, way)| repairs.with(own.site, own.address, way)).collect()
+    }
+
     fn is_clear_of(&self, earlier: &Fault) -> bool {
         let (Reverse(left), Reverse(before)) = (self.progress.1, earlier.progress.1);
         left + earlier.progress.2.0 < before

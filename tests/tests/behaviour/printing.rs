@@ -337,3 +337,46 @@ fn a_character_is_made_up_only_where_no_text_can_do_without() {
     }
     prints::<Marked>(&[("<k1", "<!1"), (">+-1", ">x-1")]);
 }
+
+#[test]
+fn a_list_is_written_for_the_values_of_its_separators_alone() {
+    #[grammar(print, skip())]
+    #[rule('x'{0,2} %% _)]
+    struct Between(Vec<u8>);
+
+    prints::<Between>(&[("x", ""), ("x1", "x1x"), ("x1x2", "x1x2")]);
+}
+
+#[test]
+fn nested_values_with_no_tokens_are_repaired_one_by_one() {
+    #[grammar(print, skip())]
+    enum Depth {
+        #[rule('+'? _)]
+        More(Box<Depth>),
+        #[rule('+'?)]
+        None,
+    }
+    prints::<Depth>(&[("++", "++"), ("++++", "++++")]);
+}
+
+#[test]
+fn a_block_is_indented_further_to_set_it_apart() {
+    #[grammar(print, skip())]
+    #[rule("x" @indented('a') @indented("ab" _))]
+    struct Blocks(Vec<char>);
+
+    prints::<Blocks>(&[("x\n a\n  ab+\n  ab-", "x\n    a\n        ab+\n        ab-")]);
+}
+
+#[test]
+fn a_form_is_found_behind_one_that_does_not_help() {
+    #[grammar(print, skip())]
+    #[longest]
+    enum Tail {
+        #[rule()]
+        Empty,
+        #[rule(((('+' '-')?)? '-'?)?)]
+        Marked,
+    }
+    assert!(matches!(value(&Tail::Marked.print().unwrap()), Tail::Marked));
+}
