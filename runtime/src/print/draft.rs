@@ -270,6 +270,8 @@ impl<'a> Draft<'a> {
         let linked = &self.facts.linked;
         if self.care == Care::Strict
             && linked.variants[variant].is_token
+            // With no values, its text is the printer's own choice, and a repair can make another.
+            && self.facts.has_values(linked.variants[variant].root)
             && linked.verdict_of_variant(variant, text()) == Verdict::Reserved
         {
             return Err(Refusal { address: frame.owner, reason: Reason::Reserved(text().into()) });

@@ -4,8 +4,10 @@ use alloc::vec::Vec;
 
 use super::counts::Counts;
 use super::derive::{Derived, Deriver};
+use super::draft::{Care, Step};
 use super::edits::{Edit, OldList};
 use super::old::Guide;
+use super::sites::Site;
 use crate::linked::{ItemId, List, SlotId};
 
 /// How many more times than it must a repair may write something that has no values.
@@ -102,7 +104,9 @@ impl<'a> Deriver<'_, 'a, '_> {
         let (fills, after) = (&facts.counts[own.item].own, &facts.counts[progress.item].after);
         let of_separator = || {
             let separator = progress.list.separator.filter(|_| fills.is_empty())?;
-            queues.wanting(&facts.counts[separator].own, after)
+            let slot = queues.wanting(&facts.counts[separator].own, after)?;
+            let is_last = queues.due(slot) == after.of(slot).min as usize + 1;
+            (progress.is_first || !is_last || !self.ends_otherwise(progress.item)).then_some(slot)
         };
         let wanted = || {
             queues
@@ -167,6 +171,11 @@ impl<'a> Deriver<'_, 'a, '_> {
         }
     }
 
+    /// Whether a repair has asked for a trailing separator, or for none where there was one.
+    fn ends_otherwise(&self, list: ItemId) -> bool {
+        self.planner.repairs.way(Site::Trailing(list), self.visit.value.address()) > 0
+    }
+
     fn finish(&mut self, mut progress: Progress<'a>) -> Derived {
         let facts = self.planner.facts;
         let separator =
@@ -177,9 +186,15 @@ impl<'a> Deriver<'_, 'a, '_> {
                 .queues
                 .wanting(&facts.counts[own].own, &facts.counts[progress.item].after)
                 .is_some(),
-            false => progress.edit.as_ref().is_some_and(Edit::trails),
+            false => {
+                progress.edit.as_ref().is_some_and(Edit::trails)
+                    != self.ends_otherwise(progress.item)
+            }
         };
         let trails = separator.is_some_and(is_wanted);
+        if separator.is_some() && self.planner.care > Care::Quick {
+            self.planner.steps.push(Step::Choice(Site::Trailing(progress.item), 2));
+        }
         if trails {
             self.separator(&progress)?;
         }

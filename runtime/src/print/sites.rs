@@ -18,6 +18,8 @@ pub(super) enum Site {
     Brackets(ItemId, VariantId),
     /// A choice, a repetition or a number.
     Way(ItemId),
+    /// The end of a list whose separator may trail.
+    Trailing(ItemId),
 }
 
 /// A site in one value.

@@ -380,3 +380,29 @@ fn a_form_is_found_behind_one_that_does_not_help() {
     }
     assert!(matches!(value(&Tail::Marked.print().unwrap()), Tail::Marked));
 }
+
+#[test]
+fn a_separator_trails_where_the_list_would_take_what_follows() {
+    #[grammar(print, skip())]
+    #[rule(_+ %% ',' ',' '.')]
+    struct Plain(Vec<u8>);
+
+    #[grammar(print, skip(' '))]
+    #[rule('x'+ %% between last)]
+    struct Valued {
+        between: Vec<u8>,
+        last: u8,
+    }
+    prints::<Plain>(&[("1,2,,.", "1,2,,.")]);
+    prints::<Valued>(&[("x 1 x 2 3", "x 1 x 2 3")]);
+}
+
+#[test]
+fn an_unrecorded_token_avoids_its_reserved_form() {
+    #[grammar(print)]
+    #[except("b")]
+    #[token('b' '-'?)]
+    struct Sign;
+
+    assert_eq!(Sign.print().unwrap(), "b-");
+}
