@@ -10,7 +10,7 @@ use super::layout::{Page, lay_out};
 use super::parsers::Parsers;
 use super::plan::Planner;
 use super::sites::Repairs;
-use super::syntax::{Syntax, line_end};
+use super::syntax::Syntax;
 use crate::error::Error;
 
 /// After so many gaps that need a repair of their own, the rest of a text is left as it is.
@@ -53,7 +53,7 @@ fn pass(parsers: &Parsers, text: &str, width: usize) -> Result<Formatted, Error>
     // Only a value can be refused, and there is none here.
     let Ok(mut draft) = planner.run() else { return Ok(Formatted::Plainly(text.into())) };
     draft.finish(Some(syntax.tokens.len()));
-    let page = Page { width, line_end: line_end(text), unit: Page::UNIT };
+    let page = Page { width, line_end: syntax.line_end, unit: Page::UNIT };
     Ok(Formatter { facts: &facts, parsers, syntax: &syntax, draft, value: &value, page }.text())
 }
 

@@ -20,7 +20,7 @@ use super::precedence::Setting;
 use super::seams::Seams;
 use super::sites::{OFTEN, Repairs, Site, Spot};
 use super::stitches::Stitch;
-use super::syntax::{indent_unit, line_end};
+use super::syntax::indent_unit;
 use super::values::Value;
 use crate::ErrorKind;
 use crate::error::Error;
@@ -93,7 +93,7 @@ impl<'a> Printer<'a> {
         let (old, start) = syntax.map_or(("", 0), |own| (own.text, own.gap(0).start));
         let page = Page {
             width: self.width,
-            line_end: line_end(old),
+            line_end: syntax.map_or("\n", |own| own.line_end),
             unit: syntax.and_then(indent_unit).unwrap_or(Page::UNIT),
         };
         let laid = lay_out(&draft, &gaps, page, &old[..start]);

@@ -13,7 +13,7 @@ use std::collections::HashMap;
 use super::draft::{Draft, Mark};
 use super::stitches::{Claim, Middle, Part, Stitch};
 use super::style::Class;
-use super::syntax::{Syntax, count_lines, indent_at, line_end};
+use super::syntax::{Syntax, count_lines, indent_at};
 
 pub(super) struct Seam {
     /// All of its text, if old white space decides that.
@@ -128,7 +128,7 @@ impl<'a> Seams<'a> {
     /// Some comments, with the white space of an old gap between those that trail and those that lead.
     fn joined(&self, token: usize, gap: usize, parts: &[(usize, Part, Range<usize>)]) -> String {
         let old = self.syntax.text;
-        let (middle, end) = (&old[self.part(gap, Part::Middle)], line_end(old));
+        let (middle, end) = (&old[self.part(gap, Part::Middle)], self.syntax.line_end);
         let last_line = |blank: &str| {
             String::from(&blank[blank.rfind(['\n', '\r']).map_or(blank.len(), |at| at + 1)..])
         };

@@ -34,6 +34,8 @@ pub(super) struct Syntax<'t> {
     pub comments: Vec<Range<usize>>,
     /// The starts of the comments, such as a `\`, that only carry a line on to the next token.
     continuations: Vec<usize>,
+    /// What new lines end with.
+    pub line_end: &'static str,
 }
 
 impl<'t> Syntax<'t> {
@@ -63,13 +65,30 @@ impl<'t> Syntax<'t> {
             }
             pieces.clear();
         }
+        syntax.line_end = syntax.first_line_end();
         Ok(syntax)
+    }
+
+    /// One inside a token or a comment is the last resort. Those are never rewritten, so formatting
+    /// could make one of them the first, and a second pass would then change all the others.
+    fn first_line_end(&self) -> &'static str {
+        let is_in = |spans: &[Range<usize>], at: usize| {
+            let next = spans.get(spans.partition_point(|own| own.end <= at));
+            next.is_some_and(|own| own.contains(&at))
+        };
+        let is_free = |&at: &usize| !is_in(&self.tokens, at) && !is_in(&self.comments, at);
+        let mut all = self.text.match_indices(['\n', '\r']).map(|own| own.0);
+        match all.clone().find(is_free).or_else(|| all.next()).map(|at| self.text.split_at(at)) {
+            Some((before, rest)) if before.ends_with('\r') || rest.starts_with("\r\n") => "\r\n",
+            Some((_, rest)) if rest.starts_with('\r') => "\r",
+            _ => "\n",
+        }
     }
 
     /// The notes have each item after those inside it, so they are read from the last.
     fn without_comments(text: &'t str, notes: &[Node], facts: &Facts) -> Syntax<'t> {
         let (pieces, tokens, comments, continuations) = Default::default();
-        let mut syntax = Syntax { text, pieces, tokens, comments, continuations };
+        let mut syntax = Syntax { text, pieces, tokens, comments, continuations, line_end: "\n" };
         // The pieces that are open, each with the first item of the grammar inside it.
         let mut open: Vec<(PieceId, ItemId)> = Vec::new();
         let mut floor = NONE;
@@ -276,15 +295,6 @@ pub(super) fn count_lines(text: &str) -> usize {
         byte == b'\n' || (byte == b'\r' && bytes.get(at + 1) != Some(&b'\n'))
     };
     bytes.iter().enumerate().filter(ends).count()
-}
-
-/// The first line end of a text.
-pub(super) fn line_end(text: &str) -> &'static str {
-    match text.find(['\n', '\r']).map(|at| &text[at..]) {
-        Some(rest) if rest.starts_with("\r\n") => "\r\n",
-        Some(rest) if rest.starts_with('\r') => "\r",
-        _ => "\n",
-    }
 }
 
 /// The indent of the first token that begins an indented line.

@@ -95,3 +95,14 @@ fn a_text_that_does_not_parse_gives_the_error_of_parse() {
     let error = File::format("let a = ;").unwrap_err();
     assert_eq!((error.kind(), error.span().range().start), (ErrorKind::Syntax, 8));
 }
+
+#[test]
+fn a_line_end_inside_a_token_does_not_set_those_between_tokens() {
+    #[grammar(print)]
+    #[rule(r"<[^>]*>"* % @line)]
+    struct Texts;
+
+    let once = Texts::format("\n<a\r\nb> <c>").unwrap();
+    assert!(once.starts_with("<a\r\nb>\n<c>"), "{once:?}");
+    assert_eq!(Texts::format(&once).unwrap(), once);
+}
