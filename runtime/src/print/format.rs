@@ -10,7 +10,7 @@ use super::layout::{Page, lay_out};
 use super::parsers::Parsers;
 use super::plan::Planner;
 use super::sites::Repairs;
-use super::syntax::{Syntax, line_end};
+use super::syntax::Syntax;
 use crate::error::Error;
 
 /// After so many gaps that need a repair of their own, the rest of a text is left as it is.
@@ -53,7 +53,7 @@ fn pass(parsers: &Parsers, text: &str, width: usize) -> Result<Formatted, Error>
     // Only a value can be refused, and there is none here.
     let Ok(mut draft) = planner.run() else { return Ok(Formatted::Plainly(text.into())) };
     draft.finish(Some(syntax.tokens.len()));
-    let page = Page { width, line_end: line_end(text), unit: Page::UNIT };
+    let page = Page { width, line_end: syntax.line_end, unit: Page::UNIT };
     Ok(Formatter { facts: &facts, parsers, syntax: &syntax, draft, value: &value, page }.text())
 }
 
@@ -92,7 +92,7 @@ impl Formatter<'_> {
     fn repair(&self, repairs: &mut Repairs, gap: usize) -> bool {
         let Some(token) = self.draft.tokens.get(gap) else { return false };
         let site = self.draft.gap_site(gap);
-        (way::SPACE..=way::PINNED).any(|way| {
+        [way::SPACE, way::LINE, way::LEAST, way::PINNED].into_iter().any(|way| {
             let mut trial = repairs.with(site, token.owner, way);
             let holds = self.attempt(&mut trial, gap + 1).is_some();
             if holds {

@@ -4,8 +4,10 @@ use alloc::vec::Vec;
 
 use super::counts::Counts;
 use super::derive::{Derived, Deriver};
+use super::draft::{Care, Step};
 use super::edits::{Edit, OldList};
 use super::old::Guide;
+use super::sites::Site;
 use crate::linked::{ItemId, List, SlotId};
 
 /// How many more times than it must a repair may write something that has no values.
@@ -54,7 +56,10 @@ impl<'a> Deriver<'_, 'a, '_> {
             let (taken, member) = (self.planner.queues.checkpoint(), list.members[next.member]);
             let outcome = self.attempt(|own| own.element(&mut progress, next));
             let is_due = progress.counts[next.member] < member.min;
-            let is_stuck = next.slot.is_some() && self.planner.queues.checkpoint() == taken;
+            // A first element may be written only so that a separator with a value can follow.
+            let is_stuck = next.slot.is_some()
+                && self.planner.queues.checkpoint() == taken
+                && (!progress.is_first || self.has_values(member.item));
             match outcome {
                 Err(refusal) if is_due || !self.may_stop(item, next.slot) => return Err(refusal),
                 Err(_) => progress.is_spent[next.member] = true,
@@ -98,9 +103,10 @@ impl<'a> Deriver<'_, 'a, '_> {
         let (own, count) = (progress.list.members[member], progress.counts[member]);
         let (fills, after) = (&facts.counts[own.item].own, &facts.counts[progress.item].after);
         let of_separator = || {
-            let separator =
-                progress.list.separator.filter(|_| !progress.is_first && fills.is_empty())?;
-            queues.wanting(&facts.counts[separator].own, after)
+            let separator = progress.list.separator.filter(|_| fills.is_empty())?;
+            let slot = queues.wanting(&facts.counts[separator].own, after)?;
+            let is_last = queues.due(slot) == after.of(slot).min as usize + 1;
+            (progress.is_first || !is_last || !self.ends_otherwise(progress.item)).then_some(slot)
         };
         let wanted = || {
             queues
@@ -165,6 +171,11 @@ impl<'a> Deriver<'_, 'a, '_> {
         }
     }
 
+    /// Whether a repair has asked for a trailing separator, or for none where there was one.
+    fn ends_otherwise(&self, list: ItemId) -> bool {
+        self.planner.repairs.way(Site::Trailing(list), self.visit.value.address()) > 0
+    }
+
     fn finish(&mut self, mut progress: Progress<'a>) -> Derived {
         let facts = self.planner.facts;
         let separator =
@@ -175,9 +186,15 @@ impl<'a> Deriver<'_, 'a, '_> {
                 .queues
                 .wanting(&facts.counts[own].own, &facts.counts[progress.item].after)
                 .is_some(),
-            false => progress.edit.as_ref().is_some_and(Edit::trails),
+            false => {
+                progress.edit.as_ref().is_some_and(Edit::trails)
+                    != self.ends_otherwise(progress.item)
+            }
         };
         let trails = separator.is_some_and(is_wanted);
+        if separator.is_some() && self.planner.care > Care::Quick {
+            self.planner.steps.push(Step::Choice(Site::Trailing(progress.item), 2));
+        }
         if trails {
             self.separator(&progress)?;
         }

@@ -2,7 +2,8 @@
 //!
 //! An old gap has three parts: the comments that trail the token before it on that token's line, those
 //! that lead up to the next token with no blank line between, and the middle. Each part's comments go
-//! to the one new gap with the best claim to them.
+//! to the one new gap with the best claim to them. A line continuation leads, since it would join
+//! the wrong line if it stayed behind.
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -12,7 +13,7 @@ use std::collections::HashMap;
 use super::draft::{Draft, Mark};
 use super::stitches::{Claim, Middle, Part, Stitch};
 use super::style::Class;
-use super::syntax::{Syntax, count_lines, indent_at, line_end};
+use super::syntax::{Syntax, count_lines, indent_at};
 
 pub(super) struct Seam {
     /// All of its text, if old white space decides that.
@@ -127,7 +128,7 @@ impl<'a> Seams<'a> {
     /// Some comments, with the white space of an old gap between those that trail and those that lead.
     fn joined(&self, token: usize, gap: usize, parts: &[(usize, Part, Range<usize>)]) -> String {
         let old = self.syntax.text;
-        let (middle, end) = (&old[self.part(gap, Part::Middle)], line_end(old));
+        let (middle, end) = (&old[self.part(gap, Part::Middle)], self.syntax.line_end);
         let last_line = |blank: &str| {
             String::from(&blank[blank.rfind(['\n', '\r']).map_or(blank.len(), |at| at + 1)..])
         };
@@ -178,6 +179,8 @@ impl<'a> Seams<'a> {
         } else {
             on_first_line.unwrap_or(if closes { comments.len() } else { 0 })
         };
+        let continued = comments.iter().position(|own| self.syntax.is_continuation(own));
+        let trailing = continued.map_or(trailing, |first| first.min(trailing));
         let leading = (trailing..comments.len())
             .rev()
             .take_while(|&index| blank_before(index + 1) < 2)

@@ -32,12 +32,18 @@ pub(super) struct Syntax<'t> {
     /// Line breaks are left out even where a rule names them, and so are in the gaps.
     pub tokens: Vec<Range<usize>>,
     pub comments: Vec<Range<usize>>,
+    /// The starts of the comments, such as a `\`, that only carry a line on to the next token.
+    continuations: Vec<usize>,
+    /// What new lines end with.
+    pub line_end: &'static str,
 }
 
 impl<'t> Syntax<'t> {
     pub fn read(text: &'t str, facts: &Facts, parsers: &Parsers) -> Result<Syntax<'t>, Error> {
         let mut syntax = Syntax::without_comments(text, &(parsers.notes)(text)?, facts);
         let mut splitter = (parsers.splitter)(text);
+        let has_lines_that_matter = facts.room.iter().any(|room| !room.has_lines);
+        let mut pieces = Vec::new();
         for index in 0..=syntax.tokens.len() {
             let Range { mut start, end } = syntax.gap(index);
             while let Some(blank) =
@@ -52,15 +58,37 @@ impl<'t> Syntax<'t> {
                 let piece = start + blank..piece.unwrap_or(end);
                 syntax.add_comments(piece.clone());
                 start = piece.end;
+                pieces.push(piece);
             }
+            if has_lines_that_matter {
+                syntax.add_continuations(&pieces, end);
+            }
+            pieces.clear();
         }
+        syntax.line_end = syntax.first_line_end();
         Ok(syntax)
+    }
+
+    /// One inside a token or a comment is the last resort. Those are never rewritten, so formatting
+    /// could make one of them the first, and a second pass would then change all the others.
+    fn first_line_end(&self) -> &'static str {
+        let is_in = |spans: &[Range<usize>], at: usize| {
+            let next = spans.get(spans.partition_point(|own| own.end <= at));
+            next.is_some_and(|own| own.contains(&at))
+        };
+        let is_free = |&at: &usize| !is_in(&self.tokens, at) && !is_in(&self.comments, at);
+        let mut all = self.text.match_indices(['\n', '\r']).map(|own| own.0);
+        match all.clone().find(is_free).or_else(|| all.next()).map(|at| self.text.split_at(at)) {
+            Some((before, rest)) if before.ends_with('\r') || rest.starts_with("\r\n") => "\r\n",
+            Some((_, rest)) if rest.starts_with('\r') => "\r",
+            _ => "\n",
+        }
     }
 
     /// The notes have each item after those inside it, so they are read from the last.
     fn without_comments(text: &'t str, notes: &[Node], facts: &Facts) -> Syntax<'t> {
-        let mut syntax =
-            Syntax { text, pieces: Vec::new(), tokens: Vec::new(), comments: Vec::new() };
+        let (pieces, tokens, comments, continuations) = Default::default();
+        let mut syntax = Syntax { text, pieces, tokens, comments, continuations, line_end: "\n" };
         // The pieces that are open, each with the first item of the grammar inside it.
         let mut open: Vec<(PieceId, ItemId)> = Vec::new();
         let mut floor = NONE;
@@ -123,6 +151,24 @@ impl<'t> Syntax<'t> {
             };
             self.comments.push(start..start + len);
         }
+    }
+
+    /// Takes the pieces of a gap that are a sign with its line break, if no other break follows them.
+    fn add_continuations(&mut self, pieces: &[Range<usize>], mut end: usize) {
+        let (text, known) = (self.text, self.continuations.len());
+        for piece in pieces.iter().rev() {
+            if count_lines(&text[piece.end..end]) > 0 {
+                break;
+            }
+            if is_sign_and_break(&text[piece.clone()]) {
+                self.continuations.insert(known, piece.start);
+                end = piece.start;
+            }
+        }
+    }
+
+    pub fn is_continuation(&self, comment: &Range<usize>) -> bool {
+        self.continuations.binary_search(&comment.start).is_ok()
     }
 
     pub fn root(&self) -> Option<PieceId> {
@@ -231,6 +277,13 @@ fn grammar_inside(facts: &Facts, item: ItemId) -> Option<usize> {
     }
 }
 
+/// Whether some trivia has no words on its first line, and takes a line break at its end.
+fn is_sign_and_break(text: &str) -> bool {
+    let first_line = text.split(['\n', '\r']).next().unwrap_or_default();
+    text.trim_end_matches([' ', '\t']).ends_with(['\n', '\r'])
+        && !first_line.contains(char::is_alphanumeric)
+}
+
 pub(super) fn is_line_break(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte == b'\n' || byte == b'\r')
 }
@@ -242,15 +295,6 @@ pub(super) fn count_lines(text: &str) -> usize {
         byte == b'\n' || (byte == b'\r' && bytes.get(at + 1) != Some(&b'\n'))
     };
     bytes.iter().enumerate().filter(ends).count()
-}
-
-/// The first line end of a text.
-pub(super) fn line_end(text: &str) -> &'static str {
-    match text.find(['\n', '\r']).map(|at| &text[at..]) {
-        Some(rest) if rest.starts_with("\r\n") => "\r\n",
-        Some(rest) if rest.starts_with('\r') => "\r",
-        _ => "\n",
-    }
 }
 
 /// The indent of the first token that begins an indented line.
