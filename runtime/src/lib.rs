@@ -42,6 +42,8 @@ pub mod pieces;
 #[cfg(feature = "print")]
 #[doc(hidden)]
 mod print;
+#[doc(hidden)]
+mod probe;
 mod recovery;
 #[doc(hidden)]
 mod rule;

@@ -46,7 +46,7 @@ pub struct Embedded<T> {
 
 impl<T, Own> Link<'_, T, Own> {
     /// One to a type that never matches, and so is never built.
-    pub(super) fn absent() -> Self {
+    pub(crate) fn absent() -> Self {
         Link { build: |_, _, _, _| {}, beginning: &Beginning::ANYWHERE, own: PhantomData }
     }
 

@@ -5,7 +5,6 @@ mod entry;
 mod guest;
 mod lexicon;
 mod link;
-mod probe;
 mod tapeless;
 mod traits;
 
@@ -17,8 +16,7 @@ pub(crate) use lexicon::Token;
 #[cfg(feature = "logos")]
 pub use lexicon::lex;
 pub use lexicon::{Lexicon, Vocabulary};
-pub use link::link;
-pub use probe::{IfNoRule, Probe};
+pub use link::{Link, link};
 pub(crate) use tapeless::{parse_directly, verdict};
 #[cfg(feature = "machine")]
 pub(crate) use traits::Described;

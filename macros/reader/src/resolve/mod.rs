@@ -4,10 +4,11 @@ mod fields;
 mod hints;
 mod settings;
 mod special;
+mod state;
 mod values;
 
-pub use settings::{Overrides, Settings};
 pub use special::ITEMS;
+pub use state::{Overrides, Settings};
 
 use std::cell::RefCell;
 
@@ -20,6 +21,7 @@ use pleach_grammar::regex::CharSet;
 use proc_macro2::{Group, TokenTree};
 use quote::ToTokens;
 
+use self::state::{Pending, Setting, Style};
 use super::names::Names;
 use super::notation::{self, Form, Term};
 use super::syntax::Syntax;
@@ -53,14 +55,6 @@ impl Context {
     }
 }
 
-/// How the literals in a part of a rule match.
-#[derive(Clone, Copy)]
-struct Style {
-    token: bool,
-    nocase: bool,
-    soft: bool,
-}
-
 pub struct Resolver<'a> {
     context: &'a Context,
     syntax: &'a Syntax,
@@ -71,8 +65,8 @@ pub struct Resolver<'a> {
     blanks: usize,
     /// Whether each alternative counts `_` from the same field on.
     blanks_restart: bool,
-    pending: Option<settings::Pending>,
-    setting: Option<settings::Setting<'a>>,
+    pending: Option<Pending>,
+    setting: Option<Setting<'a>>,
     diagnostics: &'a mut Diagnostics,
 }
 

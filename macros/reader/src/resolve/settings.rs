@@ -10,61 +10,14 @@ use pleach_grammar::model::{
 use pleach_grammar::regex::CharSet;
 use proc_macro2::{Group, TokenStream, TokenTree};
 
-use super::{Resolver, Style};
+use super::Resolver;
+use super::state::{Keys, Overrides, Pending, Setting, Settings, Style};
 use crate::attributes::Attribute;
 use crate::spelled::Case;
 use crate::tokens::{flatten, is_punct};
 
 /// These go on with a key, whatever the grammar takes for a word.
 const JOINERS: [char; 2] = ['-', '.'];
-
-/// What attributes say about the settings of one variant.
-#[derive(Default)]
-pub struct Settings {
-    pub case: Option<Case>,
-    /// One for each field.
-    pub fields: Vec<Overrides>,
-}
-
-/// A field's `#[key]` and `#[setting]`.
-pub struct Overrides {
-    pub keys: Option<Attribute>,
-    pub pattern: Option<Attribute>,
-}
-
-/// An `@settings` whose members must wait until the rest of its rule has been read.
-pub(super) struct Pending {
-    pattern: Group,
-    style: Style,
-    place: Place,
-}
-
-/// The field whose pattern is being read.
-pub(super) struct Setting<'a> {
-    pub field: &'a Field,
-    pub slot: SlotId,
-    keys: Keys,
-    /// Those of every setting whose pattern has `@key`.
-    known: Rc<[Keys]>,
-    has_key: bool,
-}
-
-#[derive(Clone)]
-struct Keys {
-    spellings: Vec<String>,
-    /// The characters that may not follow a key.
-    joiners: CharSet,
-}
-
-impl Overrides {
-    fn any(&self) -> Option<&Attribute> {
-        self.keys.as_ref().or(self.pattern.as_ref())
-    }
-
-    fn pattern_or<'p>(&'p self, shared: &'p Pending) -> &'p Group {
-        self.pattern.as_ref().and_then(|own| own.arguments.as_ref()).unwrap_or(&shared.pattern)
-    }
-}
 
 impl<'a> Resolver<'a> {
     /// It has no members yet.

@@ -5,7 +5,8 @@ use pleach_grammar::diagnostic::{Place, Result};
 use pleach_grammar::model::{Context, Expr, Hint, HookId, Kind, Member};
 use proc_macro2::{Group, Ident, TokenTree};
 
-use super::{Resolver, Style};
+use super::Resolver;
+use super::state::Style;
 use crate::notation::{Items, malformed_item};
 use crate::tokens::{comma_separated, flatten, is_punct, name_of, stream};
 

@@ -10,11 +10,10 @@ use core::marker::PhantomData;
 use pleach_core::build::Builder;
 use pleach_core::recognizer::{Mode, Recognizer};
 
-use super::link::{Link, link};
-use super::traits::{Recognize, Rule};
 use crate::convert::{FromText, Unquoted};
 #[cfg(feature = "print")]
 use crate::print::flatten::{Flatten, Flattener, ToText};
+use crate::rule::{Link, Recognize, Rule, link};
 
 pub struct Probe<T>(PhantomData<T>);
 
