@@ -103,6 +103,7 @@ compile_examples! {
     documents: "../../docs/documents.md",
     config: "../../docs/config.md",
     with_serde: "../../docs/serde.md",
+    machine: "../../docs/machine.md",
     inspecting: "../../docs/inspecting.md",
     diagnostics: "../../docs/diagnostics.md",
     limits: "../../docs/limits.md",

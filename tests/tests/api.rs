@@ -346,3 +346,31 @@ mod loading {
         [Span, Spanned<u8>]: (serde::Serialize + DeserializeOwned)
     }
 }
+
+#[test]
+fn the_machine() {
+    use pleach::machine::{Capture, Node};
+    use pleach::{Document, Error, ErrorKind, Machine, Matches, Recovered, Span, Tree};
+
+    fn shared<T: Clone + Send + Sync + std::fmt::Debug + std::panic::UnwindSafe>(_: &T) {}
+
+    let loaded: Result<Machine, Vec<Error>> = Machine::load("A <- B B <- 'b'");
+    let extended: Result<Machine, Vec<Error>> = loaded.unwrap().extend("C <- A");
+    let started: Result<Machine, Error> = extended.unwrap().start("C");
+    let machine: Machine = started.unwrap().max_depth(9).max_chain(9);
+    let tree: Tree = machine.parse("b").unwrap();
+    shared(&(machine.clone(), tree.clone()));
+    let root: Node<'_> = tree.root();
+    let _: (&str, &str, Option<&str>, Span, &str) =
+        (root.kind(), root.rule(), root.field(), root.span(), root.text());
+    let _: Vec<Node> = root.children().rev().chain(root.descendants()).collect();
+    let _: Vec<(&str, Span, &str)> =
+        root.captures().map(|Capture { field, span, text, .. }| (field, span, text)).collect();
+    let _: (bool, Recovered<Tree>, Matches<'_, Tree>, Document<Tree>) =
+        (machine.matches("b"), machine.recover("b"), machine.find_iter("b"), machine.document("b"));
+    let _: (pleach::trace::Trace, pleach::trace::Profile, pleach::reflect::Grammar) =
+        (machine.trace("b", ..), machine.profile("b"), machine.grammar());
+    let _: (Vec<&str>, Vec<Error>, ErrorKind) =
+        (machine.rules(), machine.warnings(), ErrorKind::Unsupported);
+    assert_eq!(Machine::read("absent.peg").unwrap_err()[0].file(), Some("absent.peg"));
+}

@@ -22,7 +22,7 @@ pub struct Mistake {
 
 /// Why a grammar is not to be compiled here and now.
 pub enum Deferred {
-    Undecided(Question),
+    Undecided(Box<Question>),
     /// It is a part, which another module will read.
     Part(Box<Shell>),
 }
@@ -76,7 +76,7 @@ impl Input {
         let (options, item) = (self.options.clone(), self.item.clone());
         let mut diagnostics = Diagnostics::default();
         match read(options, item, &guesses, &mut diagnostics) {
-            Reading::Undecided(question) => Err(Deferred::Undecided(question)),
+            Reading::Undecided(question) => Err(Deferred::Undecided(question.into())),
             Reading::Part(shell) => Err(Deferred::Part(shell.into())),
             Reading::Complete(shell, mut grammar, doubts) => {
                 let program = (self.adapt)(&mut grammar.model)

@@ -105,7 +105,7 @@ impl<'t> Node<'t> {
     #[must_use]
     pub fn children(self) -> impl DoubleEndedIterator<Item = Node<'t>> {
         self.parts().iter().filter_map(move |part| match *part {
-            Part::Node(field, index) => Some(Node { field, index, ..self }),
+            Part::Node(field, index) => Some(Node { index, field, ..self }),
             Part::Text(..) => None,
         })
     }

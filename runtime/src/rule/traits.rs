@@ -57,12 +57,14 @@ pub trait Rule<'a>: Sized + Recognize<<Self as Rule<'a>>::__State> {
 
     #[doc(hidden)]
     #[inline]
+    #[must_use]
     fn __stacks(_: &Self::__State) -> Self::__Stacks {
         Self::__Stacks::default()
     }
 
     #[doc(hidden)]
     #[inline]
+    #[must_use]
     fn __beginning(_: &Self::__State) -> &Beginning {
         &const { Self::__BEGINNING }
     }

@@ -21,7 +21,8 @@ fn nor_do_folders() {
 fn circles(depth: usize) -> Vec<String> {
     let circle = |name| {
         let uses = Crate::at(name).uses(depth);
-        assert!(uses.len() >= 3, "few uses were seen in {name}");
+        // The macro has just two stages of its own, below its root.
+        assert!(uses.len() >= if name == "macros" { 2 } else { 3 }, "few uses were seen in {name}");
         Some(format!("{name}: {}", modules::cycle(&uses)?))
     };
     CRATES.into_iter().filter_map(circle).collect()
