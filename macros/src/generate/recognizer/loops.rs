@@ -77,8 +77,9 @@ impl Writer<'_> {
             arms.extend(quote!(#index => { #op (__pos, __pleach::Exit::#exit) }));
         }
         let (site, registers) = (self.site(true, whole), backtracker.registers);
+        let count = names.len();
         quote!(({
-            let mut __vars = [#(#names),*];
+            let mut __vars: [__pleach::usize; #count] = [#(#names),*];
             let __end = __p.backtrack(__pos, #site, #registers, &mut __vars, |__p, __pos, __state, __vars| '__failed: {
                 let [#(mut #names),*] = *__vars;
                 let __exit = match __state { #arms _ => break '__failed __pleach::None };
