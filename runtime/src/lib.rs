@@ -32,8 +32,14 @@ pub mod data;
 #[cfg(feature = "document")]
 pub mod document;
 mod error;
+#[cfg(feature = "generate")]
+mod generate;
 mod inspect;
-#[cfg(feature = "print")]
+#[cfg(any(feature = "generate", feature = "print"))]
+#[cfg_attr(
+    not(feature = "print"),
+    allow(dead_code, unused_imports, reason = "much is the printer's")
+)]
 mod linked;
 #[cfg(feature = "machine")]
 pub mod machine;
@@ -52,6 +58,8 @@ mod search;
 mod source;
 mod span;
 pub mod state;
+#[cfg(feature = "generate")]
+pub mod testing;
 pub mod walk;
 
 #[doc(hidden)]
@@ -61,6 +69,8 @@ pub mod __private;
 #[cfg(feature = "document")]
 pub use document::Document;
 pub use error::Error;
+#[cfg(feature = "generate")]
+pub use generate::Sentences;
 pub use inspect::{reflect, trace};
 #[cfg(feature = "machine")]
 pub use machine::{Machine, Tree};

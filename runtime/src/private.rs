@@ -35,11 +35,14 @@ pub use crate::parse::{Parse, Starts, find_through, parse_through, recover_throu
 pub use crate::print::flatten::{
     Flatten, Flattener, IfComparable, IfNotComparable, Printable, Spelling, back, witness,
 };
+#[cfg(feature = "print")]
+pub use crate::print::laws::printer_laws;
 pub use crate::probe::{IfNoRule, Probe};
 #[cfg(feature = "logos")]
 pub use crate::rule::lex;
 pub use crate::rule::{
-    Beginning, Guest, Lexicon, Origin, Recognize, Returns, Rule, Vocabulary, Whole, link, refusals,
+    Beginning, Guest, Laws, Lexicon, Origin, Recognize, Returns, Rule, Vocabulary, Whole, link,
+    refusals,
 };
 pub use crate::span::Spanned;
 pub use crate::walk::{

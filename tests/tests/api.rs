@@ -215,7 +215,7 @@ fn the_features_are_these() {
     let table = manifest.lines().skip_while(|&line| line != "[features]").skip(1);
     let features: Vec<_> = table.map_while(|line| line.split_once(" = ")).collect();
     let names: BTreeSet<_> = features.iter().map(|(name, _)| *name).collect();
-    let later = ["machine", "print", "serde"];
+    let later = ["generate", "machine", "print", "serde"];
     assert!(names.is_superset(&later.into()));
     let names = &names - &later.into();
     let released =

@@ -6,6 +6,7 @@ mod demo;
 mod documents;
 mod files;
 mod formatting;
+mod generating;
 mod highlight;
 mod ini;
 mod inspecting;

@@ -50,6 +50,13 @@ fn entry(
     let borrowing = with_lifetime(&ty, "__b");
     let (is_open, from_str) = (grammar.guests().next().is_some(), from_str(grammar, id));
     let is_direct = parser.is_some_and(|(program, _)| program.is_direct);
+    let laws = grammar.prints.then(|| {
+        quote! {
+            #[inline] fn __printer_laws() -> __pleach::Option<__pleach::Laws> {
+                __pleach::with_print!(or __pleach::None, { __pleach::Some(__pleach::printer_laws::<Self>) })
+            }
+        }
+    });
     quote! {
         impl<'__a> __pleach::Rule<'__a> for #ty {
             const __IS_DIRECT: __pleach::bool = #is_direct;
@@ -60,6 +67,7 @@ fn entry(
             type __Borrowing<'__b> = #borrowing;
             const __BEGINNING: __pleach::Beginning = #beginning;
             #pop
+            #laws
         }
         impl<'__a, #any_state> __pleach::Recognize<#state> for #ty {
             type __Grammar = #whole;

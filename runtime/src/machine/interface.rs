@@ -202,6 +202,21 @@ impl Machine {
         self.with_origin(Grammar::of)
     }
 
+    /// Like [`Sentences::new`](crate::Sentences::new): texts that [`Machine::parse`] accepts.
+    #[cfg(feature = "generate")]
+    pub fn sentences(&self, seed: u64) -> crate::Sentences<Tree> {
+        use crate::generate::{Atlas, nodes};
+        let machine = self.clone();
+        let judge = move |text: &str| {
+            machine.run(text, None, nodes::<Tree>).filter(|_| machine.parse(text).is_ok())
+        };
+        crate::Sentences::of(
+            self.with_origin(Atlas::of).into(),
+            alloc::boxed::Box::new(judge),
+            seed,
+        )
+    }
+
     /// The origin must not outlast the call.
     pub(crate) fn with_origin<T>(&self, read: impl FnOnce(Origin) -> T) -> T {
         let mut arena = Arena::default();

@@ -16,6 +16,7 @@ mod format;
 mod gaps;
 mod groups;
 mod guidance;
+pub(crate) mod laws;
 mod layout;
 mod lists;
 mod old;

@@ -18,6 +18,8 @@ pub use lexicon::lex;
 pub use lexicon::{Lexicon, Vocabulary};
 pub use link::{Link, link};
 pub(crate) use tapeless::{parse_directly, verdict};
+#[cfg(any(feature = "generate", feature = "print"))]
+pub(crate) use traits::Breach;
 #[cfg(feature = "machine")]
 pub(crate) use traits::Described;
-pub use traits::{Origin, Recognize, Returns, Rule, Whole};
+pub use traits::{Laws, Origin, Recognize, Returns, Rule, Whole};

@@ -68,7 +68,21 @@ pub trait Rule<'a>: Sized + Recognize<<Self as Rule<'a>>::__State> {
     fn __beginning(_: &Self::__State) -> &Beginning {
         &const { Self::__BEGINNING }
     }
+
+    /// Only a grammar with the option `print` has any, so generic code can ask without a bound.
+    #[doc(hidden)]
+    #[inline]
+    #[must_use]
+    fn __printer_laws() -> Option<Laws> {
+        None
+    }
 }
+
+/// Tests some laws on a text, and perhaps an older one.
+pub type Laws = fn(&str, Option<&str>) -> Result<(), Breach>;
+
+/// A law that is broken, and how.
+pub type Breach = (&'static str, alloc::string::String);
 
 /// A type that can be recognised in a parse with the state `S`. One with no state can in any.
 #[diagnostic::on_unimplemented(
