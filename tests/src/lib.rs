@@ -104,6 +104,7 @@ compile_examples! {
     config: "../../docs/config.md",
     with_serde: "../../docs/serde.md",
     inspecting: "../../docs/inspecting.md",
+    command: "../../docs/command.md",
     diagnostics: "../../docs/diagnostics.md",
     limits: "../../docs/limits.md",
 }

@@ -1,8 +1,9 @@
 //! What becomes of a formatted text: it is shown, compared with its file, or saved in place of that.
 
+use crate::Outcome;
 use crate::command::Formatting;
-use crate::{Outcome, printable};
 use pleach::Source;
+use pleach_cli::console::printable;
 use std::fs::{self, File};
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;

@@ -5,8 +5,6 @@ mod files;
 mod format;
 mod layout;
 mod paint;
-mod parallel;
-mod progress;
 
 use clap::Parser;
 use command::{Command, Inputs, MAX_ERRORS, Task};
@@ -14,10 +12,12 @@ use files::Entry;
 use format::Encoding;
 use paint::Medium;
 use pleach::Source;
+use pleach_cli::console::{complain, print, printable, render, write};
+use pleach_cli::progress::Progress;
+use pleach_cli::{input, parallel};
 use pleach_examples::languages::Language;
-use progress::Progress;
 use std::fmt::Display;
-use std::io::{self, IsTerminal, Read, Write};
+use std::io;
 use std::path::Path;
 use std::process::ExitCode;
 
@@ -51,15 +51,14 @@ fn run(command: &Command) -> io::Result<bool> {
 fn run_on_files(task: &Task) -> io::Result<bool> {
     let inputs = task.inputs();
     let entries = files::expand(&inputs.files, inputs.language.extension);
-    let mut progress = Progress::new(entries.len());
     let mut all_good = true;
     let work = |entry: &Entry| {
         process(task, entry)
             .unwrap_or_else(|complaint| Outcome { output: None, complaint: Some(complaint) })
     };
-    parallel::in_order(&entries, work, |entry, outcome| {
+    parallel::in_order(&entries, Progress::new(entries.len()), work, |entry, outcome| {
         all_good &= outcome.complaint.is_none();
-        progress.step(|| report(task, &entry.path, outcome))
+        report(task, &entry.path, outcome)
     })?;
     Ok(all_good)
 }
@@ -121,14 +120,6 @@ fn explain(errors: &[pleach::Error], source: &Source, shows_all: bool) -> String
     parts.join("\n\n")
 }
 
-fn render(error: &pleach::Error, source: &Source) -> String {
-    let is_declined = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
-    match io::stderr().is_terminal() && !is_declined {
-        true => error.render_coloured(source.name(), source.text()),
-        false => error.render(source.name(), source.text()),
-    }
-}
-
 fn report(task: &Task, path: &Path, outcome: Outcome) -> io::Result<()> {
     if let Some(complaint) = &outcome.complaint {
         complain(complaint);
@@ -145,17 +136,7 @@ fn read(
     path: &Path,
     language: &Language,
 ) -> Result<(Source, Encoding), Box<dyn std::error::Error>> {
-    let (name, bytes) = if path == Path::new("-") {
-        let mut bytes = Vec::new();
-        io::stdin().read_to_end(&mut bytes).map_err(|error| format!("standard input: {error}"))?;
-        ("<stdin>".to_owned(), bytes)
-    } else {
-        match std::fs::read(path) {
-            Ok(bytes) => (path.display().to_string(), bytes),
-            // The library explains why.
-            Err(error) => return Err(Source::read(path).err().map_or(error.into(), Into::into)),
-        }
-    };
+    let (name, bytes) = (input::name(path), input::bytes(path)?);
     let encoding = Encoding::of(&bytes);
     if language.is_utf8_only && encoding != Encoding::Utf8 {
         let cause = format!("this file is UTF-16, which {} does not allow", language.name);
@@ -164,29 +145,4 @@ fn read(
         );
     }
     Ok((Source::from_bytes(name, bytes)?, encoding))
-}
-
-/// A file's name may hold a line break or a terminal's control codes.
-fn printable(path: &Path) -> String {
-    let escape =
-        |c: char| if c.is_control() { c.escape_default().collect() } else { c.to_string() };
-    path.to_string_lossy().chars().map(escape).collect()
-}
-
-fn print(line: &str) -> io::Result<()> {
-    write(line).and_then(|()| write("\n"))
-}
-
-/// A reader such as `head` may leave early. That is no error, and the exit status still counts.
-fn write(text: &str) -> io::Result<()> {
-    let mut out = io::stdout().lock();
-    match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
-        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
-        result => result,
-    }
-}
-
-fn complain(message: &str) {
-    // With standard error gone there is nowhere left to report to.
-    let _ = writeln!(io::stderr(), "{}", message.trim_end());
 }

@@ -1,6 +1,7 @@
 //! Writes a text with its highlights. Nothing in the text can act as markup or as a control code.
 
 use pleach::document::Highlight;
+use pleach_cli::console::is_control;
 use std::ops::Range;
 
 /// Each highlight that has a colour, with its code on a terminal and its colour in HTML.
@@ -63,9 +64,4 @@ impl Medium {
             }
         }
     }
-}
-
-/// Includes the characters that reorder the text around them.
-fn is_control(c: char) -> bool {
-    c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }

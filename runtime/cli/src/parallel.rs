@@ -1,16 +1,20 @@
 //! Spreads work over every core, and keeps the results in order.
 
+use crate::progress::Progress;
 use std::collections::HashMap;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::mpsc;
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::Duration;
 use std::{io, thread};
 
 /// Parsing fits in 2 MiB, but a derived `Debug` recurses through thousands of chained operators.
 const STACK_BYTES: usize = 64 << 20;
+const TICK: Duration = Duration::from_millis(250);
 
 /// Runs `work` on each item, and calls `deliver` on this thread, in the order of `items`.
 pub fn in_order<T: Sync, R: Send>(
     items: &[T],
+    mut progress: Progress,
     work: impl Fn(&T) -> R + Sync,
     mut deliver: impl FnMut(&T, R) -> io::Result<()>,
 ) -> io::Result<()> {
@@ -27,13 +31,16 @@ pub fn in_order<T: Sync, R: Send>(
             thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, worker)?;
         }
         let (mut waiting, mut next) = (HashMap::new(), 0);
-        for (index, result) in results {
-            waiting.insert(index, result);
+        loop {
+            match results.recv_timeout(TICK) {
+                Ok((index, result)) => _ = waiting.insert(index, result),
+                Err(RecvTimeoutError::Timeout) => progress.tick(),
+                Err(RecvTimeoutError::Disconnected) => return Ok(()),
+            }
             while let Some(result) = waiting.remove(&next) {
-                deliver(&items[next], result)?;
+                progress.step(|| deliver(&items[next], result))?;
                 next += 1;
             }
         }
-        Ok(())
     })
 }
