@@ -143,10 +143,22 @@ fn every_error_is_given() {
 
 #[test]
 fn a_deep_tree_is_written_whole() {
-    let folder = Folder::new("deep").with("chain", format!("1{}", "-1".repeat(4000)));
-    let (status, out, err) = folder.run("parse sum.peg chain --json", "");
+    let folder = Folder::new("deep").with("chain", format!("1{}", "-1".repeat(50_000)));
+    assert_says(&folder.run("parse sum.peg chain", ""), 1, "raise it with `--max-chain N`");
+    let (status, out, err) = folder.run("parse sum.peg chain --json --max-chain 50000", "");
     assert_eq!((status, err.as_str()), (0, ""));
-    assert_eq!((out.matches(r#""kind":"Sum""#).count(), out.matches("]}").count()), (4001, 8002));
+    assert_eq!(
+        (out.matches(r#""kind":"Sum""#).count(), out.matches("]}").count()),
+        (50_001, 100_002)
+    );
+}
+
+#[test]
+fn the_limit_on_depth_can_be_moved() {
+    let (folder, text) = (examples(), format!("{}{}", "[".repeat(20), "]".repeat(20)));
+    let ran = folder.run("parse src/json.rs --max-depth 10", &text);
+    assert_says(&ran, 1, "raise it with `--max-depth N`");
+    assert_eq!(folder.run("parse src/json.rs --max-depth 100", &text).0, 0);
 }
 
 #[test]
@@ -187,9 +199,12 @@ fn a_grammar_and_a_parse_can_be_inspected() {
         let (status, out, err) = folder.run(&format!("{command} sum.peg"), "1-2");
         assert!(status == 0 && out.contains("Sum") && out.contains("Num"), "{out}{err}");
         assert_eq!(out.contains("<svg"), command == "diagram");
+    }
+    for command in ["trace", "profile"] {
         let (status, out, err) = folder.run(&format!("{command} sum.peg --start Num"), "1");
         assert!(status == 0 && !out.contains("Sum") && out.contains("Num"), "{out}{err}");
     }
+    assert!(folder.run("ebnf sum.peg --start Num", "").1.starts_with("Num ::="));
     assert_says(&folder.run("trace sum.peg", "1-"), 1, "<stdin>:1:3");
 }
 

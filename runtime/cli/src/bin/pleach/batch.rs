@@ -1,9 +1,10 @@
 //! Works on many files at once, and reports on each in its turn.
 
 use crate::grammar::Grammar;
+use crate::limits::{self, Limits};
 use crate::status::{Status, Stop};
 use clap::Args;
-use pleach::{Error, Machine, Source};
+use pleach::{Error, Machine, Recovered, Source, Tree};
 use pleach_cli::progress::Progress;
 use pleach_cli::{console, input, parallel};
 use std::io::{self, IsTerminal};
@@ -17,6 +18,8 @@ pub struct Inputs {
     /// The files to parse; `-` is standard input
     #[arg(value_name = "FILE", default_value = "-")]
     pub files: Vec<PathBuf>,
+    #[command(flatten)]
+    limits: Limits,
 }
 
 /// What came of one file. Either text may be empty.
@@ -27,15 +30,18 @@ pub struct Outcome {
 }
 
 impl Inputs {
-    /// Prints what `show` makes of each file, and the errors that it finds there.
+    /// Parses each file, and prints what `show` makes of that, and the errors.
     pub fn show(
         &self,
-        show: impl Fn(&Machine, &Source) -> (String, Vec<Error>) + Sync,
+        show: impl Fn(&Machine, &Source, Result<&Tree, &[Error]>) -> String + Sync,
     ) -> Result<Status, Stop> {
-        let machine = self.grammar.machine_for(&self.files)?;
+        let machine = self.limits.apply(self.grammar.machine_for(&self.files)?);
         let statuses = run(&self.files, |path| {
             let source = input::source(path).map_err(Stop::because)?;
-            let (output, errors) = show(&machine, &source);
+            let Recovered { value, errors } = machine.recover(source.text());
+            let errors: Vec<_> = errors.into_iter().map(limits::name_option).collect();
+            let tree = value.as_ref().filter(|_| errors.is_empty());
+            let output = show(&machine, &source, tree.ok_or(&errors));
             let drawn: Vec<_> = errors.iter().map(|own| console::render(own, &source)).collect();
             let status = if errors.is_empty() { Status::Good } else { Status::Bad };
             Ok(Outcome { output, complaint: drawn.join("\n\n"), status })

@@ -8,8 +8,7 @@ use std::fmt::{self, Display, Formatter, Write};
 /// What came of parsing a file. It displays on one line.
 pub struct Report<'a> {
     pub file: &'a str,
-    pub tree: Option<&'a Tree>,
-    pub errors: &'a [Error],
+    pub parsed: Result<&'a Tree, &'a [Error]>,
 }
 
 /// A value that displays as JSON.
@@ -18,10 +17,10 @@ struct Json<T>(T);
 impl Display for Report<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         write!(f, r#"{{"file":{},"errors":["#, Json(self.file))?;
-        for (index, error) in self.errors.iter().enumerate() {
+        for (index, error) in self.parsed.err().unwrap_or_default().iter().enumerate() {
             write!(f, "{}{}", comma(index), Json(error))?;
         }
-        write!(f, r#"],"tree":{}}}"#, Json(self.tree.map(Tree::root)))
+        write!(f, r#"],"tree":{}}}"#, Json(self.parsed.ok().map(Tree::root)))
     }
 }
 

@@ -7,6 +7,7 @@ mod batch;
 mod commands;
 mod grammar;
 mod json;
+mod limits;
 mod status;
 mod walk;
 mod watch;

@@ -38,8 +38,5 @@ fn observe(
     inputs: &Inputs,
     show: impl Fn(&Machine, &str) -> String + Sync,
 ) -> Result<Status, Stop> {
-    inputs.show(|machine, source| {
-        let shown = inputs.label(source, show(machine, source.text()).trim_end());
-        (shown, machine.recover(source.text()).errors)
-    })
+    inputs.show(|machine, source, _| inputs.label(source, show(machine, source.text()).trim_end()))
 }

@@ -4,7 +4,6 @@ use crate::batch::Inputs;
 use crate::status::{Status, Stop};
 use crate::{json, watch};
 use clap::Args;
-use pleach::Recovered;
 
 #[derive(Args)]
 pub struct Parse {
@@ -24,17 +23,10 @@ impl Parse {
     }
 
     fn once(&self) -> Result<Status, Stop> {
-        self.inputs.show(|machine, source| {
-            let Recovered { value, errors } = machine.recover(source.text());
-            let tree = value.as_ref().filter(|_| errors.is_empty());
-            let output = match tree {
-                _ if self.json => {
-                    json::Report { file: source.name(), tree, errors: &errors }.to_string()
-                }
-                Some(tree) => self.inputs.label(source, &tree.to_string()),
-                None => String::new(),
-            };
-            (output, errors)
+        self.inputs.show(|_, source, parsed| match parsed {
+            _ if self.json => json::Report { file: source.name(), parsed }.to_string(),
+            Ok(tree) => self.inputs.label(source, &tree.to_string()),
+            Err(_) => String::new(),
         })
     }
 }
