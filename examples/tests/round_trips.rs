@@ -5,6 +5,10 @@
 mod files;
 #[path = "examples/limits.rs"]
 mod limits;
+#[path = "examples/loaded.rs"]
+mod loaded;
+#[path = "examples/rng.rs"]
+mod rng;
 
 use files::{files_under, folder};
 use pleach::{Parse, Print, Walk};

@@ -25,6 +25,7 @@ mod left_recursion_cases;
 mod limits;
 mod linear_time;
 mod machine;
+mod machine_fuzzing;
 mod notation;
 mod operators;
 mod ordinary_rust;
