@@ -1,6 +1,7 @@
 //! Mistakes in a grammar, as plain values.
 
 use crate::collect::Collect;
+use crate::effort::Work;
 use std::fmt::Display;
 
 /// What to underline. Its ends mean what the front end likes: byte offsets, or indices of spans.
@@ -82,7 +83,9 @@ impl Diagnostics {
 /// The known name that `name` is most likely a slip for.
 pub fn nearest<'k>(name: &str, known: &'k [impl AsRef<str>]) -> Option<&'k str> {
     let allowed = name.chars().count().max(3) / 3;
-    let scored = known.iter().map(|known| (distance(name, known.as_ref()), known.as_ref()));
+    let steps = |known: &str| 10 + name.len() * known.len() / 3;
+    let known = known.iter().map(AsRef::as_ref).take_while(|own| Work::Advice.affords(steps(own)));
+    let scored = known.map(|known| (distance(name, known), known));
     Some(scored.filter(|(edits, _)| *edits <= allowed).min_by_key(|(edits, _)| *edits)?.1)
 }
 

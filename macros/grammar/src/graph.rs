@@ -67,10 +67,14 @@ pub fn fixed_point<T: Clone + PartialEq>(
     mut equation: impl FnMut(usize, &[T]) -> T,
 ) -> Vec<T> {
     let mut values = vec![bottom; len];
-    let mut changed = true;
+    let (mut changed, mut sweeps) = (true, 0);
     while std::mem::take(&mut changed) {
         // Grammars are mostly written from the top down, so facts travel quickest backwards.
-        for index in (0..len).rev() {
+        // If that has not soon settled them, some travel the other way.
+        sweeps += 1;
+        let is_forwards = sweeps > 8 && sweeps % 2 == 1;
+        for step in 0..len {
+            let index = if is_forwards { step } else { len - 1 - step };
             let value = equation(index, &values);
             changed |= value != values[index];
             values[index] = value;

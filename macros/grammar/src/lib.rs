@@ -20,6 +20,7 @@ pub mod analysis;
 pub mod check;
 pub mod collect;
 pub mod diagnostic;
+pub mod effort;
 mod graph;
 pub mod lower;
 pub mod model;

@@ -2,6 +2,7 @@
 
 use pleach_grammar::collect::Collect;
 use pleach_grammar::diagnostic::{Diagnostic, Diagnostics};
+use pleach_grammar::effort::Work;
 use pleach_grammar::model::Grammar;
 use pleach_grammar::program::Program;
 use proc_macro2::{Span, TokenStream};
@@ -94,7 +95,7 @@ impl Input {
         for guess in more {
             guess.add_to(&mut guesses);
         }
-        (!more.is_empty()).then(|| self.compile(guesses).ok())?
+        (!more.is_empty() && !Work::Reading.is_spent()).then(|| self.compile(guesses).ok())?
     }
 
     /// Makes all guesses about names at once, since some work only together, and then takes back each

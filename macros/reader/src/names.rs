@@ -7,6 +7,7 @@ use std::cell::{Cell, RefCell};
 
 use pleach_grammar::collect::Collect;
 use pleach_grammar::diagnostic::{Place, Result};
+use pleach_grammar::effort::Work;
 use pleach_grammar::model::RuleId;
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::ToTokens;
@@ -20,6 +21,8 @@ use super::tokens::{is_in, name_of, substitute};
 pub const MAX_EXPANSIONS: usize = 32;
 /// Bounds the uses of generic types, and the length of the key of each.
 const MAX_INSTANCES: usize = 2000;
+/// What it takes to read a generic type again, for each byte of its arguments.
+const STEPS_PER_BYTE: usize = 40;
 
 #[derive(Default)]
 pub struct Names {
@@ -100,7 +103,9 @@ impl Names {
         ty.extend(bind(generics.split_for_impl().1.to_token_stream(), &bindings));
         let keys = bindings.iter().map(|(_, argument)| self.key(argument, 0)).collect_some();
         let has_room = self.instances.borrow().len() < self.declared.len() + MAX_INSTANCES;
-        let Some(keys) = keys.filter(|_| has_room) else {
+        let affords =
+            |keys: &Vec<String>| Work::Reading.affords(keys.concat().len() * STEPS_PER_BYTE);
+        let Some(keys) = keys.filter(|keys| has_room && affords(keys)) else {
             self.is_endless.set(true);
             let error = place.error(format!("`{ident}` is used with ever larger arguments"));
             return Err(error.help("let it name itself only with the arguments that it was given"));

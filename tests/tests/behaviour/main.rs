@@ -26,6 +26,7 @@ mod limits;
 mod linear_time;
 mod machine;
 mod machine_fuzzing;
+mod machine_inputs;
 mod notation;
 mod operators;
 mod ordinary_rust;

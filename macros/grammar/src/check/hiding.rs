@@ -6,6 +6,7 @@ use super::proof::{Scope, Task, sample};
 use crate::analysis::{Operator, Table, called, choice_order};
 use crate::collect::{Collect, PushAll};
 use crate::diagnostic::Place;
+use crate::effort::Work;
 use crate::model::{Expr, Kind, Repeat, Role, RuleId, TriviaId};
 
 /// One way of a choice, or one variant of an enum.
@@ -140,6 +141,9 @@ impl<'g> Checker<'_, 'g> {
 
     fn report_hidden(&mut self, alternatives: &[Alternative<'g>]) {
         for (index, later) in alternatives.iter().enumerate() {
+            if !Work::Advice.affords(index) {
+                return;
+            }
             let hides = |own| Some((own, self.hides(own, later)?));
             let Some((earlier, how)) = alternatives[..index].iter().find_map(hides) else {
                 continue;

@@ -15,6 +15,7 @@ use std::collections::HashMap;
 use super::draft::{Function, Hint, Hinted, Op, Repeat};
 use super::lowerer::Lowerer;
 use crate::diagnostic::Result;
+use crate::effort::Work;
 use crate::graph::Graph;
 use crate::program::{
     Call, Check, Data, Frame, FunctionId, Reduction, Reductions, Terminal, Test, Var,
@@ -24,17 +25,20 @@ use crate::program::{
 const MAX_SPECIALISED: usize = 2000;
 /// A step through more types than this counts more than once, since its nodes take longer to drop.
 const TYPES_PER_STEP: usize = 3;
+/// What the later passes spend on each operation of a specialised function.
+const STEPS_PER_OP: usize = 40;
 
 pub fn remove(plain: &[Function], lowerer: &mut Lowerer) -> Result<Vec<Function>> {
     let (grammar, kinds) = (lowerer.grammar, &mut lowerer.reductions);
     let left_calls = Graph(plain.iter().map(|own| left_calls(&own.body, plain)).collect());
     let (functions, known) = (plain.to_vec(), HashMap::new());
-    let mut unroller = Unroller { plain, left_calls, functions, kinds, known };
+    let passed = HashMap::new();
+    let mut unroller = Unroller { plain, left_calls, functions, kinds, known, passed };
     for (id, function) in plain.iter().enumerate() {
         if unroller.left_calls.path(id, id).is_some() {
             unroller.functions[id].body = unroller.body(id, Projection::Seed, &[]);
         }
-        if let Some(rule) = function.rule.filter(|_| unroller.known.len() > MAX_SPECIALISED) {
+        if let Some(rule) = function.rule.filter(|_| unroller.is_too_tangled()) {
             let message = "the left recursion through this type is too tangled to compile";
             let error = grammar.rules[rule].name.place.error(message);
             return Err(error.help("let fewer of these types begin with one another"));
@@ -57,12 +61,18 @@ struct Unroller<'a> {
     functions: Vec<Function>,
     kinds: &'a mut Reductions,
     known: HashMap<Key, Option<FunctionId>>,
+    /// What [`Unroller::types_passed`] has given for each function's body.
+    passed: HashMap<FunctionId, usize>,
 }
 
 /// A function, its projection, and the blocked functions that matter to that.
 type Key = (FunctionId, Projection, Vec<FunctionId>);
 
 impl Unroller<'_> {
+    fn is_too_tangled(&self) -> bool {
+        self.known.len() > MAX_SPECIALISED || Work::LeftRecursion.is_spent()
+    }
+
     fn body(&mut self, id: FunctionId, part: Projection, blocked: &[FunctionId]) -> Op {
         let (plain, blocked) = (&self.plain[id].body, [blocked, &[id]].concat());
         let mut first = match part {
@@ -86,10 +96,13 @@ impl Unroller<'_> {
     /// A call of one projection of a function.
     fn call(&mut self, call: Call, part: Projection, blocked: &[FunctionId]) -> Op {
         let id = call.function;
-        if blocked.contains(&id) {
+        if blocked.contains(&id) || Work::LeftRecursion.is_spent() {
             return Op::NEVER;
         }
         let reached = self.left_calls.reach(id, |other| blocked.contains(&other));
+        let edges = self.left_calls.0.iter().zip(&reached).filter(|own| *own.1);
+        let edges: usize = edges.map(|(callees, _)| callees.len() + blocked.len() / 8).sum();
+        Work::LeftRecursion.affords((edges + reached.len()) / 16);
         let mut relevant = blocked.to_vec();
         relevant.retain(|&other| reached[other]);
         relevant.sort_unstable();
@@ -106,10 +119,11 @@ impl Unroller<'_> {
         if let Some(&known) = self.known.get(&key) {
             return known;
         }
-        if self.known.len() > MAX_SPECIALISED {
+        if self.is_too_tangled() {
             return None;
         }
         let body = self.body(id, part, &key.2);
+        Work::LeftRecursion.affords(body.walk().len() * STEPS_PER_OP);
         let function = (!body.is_never()).then(|| {
             let is_nullable = body.is_nullable(&self.functions);
             let takes_seed = matches!(part, Projection::Extension(_));
@@ -252,10 +266,14 @@ impl Unroller<'_> {
     }
 
     /// The most types that one step builds around its seed.
-    fn types_passed(&self, step: &Op) -> usize {
+    fn types_passed(&mut self, step: &Op) -> usize {
         let mut most = 0;
-        for id in step.callees().into_iter().filter(|&id| self.functions[id].takes_seed) {
-            most = most.max(self.types_passed(&self.functions[id].body));
+        for id in step.callees() {
+            if self.functions[id].takes_seed && !self.passed.contains_key(&id) {
+                let passed = self.types_passed(&self.functions[id].body.clone());
+                self.passed.insert(id, passed);
+            }
+            most = most.max(self.passed.get(&id).copied().unwrap_or(0));
         }
         1 + most
     }

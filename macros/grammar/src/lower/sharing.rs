@@ -25,6 +25,7 @@ pub fn share(functions: &mut [Function], firsts: &Firsts) {
 /// The lookaheads that a step runs where its seed starts, unless more than their answers matters.
 fn lookaheads(bodies: &[&Op], functions: &[Function], firsts: &Firsts) -> Option<Vec<Op>> {
     let (mut found, mut all) = (Vec::new(), Vec::new());
+    let mut seen = vec![false; functions.len()];
     for body in bodies {
         // A token's start does not matter to its exceptions once it is longer than all of them.
         let mut long = Op::clone(body);
@@ -37,7 +38,7 @@ fn lookaheads(bodies: &[&Op], functions: &[Function], firsts: &Firsts) -> Option
             if !left.sets().is_disjoint(&compared) {
                 return None;
             }
-            collect(left, functions, &mut found);
+            collect(left, functions, &mut seen, &mut found);
         }
     }
     let harmless = |op: Op| Op::Extra(Plan::UnlessHalted(op.into()));
@@ -63,15 +64,16 @@ fn longest_exception(bodies: &[&Op]) -> usize {
     longest
 }
 
-fn collect(empty: &Op, functions: &[Function], found: &mut Vec<Op>) {
+fn collect(empty: &Op, functions: &[Function], seen: &mut [bool], found: &mut Vec<Op>) {
     match empty {
         Op::Check(Check::End) | Op::Frame(Frame::Ahead | Frame::Not, _) => {
             found.extend(Some(detached(empty)).filter(|op| !found.contains(op)));
         }
-        Op::Call(call) => collect(&functions[call.function].body, functions, found),
+        Op::Call(call) if std::mem::replace(&mut seen[call.function], true) => {}
+        Op::Call(call) => collect(&functions[call.function].body, functions, seen, found),
         // It sees only the empty text.
         Op::Frame(Frame::Within(_), _) => {}
-        _ => empty.children().into_iter().for_each(|op| collect(op, functions, found)),
+        _ => empty.children().into_iter().for_each(|op| collect(op, functions, seen, found)),
     }
 }
 

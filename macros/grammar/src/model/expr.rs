@@ -404,7 +404,10 @@ impl Literal {
     /// Whether this literal's text is a proper prefix of the other's.
     pub fn is_prefix_of(&self, other: &Literal) -> bool {
         let nocase = self.nocase || other.nocase;
-        let fold = |c: char| if nocase { crate::regex::fold(c) } else { c };
+        if !nocase {
+            return other.text.len() > self.text.len() && other.text.starts_with(&self.text);
+        }
+        let fold = crate::regex::fold;
         let mut longer = other.text.chars().map(fold);
         self.text.chars().map(fold).all(|c| longer.next() == Some(c)) && longer.next().is_some()
     }

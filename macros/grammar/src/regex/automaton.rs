@@ -7,6 +7,7 @@ use std::collections::HashMap;
 
 use super::{CharSet, Flaw, Pattern};
 use crate::collect::{Collect, PushAll};
+use crate::effort::Work;
 
 /// A deterministic automaton. State 0 is dead and state 1 is the start.
 #[derive(PartialEq, Eq)]
@@ -27,9 +28,14 @@ impl Automaton {
     pub const MAX_STATES: usize = 2048;
     pub const MAX_SYMBOLS: usize = 256;
 
-    pub fn new(pattern: &Pattern, lazy: bool) -> Result<Automaton, Flaw> {
+    pub fn new(pattern: &Pattern, lazy: bool, purpose: Work) -> Result<Automaton, Flaw> {
+        let spend = |steps| purpose.affords(steps).then_some(()).ok_or(Flaw::TooLarge);
+        spend(0)?;
         let mut nfa = Nfa { nodes: vec![Node::Accept], classes: Vec::new(), lazy };
-        let start = nfa.add(pattern, ACCEPT)?;
+        let start = nfa.add(pattern, ACCEPT);
+        let ranges: usize = nfa.classes.iter().map(|class| class.ranges().count()).sum();
+        spend((nfa.nodes.len() + ranges) * (2 + nfa.classes.len() / 2))?;
+        let start = start?;
         let (symbols, members) = partition(&nfa.classes)?;
 
         let mut subsets = vec![Vec::new(), nfa.close(vec![start])];
@@ -37,6 +43,7 @@ impl Automaton {
         let (mut states, mut work) = (Vec::new(), 0);
         while let Some(subset) = subsets.get(states.len()).cloned() {
             work += subset.len() * symbols.len();
+            spend((8 + subset.len() + nfa.nodes.len() / 64) * symbols.len() / 2)?;
             if subsets.len() > Automaton::MAX_STATES || work > MAX_WORK {
                 return Err(Flaw::TooLarge);
             }

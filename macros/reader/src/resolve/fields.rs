@@ -2,6 +2,7 @@
 
 use pleach_grammar::collect::Collect;
 use pleach_grammar::diagnostic::{Diagnostic, Place, Result, listed};
+use pleach_grammar::effort::Work;
 use pleach_grammar::model::{
     Builtin, Content, Core, Expr, Field, Fill, Kind, Literal, Name, SlotId, Source,
 };
@@ -203,7 +204,8 @@ impl<'a> Resolver<'a> {
             let error = place.error(format!("`{text}` is a plain type, with no rule"));
             return error.help("remove its `#[plain]`, or capture text into a field of that type");
         }
-        let (types, fields) = (names.declared_names(), self.field_names());
+        let types = if Work::Advice.is_spent() { Vec::new() } else { names.declared_names() };
+        let fields = self.field_names();
         let quote = format!("to match this text, write `\"{text}\"`");
         if text.starts_with(char::is_uppercase) && name.parts.is_empty() && name.capture.is_none() {
             let error = place.error(format!("there is no type `{text}` in this grammar"));

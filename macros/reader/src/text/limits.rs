@@ -1,8 +1,10 @@
 //! A loaded grammar is input. These bounds keep the time and the stack that it takes within reason.
 
 use pleach_grammar::diagnostic::{Diagnostic, Diagnostics, Place};
+use pleach_grammar::effort::{Work, allowing};
 use pleach_grammar::model::{Grammar, Kind};
 
+use super::emptiness::empty_nodes;
 use super::files::Files;
 use super::loaded::{Complaint, Severity};
 
@@ -12,14 +14,45 @@ pub const STACK_BYTES: usize = 256 << 20;
 pub(super) const MAX_RULES: usize = 1000;
 pub(super) const MAX_NESTING: usize = 48;
 const MAX_ITEMS: usize = 20_000;
-const MAX_ALTERNATIVES: usize = 1000;
+pub(super) const MAX_ALTERNATIVES: usize = 1000;
+/// Several stages compare each part of a choice or a sequence with each other one.
+const MAX_PAIRS: usize = 600_000;
+/// That of a literal or a name. A switch nests for each byte that two literals share.
+const MAX_WORD: usize = 256;
+const MAX_EMPTY_NODES: usize = 10_000;
+const MAX_FILES: usize = 256;
+const MAX_STEPS: usize = 2_000_000;
+const STEPS_PER_ITEM: usize = 60;
 
 pub(super) fn too_large(place: Place, what: &str, limit: usize, unit: &str) -> Complaint {
     let error = place.error(format!("{what} is over the limit of {limit} {unit}"));
     Severity::TooLarge.of(error)
 }
 
+/// Bounds the work of a job. If that is spent, what has come of it may be wrong, and is dropped.
+pub(super) fn with_effort<T>(
+    job: impl FnOnce() -> Result<T, Vec<Complaint>>,
+) -> Result<T, Vec<Complaint>> {
+    allowing(MAX_STEPS, || {
+        let outcome = job();
+        admit_effort().map_err(|own| vec![own]).and(outcome)
+    })
+}
+
+pub(super) fn admit_effort() -> Result<(), Complaint> {
+    let kinds = [
+        (Work::Regexes, "the work on regular expressions and classes"),
+        (Work::LeftRecursion, "the work on left recursion"),
+        (Work::Reading, "the work of reading the grammar"),
+    ];
+    let spent = kinds.into_iter().find(|(work, _)| work.is_spent());
+    spent.map_or(Ok(()), |(_, what)| Err(too_large(Place::default(), what, MAX_STEPS, "steps")))
+}
+
 pub(super) fn admit_text(files: &Files) -> Result<(), Complaint> {
+    if files.all.len() > MAX_FILES {
+        return Err(too_large(Place::default(), "the grammar", MAX_FILES, "files and extensions"));
+    }
     let len: usize = files.all.iter().map(|own| own.text.len()).sum();
     if len <= MAX_BYTES {
         Ok(())
@@ -36,6 +69,50 @@ pub(super) fn admit_model(grammar: &Grammar) -> Result<(), Complaint> {
     if let Some(item) = grammar.exprs().nth(MAX_ITEMS) {
         return Err(too_large(item.place, "the grammar", MAX_ITEMS, "items"));
     }
+    admit_words(grammar)?;
+    admit_choices(grammar)?;
+    admit_pairs(grammar)?;
+    if let Some(rule) = empty_nodes(grammar).iter().position(|&nodes| nodes > MAX_EMPTY_NODES) {
+        let place = grammar.rules[rule].name.place;
+        return Err(too_large(place, "this rule's tree of no text", MAX_EMPTY_NODES, "nodes"));
+    }
+    Work::Reading.affords(grammar.exprs().count() * STEPS_PER_ITEM);
+    // The checks of fields pass over a rule once for each slot.
+    for variant in grammar.variants() {
+        Work::Reading.affords(variant.slots.len() * variant.expr.walk().count() / 3);
+    }
+    admit_effort()
+}
+
+fn admit_words(grammar: &Grammar) -> Result<(), Complaint> {
+    let names = grammar.rules.iter().map(|own| ("this name", &own.name.text, own.name.place));
+    let literals = grammar.exprs().filter_map(|own| match &own.kind {
+        Kind::Literal(literal) => Some(("this literal", &literal.text, own.place)),
+        _ => None,
+    });
+    let excess = names.chain(literals).find(|(_, text, _)| text.len() > MAX_WORD);
+    excess.map_or(Ok(()), |(what, _, place)| Err(too_large(place, what, MAX_WORD, "bytes")))
+}
+
+fn admit_pairs(grammar: &Grammar) -> Result<(), Complaint> {
+    let enums = grammar.rules.iter().map(|own| (own.variants.len(), own.name.place));
+    let mut pairs = 0;
+    for (width, place) in enums.chain(grammar.exprs().map(|own| (own.children().len(), own.place)))
+    {
+        pairs += width * width.saturating_sub(1) / 2;
+        if pairs > MAX_PAIRS {
+            let mut complaint = too_large(place, "the grammar", MAX_PAIRS, "pairs of parts");
+            complaint
+                .diagnostic
+                .help
+                .push("split its longest choices and sequences into rules".into());
+            return Err(complaint);
+        }
+    }
+    Ok(())
+}
+
+fn admit_choices(grammar: &Grammar) -> Result<(), Complaint> {
     let variants =
         grammar.rules.iter().filter_map(|own| Some(own.variants.get(MAX_ALTERNATIVES)?.name.place));
     let choices = grammar

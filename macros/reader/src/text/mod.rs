@@ -2,6 +2,7 @@
 //!
 //! A place here is a pair of offsets into all of the [`Files`], one after another.
 
+mod emptiness;
 mod files;
 mod limits;
 mod loaded;
@@ -16,10 +17,10 @@ pub use loaded::{Complaint, Link, Loaded, Severity, Unit};
 /// `pieces` is the source of the ready-made types.
 pub fn load(files: &mut Files, read: ReadFile, pieces: &str) -> Loaded {
     let loaded = limits::admit_text(files).map_err(|own| vec![own]).and_then(|()| {
-        match is_rust(&files.all[0].text) {
+        limits::with_effort(|| match is_rust(&files.all[0].text) {
             true => rust::load(files, read, pieces),
             false => peg::load(files),
-        }
+        })
     });
     // The tokens of each text would otherwise be kept for as long as the thread lives.
     proc_macro2::extra::invalidate_current_thread_spans();
@@ -28,7 +29,10 @@ pub fn load(files: &mut Files, read: ReadFile, pieces: &str) -> Loaded {
 
 /// The parts of a PEG that can never match. In Rust source, those are mistakes.
 pub fn warnings(files: &Files) -> Vec<Complaint> {
-    if is_rust(&files.all[0].text) { Vec::new() } else { peg::warnings(files) }
+    if is_rust(&files.all[0].text) {
+        return Vec::new();
+    }
+    limits::with_effort(|| Ok(peg::warnings(files))).unwrap_or_default()
 }
 
 /// To a PEG, an attribute is a comment. So what comes after the comments decides first.

@@ -17,6 +17,7 @@ pub use task::{Prover, Scope, Task};
 use std::collections::HashSet;
 
 use crate::collect::{Collect, PushAll};
+use crate::effort::Work;
 use crate::regex::CharSet;
 use may::Move;
 use must::{Progress, Symbol};
@@ -26,6 +27,7 @@ use task::Stack;
 const MAX_STATES: usize = 600;
 /// How deeply the may side may nest. Recursion that was not passed together ends here.
 const MAX_STACK: usize = 48;
+const STEPS_PER_STATE: usize = 10;
 
 /// A point in a proof.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -52,6 +54,9 @@ impl<'g> Prover<'_, 'g> {
         let mut seen: HashSet<State> = HashSet::new();
         let mut has_succeeded = false;
         while let Some(state) = pending.pop() {
+            if !Work::Advice.affords(STEPS_PER_STATE * (1 + state.must.len()) + state.may.len()) {
+                return false;
+            }
             let succeeds = state.must.iter().any(|stack| self.always_succeed(stack));
             has_succeeded |= succeeds;
             if succeeds || !seen.insert(state.clone()) {

@@ -2,6 +2,7 @@
 
 use super::Scope;
 use crate::collect::Collect;
+use crate::effort::Work;
 use crate::graph::fixed_point;
 use crate::model::{Expr, Grammar, Kind};
 use crate::regex::Pattern;
@@ -11,6 +12,7 @@ const MAX_LENGTH: usize = 80;
 
 /// Lookaheads and reserved words are not taken into account.
 pub fn sample(grammar: &Grammar, expr: &Expr, scope: Scope) -> Option<String> {
+    Work::Advice.affords(grammar.rules.len()).then_some(())?;
     let in_trivia = rule_texts(grammar, &[]);
     let gap = |trivia| text(trivia, Scope::TRIVIA, &in_trivia, &[]).filter(|gap| !gap.is_empty());
     let gaps = grammar.trivia.iter().map(|t| gap(t).unwrap_or(" ".to_owned())).collect_vec();
@@ -27,6 +29,7 @@ fn rule_texts(grammar: &Grammar, gaps: &[String]) -> Vec<Option<String>> {
 
 /// `gaps` has a piece of each kind of trivia to put between items, or is empty to put none.
 fn text(expr: &Expr, scope: Scope, rules: &[Option<String>], gaps: &[String]) -> Option<String> {
+    Work::Advice.affords(3).then_some(())?;
     let mut inner = expr.children().into_iter().map(|e| text(e, scope.inside(expr), rules, gaps));
     let space = scope.trivia.and_then(|trivia| gaps.get(trivia)).map_or("", String::as_str);
     match &expr.kind {

@@ -5,6 +5,7 @@ use std::mem::discriminant;
 
 use crate::analysis::{Analysis, choice_order};
 use crate::collect::{Collect, PushAll};
+use crate::effort::Work;
 use crate::model::{
     Context, Expr, ExprId, Grammar, Kind, Literal, Repeat, RuleId, TriviaId, Variant,
 };
@@ -181,6 +182,10 @@ impl<'a, 'g> Prover<'a, 'g> {
             }
             Kind::Literal(own) => vec![Task::Text(ById(own, expr.id), 0)],
             Kind::Regex { regex, .. } => vec![Task::Regex(ById(regex, expr.id), 1)],
+            Kind::Sequence(items) if !Work::Advice.affords(items.len()) => vec![Task::Unknown],
+            Kind::Choice(ways) if !Work::Advice.affords(ways.len() * (ways.len() / 8 + 1)) => {
+                vec![Task::Unknown]
+            }
             Kind::Sequence(items) => scope.sequence(items, self.analysis),
             Kind::Token(item) | Kind::Keep { item, .. } => vec![scope.inside(expr).item(item)],
             Kind::Repeat(repeat) => vec![Task::Loop(ById(repeat, expr.id), scope, 0)],

@@ -51,6 +51,10 @@ fn read(files: &Files, warnings: &mut Diagnostics) -> Result<Grammar, Vec<Compla
     }
     let mut grammar = model::grammar(definitions).map_err(complaints)?;
     admit_model(&grammar).map_err(|own| vec![own])?;
+    for variant in grammar.rules.iter_mut().flat_map(|rule| &mut rule.variants) {
+        parser::keep_order(&mut variant.expr);
+    }
+    grammar.number();
     keep_spans(&mut grammar);
     Ok(grammar)
 }

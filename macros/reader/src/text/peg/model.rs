@@ -8,7 +8,7 @@ use pleach_grammar::model::{
 };
 use pleach_grammar::regex::{CharSet, Regex};
 
-use super::parser::{Definition, keep_order};
+use super::parser::Definition;
 
 /// Each unknown name is compared with all the known ones.
 const MAX_UNKNOWN: usize = 50;
@@ -24,10 +24,7 @@ pub fn grammar(definitions: Vec<Definition>) -> Result<Grammar, Diagnostics> {
     let word_source = r"\w".to_owned();
     let word = CharSet::union_of(Regex::new(&word_source).map(|own| own.pattern.first()));
     let (trivia, hooks) = (Vec::new(), Vec::new());
-    let mut grammar =
-        Grammar { rules, trivia, word, word_source, hooks, lexer: None, prints: false };
-    grammar.number();
-    Ok(grammar)
+    Ok(Grammar { rules, trivia, word, word_source, hooks, lexer: None, prints: false })
 }
 
 struct Resolver<'n> {
@@ -48,7 +45,6 @@ impl Resolver<'_> {
     fn resolve(&mut self, expr: &mut Expr, mut owner: Option<&mut Variant>) {
         match &mut expr.kind {
             Kind::Look { item, .. } => return self.resolve(item, None),
-            Kind::Choice(ways) => keep_order(ways),
             Kind::Rule { rule, mention: Some(name) } => {
                 match self.ids.get(name.text.as_str()) {
                     Some(&id) => *rule = id,

@@ -13,6 +13,9 @@ use crate::text::loaded::Complaint;
 
 type Result<T> = std::result::Result<T, Complaint>;
 
+/// Later ones get no warning.
+const MAX_PREDICATES: usize = 1000;
+
 pub struct Definition {
     pub name: Name,
     /// Each rule in it has only its mention.
@@ -40,6 +43,7 @@ pub fn parse(
         braces,
         depth: 0,
         open_braces: 0,
+        open_predicates: 0,
         called_in_braces: Vec::new(),
         predicates: Vec::new(),
     };
@@ -52,7 +56,7 @@ pub fn parse(
     }
     let mut acting = parser(Braces::Actions);
     let definitions = acting.definitions().map_err(|own| vec![own])?;
-    for place in acting.predicates {
+    for place in acting.predicates.into_iter().take(MAX_PREDICATES) {
         warnings
             .push(place.error("this predicate is code, which cannot run, so it is passed over"));
     }
@@ -64,7 +68,8 @@ struct Parser<'t> {
     braces: Braces,
     depth: usize,
     open_braces: usize,
-    /// The names in braces that stand as code would have them: before a bracket, a dot or a `+`.
+    open_predicates: usize,
+    /// The names in braces that stand as code would: in a predicate, or before a bracket, a dot or a `+`.
     called_in_braces: Vec<String>,
     predicates: Vec<Place>,
 }
@@ -133,7 +138,10 @@ impl Parser<'_> {
             return self.suffixed();
         }
         let is_predicate = self.braces == Braces::Actions && self.text.rest.starts_with('{');
+        let asks = usize::from(self.text.rest.starts_with('{'));
+        self.open_predicates += asks;
         let item = self.nested(Self::prefixed)?.ok_or_else(|| self.text.unexpected("an item"))?;
+        self.open_predicates -= asks;
         let place = self.text.since(start);
         self.predicates.extend(is_predicate.then_some(place));
         Ok(Some(match item.kind {
@@ -198,7 +206,8 @@ impl Parser<'_> {
             return None;
         }
         self.text = ahead;
-        if self.open_braces > 0 && ahead.rest.starts_with(['(', '.', '+']) {
+        let is_called = self.open_braces > 0 && ahead.rest.starts_with(['(', '.', '+']);
+        if is_called || self.open_predicates > 0 {
             self.called_in_braces.push(name.text.clone());
         }
         let place = name.place;
@@ -239,7 +248,9 @@ impl Parser<'_> {
 }
 
 /// A choice of pleach's tries `<=` before `<`, but not through another choice. That of a PEG never does.
-pub fn keep_order(ways: &mut [Expr]) {
+pub fn keep_order(expr: &mut Expr) {
+    expr.children_mut().into_iter().for_each(keep_order);
+    let Kind::Choice(ways) = &mut expr.kind else { return };
     let order = choice_order(ways.iter().enumerate(), |(_, way)| way);
     if !order.is_sorted_by_key(|(index, _)| *index) {
         for way in ways {

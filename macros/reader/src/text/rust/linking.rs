@@ -1,6 +1,9 @@
 //! Compiling each grammar of a text, and finding the types that they name of one another.
 
+use std::collections::HashMap;
+
 use pleach_grammar::diagnostic::Place;
+use pleach_grammar::effort::Work;
 use pleach_grammar::model::RuleId;
 use pleach_grammar::program::Program;
 use proc_macro2::TokenStream;
@@ -18,6 +21,8 @@ use crate::tokens::{flatten, identifiers, is_word, stream};
 
 /// The name under which the file of the ready-made pieces is among the others.
 const PIECES: &str = "pleach::pieces";
+/// Finding another grammar's type passes over each item and each imported name.
+const STEPS_PER_NAME: usize = 10;
 
 /// `pieces` is the source of those.
 pub fn load(files: &mut Files, read: ReadFile, pieces: &str) -> Loaded {
@@ -31,6 +36,7 @@ pub fn load(files: &mut Files, read: ReadFile, pieces: &str) -> Loaded {
         pieces,
         compiled: Vec::new(),
         tried: 0,
+        imports: HashMap::new(),
         complaints: Vec::new(),
     };
     linker.compile_the_rest();
@@ -72,6 +78,8 @@ struct Linker<'f> {
     compiled: Vec<Compiled>,
     /// How many of the items that have been found.
     tried: usize,
+    /// The `use` items of each file that has been asked about.
+    imports: HashMap<usize, Vec<TokenStream>>,
     complaints: Vec<Complaint>,
 }
 
@@ -114,7 +122,9 @@ impl Linker<'_> {
         let own = &self.compiled[unit].grammar.rules[rule];
         let (name, place, may_be_absent) =
             (own.name.text.clone(), own.name.place, own.may_be_absent);
-        let modules = own.is_foreign.then(|| self.modules_of(unit, rule))?;
+        let is_wanted = own.is_foreign
+            && Work::Reading.affords(self.compiled[unit].grammar.rules.len() * STEPS_PER_NAME);
+        let modules = is_wanted.then(|| self.modules_of(unit, rule))?;
         let link = self.declared(unit, rule, &modules).or_else(|| {
             let opened = self.open(self.compiled[unit].source.file, &modules);
             self.complaints.extend(opened.err());
@@ -143,13 +153,18 @@ impl Linker<'_> {
     }
 
     /// The names in a foreign type's path, and in each `use` of its file that could bring that in.
-    fn modules_of(&self, unit: usize, rule: RuleId) -> Vec<String> {
+    fn modules_of(&mut self, unit: usize, rule: RuleId) -> Vec<String> {
         let Compiled { source, grammar, .. } = &self.compiled[unit];
         let mut names = identifiers(grammar.syntax.tokens(grammar.rules[rule].ty));
-        let file = tokens(&self.sources.files.all[source.file]).unwrap_or_default();
+        let file = &self.sources.files.all[source.file];
+        let outer = self
+            .imports
+            .entry(source.file)
+            .or_insert_with(|| imports(tokens(file).unwrap_or_default()));
         let first = names.first().cloned().unwrap_or_default();
-        for import in [source.declarations(), file].into_iter().flat_map(imports) {
+        for import in imports(source.declarations()).iter().chain(&*outer) {
             let words = identifiers(import.clone());
+            Work::Reading.affords(words.len() * STEPS_PER_NAME);
             if words.contains(&first) || import.to_string().contains('*') {
                 names.extend(words);
             }

@@ -4,5 +4,6 @@ mod finding;
 mod lexing;
 mod linking;
 mod questions;
+mod sizing;
 
 pub(super) use linking::load;

@@ -9,11 +9,12 @@ use quote::quote;
 
 use super::finding::{Annotated, find, holds};
 use super::lexing::{place, tokens};
+use super::sizing::Census;
 use crate::compile::{Compiled, Deferred, Mistake, compile};
 use crate::reading::Topic;
 use crate::syntax::RustGrammar;
 use crate::text::files::{Files, ReadFile};
-use crate::text::limits::{admit_model, admit_text, is_excess, too_large};
+use crate::text::limits::{admit_effort, admit_model, admit_text, is_excess, too_large};
 use crate::text::loaded::{Complaint, Severity, keep_spans};
 use crate::tokens::{flatten, name_of, stream};
 
@@ -58,6 +59,11 @@ impl Sources<'_> {
         let (options, mut taken) = (&own.options, Vec::new());
         let mut options = quote!(#options, #more);
         for _ in 0..=MAX_QUESTIONS {
+            let all = options.clone().into_iter().chain(own.item.iter().cloned()).collect();
+            Census::default()
+                .admit(all, 0)
+                .and_then(|()| admit_effort())
+                .map_err(|own| vec![own])?;
             let answer = match compile(options.clone(), stream(&own.item), adapt) {
                 Ok(compiled) => return conclude(compiled, own.place),
                 Err(Deferred::Part(_)) => break,
