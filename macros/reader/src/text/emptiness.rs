@@ -3,7 +3,8 @@
 use pleach_grammar::analysis::Analysis;
 use pleach_grammar::model::{Expr, Grammar, Kind, RuleId};
 
-/// For each rule, the most nodes in a match that consumes nothing.
+/// For each rule, the most nodes in a match that consumes nothing. Those in lookaheads count too,
+/// since they take as long.
 pub fn empty_nodes(grammar: &Grammar) -> Vec<usize> {
     let (analysis, known) = (Analysis::of(grammar), vec![None; grammar.rules.len()]);
     let mut counter = Counter { grammar, analysis, known };
@@ -32,7 +33,6 @@ impl Counter<'_> {
         let parts = expr.children().into_iter();
         match &expr.kind {
             _ if !self.analysis.is_nullable(expr) => 0,
-            Kind::Look { .. } => 0,
             Kind::Rule { rule, .. } => self.rule(*rule),
             Kind::Choice(_) | Kind::Longest(_) => {
                 parts.map(|own| self.expr(own)).max().unwrap_or(0)
