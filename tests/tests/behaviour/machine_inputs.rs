@@ -61,7 +61,8 @@ fn a_costly_grammar_is_refused_with_the_limit_that_it_passes() {
         (format!("A <- {}", "'a' ".repeat(2000)), "pairs of parts"),
         (joined(40, "\n", |at| format!("R{at} <- {calls} / 'b'")), "left recursion"),
         (joined(60, "\n", |at| format!("R{at} <- R{0} R{0}", at + 1)) + " R60 <- ''", "no text"),
-        (module(joined(200, "", regex)), "regular expressions"),
+        (joined(200, "\n", |at| format!("R{at} <- R{} .", at + 1)) + " R200 <- .", "the chain"),
+        (module(joined(900, "", regex)), "regular expressions"),
         (module(joined(1001, "", |at| format!("type T{at} = u8;"))), "1000 rules"),
         (module(format!("struct A({});", "u8,".repeat(1001))), "1000 entries"),
         (module(format!("struct A({}u8{});", "Vec<".repeat(17), ">".repeat(17))), "type arguments"),
@@ -77,4 +78,18 @@ fn extensions_have_a_limit() {
     let first = Machine::load("A <- 'a'").ok();
     let machines = std::iter::successors(first, |machine| machine.extend("A <- 'b'").ok());
     assert_eq!(machines.take(300).count(), 256);
+}
+
+#[test]
+fn choices_that_each_try_the_next_rule_twice_do_not_double_the_work() {
+    let calls = |rules: usize| {
+        let choices =
+            joined(rules, "\n", |at| format!("R{at} <- R{0} 'x' / !'q' R{0} 'y'", at + 1));
+        let machine = Machine::load(&format!("{choices} R{rules} <- 'a'")).unwrap();
+        let text = format!("a{}", "y".repeat(rules));
+        assert!(machine.matches(&text));
+        machine.profile(&text).rules().iter().map(|own| own.calls).sum::<usize>()
+    };
+    let (fewer, more) = (calls(20), calls(40));
+    assert!(more <= 8 * fewer, "{fewer} calls have become {more}");
 }

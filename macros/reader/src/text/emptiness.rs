@@ -1,19 +1,35 @@
-//! How large a tree the empty text can have. `A <- B B` and `B <- C C` double it with each rule.
+//! How much can happen before any text is consumed.
 
 use pleach_grammar::analysis::Analysis;
 use pleach_grammar::model::{Expr, Grammar, Kind, RuleId};
 
 /// For each rule, the most nodes in a match that consumes nothing. Those in lookaheads count too,
 /// since they take as long.
-pub fn empty_nodes(grammar: &Grammar) -> Vec<usize> {
-    let (analysis, known) = (Analysis::of(grammar), vec![None; grammar.rules.len()]);
+pub fn empty_nodes<'g>(grammar: &'g Grammar, analysis: &'g Analysis<'g>) -> Vec<usize> {
+    let known = vec![None; grammar.rules.len()];
     let mut counter = Counter { grammar, analysis, known };
     (0..grammar.rules.len()).map(|rule| counter.rule(rule)).collect()
 }
 
+/// For each rule, the length of a chain of rules that each begin with the next. Where there is left
+/// recursion, it may not be the longest.
+pub fn chains(analysis: &Analysis) -> Vec<usize> {
+    fn length(rule: RuleId, callees: &[Vec<RuleId>], known: &mut [usize]) -> usize {
+        if known[rule] == 0 {
+            known[rule] = 1;
+            let rest = callees[rule].iter().map(|&own| length(own, callees, known)).max();
+            known[rule] += rest.unwrap_or(0);
+        }
+        known[rule]
+    }
+    let callees = &analysis.left_calls.0;
+    let mut known = vec![0; callees.len()];
+    (0..callees.len()).map(|rule| length(rule, callees, &mut known)).collect()
+}
+
 struct Counter<'g> {
     grammar: &'g Grammar,
-    analysis: Analysis<'g>,
+    analysis: &'g Analysis<'g>,
     known: Vec<Option<usize>>,
 }
 

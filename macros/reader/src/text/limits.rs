@@ -1,10 +1,11 @@
 //! A loaded grammar is input. These bounds keep the time and the stack that it takes within reason.
 
+use pleach_grammar::analysis::Analysis;
 use pleach_grammar::diagnostic::{Diagnostic, Diagnostics, Place};
 use pleach_grammar::effort::{Work, allowing};
 use pleach_grammar::model::{Grammar, Kind};
 
-use super::emptiness::empty_nodes;
+use super::emptiness::{chains, empty_nodes};
 use super::files::Files;
 use super::loaded::{Complaint, Severity};
 
@@ -20,6 +21,8 @@ const MAX_PAIRS: usize = 600_000;
 /// That of a literal or a name. A switch nests for each byte that two literals share.
 const MAX_WORD: usize = 256;
 const MAX_EMPTY_NODES: usize = 10_000;
+/// An analysis may pass over the whole grammar for each rule of a chain.
+const MAX_CHAIN: usize = 128;
 const MAX_FILES: usize = 256;
 const MAX_STEPS: usize = 2_000_000;
 const STEPS_PER_ITEM: usize = 60;
@@ -72,16 +75,23 @@ pub(super) fn admit_model(grammar: &Grammar) -> Result<(), Complaint> {
     admit_words(grammar)?;
     admit_choices(grammar)?;
     admit_pairs(grammar)?;
-    if let Some(rule) = empty_nodes(grammar).iter().position(|&nodes| nodes > MAX_EMPTY_NODES) {
-        let place = grammar.rules[rule].name.place;
-        return Err(too_large(place, "this rule's tree of no text", MAX_EMPTY_NODES, "nodes"));
-    }
+    admit_beginnings(grammar)?;
     Work::Reading.affords(grammar.exprs().count() * STEPS_PER_ITEM);
     // The checks of fields pass over a rule once for each slot.
     for variant in grammar.variants() {
         Work::Reading.affords(variant.slots.len() * variant.expr.walk().count() / 3);
     }
     admit_effort()
+}
+
+fn admit_beginnings(grammar: &Grammar) -> Result<(), Complaint> {
+    let analysis = Analysis::of(grammar);
+    let admit = |sizes: Vec<usize>, what, limit, unit| {
+        let excess = grammar.rules.iter().zip(sizes).find(|&(_, size)| size > limit);
+        excess.map_or(Ok(()), |(rule, _)| Err(too_large(rule.name.place, what, limit, unit)))
+    };
+    admit(chains(&analysis), "the chain that this rule begins with", MAX_CHAIN, "rules")?;
+    admit(empty_nodes(grammar, &analysis), "this rule's tree of no text", MAX_EMPTY_NODES, "nodes")
 }
 
 fn admit_words(grammar: &Grammar) -> Result<(), Complaint> {

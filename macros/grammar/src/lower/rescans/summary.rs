@@ -147,10 +147,10 @@ impl Summaries<'_> {
         matches!(self.work, Work::Appending { distinctive } if distinctive.contains(&text))
     }
     pub fn of_functions(self, functions: &[Function], calls: &Graph) -> Vec<Summary> {
-        let recursive = calls.cycle_breakers();
+        let endless = endless(functions, calls);
         fixed_point(functions.len(), Summary::default(), |id, known| {
             let own = Summaries { functions: known, ..self }.of(&functions[id].body);
-            let is_unbounded = own.is_unbounded || (recursive[id] && self.counts_reading());
+            let is_unbounded = own.is_unbounded || (endless[id] && self.counts_reading());
             Summary { is_unbounded, ..own }.or(known[id])
         })
     }
@@ -214,4 +214,25 @@ impl Summaries<'_> {
         let failure = if is_unbounded { failure } else { failure.min(Failure::Early) };
         Summary { start, empty, is_unbounded, failure, appends_at_once: false }
     }
+}
+
+/// Enough functions to break each cycle, and those that can make too many calls without one.
+/// Choices that each try the next rule twice have a bound, but it doubles with each rule.
+fn endless(functions: &[Function], calls: &Graph) -> Vec<bool> {
+    const MANY_CALLS: usize = 4096;
+    let recursive = calls.cycle_breakers();
+    let callee = |op: &Op| if let Op::Call(call) = op { Some(call.function) } else { None };
+    let callees: Vec<Vec<_>> = functions
+        .iter()
+        .map(|own| own.body.walk().into_iter().filter_map(callee).collect())
+        .collect();
+    let counts = fixed_point(functions.len(), 0, |id, known: &[usize]| {
+        let inner = callees[id].iter().filter(|&&own| !recursive[own]).map(|&own| 1 + known[own]);
+        inner.sum::<usize>().min(MANY_CALLS)
+    });
+    recursive
+        .iter()
+        .zip(counts)
+        .map(|(&is_recursive, count)| is_recursive || count == MANY_CALLS)
+        .collect()
 }
