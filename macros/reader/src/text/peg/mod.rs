@@ -50,6 +50,7 @@ fn read(files: &Files, warnings: &mut Diagnostics) -> Result<Grammar, Vec<Compla
         }
     }
     let mut grammar = model::grammar(definitions).map_err(complaints)?;
+    grammar.number();
     admit_model(&grammar).map_err(|own| vec![own])?;
     for variant in grammar.rules.iter_mut().flat_map(|rule| &mut rule.variants) {
         parser::keep_order(&mut variant.expr);
