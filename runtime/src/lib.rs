@@ -44,6 +44,7 @@ pub mod pieces;
 mod print;
 #[doc(hidden)]
 mod probe;
+pub mod records;
 mod recovery;
 #[doc(hidden)]
 mod rule;

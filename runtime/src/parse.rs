@@ -13,6 +13,9 @@ use pleach_core::text::{Input, Text};
 use crate::error::Error;
 use crate::inspect::reflect::Grammar;
 use crate::inspect::trace::{Profile, Trace};
+use crate::records::Feed;
+#[cfg(feature = "std")]
+use crate::records::Records;
 use crate::recovery::{Recovered, recover};
 use crate::rule::{Origin, Rule, entry, parse_directly, pop, verdict};
 use crate::search::{Matches, Search};
@@ -64,6 +67,20 @@ pub trait Parse<'a>: Rule<'a> {
     /// first keyword is the end of a longer word.
     fn find_iter(text: &'a str) -> Matches<'a, Self> {
         Parser::new().find_iter(text)
+    }
+
+    /// Reads one value after another, with trivia between, in memory bounded by the longest.
+    ///
+    /// Lines and columns count from the start of the stream. For a type that borrows, call
+    /// [`Records::next_borrowed`] in place of `next`.
+    #[cfg(feature = "std")]
+    fn records<R: std::io::Read>(reader: R) -> Records<Self, R, Self::__State> {
+        Parser::new().records(reader)
+    }
+
+    /// The same for a stream that is handed over in pieces.
+    fn feed() -> Feed<Self, Self::__State> {
+        Parser::new().feed()
     }
 
     /// The grammar as data, which can also be written as EBNF or drawn.
@@ -142,6 +159,17 @@ impl Parser {
     /// Like [`Parse::find_iter`]. Each match starts from the default state.
     pub fn find_iter<'a, T: Parse<'a>>(&self, text: &'a str) -> Matches<'a, T> {
         Matches::new(text, self.limits, T::__State::default())
+    }
+
+    /// Like [`Parse::records`]. The limits hold for each record, and the state goes on from one to the next.
+    #[cfg(feature = "std")]
+    pub fn records<'a, T: Parse<'a>, R: std::io::Read>(&self, reader: R) -> Records<T, R, T::__State> {
+        Records::new(self.feed(), reader)
+    }
+
+    /// Like [`Parse::feed`].
+    pub fn feed<'a, T: Parse<'a>>(&self) -> Feed<T, T::__State> {
+        Feed::new(self.limits)
     }
 
     /// Starts each call from this state. A call leaves its final state there if it succeeds, and

@@ -44,8 +44,9 @@ fn cases(sources: &[(u64, Source)]) -> String {
 }
 
 /// The option `print` changes how a grammar is lowered, so one in three is left without it.
+/// Those are read as streams instead, which takes as long to compile.
 fn with_printers(mut sources: Vec<(u64, Source)>) -> String {
-    let (mut values, mut printers) = (String::new(), String::new());
+    let [mut values, mut printers, mut streams] = [const { String::new() }; 3];
     for (index, own) in sources.iter_mut().enumerate().skip(REGRESSIONS.len()) {
         let (seed, Source { options, items }) = own;
         let options = format!("{options}, walk, print");
@@ -54,9 +55,12 @@ fn with_printers(mut sources: Vec<(u64, Source)>) -> String {
             values += &Grammar::random(*seed).random_values(&format!("g{seed}"));
             writeln!(printers, "Printer::of::<g{seed}::R0>({seed}),").unwrap();
             *own = printing;
+        } else {
+            writeln!(streams, "({seed}, records::check::<g{seed}::R0, _>),").unwrap();
         }
     }
-    format!("{}{values}pub const PRINTERS: &[Printer] = &[\n{printers}];\n", cases(&sources))
+    let streams = format!("pub const STREAMS: &[(u64, records::Check)] = &[\n{streams}];\n");
+    format!("{}{values}{streams}pub const PRINTERS: &[Printer] = &[\n{printers}];\n", cases(&sources))
 }
 
 fn write(file: &str, text: &str) {

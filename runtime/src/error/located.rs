@@ -153,7 +153,14 @@ impl Error {
         Error::all_in([problem].into(), text).swap_remove(0)
     }
 
-    /// The same for several, in the order of their places, with one pass over the text.
+    /// One whose position has been counted in a stream.
+    pub(crate) fn placed(problem: Problem, position: Position) -> Error {
+        let mut error = Error::of(problem);
+        error.0.position = Some(position);
+        error
+    }
+
+    /// The same as `within` for several, in the order of their places, with one pass over the text.
     pub(crate) fn all_in(mut problems: Vec<Problem>, text: &str) -> Vec<Error> {
         problems.sort_by_key(Problem::start);
         #[cfg(feature = "render")]

@@ -32,6 +32,7 @@ mod parts;
 mod pieces;
 mod precedence;
 mod printing;
+mod records;
 mod recovery;
 mod reflection;
 mod regexes;

@@ -44,6 +44,8 @@ pub struct Builder<'a> {
     failures: BTreeSet<u32>,
     /// What a caller wants generated code to fill in, beside the value.
     pub witness: Option<Box<dyn Any>>,
+    /// What is added to each span, where the text is a part of a longer one.
+    pub shift: u32,
 }
 
 impl<'a> Builder<'a> {
@@ -57,6 +59,7 @@ impl<'a> Builder<'a> {
             problems: Vec::new(),
             failures: BTreeSet::new(),
             witness: None,
+            shift: 0,
         }
     }
 
@@ -169,7 +172,7 @@ impl<'a> Builder<'a> {
     #[inline]
     pub fn span(&self, node: Node) -> Span {
         let Node { start, end, .. } = self.anchored(node);
-        Span { start, end }
+        Span { start: start.wrapping_add(self.shift), end: end.wrapping_add(self.shift) }
     }
 
     /// The text of the span that a node carries.

@@ -61,7 +61,7 @@ impl<S: State> Changes<S> {
         &self.state
     }
 
-    pub(crate) fn take_state(&mut self) -> S {
+    pub fn take_state(&mut self) -> S {
         core::mem::take(&mut self.state)
     }
 

@@ -38,7 +38,7 @@ impl Indentation {
     }
 
     #[inline]
-    pub(crate) fn set_leading(&mut self, trivia: Range<usize>) {
+    pub fn set_leading(&mut self, trivia: Range<usize>) {
         self.leading = trivia;
     }
 

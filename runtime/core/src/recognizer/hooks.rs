@@ -64,7 +64,9 @@ impl<M: Mode> Recognizer<M> {
             let is_matched =
                 hook(&mut cursor, self.context.changes.state()) && cursor.offset() > pos;
             if !cursor.ran_out.get() || pos + window.len() >= end {
-                let stopped = cursor.offset();
+                // An input that may yet grow must know if its end has been looked at.
+                let (stopped, ran_out) = (cursor.offset(), cursor.ran_out.get());
+                self.peek(if ran_out { end } else { pos });
                 return if is_matched { Some(stopped) } else { self.mismatch(stopped) };
             }
             len *= 2;

@@ -9,4 +9,4 @@ pub use automaton::Automaton;
 pub(crate) use automaton::{Scan, Stepwise};
 pub use class::Class;
 pub use input::{END, Input, Text};
-pub use scan::{Lanes, first_pair};
+pub use scan::{BLOCK, Lanes, first_pair};

@@ -16,6 +16,7 @@ mod meaning;
 mod patterns;
 mod printing;
 mod random;
+mod records;
 mod tools;
 
 use std::fmt::Debug;
@@ -127,7 +128,7 @@ fn assert_none(faults: impl Iterator<Item = String>) {
 
 #[allow(unused, clippy::all, clippy::pedantic, reason = "random types, read only by `Debug`")]
 mod grammars {
-    use super::Case;
+    use super::{Case, records};
     use super::printing::Printer;
     include!(concat!(env!("OUT_DIR"), "/grammars.rs"));
 }
