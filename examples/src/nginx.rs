@@ -67,12 +67,15 @@ mod grammar {
     #[highlight(string)]
     #[expecting("an argument")]
     pub enum Word {
-        #[expecting("a string")]
-        #[token('"' _:r#"(?s)([^"\\]|\\.)*"# '"' &r"[ \t\r\n;{)]")] Double(String),
-        #[expecting("a string")]
-        #[token("'" _:r"(?s)([^'\\]|\\.)*" "'" &r"[ \t\r\n;{)]")] Single(String),
+        Double(Quoted<'"'>),
+        Single(Quoted<'\''>),
         #[token(!r##"["'#}]"## _:(Character+))] Bare(String),
     }
+
+    #[derive(Debug, PartialEq)]
+    #[expecting("a string")]
+    #[token(Q _:((!Q r"[^\\]" | r"(?s)\\.")*) Q &r"[ \t\r\n;{)]")]
+    pub struct Quoted<const Q: char>(pub String);
 
     /// A word of a condition. It may have brackets of its own, so only the one before `{` ends it.
     #[derive(Debug, PartialEq)]

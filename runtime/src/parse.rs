@@ -163,7 +163,10 @@ impl Parser {
 
     /// Like [`Parse::records`]. The limits hold for each record, and the state goes on from one to the next.
     #[cfg(feature = "std")]
-    pub fn records<'a, T: Parse<'a>, R: std::io::Read>(&self, reader: R) -> Records<T, R, T::__State> {
+    pub fn records<'a, T: Parse<'a>, R: std::io::Read>(
+        &self,
+        reader: R,
+    ) -> Records<T, R, T::__State> {
         Records::new(self.feed(), reader)
     }
 

@@ -60,7 +60,10 @@ fn with_printers(mut sources: Vec<(u64, Source)>) -> String {
         }
     }
     let streams = format!("pub const STREAMS: &[(u64, records::Check)] = &[\n{streams}];\n");
-    format!("{}{values}{streams}pub const PRINTERS: &[Printer] = &[\n{printers}];\n", cases(&sources))
+    format!(
+        "{}{values}{streams}pub const PRINTERS: &[Printer] = &[\n{printers}];\n",
+        cases(&sources)
+    )
 }
 
 fn write(file: &str, text: &str) {

@@ -96,6 +96,7 @@ compile_examples! {
     reuse: "../../docs/reuse.md",
     parsing: "../../docs/parsing.md",
     recovery: "../../docs/recovery.md",
+    streams: "../../docs/streams.md",
     walking: "../../docs/walking.md",
     printing: "../../docs/printing.md",
     formatting: "../../docs/formatting.md",

@@ -374,3 +374,22 @@ fn the_machine() {
         (machine.rules(), machine.warnings(), ErrorKind::Unsupported);
     assert_eq!(Machine::read("absent.peg").unwrap_err()[0].file(), Some("absent.peg"));
 }
+
+#[test]
+fn streams() {
+    use pleach::records::{Feed, Records};
+    use pleach::{Error, Parse, Parser};
+
+    #[pleach::grammar]
+    struct Byte(u8);
+
+    let mut records: Records<Byte, &[u8]> = Byte::records(&b"1 2"[..]).max_record(9);
+    let _: [Option<Result<Byte, Error>>; 2] = [records.next(), records.next_borrowed()];
+    let mut feed: Feed<Byte> = Byte::feed().max_record(9);
+    feed.push(b"3");
+    feed.finish();
+    let _: (Feed<Byte>, Records<Byte, &[u8]>) =
+        (Parser::new().feed(), Parser::new().records(&b""[..]));
+    assert_eq!(feed.next_borrowed().unwrap().unwrap().0, 3);
+    assert!(feed.next().is_none());
+}

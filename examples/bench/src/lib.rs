@@ -28,4 +28,5 @@ mod rng;
 pub mod search;
 #[cfg(feature = "tree-sitter")]
 mod sources;
+pub mod stream;
 pub mod toml;

@@ -2,6 +2,7 @@
 //! are none, and then on the expressions. `pleach-bench java DIR` times the Java files under `DIR`,
 //! `pleach-bench toml` generated TOML, `pleach-bench search` a search with `find_iter`, and
 //! `pleach-bench expressions` only the expressions.
+//! `pleach-bench stream GIB` reads so many GiB of generated records.
 //! `pleach-bench recovery DIR...` damages the files under those folders, and recovers from that.
 //! `pleach-bench document DIR` edits generated JSON, and the largest Java files under `DIR`.
 //! `pleach-bench printing JAVA_DIR LUA_DIR` times `print` and `format` beside `parse`.
@@ -48,6 +49,9 @@ fn main() -> ExitCode {
         [mode] if mode == "toml" => {
             toml::report(ROUNDS);
             Ok(())
+        }
+        [mode, size] if mode == "stream" => {
+            size.parse().map(pleach_bench::stream::report).map_err(|_| "`stream` needs a number of GiB".to_owned())
         }
         [mode] if mode == "search" => {
             search::report(ROUNDS);

@@ -2,7 +2,7 @@
 
 use crate::saving::{assert_is_kept, assert_one_line_changes, load, real_files};
 use pleach::{Parse, Print, Walk};
-use pleach_examples::nginx::{Config, Directive, Operand, Row, Switch, Word, Workers};
+use pleach_examples::nginx::{Config, Directive, Operand, Quoted, Row, Switch, Word, Workers};
 
 const SAMPLE: &str = include_str!("../../samples/sample.nginx");
 
@@ -18,7 +18,7 @@ fn bare(text: &str) -> Word {
 fn words_end_where_nginx_ends_them() {
     let text = "set ${a}b#c d}\\;' \"e;\\\"\n\" '{#' # f\n;";
     let Directive::Plain { arguments, .. } = directive(text) else { panic!() };
-    let quoted = [Word::Double("e;\\\"\n".into()), Word::Single("{#".into())];
+    let quoted = [Word::Double(Quoted("e;\\\"\n".into())), Word::Single(Quoted("{#".into()))];
     assert_eq!(arguments[..2], [bare("${a}b#c"), bare("d}\\;'")]);
     assert_eq!(arguments[2..], quoted);
     assert!(Config::parse("set \"a\"b;").is_err());
@@ -31,7 +31,7 @@ fn only_the_last_bracket_ends_a_condition() {
         other => panic!("{other:?}"),
     };
     assert_eq!(last("if ($a ~ (b|c)) # d\n{}"), Operand::Bare("(b|c)".into()));
-    assert_eq!(last("if ( $a = ') {'){}"), Operand::Quoted(Word::Single(") {".into())));
+    assert_eq!(last("if ( $a = ') {'){}"), Operand::Quoted(Word::Single(Quoted(") {".into()))));
 }
 
 #[test]

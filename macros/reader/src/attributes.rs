@@ -8,7 +8,7 @@ use quote::ToTokens;
 
 use super::foreign::{Neighbours, unclaimed_name};
 use super::syntax::Syntax;
-use super::tokens::{as_call, delimited, flatten, is_punct, is_word, name_of, stream};
+use super::tokens::{as_call, delimited, flatten, is_in, is_punct, is_word, name_of, stream};
 
 /// What an attribute stands on.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -253,6 +253,16 @@ impl Attributes {
 
     pub fn get(&self, name: &str) -> Option<&Attribute> {
         self.0.iter().find(|attribute| attribute.name == name)
+    }
+
+    /// The arguments of those that hold a rule's notation or a level.
+    pub fn notations(&mut self) -> impl Iterator<Item = &mut Group> {
+        const NAMES: &str =
+            "except grouping key left min_prec nonassoc prec right rule setting skip token";
+        self.0
+            .iter_mut()
+            .filter(|own| is_in(NAMES, own.name))
+            .filter_map(|own| own.arguments.as_mut())
     }
 
     pub fn all<'a>(&'a self, name: &'a str) -> impl Iterator<Item = &'a Attribute> {

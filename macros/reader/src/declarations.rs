@@ -7,7 +7,7 @@ use syn::parse::{ParseStream, Parser};
 
 use super::attributes::marks_plain;
 use super::items::{Declaration, Keyword};
-use super::names::{Alias, Names};
+use super::names::{Alias, Names, parameters};
 use super::options::Options;
 use super::syntax::Syntax;
 use super::tokens::{name_of, stream, trees};
@@ -30,7 +30,7 @@ pub fn sort<'d>(
         let name = name_of(&declaration.ident);
         if declaration.keyword == Keyword::Type {
             let (generics, rest) = generics(declaration);
-            let parameters = generics.type_params().map(|p| p.ident.clone()).collect_vec();
+            let parameters = parameters(&generics).into_iter().map(|own| own.0).collect_vec();
             let target = stream(rest.get(1..rest.len().saturating_sub(1)).unwrap_or_default());
             let is_generic = generics.lifetimes().count() < generics.params.len();
             names.aliases.push(Alias { name, parameters, is_generic, target });
@@ -55,13 +55,11 @@ fn check_parameters(generics: &syn::Generics, syntax: &Syntax) -> Result<()> {
         let error = syntax.place(second).error("a type of a grammar can have only one lifetime");
         return Err(error.help("it is the text's: use the first one throughout"));
     }
-    let Some(parameter) = generics.const_params().next() else { return Ok(()) };
-    let error = syntax.place(parameter).error("a type of a grammar cannot have a const parameter");
-    Err(error.help("remove it, or mark the type `#[plain]`"))
+    Ok(())
 }
 
 /// A declaration's parameters and the tokens after them, even if those are malformed.
-fn generics(declaration: &Declaration) -> (syn::Generics, Vec<TokenTree>) {
+pub fn generics(declaration: &Declaration) -> (syn::Generics, Vec<TokenTree>) {
     let parser = |input: ParseStream| Ok((input.parse()?, input.parse::<TokenStream>()?));
     let (generics, rest) = parser.parse2(stream(&declaration.tokens[2..])).unwrap_or_default();
     (generics, trees(rest))

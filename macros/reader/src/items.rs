@@ -14,7 +14,8 @@ use super::foreign::Neighbours;
 use super::strip::{Depth, may_mark_plain, strip};
 use super::syntax::Syntax;
 use super::tokens::{
-    delimited, flatten, identifiers, is_in, is_punct, is_word, leading_attribute, name_of, stream,
+    delimited, flatten, has_item, identifiers, is_in, is_punct, is_word, leading_attribute,
+    name_of, stream,
 };
 
 /// The user's code less our attributes, with a place for what we generate.
@@ -166,16 +167,10 @@ impl Declaration {
             _ => return None,
         };
         let neighbours = Neighbours::of(&attributes, outer, resembles_ours);
-        let claims = Claims { neighbours, prints, has_settings: has_settings(item) };
+        let claims = Claims { neighbours, prints, has_settings: has_item(item, "settings") };
         let tokens = item[start..].to_vec();
         Some(Declaration { keyword, ident: ident.clone(), attributes, claims, tokens })
     }
-}
-
-fn has_settings(tokens: &[TokenTree]) -> bool {
-    let inside = |token: &TokenTree| matches!(token, TokenTree::Group(own) if has_settings(&flatten(own.stream())));
-    tokens.windows(2).any(|pair| is_punct(&pair[0], '@') && is_word(&pair[1], "settings"))
-        || tokens.iter().any(inside)
 }
 
 fn is_cfg(attribute: &[TokenTree]) -> bool {

@@ -16,6 +16,7 @@ mod associated;
 mod attributes;
 mod cfg;
 mod compile;
+mod constants;
 mod declarations;
 #[cfg(test)]
 mod documented;

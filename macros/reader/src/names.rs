@@ -10,8 +10,9 @@ use pleach_grammar::diagnostic::{Place, Result};
 use pleach_grammar::model::RuleId;
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::ToTokens;
-use syn::{GenericArgument, PathArguments, Type};
+use syn::{GenericArgument, GenericParam, PathArguments, Type};
 
+use super::constants;
 use super::guesses::Doubts;
 use super::syntax::Syntax;
 use super::tokens::{is_in, name_of, substitute};
@@ -84,17 +85,16 @@ impl Names {
     }
 
     /// The rule of a declared type with these arguments. `place` is where it is used.
-    pub fn instantiate(&self, index: usize, arguments: &[&Type], place: Place) -> Result<RuleId> {
+    pub fn instantiate(&self, index: usize, arguments: &[Type], place: Place) -> Result<RuleId> {
         let (ident, generics) = &self.declared[index];
         let mut bindings: Vec<(Ident, Type)> = Vec::new();
-        for parameter in generics.type_params() {
-            let (name, default) = (&parameter.ident, parameter.default.as_ref().map(|(_, ty)| ty));
-            let Some(argument) = arguments.get(bindings.len()).copied().or(default) else {
+        for (name, default) in parameters(generics) {
+            let Some(argument) = arguments.get(bindings.len()).cloned().or(default) else {
                 let error =
-                    place.error(format!("`{ident}` needs a type for its parameter `{name}`"));
+                    place.error(format!("`{ident}` needs an argument for its parameter `{name}`"));
                 return Err(error.help("in a rule, name an alias that gives it one"));
             };
-            bindings.push((parameter.ident.clone(), argument.clone()));
+            bindings.push((name, argument));
         }
         let mut ty = ident.to_token_stream();
         ty.extend(bind(generics.split_for_impl().1.to_token_stream(), &bindings));
@@ -152,11 +152,19 @@ impl Names {
         owner.close(tokens, &owner.ident.to_token_stream())
     }
 
+    /// What a const parameter of a rule's type stands for there, if the name is one.
+    pub fn constant(&self, name: &Ident, owner: RuleId) -> Option<TokenStream> {
+        let instances = self.instances.borrow();
+        let Instance { declaration, bindings, .. } = instances.get(owner)?;
+        self.declared[(*declaration)?].1.const_params().find(|own| own.ident == *name)?;
+        bindings.iter().find(|(own, _)| own == name).map(|(_, value)| value.to_token_stream())
+    }
+
     /// What an alias of this module stands for, if the name is one.
-    pub fn unalias(&self, name: &str, arguments: &[&Type]) -> Option<syn::Result<Type>> {
+    pub fn unalias(&self, name: &str, arguments: &[Type]) -> Option<syn::Result<Type>> {
         let alias = self.aliases.iter().find(|alias| alias.name == name)?;
         let bindings =
-            alias.parameters.iter().cloned().zip(arguments.iter().copied().cloned()).collect_vec();
+            alias.parameters.iter().cloned().zip(arguments.iter().cloned()).collect_vec();
         Some(syn::parse2(bind(alias.target.clone(), &bindings)))
     }
 
@@ -189,7 +197,7 @@ impl Names {
             Type::Tuple(tuple) => Some(format!("({})", all(tuple.elems.iter().collect_vec())?)),
             Type::Path(syn::TypePath { path, qself: None, .. }) => {
                 let (last, first) = (path.segments.last()?, path.segments.first()?);
-                let (name, arguments) = (name_of(&last.ident), type_arguments(&last.arguments));
+                let (name, arguments) = (name_of(&last.ident), arguments_of(&last.arguments));
                 let is_local = self.is_local(path);
                 if let Some(target) = self.unalias(&name, &arguments).filter(|_| is_local) {
                     return inner(&target.ok()?);
@@ -199,7 +207,15 @@ impl Names {
                 let segments =
                     path.segments.iter().skip(if is_usual { path.segments.len() - 1 } else { 0 });
                 let names = segments.map(|segment| name_of(&segment.ident)).collect_vec();
-                Some(format!("{}<{}>", names.join("::"), all(arguments)?))
+                // An argument that is left to its default is the same as one that spells that.
+                let declared = self
+                    .declaration(&name)
+                    .filter(|_| is_local)
+                    .map(|at| parameters(&self.declared[at].1));
+                let defaults =
+                    declared.into_iter().flatten().skip(arguments.len()).filter_map(|own| own.1);
+                let arguments = arguments.iter().cloned().chain(defaults).collect_vec();
+                Some(format!("{}<{}>", names.join("::"), all(arguments.iter().collect_vec())?))
             }
             _ => Some(ty.to_token_stream().to_string()),
         };
@@ -214,6 +230,35 @@ pub fn type_arguments(arguments: &PathArguments) -> Vec<&Type> {
         _ => None,
     });
     types.collect_vec()
+}
+
+/// Its types and its constants. A constant's tokens stand as if they were a type's.
+pub fn arguments_of(arguments: &PathArguments) -> Vec<Type> {
+    let PathArguments::AngleBracketed(arguments) = arguments else { return Vec::new() };
+    let own = arguments.args.iter().filter_map(|argument| match argument {
+        GenericArgument::Type(ty) => Some(ty.clone()),
+        GenericArgument::Const(value) => Some(constant(value)),
+        _ => None,
+    });
+    own.collect_vec()
+}
+
+/// The parameters for those, each with its default.
+pub fn parameters(generics: &syn::Generics) -> Vec<(Ident, Option<Type>)> {
+    let own = generics.params.iter().filter_map(|parameter| match parameter {
+        GenericParam::Type(own) => {
+            Some((own.ident.clone(), own.default.as_ref().map(|(_, ty)| ty.clone())))
+        }
+        GenericParam::Const(own) => {
+            Some((own.ident.clone(), own.default.as_ref().map(|(_, value)| constant(value))))
+        }
+        GenericParam::Lifetime(_) => None,
+    });
+    own.collect_vec()
+}
+
+fn constant(value: &syn::Expr) -> Type {
+    Type::Verbatim(constants::normalised(value.to_token_stream()))
 }
 
 fn bind(tokens: TokenStream, bindings: &[(Ident, Type)]) -> TokenStream {

@@ -281,7 +281,9 @@ fn counted(braces: &Group, place: Place) -> Result<(u32, Option<u32>)> {
         (Ok(&[min, max]), [_, _, _]) => (min, Some(max)),
         _ => Err(place.error("this count is malformed").help("write `{3}`, `{1,4}` or `{2,}`"))?,
     };
+    // A count with a suffix is a const parameter's.
     match bounds {
+        (0, Some(0)) if tokens.iter().any(|own| own.to_string().ends_with("usize")) => Ok(bounds),
         (_, Some(0)) => Err(place.error("this item is repeated no times").help("remove it")),
         (min, Some(max)) if max < min => {
             Err(place.error("the counts are out of order").help(format!("write `{{{max},{min}}}`")))

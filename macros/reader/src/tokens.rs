@@ -130,7 +130,7 @@ pub fn name_of(ident: &Ident) -> String {
 
 /// A type as messages call it.
 pub fn title(ty: &TokenStream) -> String {
-    without_lifetimes(ty).replace("<,", "<").replace("<>", "").replace(',', ", ")
+    without_lifetimes(ty).replace("<, ", "<").replace("<>", "")
 }
 
 fn without_lifetimes(ty: &TokenStream) -> String {
@@ -138,6 +138,7 @@ fn without_lifetimes(ty: &TokenStream) -> String {
     while let Some(token) = tokens.next() {
         match token {
             TokenTree::Punct(quote) if quote.as_char() == '\'' => drop(tokens.next()),
+            TokenTree::Punct(comma) if comma.as_char() == ',' => text += ", ",
             TokenTree::Ident(ident) => text += &name_of(&ident),
             TokenTree::Group(group) => {
                 let [open, close] = match group.delimiter() {
@@ -151,4 +152,11 @@ fn without_lifetimes(ty: &TokenStream) -> String {
         }
     }
     text
+}
+
+/// Whether `@name` is among some tokens, however deeply.
+pub fn has_item(tokens: &[TokenTree], name: &str) -> bool {
+    let inside = |token: &TokenTree| matches!(token, TokenTree::Group(own) if has_item(&flatten(own.stream()), name));
+    tokens.windows(2).any(|pair| is_punct(&pair[0], '@') && is_word(&pair[1], name))
+        || tokens.iter().any(inside)
 }

@@ -7,7 +7,7 @@ use proc_macro2::Ident;
 use quote::ToTokens;
 use syn::{GenericArgument, PathArguments, Type};
 
-use super::names::{MAX_EXPANSIONS, Names, type_arguments};
+use super::names::{MAX_EXPANSIONS, Names, arguments_of, type_arguments};
 use super::tokens::{is_in, is_word, name_of, rename_lifetimes};
 
 /// Types of the standard library that users capture, and that are surely no grammar's.
@@ -181,7 +181,7 @@ impl<'a> SlotBuilder<'a> {
 
     /// The module's own names, which win over all others.
     fn local(&mut self, last: &syn::PathSegment) -> Result<Option<Layer>> {
-        let (name, arguments) = (&name_of(&last.ident), &type_arguments(&last.arguments));
+        let (name, arguments) = (&name_of(&last.ident), &arguments_of(&last.arguments));
         let place = self.names.syntax.at(last.ident.span());
         if let Some(declaration) = self.names.declaration(name) {
             let rule = self.names.instantiate(declaration, arguments, place)?;

@@ -2,7 +2,7 @@
 
 use pleach_grammar::model::RuleId;
 use pleach_grammar::program::Program;
-use proc_macro2::TokenStream;
+use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
 use super::syntax::{
@@ -75,7 +75,7 @@ fn from_str(grammar: &RustGrammar, id: RuleId) -> Option<TokenStream> {
     let ty = inferred(&grammar.syntax.tokens(grammar.rules[id].ty));
     // The user is free to implement it for a type that no rule needs.
     let is_wanted = grammar.from_str && id < grammar.first_aliased;
-    (is_wanted && !grammar.is_endless && !ty.to_string().contains('\'')).then(|| {
+    (is_wanted && !grammar.is_endless && !has_lifetime(&ty)).then(|| {
         quote! {
             impl __pleach::FromStr for #ty {
                 type Err = __pleach::Error;
@@ -86,5 +86,13 @@ fn from_str(grammar: &RustGrammar, id: RuleId) -> Option<TokenStream> {
                 }
             }
         }
+    })
+}
+
+fn has_lifetime(ty: &TokenStream) -> bool {
+    ty.clone().into_iter().any(|token| match token {
+        TokenTree::Punct(own) => own.as_char() == '\'',
+        TokenTree::Group(own) => has_lifetime(&own.stream()),
+        _ => false,
     })
 }

@@ -172,7 +172,7 @@ fn special(name: &str, argument: &str, items: Vec<ItemId>) -> Kind {
         ("any", _) => Kind::Any,
         ("end", _) => Kind::End,
         ("newline", _) => Kind::Newline,
-        ("fail", _) => Kind::Fail,
+        ("fail" | "if", _) => Kind::Fail,
         ("same", _) => Kind::Same(argument.into()),
         ("longest", _) => Kind::Choice { ways: items },
         ("within", &[outer, inner]) => Kind::Within([outer, inner]),

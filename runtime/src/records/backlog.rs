@@ -110,14 +110,21 @@ impl Backlog {
     pub fn bad_byte(&self) -> Option<Problem> {
         let &(at, byte) = self.bad_bytes.front()?;
         let is_mark = self.origin == 0 && at == 0 && byte >= 0xFE;
-        let help = if is_mark { "this looks like UTF-16: convert the stream to UTF-8" } else { "convert the stream to UTF-8" };
+        let help = if is_mark {
+            "this looks like UTF-16: convert the stream to UTF-8"
+        } else {
+            "convert the stream to UTF-8"
+        };
         let message = format!("byte 0x{byte:02X} is not valid UTF-8");
         Some(Problem::new(ErrorKind::Encoding, (at..at + 1).into(), message).with_help(help))
     }
 
     /// Goes on after the next line break from `pos`. Gives false if none has arrived.
     pub fn pass_line(&mut self, pos: usize) -> bool {
-        let end = self.text.as_bytes()[pos..].iter().position(|own| matches!(own, b'\n' | b'\r')).map(|at| pos + at);
+        let end = self.text.as_bytes()[pos..]
+            .iter()
+            .position(|own| matches!(own, b'\n' | b'\r'))
+            .map(|at| pos + at);
         // Half of a CRLF would be taken for a line of its own.
         let after = end.and_then(|end| match &self.text.as_bytes()[end..] {
             [b'\r', b'\n', ..] => Some(end + 2),
@@ -133,7 +140,9 @@ impl Backlog {
 
     /// Forgets the text before `next`, if that is enough to be worth moving the rest.
     pub fn trim(&mut self) {
-        let cut = (0..=self.next.saturating_sub(CONTEXT)).rfind(|&at| self.text.is_char_boundary(at)).unwrap_or(0);
+        let cut = (0..=self.next.saturating_sub(CONTEXT))
+            .rfind(|&at| self.text.is_char_boundary(at))
+            .unwrap_or(0);
         if cut < self.pending().max(CONTEXT) {
             return;
         }
@@ -162,7 +171,9 @@ impl Backlog {
     /// The error of the record that starts at `start`, with its place in the stream.
     pub fn locate(&self, problem: Problem, start: usize) -> Error {
         let end = problem.spans().map(|own| own.range().end).max().unwrap_or(start);
-        let at = (0..=problem.start().min(self.text.len())).rfind(|&at| self.text.is_char_boundary(at)).unwrap_or(0);
+        let at = (0..=problem.start().min(self.text.len()))
+            .rfind(|&at| self.text.is_char_boundary(at))
+            .unwrap_or(0);
         self.count_to(start.min(at));
         let (from, position) = self.landmark.get();
         let is_in_crlf = self.text[..at].ends_with('\r') && self.text[at..].starts_with('\n');

@@ -56,7 +56,11 @@ pub(super) struct Matcher<S> {
 
 impl<S: State> Matcher<S> {
     /// Adds records to the batch, and moves the backlog on past them.
-    pub fn fill<T: Recognize<S>, R: AnyReach>(&mut self, backlog: &mut Backlog, batch: &mut Batch) -> Stop {
+    pub fn fill<T: Recognize<S>, R: AnyReach>(
+        &mut self,
+        backlog: &mut Backlog,
+        batch: &mut Batch,
+    ) -> Stop {
         let (text, mut pos) = (self.visible(backlog), backlog.next);
         let mut p = self.begin(Window::<false>::new(text), Fast::<_, S, R>::default());
         let stop = loop {
@@ -68,7 +72,14 @@ impl<S: State> Matcher<S> {
                     batch.add(start..end, &mut p);
                     pos = end;
                 }
-                _ => break self.give_up(&mut p, before, (start, end), is_starved && !self.is_complete(backlog)),
+                _ => {
+                    break self.give_up(
+                        &mut p,
+                        before,
+                        (start, end),
+                        is_starved && !self.is_complete(backlog),
+                    );
+                }
             }
             if pos - backlog.next >= BATCH && p.context.lexemes.is_empty() {
                 break Stop::Full;
@@ -80,7 +91,13 @@ impl<S: State> Matcher<S> {
         stop
     }
 
-    fn give_up<M: Mode>(&self, p: &mut Recognizer<M>, before: Checkpoint, (start, end): (usize, Option<usize>), is_starved: bool) -> Stop {
+    fn give_up<M: Mode>(
+        &self,
+        p: &mut Recognizer<M>,
+        before: Checkpoint,
+        (start, end): (usize, Option<usize>),
+        is_starved: bool,
+    ) -> Stop {
         p.rewind(before);
         let halt = p.take_halt();
         p.end_text_at(usize::MAX);
@@ -116,13 +133,16 @@ impl<S: State> Matcher<S> {
     pub fn explain<T: Recognize<S>>(&mut self, backlog: &Backlog, start: usize) -> Option<Problem> {
         let (text, from) = (self.visible(backlog), backlog.next);
         let mut p = self.begin(Window::<true>::new(text), Diagnose::<_, S>::new(()));
-        let item = &mut |p: &mut Recognizer<_>, pos| record::<T, _>(p, pos, backlog.first_offset()).1;
+        let item =
+            &mut |p: &mut Recognizer<_>, pos| record::<T, _>(p, pos, backlog.first_offset()).1;
         p.probe(from, &mut *item);
         let last = p.input.examined.clamp(start + 1, text.len().max(start + 1)) - 1;
         let rest = text.as_bytes().get(last..).unwrap_or_default();
-        let line = rest.iter().take(QUOTED).position(|own| matches!(own, b'\n' | b'\r')).map(|at| at + 1);
+        let line =
+            rest.iter().take(QUOTED).position(|own| matches!(own, b'\n' | b'\r')).map(|at| at + 1);
         let is_last = backlog.has_ended || backlog.bad_byte().is_some();
-        let quoted = line.or((rest.len() >= QUOTED + 4 || is_last).then_some(QUOTED.min(rest.len())));
+        let quoted =
+            line.or((rest.len() >= QUOTED + 4 || is_last).then_some(QUOTED.min(rest.len())));
         let problem = quoted.map(|len| match last - start > self.max_record {
             true => self.too_long(start),
             false => {
@@ -138,19 +158,26 @@ impl<S: State> Matcher<S> {
     /// Where the last line starts, if only whole pieces of trivia stand before it. They need not be kept.
     pub fn idle_end<T: Recognize<S>>(&mut self, backlog: &Backlog, start: usize) -> Option<usize> {
         let text = &self.visible(backlog)[..start];
-        let blank = text.char_indices().next_back().filter(|_| text[backlog.next..].trim().is_empty());
-        let cut = text.rfind(['\n', '\r']).filter(|&at| at > backlog.next).or(blank.map(|(at, _)| at))?;
+        let blank =
+            text.char_indices().next_back().filter(|_| text[backlog.next..].trim().is_empty());
+        let cut =
+            text.rfind(['\n', '\r']).filter(|&at| at > backlog.next).or(blank.map(|(at, _)| at))?;
         let mut p = self.begin(Window::<true>::new(text), Diagnose::<_, S>::new(()));
         let is_rest_trivia = p.probe(cut, T::__skip) == Some(start);
         p.end_text_at(cut);
-        let is_whole = p.probe(backlog.next, T::__skip) == Some(cut) && p.context.lexemes.is_empty();
+        let is_whole =
+            p.probe(backlog.next, T::__skip) == Some(cut) && p.context.lexemes.is_empty();
         self.state = p.context.changes.take_state();
         (is_rest_trivia && is_whole).then_some(cut)
     }
 
     pub fn too_long(&self, start: usize) -> Problem {
-        let message = format!("this record is longer than the limit `max_record` of {} bytes", self.max_record);
-        Problem::new(ErrorKind::Limit, (start..start).into(), message).with_help("raise it with `.max_record(n)`")
+        let message = format!(
+            "this record is longer than the limit `max_record` of {} bytes",
+            self.max_record
+        );
+        Problem::new(ErrorKind::Limit, (start..start).into(), message)
+            .with_help("raise it with `.max_record(n)`")
     }
 
     fn begin<M: Mode<State = S>>(&mut self, input: M::Input, mode: M) -> Recognizer<M> {
@@ -160,7 +187,11 @@ impl<S: State> Matcher<S> {
 
 /// Where the record after `pos` starts, and ends if it matches. `first` is the start of the stream.
 #[inline]
-fn record<T: Recognize<M::State>, M: Mode>(p: &mut Recognizer<M>, pos: usize, first: Option<usize>) -> (usize, Option<usize>) {
+fn record<T: Recognize<M::State>, M: Mode>(
+    p: &mut Recognizer<M>,
+    pos: usize,
+    first: Option<usize>,
+) -> (usize, Option<usize>) {
     let start = T::__skip(p, pos).unwrap_or(pos);
     if first == Some(pos) {
         p.context.indentation.set_leading(pos..start);

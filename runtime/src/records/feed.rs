@@ -59,7 +59,12 @@ impl<T, S: State> Feed<T, S> {
     pub(crate) fn new(limits: Limits) -> Self {
         Feed {
             backlog: Backlog::new(),
-            matcher: Matcher { state: S::default(), limits, max_record: DEFAULT_MAX_RECORD, lexes: false },
+            matcher: Matcher {
+                state: S::default(),
+                limits,
+                max_record: DEFAULT_MAX_RECORD,
+                lexes: false,
+            },
             batch: Batch::default(),
             retries: Retries::new(),
             is_in_bad_line: false,
@@ -97,7 +102,8 @@ impl<T, S: State> Feed<T, S> {
             self.batch.tape.clear();
             self.backlog.trim();
             let pending = self.backlog.pending();
-            let is_forced = is_urgent || self.backlog.has_ended || self.backlog.bad_byte().is_some();
+            let is_forced =
+                is_urgent || self.backlog.has_ended || self.backlog.bad_byte().is_some();
             let is_due = is_forced || self.retries.is_due(pending);
             if self.is_in_bad_line || pending == 0 || !is_due || !self.advance::<R>()? {
                 break;
@@ -114,7 +120,10 @@ impl<T, S: State> Feed<T, S> {
         let stop = self.matcher.fill::<T, R>(&mut self.backlog, &mut self.batch);
         if !self.batch.records.is_empty() {
             self.retries.moved_on();
-            if matches!(stop, Stop::Starved(_)) && self.backlog.pending() > MAX_REREAD && self.matcher.sees_all(&self.backlog) {
+            if matches!(stop, Stop::Starved(_))
+                && self.backlog.pending() > MAX_REREAD
+                && self.matcher.sees_all(&self.backlog)
+            {
                 self.retries.wasted(self.backlog.pending());
             }
             return Ok(true);
@@ -122,7 +131,9 @@ impl<T, S: State> Feed<T, S> {
         self.retries.wasted(self.backlog.pending());
         let (start, problem) = match stop {
             Stop::Full => return Ok(true),
-            Stop::Failed(start, problem) => (start, problem.or_else(|| self.matcher.explain::<T>(&self.backlog, start))),
+            Stop::Failed(start, problem) => {
+                (start, problem.or_else(|| self.matcher.explain::<T>(&self.backlog, start)))
+            }
             Stop::Starved(start) if self.drop_trivia(start) => return Ok(true),
             Stop::Starved(start) => (start, self.why_starved(start)),
         };
@@ -136,14 +147,19 @@ impl<T, S: State> Feed<T, S> {
     {
         let is_over = self.backlog.is_complete() && start == self.backlog.text().len();
         let is_idle = start - self.backlog.next > IDLE.min(self.matcher.max_record);
-        let end = if is_over { Some(start) } else { is_idle.then(|| self.matcher.idle_end::<T>(&self.backlog, start)).flatten() };
+        let end = if is_over {
+            Some(start)
+        } else {
+            is_idle.then(|| self.matcher.idle_end::<T>(&self.backlog, start)).flatten()
+        };
         end.filter(|&end| end > self.backlog.next).inspect(|&end| self.backlog.next = end).is_some()
     }
 
     /// What keeps more text from helping the record that starts here.
     fn why_starved(&self, start: usize) -> Option<Problem> {
         let (len, most) = (self.backlog.readable().len(), self.matcher.max_record);
-        let is_too_long = len - start > most + self.matcher.margin() || start - self.backlog.next > most.max(IDLE) + self.matcher.margin();
+        let is_too_long = len - start > most + self.matcher.margin()
+            || start - self.backlog.next > most.max(IDLE) + self.matcher.margin();
         if is_too_long { Some(self.matcher.too_long(start)) } else { self.backlog.bad_byte() }
     }
 
@@ -161,7 +177,8 @@ impl<T, S: State> Feed<T, S> {
     #[cfg(feature = "std")]
     pub(super) fn unreadable(&self, message: impl fmt::Display) -> Error {
         let end = self.backlog.text().len();
-        self.backlog.locate(Problem::new(ErrorKind::Io, (end..end).into(), message), self.backlog.next)
+        self.backlog
+            .locate(Problem::new(ErrorKind::Io, (end..end).into(), message), self.backlog.next)
     }
 
     /// Builds the first record of the batch.
@@ -193,7 +210,8 @@ impl<T: for<'t> Rule<'t, __State = S> + Recognize<S>, S: State> Iterator for Fee
     type Item = Result<T, Error>;
 
     fn next(&mut self) -> Option<Result<T, Error>> {
-        self.prepare::<<T as Rule<'static>>::__Reach>(false).map_or_else(|error| Some(Err(error)), |_| self.build())
+        self.prepare::<<T as Rule<'static>>::__Reach>(false)
+            .map_or_else(|error| Some(Err(error)), |_| self.build())
     }
 }
 

@@ -57,7 +57,10 @@ impl<T, R: Read, S: State> Records<T, R, S> {
                     self.feed.finish();
                 }
                 Ok(len) => self.feed.push(&self.buffer[..len]),
-                Err(cause) => self.failure = Some(cause).filter(|own| own.kind() != io::ErrorKind::Interrupted),
+                Err(cause) => {
+                    self.failure =
+                        Some(cause).filter(|own| own.kind() != io::ErrorKind::Interrupted)
+                }
             }
         }
         Ok(())
@@ -72,11 +75,14 @@ impl<T: Rule<'static, __State = S> + Recognize<S>, R: Read, S: State> Records<T,
     }
 }
 
-impl<T: for<'t> Rule<'t, __State = S> + Recognize<S>, R: Read, S: State> Iterator for Records<T, R, S> {
+impl<T: for<'t> Rule<'t, __State = S> + Recognize<S>, R: Read, S: State> Iterator
+    for Records<T, R, S>
+{
     type Item = Result<T, Error>;
 
     fn next(&mut self) -> Option<Result<T, Error>> {
-        self.prepare::<<T as Rule<'static>>::__Reach>().map_or_else(|error| Some(Err(error)), |()| self.feed.build())
+        self.prepare::<<T as Rule<'static>>::__Reach>()
+            .map_or_else(|error| Some(Err(error)), |()| self.feed.build())
     }
 }
 

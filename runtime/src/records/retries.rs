@@ -23,7 +23,8 @@ impl Retries {
         self.fuel = self.fuel.saturating_add(earned);
         self.line_fuel = self.line_fuel.saturating_add(earned);
         self.has_news |= !bytes.is_empty();
-        self.has_new_line = self.has_new_line || bytes.iter().any(|own| matches!(own, b'\n' | b'\r'));
+        self.has_new_line =
+            self.has_new_line || bytes.iter().any(|own| matches!(own, b'\n' | b'\r'));
     }
 
     /// Something has been taken, so what is left deserves a try.

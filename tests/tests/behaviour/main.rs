@@ -9,6 +9,7 @@ mod calls;
 mod causes;
 mod choice;
 mod config;
+mod constants;
 mod containers;
 mod context;
 mod conversions;

@@ -50,7 +50,8 @@ fn in_pieces(bytes: &[u8], size: usize) -> impl Read {
 
 /// The outcomes, which must be the same for pieces of any size.
 fn entries(bytes: &[u8], max_record: usize) -> Vec<Result<Entry, Error>> {
-    let read = |size| Entry::records(in_pieces(bytes, size)).max_record(max_record).collect::<Vec<_>>();
+    let read =
+        |size| Entry::records(in_pieces(bytes, size)).max_record(max_record).collect::<Vec<_>>();
     let whole = read(60_000);
     for size in [1, 2, 3, 5, 64, 1000] {
         assert_eq!(read(size), whole, "in pieces of {size}");
@@ -59,7 +60,8 @@ fn entries(bytes: &[u8], max_record: usize) -> Vec<Result<Entry, Error>> {
 }
 
 fn outline(bytes: &[u8], max_record: usize) -> Vec<String> {
-    let shown = |own: Result<Entry, Error>| own.map_or_else(|error| error.to_string(), |own| own.name);
+    let shown =
+        |own: Result<Entry, Error>| own.map_or_else(|error| error.to_string(), |own| own.name);
     entries(bytes, max_record).into_iter().map(shown).collect()
 }
 
@@ -77,7 +79,12 @@ fn a_bad_record_has_its_line_and_the_next_line_is_read() {
     let all = outline(text.as_bytes(), 100);
     assert_eq!(all[500], "501:5: expected an integer, found `two`");
     assert!(all[501].starts_with("502:3: number too large"));
-    let rest = ["d", "504:1: expected an integer, found `f`", "f", "505:3: expected an integer, found end of input"];
+    let rest = [
+        "d",
+        "504:1: expected an integer, found `f`",
+        "f",
+        "505:3: expected an integer, found end of input",
+    ];
     assert_eq!(all[502..], rest);
     let error = entries(text.as_bytes(), 100).swap_remove(501).unwrap_err();
     assert_eq!(error.span(), Span::from(3012..3015));
@@ -86,7 +93,9 @@ fn a_bad_record_has_its_line_and_the_next_line_is_read() {
 #[test]
 fn bytes_that_are_not_utf8_spoil_only_their_line() {
     let all = outline(b"a=1; b\xE9=2;\xFF c=3;\nd=4;\n\xC3", 100);
-    let refused = |place, byte| format!("{place}: byte 0x{byte} is not valid UTF-8; convert the stream to UTF-8");
+    let refused = |place, byte| {
+        format!("{place}: byte 0x{byte} is not valid UTF-8; convert the stream to UTF-8")
+    };
     assert_eq!(all, ["a".into(), refused("1:7", "E9"), "d".into(), refused("3:1", "C3")]);
     assert!(outline(b"\xFF\xFEa\0", 100)[0].contains("UTF-16"));
 }
@@ -114,7 +123,8 @@ fn an_interrupted_read_is_repeated_and_a_failed_one_is_an_error() {
         failure(io::ErrorKind::BrokenPipe),
         Ok(b"=3;"),
     ];
-    let shown = |own: Result<Entry, Error>| own.map_or_else(|error| error.to_string(), |own| own.name);
+    let shown =
+        |own: Result<Entry, Error>| own.map_or_else(|error| error.to_string(), |own| own.name);
     let all: Vec<_> = Entry::records(Script(script.into_iter())).map(shown).collect();
     let lost = |line| format!("{line}:2: cannot read the stream: no luck");
     assert_eq!(all, ["a".into(), lost(2), "b".into(), lost(3)]);
@@ -181,6 +191,7 @@ struct Lexed(String);
 
 #[test]
 fn a_lexers_tokens_do_not_depend_on_the_cuts() {
-    let all: Vec<_> = Lexed::records(in_pieces(b"a..b c. d", 1)).map(|own| own.unwrap().0).collect();
+    let all: Vec<_> =
+        Lexed::records(in_pieces(b"a..b c. d", 1)).map(|own| own.unwrap().0).collect();
     assert_eq!(all, ["a..b", "c", ".", "d"]);
 }

@@ -11,8 +11,14 @@ mod grammar {
     #[rule(_:"a" _:"b")]
     struct Lifetimes<'a, 'b>(&'a str, &'b str);
 
-    #[rule("a")]
+    #[rule("a"{N})]
     struct Constant<const N: usize>;
+
+    const THREE: usize = 3;
+    struct Named(Constant<THREE>);
+
+    #[rule(@if(1) "a")]
+    struct Switched;
 }
 
 fn main() {}

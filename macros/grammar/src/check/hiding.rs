@@ -44,7 +44,11 @@ impl<'g> Checker<'_, 'g> {
     pub(super) fn ways_can_be_chosen(&mut self) {
         let searched = self.searched();
         for variant in self.variants() {
-            if variant.backtracks || searched[variant.id.rule] || splits_its_fields(variant) {
+            if variant.backtracks
+                || variant.is_switched
+                || searched[variant.id.rule]
+                || splits_its_fields(variant)
+            {
                 continue;
             }
             let edge = self.analysis.left_edge(&variant.expr);
@@ -92,7 +96,8 @@ impl<'g> Checker<'_, 'g> {
 
     fn variant(&self, id: RuleId, operator: &Operator<'g>) -> Option<Alternative<'g>> {
         let variant = &self.grammar.rules[id].variants[operator.variant];
-        if variant.is_broken || operator.sequence.backtracks || operator.choice.is_some() {
+        let is_open = operator.sequence.backtracks || operator.sequence.is_switched;
+        if variant.is_broken || is_open || operator.choice.is_some() {
             return None;
         }
         let (expr, items) = (&variant.expr, operator.sequence.expr.items());

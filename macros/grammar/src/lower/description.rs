@@ -127,6 +127,7 @@ fn expr<'g>(own: &'g Expr, grammar: &'g Grammar) -> described::Expr<'g> {
         Kind::AnyOrder(any) => {
             Out::AnyOrder(any.members.iter().map(repeat).collect_vec(), between(&any.separator))
         }
+        Kind::Look { .. } if own.is_switched_off() => special("if", Some("false")),
         Kind::Look { positive, item } => Out::Look(*positive, boxed(item)),
         Kind::Fill(fill) => Out::Fill(fill.slot, fill.source, boxed(&fill.item)),
         Kind::Any => special("any", None),

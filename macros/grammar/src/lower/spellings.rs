@@ -94,7 +94,8 @@ struct Speller<'w, 'a, 'g> {
 
 impl Speller<'_, '_, '_> {
     fn operator(&mut self, operator: &Operator) -> Vec<Spelling> {
-        let Some(left) = operator.left else { return Vec::new() };
+        let is_on = |_: &usize| !operator.sequence.expr.is_switched_off();
+        let Some(left) = operator.left.filter(is_on) else { return Vec::new() };
         let trivia = self.spacing.of(operator.sequence);
         let end = operator.right.unwrap_or(operator.sequence.expr.items().len());
         let items = (left + 1..end).map(|index| match operator.choice {
@@ -132,6 +133,7 @@ impl Speller<'_, '_, '_> {
             Kind::Literal(own) => {
                 vec![Spelling::new(own.clone(), Op::Read(Terminal::Literal(own.clone())), true)]
             }
+            Kind::Look { .. } if expr.is_switched_off() => Vec::new(),
             Kind::Look { .. } => Spelling::empty(true),
             Kind::Context { context: Context::Skipping(trivia), item } => {
                 self.item(item, *trivia, is_first)

@@ -178,6 +178,11 @@ pub enum Effect {
 }
 
 impl Kind {
+    /// An `@if` that does not hold. As a lookahead, it leaves the operands of its rule as they are.
+    pub fn off(place: Place) -> Kind {
+        Kind::Look { positive: true, item: Kind::Choice(Vec::new()).at(place).into() }
+    }
+
     pub fn at(self, place: Place) -> Expr {
         Expr { id: ExprId::default(), kind: self, place, layout: Layout::default() }
     }
@@ -360,14 +365,22 @@ impl Expr {
         self.count(&|expr| expr.fills(slot))
     }
 
-    /// Whether every path through it ends the parse with `@fail`.
+    /// Whether it is an `@if` that does not hold, or a sequence with one.
+    pub fn is_switched_off(&self) -> bool {
+        let is_never = |own: &Expr| matches!(&own.kind, Kind::Choice(ways) if ways.is_empty());
+        self.items()
+            .iter()
+            .any(|own| matches!(&own.kind, Kind::Look { positive: true, item } if is_never(item)))
+    }
+
+    /// Whether every path through it ends the parse with `@fail`, or is switched off.
     pub fn always_halts(&self) -> bool {
         match &self.kind {
             Kind::Fail(_) => true,
             Kind::Sequence(items) => items.iter().any(Expr::always_halts),
             Kind::Choice(ways) | Kind::Longest(ways) => ways.iter().all(Expr::always_halts),
             Kind::Token(item) => item.always_halts(),
-            _ => false,
+            _ => self.is_switched_off(),
         }
     }
 

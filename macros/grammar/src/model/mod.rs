@@ -75,6 +75,7 @@ pub struct Rule {
 
 /// One sequence: a struct, a variant, or an enum's grouping brackets.
 #[derive(Default)]
+#[expect(clippy::struct_excessive_bools, reason = "they are independent of each other")]
 pub struct Variant {
     pub id: VariantId,
     /// The variant's name, or else the type's.
@@ -86,6 +87,8 @@ pub struct Variant {
     pub slots: Vec<Slot>,
     pub is_token: bool,
     pub backtracks: bool,
+    /// Whether it has an `@if`, so that what is hidden in this use of its type need not be in others.
+    pub is_switched: bool,
     pub highlight: Option<String>,
     /// The function that its type's `#[check]` names.
     pub check: Option<Code>,

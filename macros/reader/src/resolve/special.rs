@@ -23,6 +23,7 @@ pub const ITEMS: Items = &[
     ("key", "@key"),
     ("value", "@value"),
     ("unknown", "@unknown"),
+    ("if", "@if(PARAMETER)"),
     ("fail", r#"@fail("message")"#),
     ("keep", "@keep(label, a)"),
     ("same", "@same(label)"),
@@ -92,6 +93,14 @@ impl Resolver<'_> {
                 if is_punct(comma, ',') && !item.is_empty() =>
             {
                 Kind::Keep { label: name_of(label), item: self.parsed(item, place).into() }
+            }
+            ("if", [negations @ .., value]) if negations.iter().all(|own| is_punct(own, '!')) => {
+                let is_on: bool = value.to_string().parse().map_err(|_| malformed())?;
+                if is_on == (negations.len() % 2 == 0) {
+                    Kind::Sequence(Vec::new())
+                } else {
+                    Kind::off(place)
+                }
             }
             ("same", [TokenTree::Ident(label)]) => Kind::Same(name_of(label)),
             (other, _) => self.contextual(other, &tokens, place).ok_or_else(malformed)?,

@@ -13,17 +13,18 @@ use pleach_grammar::model::{
 use pleach_grammar::quotable;
 use pleach_grammar::regex::{CharSet, Regex};
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
+use quote::quote;
 
 use super::attributes::{Attribute, Attributes, Claims, Site, contents, docs};
-use super::declarations::{Written, sort};
+use super::declarations::{Written, generics, sort};
 use super::guesses::Guesses;
 use super::items::{Declaration, Keyword, Shell, Trait};
 use super::options::Options;
 use super::resolve::{Context, Found, Resolver, Settings};
 use super::spelled::Case;
 use super::syntax::Syntax;
-use super::tokens::{flatten, identifiers, is_in, name_of, stream, title};
-use super::{RustGrammar, aliases, fields, scopes};
+use super::tokens::{flatten, has_item, identifiers, is_in, name_of, stream, substitute, title};
+use super::{RustGrammar, aliases, constants, fields, scopes};
 
 /// The grammar, and the doubts that were met in it.
 pub fn grammar(
@@ -131,6 +132,7 @@ impl RuleReader<'_> {
     ) -> Rule {
         let is_enum = declaration.keyword == Keyword::Enum;
         self.claims = declaration.claims;
+        self.generics = generics(declaration).0;
         let reports = self.diagnostics.reports();
         let attributes = self.attributes(written, if is_enum { Site::Enum } else { Site::Struct });
         let spelled = attributes.get("spelled");
@@ -146,16 +148,13 @@ impl RuleReader<'_> {
         let name = rule.name.clone();
         let input = syn::parse2::<syn::DeriveInput>(stream(&declaration.tokens));
         rule.variants = match self.diagnostics.ok(input.map_err(|own| self.syntax.error(&own))) {
-            Some(syn::DeriveInput { generics, data, .. }) => {
-                self.generics = generics;
-                match &data {
-                    syn::Data::Enum(data) => self.variants(&rule, data, &attributes),
-                    syn::Data::Struct(syn::DataStruct { fields, .. }) => {
-                        vec![self.variant(name, &attributes, fields, rule.trivia, reports)]
-                    }
-                    syn::Data::Union(_) => Vec::new(),
+            Some(syn::DeriveInput { data, .. }) => match &data {
+                syn::Data::Enum(data) => self.variants(&rule, data, &attributes),
+                syn::Data::Struct(syn::DataStruct { fields, .. }) => {
+                    vec![self.variant(name, &attributes, fields, rule.trivia, reports)]
                 }
-            }
+                syn::Data::Union(_) => Vec::new(),
+            },
             None => vec![Variant { is_broken: true, ..Variant::new(name, None) }],
         };
         self.set_fallback_aside(&mut rule);
@@ -203,7 +202,28 @@ impl RuleReader<'_> {
     }
 
     fn attributes(&mut self, written: &Written, site: Site) -> Attributes {
-        Attributes::read(written, site, self.claims, self.syntax, self.diagnostics)
+        let mut all = Attributes::read(written, site, self.claims, self.syntax, self.diagnostics);
+        if self.generics.const_params().next().is_some() {
+            all.notations().for_each(|notation| self.fill_in_constants(notation));
+        }
+        all
+    }
+
+    fn fill_in_constants(&mut self, notation: &mut Group) {
+        let unknown = RefCell::new(Vec::new());
+        let value = |name: &Ident| {
+            let argument = self.context.names.constant(name, self.owner)?;
+            constants::in_rule(name, argument).or_else(|| {
+                unknown.borrow_mut().push(constants::unknown(name, self.syntax.at(name.span())));
+                None
+            })
+        };
+        let (span, tokens) = (notation.span(), substitute(notation.stream(), &value));
+        // What is left of the rule would only give further errors.
+        let is_known = unknown.borrow().is_empty();
+        *notation = Group::new(notation.delimiter(), if is_known { tokens } else { quote!(@any) });
+        notation.set_span(span);
+        unknown.into_inner().into_iter().for_each(|own| self.diagnostics.push(own));
     }
 
     /// `reports` is how many there were before its attributes were read.
@@ -254,6 +274,8 @@ impl RuleReader<'_> {
     fn fill_in(&mut self, variant: &mut Variant, notation: Option<&Group>) {
         variant.expr = Resolver::new(self.context, self.owner, variant, self.diagnostics)
             .rule(notation, &self.settings);
+        variant.is_switched = notation.is_some_and(|own| has_item(&flatten(own.stream()), "if"));
+        constants::release_words(&mut variant.expr);
         fields::settle(variant);
         scopes::enclose(variant);
     }

@@ -197,7 +197,9 @@ impl Translator<'_> {
             }
             In::Special(name, argument, items) => {
                 let mut items = self.exprs(items, slots);
-                if *name == "indented" {
+                if *name == "if" {
+                    items.clear();
+                } else if *name == "indented" {
                     let line = items[0].walk().find_map(aligned);
                     items = line.unwrap_or_default();
                 }

@@ -128,7 +128,7 @@ fn assert_none(faults: impl Iterator<Item = String>) {
 
 #[allow(unused, clippy::all, clippy::pedantic, reason = "random types, read only by `Debug`")]
 mod grammars {
-    use super::{Case, records};
     use super::printing::Printer;
+    use super::{Case, records};
     include!(concat!(env!("OUT_DIR"), "/grammars.rs"));
 }

@@ -19,9 +19,11 @@ fn records_do_not_depend_on_the_cuts() {
     let fault = |&(seed, check): &(u64, Check)| {
         let (grammar, mut rng) = (Grammar::random(seed), Rng::new(3));
         (0..ROUNDS).find_map(|round| {
-            let sentences: Vec<_> = (0..=round % 4).filter_map(|_| grammar.sentence(&mut rng)).collect();
+            let sentences: Vec<_> =
+                (0..=round % 4).filter_map(|_| grammar.sentence(&mut rng)).collect();
             let text = sentences.join(rng.pick(&["", " ", "\n"]));
-            let text = if round % 3 == 2 { mutate(&text, &grammar.alphabet(), &mut rng) } else { text };
+            let text =
+                if round % 3 == 2 { mutate(&text, &grammar.alphabet(), &mut rng) } else { text };
             let fault = check(&text, &mut good).err()?;
             Some(report(seed, &format!("on {text:?}\n{fault}")))
         })
@@ -30,7 +32,10 @@ fn records_do_not_depend_on_the_cuts() {
     assert!(good >= 3 * STREAMS.len(), "only {good} records were good");
 }
 
-pub fn check<T: for<'a> Parse<'a, __State = S> + Debug, S: State>(text: &str, good: &mut usize) -> Checked {
+pub fn check<T: for<'a> Parse<'a, __State = S> + Debug, S: State>(
+    text: &str,
+    good: &mut usize,
+) -> Checked {
     let read = |pieces: &mut dyn Iterator<Item = &[u8]>| {
         let (mut feed, mut all) = (T::feed(), Vec::new());
         for piece in pieces {
