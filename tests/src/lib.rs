@@ -106,6 +106,7 @@ compile_examples! {
     with_serde: "../../docs/serde.md",
     machine: "../../docs/machine.md",
     inspecting: "../../docs/inspecting.md",
+    command: "../../docs/command.md",
     diagnostics: "../../docs/diagnostics.md",
     limits: "../../docs/limits.md",
 }
