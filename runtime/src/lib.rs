@@ -50,6 +50,7 @@ pub mod pieces;
 mod print;
 #[doc(hidden)]
 mod probe;
+pub mod records;
 mod recovery;
 #[doc(hidden)]
 mod rule;

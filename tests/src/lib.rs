@@ -96,6 +96,7 @@ compile_examples! {
     reuse: "../../docs/reuse.md",
     parsing: "../../docs/parsing.md",
     recovery: "../../docs/recovery.md",
+    streams: "../../docs/streams.md",
     walking: "../../docs/walking.md",
     printing: "../../docs/printing.md",
     formatting: "../../docs/formatting.md",
@@ -105,6 +106,7 @@ compile_examples! {
     with_serde: "../../docs/serde.md",
     machine: "../../docs/machine.md",
     inspecting: "../../docs/inspecting.md",
+    command: "../../docs/command.md",
     diagnostics: "../../docs/diagnostics.md",
     limits: "../../docs/limits.md",
 }

@@ -147,6 +147,8 @@ impl Atlas {
         match self.linked.kind(item) {
             _ if !self.is_possible(item) => Vec::new(),
             Kind::Look { .. } => Vec::new(),
+            // The parser tells of no nodes in trivia, even where a rule names that.
+            Kind::Rule(rule) if self.linked.as_trivia(*rule).is_some() => Vec::new(),
             Kind::Rule(rule) => vec![(item, *rule)],
             kind => kind.children().into_iter().flat_map(|own| self.calls(own)).collect(),
         }

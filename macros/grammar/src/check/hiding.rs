@@ -6,6 +6,7 @@ use super::proof::{Scope, Task, sample};
 use crate::analysis::{Operator, Table, called, choice_order};
 use crate::collect::{Collect, PushAll};
 use crate::diagnostic::Place;
+use crate::effort::Work;
 use crate::model::{Expr, Kind, Repeat, Role, RuleId, TriviaId};
 
 /// One way of a choice, or one variant of an enum.
@@ -44,7 +45,11 @@ impl<'g> Checker<'_, 'g> {
     pub(super) fn ways_can_be_chosen(&mut self) {
         let searched = self.searched();
         for variant in self.variants() {
-            if variant.backtracks || searched[variant.id.rule] || splits_its_fields(variant) {
+            if variant.backtracks
+                || variant.is_switched
+                || searched[variant.id.rule]
+                || splits_its_fields(variant)
+            {
                 continue;
             }
             let edge = self.analysis.left_edge(&variant.expr);
@@ -92,7 +97,8 @@ impl<'g> Checker<'_, 'g> {
 
     fn variant(&self, id: RuleId, operator: &Operator<'g>) -> Option<Alternative<'g>> {
         let variant = &self.grammar.rules[id].variants[operator.variant];
-        if variant.is_broken || operator.sequence.backtracks || operator.choice.is_some() {
+        let is_open = operator.sequence.backtracks || operator.sequence.is_switched;
+        if variant.is_broken || is_open || operator.choice.is_some() {
             return None;
         }
         let (expr, items) = (&variant.expr, operator.sequence.expr.items());
@@ -140,6 +146,9 @@ impl<'g> Checker<'_, 'g> {
 
     fn report_hidden(&mut self, alternatives: &[Alternative<'g>]) {
         for (index, later) in alternatives.iter().enumerate() {
+            if !Work::Advice.affords(index) {
+                return;
+            }
             let hides = |own| Some((own, self.hides(own, later)?));
             let Some((earlier, how)) = alternatives[..index].iter().find_map(hides) else {
                 continue;
