@@ -107,6 +107,7 @@ compile_examples! {
     machine: "../../docs/machine.md",
     inspecting: "../../docs/inspecting.md",
     command: "../../docs/command.md",
+    testing: "../../docs/testing.md",
     diagnostics: "../../docs/diagnostics.md",
     limits: "../../docs/limits.md",
 }

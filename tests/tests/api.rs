@@ -393,3 +393,21 @@ fn streams() {
     assert_eq!(feed.next_borrowed().unwrap().unwrap().0, 3);
     assert!(feed.next().is_none());
 }
+
+#[test]
+fn sentences_and_tests() {
+    use pleach::testing::{Check, check, snapshots, snapshots_with};
+    use pleach::{Machine, Sentences};
+
+    fn iterator(_: &(impl FusedIterator<Item = String> + Debug)) {}
+
+    let sentences: Sentences<Tree> = Sentences::new(0_u64);
+    let loaded: Sentences<pleach::Tree> = Machine::load("A <- 'a'").unwrap().sentences(0_u64);
+    iterator(&sentences);
+    let _: Vec<&str> = loaded.unreached();
+    let _: Option<String> = Sentences::<Tree>::from_bytes(&[1]);
+    let _: fn() = check::<Tree>;
+    let _: fn() = || Check::<Tree>::new().seed(0_u64).count(1_usize).excuse("A").run();
+    let _: fn() = || snapshots::<Tree>("folder");
+    let _: fn() = || snapshots_with(PathBuf::new(), |text: &str| text.to_owned());
+}

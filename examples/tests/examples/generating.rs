@@ -75,5 +75,6 @@ checks! {
 
 #[test]
 fn toml_1_0() {
-    Check::<toml::Toml>::new().run();
+    let only_in_1_1 = ["NewEscape", "Gap", "TrailingComma", "Newer"];
+    only_in_1_1.into_iter().fold(Check::<toml::Toml>::new(), Check::excuse).run();
 }

@@ -250,3 +250,15 @@ fn watch_parses_again_after_each_save_and_outlives_a_broken_grammar() {
     folder.with("sum.peg", "All <- .*");
     wait_for("(All \"22\")");
 }
+
+#[test]
+fn generate_prints_texts_that_parse() {
+    let folder = Folder::new("generate").with("none.peg", "A <- B 'a'\nB <- 'a'*");
+    let (status, out, _) = folder.run("generate sum.peg --count 5 --seed 3", "");
+    let texts: Vec<String> = out.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    assert_eq!((status, texts.len()), (0, 5));
+    assert!(texts.iter().all(|text| folder.run("parse sum.peg", text).0 == 0));
+    assert!(out.contains('-') && !folder.run("generate sum.peg --start Num", "").1.contains('-'));
+    assert_ne!(folder.run("generate sum.peg --count 5", "").1, out);
+    assert_says(&folder.run("generate none.peg", ""), 1, "no text was found");
+}

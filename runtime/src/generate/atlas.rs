@@ -28,6 +28,8 @@ pub(crate) struct Atlas {
     pub(super) callers: Vec<Vec<ItemId>>,
     /// Those nearest to the start are first.
     pub(super) goals: Vec<Goal>,
+    /// The fills of those variants.
+    pub(super) fills: Vec<ItemId>,
     pub(super) goal_of_path: BTreeMap<String, usize>,
     /// For each kind of trivia, some white space that it skips, if there is any.
     pub(super) spaces: Vec<&'static str>,
@@ -65,6 +67,7 @@ impl Atlas {
             roots: Vec::new(),
             callers: vec![Vec::new(); linked.rules.len()],
             goals: Vec::new(),
+            fills: Vec::new(),
             goal_of_path: BTreeMap::new(),
             spaces: (0..linked.trivia.len()).map(|trivia| space(&linked, trivia)).collect(),
             has_blocks: linked.items.iter().any(|item| is_block(&item.kind)),
@@ -132,25 +135,28 @@ impl Atlas {
         while let Some(&rule) = rules.get(next) {
             for root in self.roots[rule].clone() {
                 self.add_goal(root);
-                for (call, callee) in self.calls(root) {
-                    if self.callers[callee].is_empty() && callee != self.start {
-                        rules.push(callee);
-                    }
-                    self.callers[callee].push(call);
-                }
+                self.visit(root, &mut rules);
             }
             next += 1;
         }
     }
 
-    fn calls(&self, item: ItemId) -> Vec<(ItemId, RuleId)> {
-        match self.linked.kind(item) {
-            _ if !self.is_possible(item) => Vec::new(),
-            Kind::Look { .. } => Vec::new(),
+    fn visit(&mut self, item: ItemId, rules: &mut Vec<RuleId>) {
+        match *self.linked.kind(item) {
+            _ if !self.is_possible(item) => return,
+            Kind::Look { .. } => return,
             // The parser tells of no nodes in trivia, even where a rule names that.
-            Kind::Rule(rule) if self.linked.as_trivia(*rule).is_some() => Vec::new(),
-            Kind::Rule(rule) => vec![(item, *rule)],
-            kind => kind.children().into_iter().flat_map(|own| self.calls(own)).collect(),
+            Kind::Rule(rule) if self.linked.as_trivia(rule).is_none() => {
+                if self.callers[rule].is_empty() && rule != self.start {
+                    rules.push(rule);
+                }
+                self.callers[rule].push(item);
+            }
+            Kind::Fill { .. } => self.fills.push(item),
+            _ => {}
+        }
+        for child in self.linked.kind(item).children() {
+            self.visit(child, rules);
         }
     }
 

@@ -30,6 +30,12 @@ impl Dice {
         self.below(odds) + 1 == odds
     }
 
+    /// Whether to go on. Given bytes more often do, so that most of them come to be read.
+    pub fn goes_on(&mut self) -> bool {
+        let odds = if matches!(self, Dice::Given(_)) { 5 } else { 2 };
+        self.below(odds) > 0
+    }
+
     pub fn pick<'a, T>(&mut self, all: &'a [T]) -> Option<&'a T> {
         all.get(self.below(all.len()))
     }

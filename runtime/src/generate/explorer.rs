@@ -12,7 +12,7 @@ use super::corpus::{Corpus, Place};
 use super::dice::{Dice, hash};
 use super::judge::Nodes;
 use super::writer::{MAX_STEPS, Writer};
-use crate::linked::{ItemId, RuleId, VariantId};
+use crate::linked::{ItemId, RuleId};
 
 /// For each sentence, the attempts at variants that none has had, and then at any new text.
 const ATTEMPTS: usize = 16;
@@ -37,6 +37,8 @@ pub(super) struct Explorer {
     corpus: Corpus,
     /// For each goal, the attempts at it, until a sentence that is given out has it.
     attempts: Vec<Option<usize>>,
+    /// The fills that no accepted proposal has written, such as those of optional fields.
+    unfilled: Vec<ItemId>,
     given: usize,
     hashes: BTreeSet<u64>,
     /// The latest text that the parser has accepted.
@@ -55,7 +57,20 @@ impl Explorer {
     pub fn new(atlas: Rc<Atlas>, judge: Judge, dice: Dice) -> Explorer {
         let (corpus, hashes, accepted, given, steps, has_ended) = Default::default();
         let attempts = vec![Some(0); atlas.goals.len()];
-        Explorer { atlas, judge, dice, corpus, attempts, given, hashes, accepted, steps, has_ended }
+        let unfilled = atlas.fills.clone();
+        Explorer {
+            atlas,
+            judge,
+            dice,
+            corpus,
+            attempts,
+            unfilled,
+            given,
+            hashes,
+            accepted,
+            steps,
+            has_ended,
+        }
     }
 
     pub fn unreached(&self) -> impl Iterator<Item = &str> {
@@ -96,7 +111,7 @@ impl Explorer {
 
     fn first(&mut self) -> Option<Find> {
         for index in 0..FIRST_ATTEMPTS {
-            let goal = (index >= ATTEMPTS && index % 2 == 0).then(|| self.any_goal());
+            let goal = (index >= ATTEMPTS && index % 2 == 0).then(|| self.any_root());
             let fuel = self.dice.below((index / 8).min(MAX_SIZE));
             let find = self.attempt(goal.flatten(), fuel, 0);
             if find.is_some() || self.steps > FIRST_STEPS {
@@ -112,7 +127,8 @@ impl Explorer {
             let (tried, goal) = open.filter_map(|(goal, own)| Some(((*own)?, goal))).min()?;
             self.attempts[goal] = Some(tried.saturating_add(1));
             let size = self.dice.below(tried.min(MAX_SIZE) + 1);
-            let find = self.attempt(Some(goal), size / 4, size * 10);
+            let root = self.root(goal);
+            let find = self.attempt(root, size / 4, size * 10);
             let is_new = |own: &Find| own.goals.iter().any(|&goal| self.attempts[goal].is_some());
             if find.as_ref().is_some_and(is_new) || tried >= PATIENCE {
                 return find.filter(is_new);
@@ -126,7 +142,8 @@ impl Explorer {
         let mut old = None;
         for index in 0..ATTEMPTS {
             let size = (self.given / 8 + index / 2 + 1).min(MAX_SIZE);
-            let goal = if self.dice.one_in(4) { None } else { self.any_goal() };
+            let unfilled = self.dice.pick(&self.unfilled).copied().filter(|_| index < 2);
+            let goal = unfilled.or_else(|| self.any_root().filter(|_| !self.dice.one_in(4)));
             let fuel = self.dice.below(size + 1);
             match self.attempt(goal, fuel, size * 10) {
                 Some(find) if !self.hashes.contains(&hash(find.text.as_bytes())) => {
@@ -138,28 +155,36 @@ impl Explorer {
         old
     }
 
-    fn any_goal(&mut self) -> Option<usize> {
-        Some(self.dice.below(self.attempts.len())).filter(|_| !self.attempts.is_empty())
+    fn any_root(&mut self) -> Option<ItemId> {
+        let goal = self.dice.below(self.attempts.len());
+        self.root(goal)
     }
 
-    /// `longest` bounds the sentence that it may be built on.
-    fn attempt(&mut self, goal: Option<usize>, fuel: usize, longest: usize) -> Option<Find> {
-        let variant = goal.and_then(|goal| self.dice.pick(&self.atlas.goals[goal].variants));
-        let (route, place) = match variant {
-            Some(&variant) => self.route(variant, longest)?,
+    fn root(&mut self, goal: usize) -> Option<ItemId> {
+        let variant = self.dice.pick(&self.atlas.goals.get(goal)?.variants)?;
+        Some(self.atlas.linked.variants[*variant].root)
+    }
+
+    /// `aim` is a variant's root or a fill, and `longest` bounds the sentence that it may be built on.
+    fn attempt(&mut self, aim: Option<ItemId>, fuel: usize, longest: usize) -> Option<Find> {
+        let (route, place) = match aim {
+            Some(aim) => self.route(aim, longest)?,
             None => (Vec::new(), None),
         };
         let mut writer = Writer::new(&self.atlas, &self.corpus, &mut self.dice, fuel);
         let text = writer.sentence(place.as_ref().map(|(rule, place)| (*rule, place)), route);
         self.steps = self.steps.saturating_add(MAX_STEPS - writer.steps);
-        let text = text?;
+        let (text, fills) = (text?, writer.fills);
         let goals = self.learn(&text, (self.judge)(&text)?);
+        self.unfilled.retain(|fill| !fills.contains(fill));
         Some(Find { text, goals })
     }
 
-    /// Climbs from a variant through callers, up to the start or to a place in an earlier sentence.
-    fn route(&mut self, mut variant: VariantId, longest: usize) -> Option<Route> {
-        let (atlas, dice, mut route) = (&*self.atlas, &mut self.dice, Vec::new());
+    /// Climbs from an item through callers, up to the start or to a place in an earlier sentence.
+    fn route(&mut self, aim: ItemId, longest: usize) -> Option<Route> {
+        let (atlas, dice) = (&*self.atlas, &mut self.dice);
+        let mut variant = atlas.linked.items[aim].variant?;
+        let mut route = Vec::from_iter((aim != atlas.linked.variants[variant].root).then_some(aim));
         loop {
             let own = &atlas.linked.variants[variant];
             route.push(own.root);

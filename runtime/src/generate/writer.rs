@@ -22,12 +22,15 @@ pub(super) struct Writer<'a> {
     corpus: &'a Corpus,
     dice: &'a mut Dice,
     text: String,
-    /// The items that must be written, last first: a variant's root, a call in it, and so on.
+    /// The items that must be written, last first: a variant's root, a call in it, and so on, perhaps
+    /// down to a fill.
     route: Vec<ItemId>,
     /// How many more choices may be other than the cheapest.
     fuel: usize,
     is_wild: bool,
     pub steps: usize,
+    /// The fills that it has written.
+    pub fills: Vec<ItemId>,
     depth: usize,
     trivia: Option<TriviaId>,
     /// What an enclosing `@skipping` has put in place of each rule's trivia.
@@ -49,6 +52,7 @@ impl<'a> Writer<'a> {
             fuel,
             is_wild,
             steps: MAX_STEPS,
+            fills: Vec::new(),
             depth: 0,
             trivia: None,
             skipping: None,
@@ -121,6 +125,8 @@ impl<'a> Writer<'a> {
             }
             Kind::List(list) => self.list(list)?,
             Kind::Fill { slot, item: inner, .. } => {
+                self.route.pop_if(|next| *next == item);
+                self.fills.push(item);
                 let variant = &linked.variants[linked.items[item].variant?];
                 self.keep(&variant.slots[*slot].name, *inner)?;
             }
@@ -138,7 +144,7 @@ impl<'a> Writer<'a> {
         let is_shallow = self.depth < MAX_DEPTH / 8 && MAX_STEPS - self.steps < 200;
         let indulges = match self.fuel {
             0 => is_shallow && self.dice.one_in(24),
-            _ => self.dice.one_in(2),
+            _ => self.dice.goes_on(),
         };
         self.fuel = self.fuel.saturating_sub(indulges.into());
         indulges
@@ -173,9 +179,7 @@ impl<'a> Writer<'a> {
     fn new_value(&mut self, rule: RuleId) -> Option<()> {
         let root = self.choose(self.atlas.roots.get(rule)?)?;
         // A root that is a call may be on the route in both roles.
-        if self.route.last() == Some(&root) {
-            self.route.pop();
-        }
+        self.route.pop_if(|next| *next == root);
         self.variant(self.atlas.linked.items[root].variant?)
     }
 
@@ -237,9 +241,9 @@ impl<'a> Writer<'a> {
             // What a lookahead asks for may be a rare case of the next item, so it can stand for that.
             let is_replaced = later.first().is_some_and(|&next| !self.is_on_route(next));
             match self.demand(*item).filter(|_| is_replaced && self.dice.one_in(3)) {
-                Some(demand) => (self.spaced(demand, start)?, rest = &later[1..]),
-                None => (self.spaced(*item, start)?, rest = later),
-            };
+                Some(demand) => rest = self.spaced(demand, start).map(|()| &later[1..])?,
+                None => rest = self.spaced(*item, start).map(|()| later)?,
+            }
         }
         Some(())
     }
@@ -335,7 +339,7 @@ impl<'a> Writer<'a> {
 
     fn regex(&mut self, item: ItemId, pattern: &Pattern) -> Option<()> {
         let (linked, start) = (&self.atlas.linked, self.text.len());
-        if self.dice.one_in(3) {
+        for _ in 0..if self.dice.one_in(4) { 4 } else { 0 } {
             self.guess()?;
             if linked.verdict(item, &self.text[start..]) == Verdict::Matches {
                 return Some(());

@@ -427,7 +427,11 @@ impl<'p, 'a, 'r> Deriver<'p, 'a, 'r> {
             };
             if let Some(reason) = reason {
                 let padded = (2..=MAX_DIGITS).map(|digits| format!("{text:0>digits$}"));
-                let mut others = padded.chain([format!("{text}.0")]).filter(|_| is_whole_number);
+                let others = padded.chain([format!("{text}.0")]).filter(|_| is_whole_number);
+                // A float that is too large is read as an infinity, and so can be written as one.
+                let is_float = *core == Core::Builtin(pleach_description::Builtin::Float);
+                let sign = text.strip_suffix("inf").filter(|_| is_float);
+                let mut others = others.chain(sign.map(|sign| format!("{sign}1e999")));
                 let other = others.find(|own| linked.verdict(pattern, own) == Verdict::Matches);
                 spelled = other.ok_or_else(|| Refusal::of(value, reason))?.into();
             }

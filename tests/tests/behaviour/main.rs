@@ -19,6 +19,7 @@ mod drawing;
 mod errors;
 mod fields;
 mod formatting;
+mod generating;
 mod guest;
 mod halting;
 mod left_recursion;

@@ -311,6 +311,7 @@ fn converted_fields_go_back_by_display_via_or_a_function() {
         format!("{mode:o}")
     }
     prints::<Job>(&[("10.0.0.1 90s 0644 1.50", "10.0.0.1 1m30s 644 1.5")]);
+    prints::<Job>(&[("10.0.0.1 1s 0 -9e918", "10.0.0.1 1s 0 -1e999")]);
     let job = Job { ratio: f64::NAN, ..value("10.0.0.1 1s 0 1") };
     assert!(refusal(&job).starts_with("cannot print `Job.ratio`"));
 }

@@ -12,7 +12,7 @@ pub struct Report<'a> {
 }
 
 /// A value that displays as JSON.
-struct Json<T>(T);
+pub struct Json<T>(pub T);
 
 impl Display for Report<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {

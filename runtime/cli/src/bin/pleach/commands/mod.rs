@@ -2,6 +2,7 @@
 
 mod check;
 mod find;
+mod generate;
 mod inspect;
 mod parse;
 
@@ -22,6 +23,8 @@ pub enum Command {
     Parse(parse::Parse),
     /// Print each match of a grammar in files and folders
     Find(find::Find),
+    /// Print texts that a grammar accepts, each as a JSON string
+    Generate(generate::Generate),
     /// Print the rules that are tried on each file, and those at its farthest failure
     Trace(inspect::Trace),
     /// Print each rule's calls, failures and rescanned bytes on each file
@@ -38,6 +41,7 @@ impl Command {
             Command::Check(grammar) => check::run(grammar),
             Command::Parse(parse) => parse.run(),
             Command::Find(find) => find.run(),
+            Command::Generate(generate) => generate.run(),
             Command::Trace(trace) => trace.run(),
             Command::Profile(inputs) => inspect::profile(inputs),
             Command::Ebnf(grammar) => inspect::describe(grammar, pleach::reflect::Grammar::ebnf),
