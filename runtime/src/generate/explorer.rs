@@ -10,7 +10,8 @@ use alloc::vec::Vec;
 use super::atlas::Atlas;
 use super::corpus::{Corpus, Place};
 use super::dice::{Dice, hash};
-use super::judge::Nodes;
+use super::judge::{Nodes, Ruling};
+use super::spelling::GUESSES;
 use super::writer::{MAX_STEPS, Writer};
 use crate::linked::{ItemId, RuleId};
 
@@ -28,7 +29,7 @@ const MAX_SIZE: usize = 32;
 /// How many sentences are remembered, so as not to repeat them.
 const REMEMBERED: usize = 1 << 16;
 
-pub(crate) type Judge = Box<dyn Fn(&str) -> Option<Nodes>>;
+pub(crate) type Judge = Box<dyn Fn(&str) -> Ruling>;
 
 pub(super) struct Explorer {
     atlas: Rc<Atlas>,
@@ -174,10 +175,31 @@ impl Explorer {
         let mut writer = Writer::new(&self.atlas, &self.corpus, &mut self.dice, fuel);
         let text = writer.sentence(place.as_ref().map(|(rule, place)| (*rule, place)), route);
         self.steps = self.steps.saturating_add(MAX_STEPS - writer.steps);
-        let (text, fills) = (text?, writer.fills);
-        let goals = self.learn(&text, (self.judge)(&text)?);
+        let fills = writer.fills;
+        let (text, nodes) = self.mended(text?)?;
+        let goals = self.learn(&text, nodes);
         self.unfilled.retain(|fill| !fills.contains(fill));
         Some(Find { text, goals })
+    }
+
+    /// Now and then, guesses are tried in place of each value that a conversion refuses.
+    fn mended(&mut self, mut text: String) -> Option<(String, Nodes)> {
+        let mut blamed = match (self.judge)(&text) {
+            Ok(nodes) => return Some((text, nodes)),
+            Err(blamed) => blamed.filter(|_| self.dice.one_in(3))?,
+        };
+        for _ in 0..ATTEMPTS {
+            let guess = self.dice.pick(GUESSES)?;
+            let other = [text.get(..blamed.start)?, guess, text.get(blamed.end..)?].concat();
+            match (self.judge)(&other) {
+                Ok(nodes) => return Some((other, nodes)),
+                Err(Some(later)) if later.start >= blamed.start + guess.len() => {
+                    (text, blamed) = (other, later);
+                }
+                Err(_) => {}
+            }
+        }
+        None
     }
 
     /// Climbs from an item through callers, up to the start or to a place in an earlier sentence.

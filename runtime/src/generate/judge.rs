@@ -16,11 +16,15 @@ use crate::rule::{Rule, entry};
 /// The path and the text of each variant in a parse.
 pub(crate) type Nodes = Vec<(&'static str, Range<usize>)>;
 
+/// A text that matches and yet is refused has the place of the value that is to blame.
+pub(crate) type Ruling = Result<Nodes, Option<Range<usize>>>;
+
 /// The nodes of a text, if `parse` accepts it.
-pub(crate) fn judge<'a, T: Rule<'a>>(text: &'a str) -> Option<Nodes> {
+pub(crate) fn judge<'a, T: Rule<'a>>(text: &'a str) -> Ruling {
     let (input, state) = (Text::new(text), &mut T::__State::default());
     let mut job = Job { input, limits: Limits::DEFAULT, coverage: Coverage::Whole, state };
-    nodes::<T>(&mut job).filter(|_| T::parse(text).is_ok())
+    let nodes = nodes::<T>(&mut job).ok_or(None)?;
+    T::parse(text).map(|_| nodes).map_err(|error| Some(error.span().range()))
 }
 
 /// The nodes of a text, if it matches. Those of attempts that were given up leave with the tape.

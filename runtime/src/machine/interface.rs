@@ -208,7 +208,10 @@ impl Machine {
         use crate::generate::{Atlas, nodes};
         let machine = self.clone();
         let judge = move |text: &str| {
-            machine.run(text, None, nodes::<Tree>).filter(|_| machine.parse(text).is_ok())
+            machine
+                .run(text, None, nodes::<Tree>)
+                .filter(|_| machine.parse(text).is_ok())
+                .ok_or(None)
         };
         crate::Sentences::of(
             self.with_origin(Atlas::of).into(),

@@ -32,7 +32,9 @@ fn laws(
     };
     if let Some(old) = old.filter(|old| (parsers.value)(old).is_ok()) {
         let law = "`update` gives a text of the new value";
-        return keeps_value(law, super::update(parsers, value, old)).map(drop);
+        // It may refuse, where it would otherwise lose a comment.
+        let new = super::update(parsers, value, old);
+        return if new.is_ok() { keeps_value(law, new).map(drop) } else { Ok(()) };
     }
     let width = super::DEFAULT_WIDTH;
     keeps_value("`print` gives a text of the same value", super::print(parsers, value, width))?;

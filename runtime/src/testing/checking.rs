@@ -78,7 +78,7 @@ impl<T: Parse<'static>> Check<T> {
     pub fn run(self) {
         // A text that makes the user's code panic is passed on, for the laws to report.
         let judge: fn(&str) -> _ =
-            |text| catch_unwind(|| judge::<T::__Borrowing<'_>>(text)).unwrap_or(Some(Vec::new()));
+            |text| catch_unwind(|| judge::<T::__Borrowing<'_>>(text)).unwrap_or(Ok(Vec::new()));
         let faults = self.faults(Sentences::judged_by(Box::new(judge), self.seed));
         let name = type_name::<T>();
         assert!(faults.is_empty(), "`{name}` fails its check\n\n{}\n", faults.join("\n\n"));
