@@ -21,10 +21,21 @@ fn thread_seconds() -> f64 {
 /// The user and system time of all the child processes that have ended, and of theirs.
 #[cfg(unix)]
 pub fn children_seconds() -> f64 {
+    used_seconds(libc::RUSAGE_CHILDREN)
+}
+
+/// The user and system time of all this process's threads.
+#[cfg(unix)]
+pub fn process_seconds() -> f64 {
+    used_seconds(libc::RUSAGE_SELF)
+}
+
+#[cfg(unix)]
+fn used_seconds(whose: libc::c_int) -> f64 {
     // SAFETY: an `rusage` is plain integers, and the call writes only to it.
     let mut usage: libc::rusage = unsafe { std::mem::zeroed() };
-    let status = unsafe { libc::getrusage(libc::RUSAGE_CHILDREN, &mut usage) };
-    assert_eq!(status, 0, "this system does not count the CPU time of child processes");
+    let status = unsafe { libc::getrusage(whose, &mut usage) };
+    assert_eq!(status, 0, "this system does not count the CPU time of processes");
     let seconds = |time: libc::timeval| time.tv_sec as f64 + time.tv_usec as f64 / 1e6;
     seconds(usage.ru_utime) + seconds(usage.ru_stime)
 }
@@ -32,7 +43,7 @@ pub fn children_seconds() -> f64 {
 #[cfg(not(unix))]
 use wall_seconds as thread_seconds;
 #[cfg(not(unix))]
-pub use wall_seconds as children_seconds;
+pub use {wall_seconds as children_seconds, wall_seconds as process_seconds};
 
 /// Other systems make do with the wall clock.
 #[cfg(not(unix))]

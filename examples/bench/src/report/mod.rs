@@ -4,6 +4,7 @@ mod builds;
 mod chart;
 mod costs;
 mod page;
+mod probe;
 mod speed;
 
 use crate::harness::quantile;
