@@ -10,6 +10,7 @@ pub mod document;
 #[path = "../../src/escaping.rs"]
 mod escaping;
 pub mod expr;
+mod glibc;
 pub mod harness;
 #[cfg(feature = "tree-sitter")]
 pub mod heap;

@@ -30,6 +30,8 @@ pub(super) const REJECT: Address = 1;
 pub(super) const START: Register = 0;
 /// Where the seed ends that the call goes on from.
 pub(super) const SEED: Register = 1;
+/// Nothing reads it.
+pub(super) const SPARE: Register = 2;
 
 /// All that is kept of the grammars of one text.
 pub(super) struct Code {
@@ -113,13 +115,17 @@ pub(super) struct Routine {
     pub title: Option<&'static str>,
 }
 
+#[derive(Clone, Copy)]
 pub(super) struct Instruction {
+    /// Takes the position before the action. That is quicker than an instruction of its own.
+    pub mark: Register,
     pub action: Action,
     pub next: Address,
     pub otherwise: Address,
 }
 
 /// An `Address` in one of these is that of an item inside, which is run until it accepts or rejects.
+#[derive(Clone, Copy)]
 #[repr(u8)]
 pub(super) enum Action {
     Accept,
@@ -137,7 +143,7 @@ pub(super) enum Action {
     LoneSpace(&'static Class),
     /// Goes on at the address for the byte at this offset.
     Switch(u32, &'static [Address; 256]),
-    Mark(Register),
+    Pass,
     Set(Register, usize),
     /// Goes back to the position in the register.
     Seek(Register),
@@ -150,6 +156,18 @@ pub(super) enum Action {
     EmitCount(u32, Operand),
     Call(RoutineId, LevelArgument),
     Repeat(&'static Loop),
+    /// The same as jumps, with a checkpoint and a count in three registers from this one on. Its
+    /// item goes on to the next two. A mode that memoises all loops leaves it to the core, and
+    /// takes those two as `Accept` and `Reject`.
+    Begin(&'static Loop, Register),
+    /// Counts an item, or fails if that was empty.
+    Again(Register),
+    /// Goes back to the end of the last item, and fails if there were fewer than so many.
+    Finish {
+        saved: Register,
+        min: u32,
+        counts: [Register; 2],
+    },
     Other(&'static Rare),
 }
 

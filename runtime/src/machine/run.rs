@@ -7,6 +7,7 @@ use core::cell::Cell;
 use pleach_core::items::{self, Edge, Level};
 use pleach_core::recognizer::{self, Consulted, Mode, Recognizer};
 use pleach_core::tape::Checkpoint;
+use pleach_core::text::Class;
 use pleach_grammar::program::LevelArgument;
 
 use super::code::{
@@ -15,8 +16,8 @@ use super::code::{
 };
 
 /// Most routines need no more registers than these, which are then on the stack.
-const FEW: usize = 8;
-const MANY: usize = 40;
+const FEW: usize = 16;
+const MANY: usize = 48;
 
 /// One call of a routine.
 #[derive(Clone, Copy)]
@@ -66,6 +67,11 @@ fn call_with_many<M: Mode>(
         count => &vec![Cell::new(0); count],
     };
     Call { listing, registers, level, edge: Edge::CLOSED }.routine(routine, p, start, pos)
+}
+
+#[inline]
+fn ends_run(byte: u8, class: &Class) -> bool {
+    byte.is_ascii() && class.bytes[usize::from(byte)] == 0
 }
 
 impl Call<'_> {
@@ -151,7 +157,8 @@ impl Call<'_> {
         }
         let instructions = self.listing.instructions.as_slice();
         loop {
-            let Instruction { action, next, otherwise } = &instructions[at as usize];
+            let Instruction { mark, action, next, otherwise } = &instructions[at as usize];
+            self.set(*mark, pos);
             let end = match *action {
                 Action::Accept => return Some(pos),
                 Action::Reject => return None,
@@ -159,8 +166,16 @@ impl Call<'_> {
                     at = table[usize::from(p.peek(pos + offset as usize))];
                     continue;
                 }
+                Action::Again(_) if M::RESCANS_ALL => return Some(pos),
+                Action::Finish { .. } if M::RESCANS_ALL => return None,
+                Action::Begin(own, saved) if !M::RESCANS_ALL => {
+                    self.save(saved, p, pos);
+                    self.set(saved + 2, 0);
+                    at = own.item;
+                    continue;
+                }
                 Action::Call(id, level) => self.call(id, level, p, pos),
-                Action::Repeat(own) => self.repeat(own, p, pos),
+                Action::Repeat(own) | Action::Begin(own, _) => self.repeat(own, p, pos),
                 Action::Other(own) => self.rare(own, p, pos),
                 _ => self.leaf(action, p, pos),
             };
@@ -181,6 +196,8 @@ impl Call<'_> {
             Action::Nocase(text, word) => return p.nocase(pos, text, word),
             Action::Text(text) => return p.text(pos, text),
             Action::One(class) => return p.one(pos, class),
+            // Most runs of white space are empty, and a scan is slow to set up.
+            Action::Run(class, _) if !M::DIAGNOSES && ends_run(p.peek(pos), class) => {}
             Action::Run(class, is_rescanned) => return Some(p.run(pos, class, is_rescanned)),
             Action::Run1(class, is_rescanned) => return p.run1(pos, class, is_rescanned),
             Action::Blank(class, is_rescanned) => return p.blank(pos, class, is_rescanned),
@@ -193,17 +210,30 @@ impl Call<'_> {
                 p.rewind(self.checkpoint(saved));
                 return Some(self.get(saved));
             }
-            Action::Save(saved) => {
-                self.set(saved, pos);
-                self.set(saved + 1, p.checkpoint().nodes);
+            Action::Again(saved) if self.get(saved) == pos => return None,
+            Action::Again(saved) => {
+                self.save(saved, p, pos);
+                self.set(saved + 2, self.get(saved + 2) + 1);
             }
-            Action::Mark(register) => self.set(register, pos),
+            Action::Finish { saved, min, counts: [items, trailing] } => {
+                p.rewind(self.checkpoint(saved));
+                self.set(items, self.get(saved + 2));
+                self.set(trailing, 0);
+                return (self.get(saved + 2) >= min as usize).then(|| self.get(saved));
+            }
+            Action::Save(saved) => self.save(saved, p, pos),
             Action::Set(register, value) => self.set(register, value),
             Action::Emit(kind, start, end) => p.emit(kind, self.value(start), self.value(end)),
             Action::EmitCount(kind, count) => p.emit_count(kind, self.value(count)),
             _ => {}
         }
         Some(pos)
+    }
+
+    #[inline]
+    fn save<M: Mode>(&self, saved: Register, p: &Recognizer<M>, pos: usize) {
+        self.set(saved, pos);
+        self.set(saved + 1, p.checkpoint().nodes);
     }
 
     /// With no hooks, the state never changes.

@@ -1,6 +1,7 @@
 //! One JSON grammar, in three interpreters.
 
 use crate::clock::timed;
+use crate::glibc::settle_heap;
 use crate::{in_repository, least, read};
 use pest_vm::Vm;
 use pleach::Machine;
@@ -42,7 +43,10 @@ pub fn report(files: &[PathBuf]) -> Result<(), String> {
 
 /// Dropping the outcome is not timed.
 fn seconds<T>(work: impl Fn() -> T) -> Result<f64, String> {
-    least(RUNS, |_| Ok(timed(&work).1))
+    least(RUNS, |_| {
+        settle_heap();
+        Ok(timed(&work).1)
+    })
 }
 
 fn compare_trees(machine: &Machine, vm: &Vm, text: &str) -> Result<(), String> {

@@ -3,6 +3,8 @@
 
 #[path = "../../src/clock.rs"]
 mod clock;
+#[path = "../../src/glibc.rs"]
+mod glibc;
 mod json;
 #[path = "../../src/report/probe.rs"]
 mod probe;
@@ -16,6 +18,7 @@ const LOADS: usize = 7;
 const EDITS: usize = 3;
 
 fn main() -> ExitCode {
+    glibc::keep_heap_warm();
     let files: Vec<PathBuf> = env::args_os().skip(1).map(Into::into).collect();
     if let Err(message) = json::report(&files).and_then(|()| report_loading()) {
         eprintln!("error: {message}\nusage: pleach-bench-machine [JSON_FILE...]");

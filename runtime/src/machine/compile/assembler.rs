@@ -12,7 +12,7 @@ use super::constants::Constants;
 use crate::machine::arena::name;
 use crate::machine::code::{
     self, ACCEPT, Action, Address, Detail, Instruction, Listing, REJECT, Rare, Register, Routine,
-    RoutineId, SEED, START,
+    RoutineId, SEED, SPARE, START,
 };
 
 /// Where to go on after a match, and after a failure.
@@ -71,7 +71,7 @@ impl Assembler<'_> {
         let (function, body) = (&self.unit.program.functions[id], &self.bodies[id]);
         let (vars, is_rescanned) =
             ([(Var::START, START), (Var::SEED, SEED)].into(), function.is_rescanned);
-        self.scope = Scope { vars, in_use: SEED + 1, most_in_use: SEED + 1, is_rescanned };
+        self.scope = Scope { vars, in_use: SPARE + 1, most_in_use: SPARE + 1, is_rescanned };
         let entry = self.declaring(body.sets(), |own| own.body(id, Ways::OUT));
         let fallback =
             function.fallback.as_ref().filter(|_| self.detail == Detail::All && !body.is_never());
@@ -98,7 +98,21 @@ impl Assembler<'_> {
     }
 
     pub fn add(&mut self, action: Action, Ways { next, otherwise }: Ways) -> Address {
-        self.listing.instructions.push(Instruction { action, next, otherwise });
+        self.push(Instruction { mark: SPARE, action, next, otherwise })
+    }
+
+    /// Keeps the position in a register, by a copy of the next instruction if that can do it.
+    pub fn mark(&mut self, mark: Register, next: Address) -> Address {
+        let later = self.listing.instructions[next as usize];
+        // Where a loop goes back to is not known yet.
+        if later.mark == SPARE && !matches!(later.action, Action::Again(_)) {
+            return self.push(Instruction { mark, ..later });
+        }
+        self.push(Instruction { mark, action: Action::Pass, next, otherwise: REJECT })
+    }
+
+    fn push(&mut self, instruction: Instruction) -> Address {
+        self.listing.instructions.push(instruction);
         number(self.listing.instructions.len() - 1)
     }
 

@@ -3,17 +3,16 @@
 use alloc::vec::Vec;
 use core::mem::replace;
 
-use pleach_core::items::{List, Repetition};
 use pleach_core::recognizer::Exit;
 use pleach_grammar::program::{
     self, Backtracker, Call, Expected, Frame, FunctionId, Growth, Leftovers, LevelArgument, Op,
-    Plan, Repeat, Switch, Var,
+    Plan, Switch, Var,
 };
 
 use super::assembler::{Assembler, Ways, number};
 use super::constants::expected;
 use crate::machine::arena::name;
-use crate::machine::code::{self, Action, Address, Detail, Loop, Rare};
+use crate::machine::code::{self, Action, Address, Detail, Instruction, Rare, SPARE};
 
 /// The most operations of a function that is written out where it is called.
 const MAX_INLINED: usize = 12;
@@ -81,11 +80,7 @@ impl Assembler<'_> {
         self.declaring(body.sets().into_iter().chain(needs_start.then_some(Var::START)), |own| {
             let entry = own.rescanned(is_rescanned, |own| own.body(function, ways));
             let entry = own.zeroed(body, entry);
-            if needs_start {
-                own.add(Action::Mark(own.register(Var::START)), ways.before(entry))
-            } else {
-                entry
-            }
+            if needs_start { own.mark(own.register(Var::START), entry) } else { entry }
         })
     }
 
@@ -112,7 +107,7 @@ impl Assembler<'_> {
             true => self.borrowing(1, |own, start| {
                 let noted = own.rare(Rare::Gap(start), ways);
                 let entry = own.call(call, Ways { next: noted, otherwise: ways.next });
-                own.add(Action::Mark(start), ways.before(entry))
+                own.mark(start, entry)
             }),
         };
         since.map_or(entry, |since| {
@@ -131,14 +126,11 @@ impl Assembler<'_> {
                 let restored = own.restore(way, saved, ways.before(later));
                 own.op(way, ways.or(restored))
             });
-            own.add(
-                if own.detail > Detail::Matches {
-                    Action::Save(saved)
-                } else {
-                    Action::Mark(saved)
-                },
-                ways.before(first),
-            )
+            if own.detail > Detail::Matches {
+                own.add(Action::Save(saved), ways.before(first))
+            } else {
+                own.mark(saved, first)
+            }
         })
     }
 
@@ -183,7 +175,7 @@ impl Assembler<'_> {
             let missed = own.rare(Rare::Expect { shown, hidden }, ways);
             let missed = own.add(Action::Seek(start), ways.before(missed));
             let entry = own.dispatch(switch, ways.or(missed));
-            own.add(Action::Mark(start), ways.before(entry))
+            own.mark(start, entry)
         })
     }
 
@@ -195,6 +187,14 @@ impl Assembler<'_> {
                 table[first.into()..=last.into()].fill(entry);
             }
         }
+        for (byte, entry) in table.iter_mut().enumerate() {
+            if let Instruction { mark: SPARE, action: Action::Switch(offset, inner), .. } =
+                self.listing.instructions[*entry as usize]
+                && offset as usize == switch.offset
+            {
+                *entry = inner[byte];
+            }
+        }
         let table = self.constants.arena.keep(table);
         self.add(Action::Switch(number(switch.offset), table), ways)
     }
@@ -204,7 +204,7 @@ impl Assembler<'_> {
             let back = own.add(Action::Seek(here), ways);
             let entry = own.op(inner, ways.before(back));
             let entry = own.add(Action::Seek(own.register(place)), ways.before(entry));
-            own.add(Action::Mark(here), ways.before(entry))
+            own.mark(here, entry)
         })
     }
 
@@ -248,37 +248,6 @@ impl Assembler<'_> {
     fn framed(&mut self, frame: code::Frame, inner: &Op, ways: Ways) -> Address {
         let inner = self.apart(inner);
         self.rare(Rare::Frame(frame, inner), ways)
-    }
-
-    fn repeat(&mut self, repeat: &Repeat, whole: &Op, ways: Ways) -> Address {
-        let list = repeat.list.as_ref().filter(|_| self.detail == Detail::All);
-        let repetition = Repetition {
-            site: self.site(repeat.max.is_none() && whole.depends_on().is_empty()),
-            min: repeat.min as usize,
-            max: repeat.max.map_or(usize::MAX, |max| max as usize),
-            trailing: repeat.trailing,
-            is_seeded: repeat.first.is_some(),
-            list: list.map(|list| self.list(list, !repeat.separator.is_nothing())),
-        };
-        let [item, separator, skip] =
-            [&repeat.item, &repeat.separator, &repeat.skip].map(|own| self.apart(own));
-        let first = repeat.first.as_ref().map(|own| self.apart(own));
-        let counts = repeat.counts.map(|counts| counts.map(|var| self.register(var)));
-        let whole =
-            self.constants.arena.keep(Loop { repetition, first, item, separator, skip, counts });
-        self.add(Action::Repeat(whole), ways)
-    }
-
-    fn list(&mut self, list: &program::List, has_separator: bool) -> &'static List {
-        let [follow, starts] = [&list.follow, &list.starts].map(|own| self.constants.follow(own));
-        let fallback = list.fallback.map(|(kind, has_span)| (self.kind(kind), has_span));
-        self.constants.arena.keep(List {
-            follow,
-            starts,
-            has_separator,
-            has_lines: list.has_lines,
-            fallback,
-        })
     }
 
     fn grow(&mut self, growth: &Growth, ways: Ways) -> Address {

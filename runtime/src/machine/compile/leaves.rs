@@ -116,7 +116,7 @@ impl Assembler<'_> {
     pub fn action(&mut self, action: &program::Action, ways: Ways) -> Address {
         use program::Action as In;
         let rare = match *action {
-            In::Mark(var) => return self.add(Action::Mark(self.register(var)), ways),
+            In::Mark(var) => return self.mark(self.register(var), ways.next),
             In::Set(var, value) => return self.add(Action::Set(self.register(var), value), ways),
             In::Emit(kind, data) => return self.add(self.emit(self.kind(kind), data), ways),
             In::Count(var, cap) => Rare::Count(self.register(var), cap as usize),

@@ -4,6 +4,7 @@ mod assembler;
 mod constants;
 mod controls;
 mod leaves;
+mod loops;
 mod reductions;
 mod thinning;
 mod units;

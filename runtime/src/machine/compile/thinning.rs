@@ -4,6 +4,7 @@ use alloc::collections::BTreeSet;
 
 use pleach_grammar::program::{Action, Exit, Frame, Observation, Op, Plan, Var};
 
+use super::loops::join_items;
 use crate::machine::code::Detail;
 
 pub fn thinned(body: &Op, detail: Detail) -> Op {
@@ -14,6 +15,9 @@ pub fn thinned(body: &Op, detail: Detail) -> Op {
         Op::Do(Action::Mark(var) | Action::Set(var, _)) if !read.contains(&var) => Op::NOTHING,
         Op::Repeat(mut repeat) => {
             repeat.counts.take_if(|counts| !counts.iter().any(|var| read.contains(var)));
+            if detail < Detail::All {
+                join_items(&mut repeat);
+            }
             Op::Repeat(repeat)
         }
         op => op,

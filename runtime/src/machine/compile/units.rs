@@ -12,7 +12,7 @@ use super::reductions::reductions;
 use super::thinning::thinned;
 use crate::machine::arena::name;
 use crate::machine::code::{
-    self, ACCEPT, Action, Code, Detail, Instruction, Listing, Rule, Tokens,
+    self, ACCEPT, Action, Code, Detail, Instruction, Listing, Rule, SPARE, Tokens,
 };
 use crate::rule::Beginning;
 
@@ -44,7 +44,7 @@ fn listing(
     detail: Detail,
     constants: &mut Constants,
 ) -> Listing {
-    let last = |action| Instruction { action, next: ACCEPT, otherwise: ACCEPT };
+    let last = |action| Instruction { mark: SPARE, action, next: ACCEPT, otherwise: ACCEPT };
     let mut listing = Listing {
         instructions: [Action::Accept, Action::Reject].map(last).into(),
         routines: Vec::new(),
