@@ -338,7 +338,7 @@ impl Call<'_> {
                 return None;
             }
             Rare::Count(count, cap) if self.get(count) < cap => {
-                self.set(count, self.get(count) + 1)
+                self.set(count, self.get(count) + 1);
             }
             Rare::Gap(start) => p.emit_gap(self.get(start), pos),
             Rare::Applied { level, is_open: true } => p.applied_open(level),
@@ -438,7 +438,7 @@ impl Call<'_> {
         let read =
             |all: &[Register]| all.iter().map(|&register| self.get(register)).collect::<Vec<_>>();
         let write = |values: &[usize]| {
-            own.own.iter().zip(values).for_each(|(&to, &value)| self.set(to, value))
+            own.own.iter().zip(values).for_each(|(&to, &value)| self.set(to, value));
         };
         let mut values = read(&own.own);
         let end =

@@ -232,7 +232,10 @@ fn a_run_of_plain_characters_stops_where_an_earlier_alternative_matches() {
     for (mark, plain) in [("b", "[a-z]"), ("é", "[a-zà-ж]"), ("ж", "."), ("b", "[a-zà-ж]")] {
         let machine = load(&format!("Text <- (Mark / {plain})+ \n Mark <- '{mark}'"));
         let tree = machine.parse(&format!("aa{mark}c{mark}{mark}d")).unwrap();
-        assert_eq!(tree.root().children().map(pleach::Node::text).collect::<Vec<_>>(), [mark; 3]);
+        assert_eq!(
+            tree.root().children().map(pleach::machine::Node::text).collect::<Vec<_>>(),
+            [mark; 3]
+        );
         assert!(!machine.matches(""));
     }
 }

@@ -13,11 +13,13 @@ use pleach_grammar::{analysis, program};
 
 use crate::machine::arena::{Arena, name};
 
+type Similar = Vec<(CharSet, &'static Class)>;
+
 #[derive(Default)]
 pub struct Constants {
     pub arena: Arena,
     /// By their first few ranges.
-    classes: HashMap<Vec<(char, char)>, Vec<(CharSet, &'static Class)>>,
+    classes: HashMap<Vec<(char, char)>, Similar>,
     /// By their addresses, which the programs keep in use.
     automata: HashMap<*const regex::Automaton, &'static Automaton>,
 }

@@ -117,7 +117,7 @@ impl Assembler<'_> {
 
     fn choice(&mut self, all: &[Op], ways: Ways) -> Address {
         let Some((last, earlier)) = all.split_last() else { return ways.otherwise };
-        if earlier.iter().all(|way| self.fails_in_place(way)) {
+        if earlier.iter().all(fails_in_place) {
             return all.iter().rfold(ways.otherwise, |later, way| self.op(way, ways.or(later)));
         }
         self.borrowing(2, |own, saved| {
@@ -137,7 +137,7 @@ impl Assembler<'_> {
     /// Takes back what a way has left behind by failing.
     fn restore(&mut self, way: &Op, saved: code::Register, ways: Ways) -> Address {
         match way.leftovers() {
-            _ if self.fails_in_place(way) => ways.next,
+            _ if fails_in_place(way) => ways.next,
             Leftovers::Anything if self.detail > Detail::Matches => {
                 self.add(Action::Restore(saved), ways)
             }
@@ -145,22 +145,6 @@ impl Assembler<'_> {
                 self.rare(Rare::RestoreNotes(saved), ways)
             }
             _ => self.add(Action::Seek(saved), ways),
-        }
-    }
-
-    /// Whether it can fail only at its first instruction, which then leaves nothing behind.
-    fn fails_in_place(&self, op: &Op) -> bool {
-        match op {
-            Op::Read(program::Terminal::Embed(_)) => false,
-            Op::Read(_) | Op::Test(_) | Op::Extra(Plan::Run { .. }) => true,
-            Op::Sequence(ops) => ops.split_first().is_none_or(|(first, rest)| {
-                self.fails_in_place(first) && rest.iter().all(Op::is_infallible)
-            }),
-            Op::Choice(all) => all.iter().all(|way| self.fails_in_place(way)),
-            Op::Extra(Plan::Switch(own)) => {
-                own.arms.iter().all(|(_, arm)| self.fails_in_place(arm))
-            }
-            _ => op.is_infallible(),
         }
     }
 
@@ -290,5 +274,19 @@ impl Assembler<'_> {
         let own = whole.sets().into_iter().map(|var| self.register(var)).collect();
         let (site, registers) = (self.site(true), backtracker.registers);
         self.rare(Rare::Backtrack(code::Backtracker { site, states, own, registers }), ways)
+    }
+}
+
+/// Whether it can fail only at its first instruction, which then leaves nothing behind.
+fn fails_in_place(op: &Op) -> bool {
+    match op {
+        Op::Read(program::Terminal::Embed(_)) => false,
+        Op::Read(_) | Op::Test(_) | Op::Extra(Plan::Run { .. }) => true,
+        Op::Sequence(ops) => ops.split_first().is_none_or(|(first, rest)| {
+            fails_in_place(first) && rest.iter().all(Op::is_infallible)
+        }),
+        Op::Choice(all) => all.iter().all(fails_in_place),
+        Op::Extra(Plan::Switch(own)) => own.arms.iter().all(|(_, arm)| fails_in_place(arm)),
+        _ => op.is_infallible(),
     }
 }
