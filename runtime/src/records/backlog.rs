@@ -76,7 +76,9 @@ impl Backlog {
     }
 
     pub fn end(&mut self) {
-        take(&mut self.partial).into_iter().for_each(|byte| self.refuse(byte));
+        for byte in take(&mut self.partial) {
+            self.refuse(byte);
+        }
         self.has_ended = true;
     }
 

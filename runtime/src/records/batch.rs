@@ -135,7 +135,7 @@ impl<S: State> Matcher<S> {
         let mut p = self.begin(Window::<true>::new(text), Diagnose::<_, S>::new(()));
         let item =
             &mut |p: &mut Recognizer<_>, pos| record::<T, _>(p, pos, backlog.first_offset()).1;
-        p.probe(from, &mut *item);
+        p.probe(from, *item);
         let last = p.input.examined.clamp(start + 1, text.len().max(start + 1)) - 1;
         let rest = text.as_bytes().get(last..).unwrap_or_default();
         let line =

@@ -59,7 +59,7 @@ impl<T, R: Read, S: State> Records<T, R, S> {
                 Ok(len) => self.feed.push(&self.buffer[..len]),
                 Err(cause) => {
                     self.failure =
-                        Some(cause).filter(|own| own.kind() != io::ErrorKind::Interrupted)
+                        Some(cause).filter(|own| own.kind() != io::ErrorKind::Interrupted);
                 }
             }
         }
