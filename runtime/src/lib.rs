@@ -18,6 +18,19 @@
 //! ```
 //!
 //! [`grammar`] describes the notation, [`Parse`] has the calls, and [`Error`] says what went wrong.
+//! The same types give each of these tools, and none costs anything until it is asked for.
+//!
+//! | To | See | With the cargo feature |
+//! | --- | --- | --- |
+//! | read a file, or a stream of records | `Source`, [`records`] | `std`, which is on by default |
+//! | find or change the values in a tree | [`Walk`] | |
+//! | print a value, format a text, or save with comments kept | `Print` | `print` |
+//! | load any `Deserialize` type from a format | `data` | `serde` |
+//! | parse again after each edit | `Document` | `document` |
+//! | serve an editor | `lsp` | `lsp` |
+//! | load a grammar at run time | `Machine` | `machine` |
+//! | make up texts, and test a grammar | `Sentences`, `testing` | `generate` |
+//! | see a grammar as data, or watch a parse | [`reflect`], [`trace`] | `diagram`, for pictures |
 
 #![no_std]
 

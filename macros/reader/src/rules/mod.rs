@@ -147,6 +147,10 @@ impl RuleReader<'_> {
         };
         let name = rule.name.clone();
         let input = syn::parse2::<syn::DeriveInput>(stream(&declaration.tokens));
+        if let Ok(whole) = &input {
+            // These have the `where` clause too.
+            self.generics = whole.generics.clone();
+        }
         rule.variants = match self.diagnostics.ok(input.map_err(|own| self.syntax.error(&own))) {
             Some(syn::DeriveInput { data, .. }) => match &data {
                 syn::Data::Enum(data) => self.variants(&rule, data, &attributes),
