@@ -35,6 +35,8 @@ mod error;
 mod inspect;
 #[cfg(feature = "print")]
 mod linked;
+#[cfg(feature = "lsp")]
+pub mod lsp;
 #[cfg(feature = "machine")]
 pub mod machine;
 mod parse;

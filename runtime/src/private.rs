@@ -35,7 +35,10 @@ pub use crate::parse::{Parse, Starts, find_through, parse_through, recover_throu
 pub use crate::print::flatten::{
     Flatten, Flattener, IfComparable, IfNotComparable, Printable, Spelling, back, witness,
 };
+#[cfg(feature = "print")]
+pub use crate::print::Print;
 pub use crate::probe::{IfNoRule, Probe};
+pub use crate::rule::Format;
 #[cfg(feature = "logos")]
 pub use crate::rule::lex;
 pub use crate::rule::{

@@ -270,6 +270,15 @@ encoded! {
     }
 }
 
+/// An outline reaches a document as highlights with this prefix. One of [`OUTLINE_KINDS`] follows it
+/// for an entry, and nothing for that entry's name.
+pub const OUTLINE: &str = "\0outline ";
+
+/// What `#[outline]` takes, in the order of the Language Server Protocol's kinds of symbol.
+pub const OUTLINE_KINDS: &str = "file module namespace package class method property field \
+    constructor enum interface function variable constant string number boolean array object key \
+    null enum_member struct event operator type_parameter";
+
 /// The hook that tells whether the type of a setting has a grammar.
 pub const HAS_GRAMMAR: &str = "has grammar";
 

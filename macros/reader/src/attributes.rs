@@ -2,7 +2,7 @@
 
 use pleach_grammar::collect::{Collect, PushAll};
 use pleach_grammar::diagnostic::{Diagnostic, Diagnostics, Place, Result, listed, nearest};
-use pleach_grammar::model::{Binding, Level};
+use pleach_grammar::model::{Binding, Level, OUTLINE_KINDS};
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::ToTokens;
 
@@ -69,23 +69,31 @@ const SPECS: &[Spec] = &[
 
 /// These came later, so they are ours only where they have been asked for.
 const OF_PRINTING: &[Spec] = &[spec("print", &[Site::Field], Arguments::Required, "print(path)")];
+const OF_OUTLINES: &[Spec] = &[spec("outline", RULES, Arguments::Required, "outline(function)")];
 const OF_SETTINGS: &[Spec] = &[
     spec("key", &[Site::Field], Arguments::Required, r#"key("colour" | "color")"#),
     spec("setting", &[Site::Field], Arguments::Required, "setting(@key @value)"),
     spec("spelled", &[Site::Struct, Site::Enum], Arguments::Required, r#"spelled("kebab-case")"#),
 ];
 
+/// The options that bring attributes of their own.
+#[derive(Clone, Copy)]
+pub struct Opted {
+    pub prints: bool,
+    pub outlines: bool,
+}
+
 /// Whose the attributes of one type are.
 #[derive(Clone, Copy)]
 pub struct Claims {
     pub neighbours: Neighbours,
-    pub prints: bool,
+    pub opted: Opted,
     pub has_settings: bool,
 }
 
 impl Claims {
     pub const ALL: Claims =
-        Claims { neighbours: Neighbours::Known, prints: true, has_settings: true };
+        Claims { neighbours: Neighbours::Known, opted: Opted { prints: true, outlines: true }, has_settings: true };
 
     /// Whether we read and remove this attribute.
     pub fn is_ours(self, attribute: &[TokenTree], on_field: bool) -> bool {
@@ -105,13 +113,13 @@ impl Claims {
         let usual = spec_of(attribute).filter(|spec| on_field || spec.name != "default");
         let is_at_home = |spec: &&Spec| spec.sites.contains(&Site::Field) == on_field;
         let opted = |specs, is_on| find(specs, attribute).filter(|own| is_on && is_at_home(own));
-        opted(OF_SETTINGS, self.has_settings).or(usual).or(opted(OF_PRINTING, self.prints))
+        opted(OF_SETTINGS, self.has_settings).or(usual).or(opted(OF_PRINTING, self.opted.prints)).or(opted(OF_OUTLINES, self.opted.outlines))
     }
 }
 
 #[cfg(test)]
 pub fn all_names() -> Vec<Text> {
-    SPECS.iter().chain(OF_PRINTING).chain(OF_SETTINGS).map(|spec| spec.name).collect_vec()
+    [SPECS, OF_PRINTING, OF_OUTLINES, OF_SETTINGS].into_iter().flatten().map(|spec| spec.name).collect_vec()
 }
 
 fn names() -> Vec<Text> {
@@ -155,6 +163,9 @@ fn unknown(attribute: &[TokenTree], site: Site, syntax: &Syntax) -> Diagnostic {
     let error = syntax.at(name.span()).error(format!("unknown attribute `{name}`"));
     if site == Site::Field && is_word(name, "print") {
         return error.help("it needs the option `print`, on this very module");
+    }
+    if site != Site::Field && is_word(name, "outline") {
+        return error.help("it needs the option `outline`, on this very module");
     }
     if site == Site::Field && find(OF_SETTINGS, attribute).is_some() {
         return error.help("it needs `@settings` in the rule of this type");
@@ -309,6 +320,15 @@ impl Attribute {
             [TokenTree::Ident(word)] => Ok(name_of(word)),
             _ => self.string().map_err(|_| self.malformed(": it takes one word")),
         }
+    }
+
+    pub fn outline_kind(&self) -> Result<String> {
+        let (kind, kinds) = (self.word()?, OUTLINE_KINDS.split(' ').collect_vec());
+        if kinds.contains(&kind.as_str()) {
+            return Ok(kind);
+        }
+        let error = self.place.error(format!("an outline has no kind `{kind}`"));
+        Err(error.suggest(&kind, &kinds, &format!("the kinds are {}", listed(&kinds))))
     }
 
     pub fn ty(&self) -> Result<syn::Type> {

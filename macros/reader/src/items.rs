@@ -9,7 +9,7 @@ use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 
 use quote::quote;
 
-use super::attributes::{Claims, resembles_ours};
+use super::attributes::{Claims, Opted, resembles_ours};
 use super::foreign::Neighbours;
 use super::strip::{Depth, may_mark_plain, strip};
 use super::syntax::Syntax;
@@ -75,7 +75,7 @@ pub enum Keyword {
 
 pub fn split(
     item: TokenStream,
-    prints: bool,
+    opted: Opted,
     syntax: &Syntax,
     diagnostics: &mut Diagnostics,
 ) -> (Shell, Vec<Declaration>) {
@@ -98,7 +98,7 @@ pub fn split(
     let (mut declarations, mut rest) = (Vec::new(), content.as_slice());
     while !rest.is_empty() {
         let (item, after) = rest.split_at(item_length(rest));
-        let declaration = Declaration::read(item, &outer, prints);
+        let declaration = Declaration::read(item, &outer, opted);
         shell.items.extend(match &declaration {
             Some(own) => strip(item, own.depth(), own.claims),
             None => stream(item),
@@ -155,7 +155,7 @@ impl Declaration {
         }
     }
 
-    fn read(item: &[TokenTree], outer: &[Vec<TokenTree>], prints: bool) -> Option<Declaration> {
+    fn read(item: &[TokenTree], outer: &[Vec<TokenTree>], opted: Opted) -> Option<Declaration> {
         let (attributes, start) = header(item);
         let [TokenTree::Ident(keyword), TokenTree::Ident(ident), ..] = &item[start..] else {
             return None;
@@ -167,7 +167,7 @@ impl Declaration {
             _ => return None,
         };
         let neighbours = Neighbours::of(&attributes, outer, resembles_ours);
-        let claims = Claims { neighbours, prints, has_settings: has_item(item, "settings") };
+        let claims = Claims { neighbours, opted, has_settings: has_item(item, "settings") };
         let tokens = item[start..].to_vec();
         Some(Declaration { keyword, ident: ident.clone(), attributes, claims, tokens })
     }

@@ -8,6 +8,7 @@ use pleach_grammar::regex::{Pattern, Regex};
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::quote;
 
+use super::attributes::Opted;
 use super::cfg::Answers;
 use super::items::Shell;
 use super::notation::{self, Form};
@@ -26,6 +27,7 @@ const OPTIONS: &[(&str, &str)] = &[
     ("lexer", "lexer = Token"),
     ("walk", "walk"),
     ("print", "print"),
+    ("outline", "outline"),
     ("part", "part"),
     ("parts", "parts(statements::part, types::part)"),
     ("crate", "crate = path"),
@@ -45,6 +47,7 @@ pub struct Options {
     pub from_str: bool,
     pub walks: bool,
     pub prints: bool,
+    outlines: bool,
     pub runtime: TokenStream,
     pub state: Option<TokenStream>,
     pub lexer: Option<syn::Path>,
@@ -78,6 +81,10 @@ impl Options {
         options
     }
 
+    pub fn opted(&self) -> Opted {
+        Opted { prints: self.prints, outlines: self.outlines }
+    }
+
     /// Refuses the options that this item cannot have.
     pub fn suited_to(mut self, shell: &Shell, diagnostics: &mut Diagnostics) -> Options {
         for (name, place) in &self.given {
@@ -85,7 +92,7 @@ impl Options {
                 let error = place.error(format!("`{name}` is for a module"));
                 diagnostics.push(error.help("write `mod name { ... }`, with the types inside"));
                 self.parts.clear();
-            } else if self.part.is_some() && !is_in("part print crate", name) {
+            } else if self.part.is_some() && !is_in("part print outline crate", name) {
                 let error = place.error("a part has the options of the whole grammar");
                 diagnostics.push(error.help(format!("move `{name}` to the module with `parts`")));
             }
@@ -104,6 +111,7 @@ impl Options {
             ("nocase", ..) if option.len() == 1 => self.nocase = true,
             ("walk", ..) if option.len() == 1 => self.walks = true,
             ("print", ..) if option.len() == 1 => self.prints = true,
+            ("outline", ..) if option.len() == 1 => self.outlines = true,
             ("no_from_str", ..) if option.len() == 1 => self.from_str = false,
             ("crate", _, Some(path)) if syn::parse2::<syn::Path>(stream(path)).is_ok() => {
                 self.runtime = stream(path);

@@ -9,6 +9,7 @@ use pleach_grammar::diagnostic::{Diagnostics, Result};
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
+use super::attributes::Opted;
 use super::items::{self, Declaration, Shell};
 use super::syntax::Syntax;
 use super::tokens::{comma_separated, flatten, is_punct, is_word, regroup, stream, trees};
@@ -35,13 +36,13 @@ pub fn paths(list: &Group, syntax: &Syntax) -> Result<Vec<syn::Path>> {
 pub fn include(
     (path, module): (&syn::Path, &Group),
     (shell, declarations): (&mut Shell, &mut Vec<Declaration>),
-    prints: bool,
+    opted: Opted,
     syntax: &Syntax,
     diagnostics: &mut Diagnostics,
 ) {
     let (outside, here) = (Route::to(path, 2), Route::to(path, 1));
     let mut split =
-        |route: &Route| items::split(route.rebase(module.stream()), prints, syntax, diagnostics);
+        |route: &Route| items::split(route.rebase(module.stream()), opted, syntax, diagnostics);
     let (imports, (part, own)) = (split(&outside).0.imports, split(&here));
     for declaration in own {
         if declarations.iter().any(|known| known.is_namesake_of(&declaration)) {

@@ -42,18 +42,18 @@ pub fn read(
     let syntax = Syntax::default();
     let options = options::Options::read(arguments.clone(), &syntax, diagnostics);
     let (mut shell, mut declarations) =
-        items::split(item.clone(), options.prints, &syntax, diagnostics);
+        items::split(item.clone(), options.opted(), &syntax, diagnostics);
     let options = options.suited_to(&shell, diagnostics);
     if options.part.is_some() && diagnostics.is_empty() {
         return Reading::Part(shell);
     }
     for part in options.parts.iter().zip(&options.gathered) {
-        parts::include(part, (&mut shell, &mut declarations), options.prints, &syntax, diagnostics);
+        parts::include(part, (&mut shell, &mut declarations), options.opted(), &syntax, diagnostics);
     }
     let part = options.parts.get(options.gathered.len()).cloned().map(Topic::Part);
     for (items, may_add) in options.extensions.iter().filter(|_| part.is_none()) {
         let (_, new) =
-            items::split(quote!(mod extension #items), options.prints, &syntax, diagnostics);
+            items::split(quote!(mod extension #items), options.opted(), &syntax, diagnostics);
         items::extend(&mut declarations, new, *may_add);
     }
     let predicate = || cfg::first_undecided(&declarations, &options.answers).map(Topic::Predicate);

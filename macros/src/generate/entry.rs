@@ -50,6 +50,7 @@ fn entry(
     let borrowing = with_lifetime(&ty, "__b");
     let (is_open, from_str) = (grammar.guests().next().is_some(), from_str(grammar, id));
     let is_direct = parser.is_some_and(|(program, _)| program.is_direct);
+    let format = (grammar.prints && parser.is_some()).then(formatter);
     quote! {
         impl<'__a> __pleach::Rule<'__a> for #ty {
             const __IS_DIRECT: __pleach::bool = #is_direct;
@@ -60,6 +61,7 @@ fn entry(
             type __Borrowing<'__b> = #borrowing;
             const __BEGINNING: __pleach::Beginning = #beginning;
             #pop
+            #format
         }
         impl<'__a, #any_state> __pleach::Recognize<#state> for #ty {
             type __Grammar = #whole;
@@ -68,6 +70,13 @@ fn entry(
             #[inline] fn __skip #signature { #skip }
         }
         #from_str
+    }
+}
+
+fn formatter() -> TokenStream {
+    quote! {
+        const __FORMAT: __pleach::Option<__pleach::Format> =
+            __pleach::with_print!(or __pleach::None, { __pleach::Some(<Self as __pleach::Print>::format) });
     }
 }
 

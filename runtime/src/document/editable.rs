@@ -19,11 +19,12 @@ use pleach_core::tape::Tape;
 use pleach_core::text::Input;
 
 use super::buffer::{Buffer, Columns, Position};
+use super::comments::Comments;
 use super::input::Chunks;
 use super::journal::{Journal, Note, Purpose, StretchIndex};
 use super::syntax::{Highlight, Syntax};
 use super::tree::SyntaxNode;
-use super::tree_builder::build_tree;
+use super::tree_builder::{build_tree, leading_trivia};
 use crate::error::{Error, Text};
 use crate::parse::{Parse, Parser};
 use crate::recovery::{Pass, Recover, Recovered, repair};
@@ -206,8 +207,19 @@ impl<T: Parse<'static>> Document<T> {
         let _ = self.errors();
         self.pass(Purpose::Tree(range.clone()), self.len(), |p, tape, _| {
             let notes = take(&mut p.mode.host.notes);
-            build_tree(p, &tape, &notes, range)
+            build_tree(p, &tape, &notes, range, Comments::new(&|text| self.leading_trivia(text)))
         })
+    }
+
+    fn leading_trivia(&self, text: &str) -> Option<usize> {
+        let other = Self::of(text, self.origin.clone());
+        other.pass(Purpose::Errors, text.len(), |p, _, _| leading_trivia(p))
+    }
+
+    /// What `#[outline]` marks: each entry with its kind, and each name with none. Outer ones are first.
+    #[cfg(feature = "lsp")]
+    pub(crate) fn outline(&self) -> &[(Span, &'static str)] {
+        &self.whole_syntax().outline
     }
 
     /// Parses the text up to `end`, and reads the outcome.

@@ -4,6 +4,7 @@
 //! [`Highlight`]s, folds and completions.
 
 mod buffer;
+mod comments;
 mod editable;
 mod input;
 mod journal;

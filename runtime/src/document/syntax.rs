@@ -17,9 +17,12 @@ pub struct Highlight {
 }
 
 /// The nodes of a tree, each before its children.
+#[derive(Default)]
 pub(super) struct Syntax {
     pub(super) entries: Vec<Entry>,
     pub(super) folds: Vec<Span>,
+    /// The entries of the outline with their kinds, and their names with none. Outer ones are first.
+    pub(super) outline: Vec<(Span, &'static str)>,
 }
 
 #[derive(Clone, Copy)]

@@ -14,7 +14,7 @@ use super::syntax::{Entry, Syntax};
 /// | a variant or a struct, which is a leaf if it is a token | its name |
 /// | a literal | its text |
 /// | any other token | what errors call it |
-/// | trivia | `whitespace` or `comment` |
+/// | trivia | `comment` if it can hold words, or else `whitespace` |
 /// | what recovery has skipped | `error`, whose tokens are `text` |
 ///
 /// What matches no text has no node. Two nodes are equal if their whole subtrees are, and `{:?}`
@@ -90,6 +90,18 @@ impl<'d> SyntaxNode<'d> {
         let index = self.index
             + inside.partition_point(|entry| entry.span.range().start <= offset).checked_sub(1)?;
         Some(SyntaxNode { index, ..self }).filter(|leaf| leaf.span().range().contains(&offset))
+    }
+
+    /// The leaves from the one that holds `offset`, less trivia, keywords and punctuation.
+    #[cfg(feature = "lsp")]
+    pub(crate) fn words_from(self, offset: usize) -> impl Iterator<Item = SyntaxNode<'d>> {
+        let first = self.node_at(offset).map_or(self.entry().after, |leaf| leaf.index);
+        let is_word = |node: &SyntaxNode| {
+            node.children().next().is_none()
+                && node.entry().kind != "whitespace"
+                && !matches!(node.entry().highlight, Some("keyword" | "punctuation" | "comment"))
+        };
+        (first..self.entry().after).map(move |index| SyntaxNode { index, ..self }).filter(is_word)
     }
 
     fn entry(self) -> &'d Entry {

@@ -8,7 +8,9 @@ use pleach_core::error::Expected;
 use pleach_core::span::Span;
 use pleach_core::tape::Node;
 use pleach_core::text::Input;
+use pleach_description::OUTLINE;
 
+use super::comments::Comments;
 use super::journal::{Note, PASSED};
 use super::syntax::{Entry, Syntax};
 use crate::recovery::{Host, Pass, Scanner};
@@ -19,14 +21,15 @@ pub(super) fn build_tree<H: Host>(
     tape: &[Node],
     notes: &[Note],
     wanted: Range<usize>,
+    comments: Comments,
 ) -> Syntax {
     p.end_text_at(usize::MAX);
     let (ordered, whole) = (in_order(tape), 0..p.input.end());
-    let syntax = Syntax { entries: Vec::with_capacity(ordered.len() * 3 / 2), folds: Vec::new() };
+    let syntax = Syntax { entries: Vec::with_capacity(ordered.len() * 3 / 2), ..Syntax::default() };
     let none = |_: &mut Pass<H>, _| None;
     let text = Scanner { p, parts: &mut (none, none, |_: &mut Pass<H>, _, _| None) };
     let mut builder =
-        TreeBuilder { text, syntax, wanted, pos: 0, open: Vec::new(), named: Vec::new() };
+        TreeBuilder { text, syntax, wanted, comments, pos: 0, open: Vec::new(), named: Vec::new() };
     builder.open("document", whole.clone(), false);
     // With no value, all the text is broken.
     if tape.is_empty() && builder.reach(&whole) {
@@ -43,6 +46,15 @@ pub(super) fn build_tree<H: Host>(
     }
     builder.advance(whole.end);
     builder.syntax
+}
+
+/// The end of the piece of trivia that a text starts with, or `None` if its lexer owns the trivia.
+pub(super) fn leading_trivia<H: Host>(p: &mut Pass<H>) -> Option<usize> {
+    p.end_text_at(usize::MAX);
+    let none = |_: &mut Pass<H>, _| None;
+    let mut text = Scanner { p, parts: &mut (none, none, |_: &mut Pass<H>, _, _| None) };
+    let end = text.first_match(0, |own| own.trivia);
+    end.or(text.p.context.lexemes.is_empty().then_some(0))
 }
 
 /// The nodes of the tape that have some text, outermost first and in the order of the text.
@@ -71,6 +83,7 @@ struct TreeBuilder<'p, H: Host> {
     text: Scanner<'p, H>,
     syntax: Syntax,
     wanted: Range<usize>,
+    comments: Comments<'p>,
     /// The end of the last leaf.
     pos: usize,
     /// The entries that have not ended yet.
@@ -84,6 +97,9 @@ impl<H: Host> TreeBuilder<'_, H> {
         match *note {
             // A group may start anywhere, so it has no say in where the leaves end.
             Note::Group => self.syntax.folds.push(range.into()),
+            Note::Highlight(name) if name.starts_with(OUTLINE) => {
+                self.syntax.outline.push((range.into(), &name[OUTLINE.len()..]));
+            }
             // A highlight of a token's only field, or of a part of the token, is the token's.
             Note::Highlight(name) if range.start < self.pos => {
                 self.syntax
@@ -172,7 +188,12 @@ impl<H: Host> TreeBuilder<'_, H> {
             } else if let Some(comment) = self.comment_end(start, end, is_broken) {
                 let text = self.text.p.input.slice(start..comment);
                 let trimmed = start + text.trim_end().len();
-                self.leaf("comment", trimmed, false, Some("comment"));
+                let word = text.find(char::is_whitespace).map_or(comment, |len| start + len);
+                match self.comments.includes(&text) {
+                    true => self.leaf("comment", trimmed, false, Some("comment")),
+                    // A comment may follow in the same piece.
+                    false => self.leaf("whitespace", word, false, None),
+                }
             } else {
                 let token = self.text.token_end(start).min(end);
                 self.leaf("text", token, false, None);

@@ -20,4 +20,4 @@ pub use link::{Link, link};
 pub(crate) use tapeless::{parse_directly, verdict};
 #[cfg(feature = "machine")]
 pub(crate) use traits::Described;
-pub use traits::{Origin, Recognize, Returns, Rule, Whole};
+pub use traits::{Format, Origin, Recognize, Returns, Rule, Whole};

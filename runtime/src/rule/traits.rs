@@ -9,6 +9,9 @@ use pleach_core::recognizer::{AnyReach, Mode, Recognizer};
 use super::beginning::Beginning;
 use super::lexicon::Lexicon;
 
+/// Lays a text out anew.
+pub type Format = fn(&str) -> Result<alloc::string::String, crate::error::Error>;
+
 /// A type that can be built from a text that lives for `'a`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a type of a grammar",
@@ -39,6 +42,10 @@ pub trait Rule<'a>: Sized + Recognize<<Self as Rule<'a>>::__State> {
     /// Whether to build it as its text is matched, with no tape.
     #[doc(hidden)]
     const __IS_DIRECT: bool;
+
+    /// `Print::format`, if the grammar has `print`.
+    #[doc(hidden)]
+    const __FORMAT: Option<Format> = None;
 
     /// Only the stub of a grammar with mistakes leaves this out.
     #[doc(hidden)]

@@ -4,6 +4,7 @@ mod expr;
 mod handles;
 mod slot;
 
+pub use pleach_description::OUTLINE_KINDS;
 pub use expr::{
     AnyOrder, Context, Count, Effect, Expr, ExprId, Fill, Kind, Literal, Member, Repeat, Separator,
 };
@@ -90,6 +91,8 @@ pub struct Variant {
     /// Whether it has an `@if`, so that what is hidden in this use of its type need not be in others.
     pub is_switched: bool,
     pub highlight: Option<String>,
+    /// Its kind of entry in an editor's outline.
+    pub outline: Option<String>,
     /// The function that its type's `#[check]` names.
     pub check: Option<Code>,
     pub trivia: Option<TriviaId>,

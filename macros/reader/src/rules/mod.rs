@@ -160,7 +160,11 @@ impl RuleReader<'_> {
         self.set_fallback_aside(&mut rule);
         let check = self.function(&attributes, "check");
         let highlight = self.highlight(&attributes);
+        // A struct's is its variant's, and has been read.
+        let outline = is_enum.then(|| self.outline(&attributes)).flatten();
         for variant in &mut rule.variants {
+            let inherited = outline.clone().filter(|_| variant.role == Role::Node);
+            variant.outline = variant.outline.take().or(inherited);
             variant.highlight = variant.highlight.take().or(highlight.clone());
             variant.check = check;
             variant.backtracks |= attributes.get("backtrack").is_some();
@@ -241,6 +245,7 @@ impl RuleReader<'_> {
         variant.level = self.diagnostics.ok(attributes.level()).flatten();
         variant.expecting = self.expecting(attributes);
         variant.highlight = self.highlight(attributes);
+        variant.outline = self.outline(attributes);
         variant.except =
             attributes.get("except").map(|except| self.except(except, variant.is_token));
         let unread = fields.iter().filter(|field| !self.field(field, &mut variant)).count();
@@ -302,6 +307,10 @@ impl RuleReader<'_> {
 
     fn highlight(&mut self, attributes: &Attributes) -> Option<String> {
         self.diagnostics.ok(attributes.get("highlight")?.word())
+    }
+
+    fn outline(&mut self, attributes: &Attributes) -> Option<String> {
+        self.diagnostics.ok(attributes.get("outline")?.outline_kind())
     }
 
     fn expecting(&mut self, attributes: &Attributes) -> Option<String> {

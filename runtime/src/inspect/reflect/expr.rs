@@ -60,6 +60,8 @@ pub enum Expr {
         name: &'static str,
         /// Its `#[min_prec]`.
         min_prec: Option<u16>,
+        /// Its `#[highlight]`.
+        highlight: Option<&'static str>,
         /// What it matches.
         item: Box<Expr>,
     },

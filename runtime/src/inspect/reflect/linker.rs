@@ -42,7 +42,8 @@ impl Grammar {
                 rules[index].name = format!("{name}_{}", earlier + 1);
             }
         }
-        Grammar { rules, trivia: linker.trivia }
+        let word = linker.decoded(root).word;
+        Grammar { rules, trivia: linker.trivia, word }
     }
 }
 
@@ -122,7 +123,7 @@ impl Translator<'_> {
 
     #[inline]
     fn variant(&mut self, own: &described::Variant<'static>, in_enum: bool) -> Variant {
-        let &described::Variant { docs, is_token, backtracks, .. } = own;
+        let &described::Variant { docs, is_token, backtracks, highlight, .. } = own;
         let name = (in_enum && own.role == Role::Node).then_some(own.name);
         // A lexer's trivia is none of the grammar's.
         let trivia = own.trivia.filter(|_| !is_token && !self.grammar.has_lexer);
@@ -132,7 +133,7 @@ impl Translator<'_> {
             except.push(Expr::Literal { text: word.text, nocase: word.nocase });
         }
         except.append(&mut self.exprs(&own.exceptions, &[]));
-        Variant { name, docs, is_token, backtracks, trivia, expr, except }
+        Variant { name, docs, is_token, backtracks, trivia, expr, except, highlight }
     }
 
     #[inline]
@@ -185,8 +186,8 @@ impl Translator<'_> {
             In::Fill(slot, _, item) => match (&slots[*slot], self.expr(item, slots)) {
                 // The parts of a container are fills too, and name the same field.
                 (own, item) if is_container(&own.core) => item,
-                (own, item) => {
-                    Expr::Field { name: own.name, min_prec: own.min_prec, item: item.into() }
+                (&described::Slot { name, min_prec, highlight, .. }, item) => {
+                    Expr::Field { name, min_prec, highlight, item: item.into() }
                 }
             },
             In::Skipping(trivia, item) => {

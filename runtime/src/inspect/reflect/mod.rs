@@ -11,6 +11,7 @@ mod expr;
 mod linker;
 #[cfg(feature = "diagram")]
 mod page;
+mod textmate;
 
 pub use expr::{Expr, Separator};
 
@@ -26,6 +27,8 @@ pub struct Grammar {
     pub rules: Vec<Rule>,
     /// One repetition of each kind of trivia.
     pub trivia: Vec<Expr>,
+    /// The regular expression of the characters that may not follow a word.
+    word: &'static str,
 }
 
 /// A struct or an enum.
@@ -62,6 +65,8 @@ pub struct Variant {
     pub expr: Expr,
     /// The whole texts that `#[except]` refuses, with any keywords spelled out.
     pub except: Vec<Expr>,
+    /// Its `#[highlight]`, or that of its type.
+    pub highlight: Option<&'static str>,
 }
 
 /// A variant with an operand and a level.

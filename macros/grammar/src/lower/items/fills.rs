@@ -1,5 +1,7 @@
 //! The items that give a field its value.
 
+use pleach_description::OUTLINE;
+
 use super::alternative::{Alternative, has_room, needs_span};
 use crate::analysis::{called, wrapped};
 use crate::lower::climb::Wanted;
@@ -86,6 +88,9 @@ impl<'g> Alternative<'_, '_, 'g> {
         );
         let highlight = slot.highlight.clone().filter(|_| fill.source != Source::Parts);
         all.extend(highlight.map(Observation::Highlight));
+        let names_entry =
+            variant.outline.is_some() && slot.name == "name" && fill.source != Source::Parts;
+        all.extend(names_entry.then(|| Observation::Highlight(OUTLINE.into())));
         self.observe(op, None, all)
     }
 }

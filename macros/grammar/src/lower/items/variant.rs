@@ -1,5 +1,7 @@
 //! A whole variant: its span, its exceptions, what a document is told of it, and its node.
 
+use pleach_description::OUTLINE;
+
 use std::mem::replace;
 
 use super::alternative::{Alternative, Scope, has_room, needs_span};
@@ -99,6 +101,8 @@ impl<'g> Alternative<'_, '_, 'g> {
         let is_fixed = matches!(&op, Op::Frame(Frame::Token(Expected::Literal(_)), _));
         let mut all = vec![Observation::Node { path, is_token: variant.is_token && !is_fixed }];
         all.extend(variant.highlight.clone().map(Observation::Highlight));
+        let entry = variant.outline.as_ref().map(|kind| format!("{OUTLINE}{kind}"));
+        all.extend(entry.map(Observation::Highlight));
         let refuses = |wrapper: &Wrapper| matches!(wrapper, Wrapper::Key | Wrapper::Via);
         let needs_values = variant.backtracks
             || variant.slots.iter().any(|slot| slot.wrappers.iter().any(refuses));
