@@ -5,12 +5,13 @@
 use crate::as_json::ToJson;
 use crate::{calc, ini, java, json, json5, lua, server, toml};
 use crate::{netstring, nginx, operators, python, sql, systemd, template, typedef, xml};
-use pleach::document::{Columns, Highlight, Position, SyntaxNode};
+use pleach::document::Highlight;
 use pleach::reflect::Grammar;
 use pleach::trace::{Profile, Trace};
-use pleach::{Document, Error, Parse, Parser, Print, Recovered, Source, Span};
+use pleach::{Document, Error, Parse, Parser, Print, Recovered, Source};
 use std::fmt::Debug;
 use std::ops::Range;
+use std::process::ExitCode;
 
 /// Lays a text out anew for a width.
 pub type Format = fn(&str, usize) -> Result<String, Error>;
@@ -29,6 +30,8 @@ pub struct Language {
     pub format: Option<Format>,
     /// Makes a document of a text.
     pub open: fn(&str) -> Box<dyn AnyDocument>,
+    /// Runs a language server on standard input and output.
+    pub serve: fn() -> ExitCode,
     /// Gives the steps that touch a range of a text's bytes.
     pub trace: for<'a> fn(&'a str, Range<usize>) -> Trace<'a>,
     /// Counts the work of each rule on a text.
@@ -55,6 +58,7 @@ macro_rules! language {
             parse: |source| Ok(Box::new(read::<$root>(source)?)),
             value: None,
             open: |text| Box::new(Document::<$root>::new(text)),
+            serve: pleach::lsp::serve::<$root>,
             trace: |text, range| Parser::new().trace::<$root>(text, range),
             profile: |text| Parser::new().profile::<$root>(text),
             grammar: <$root>::grammar,
@@ -109,36 +113,17 @@ fn read<'a, T: Parse<'a>>(source: &'a Source) -> Outcome<T> {
     value.filter(|_| errors.is_empty()).ok_or(errors)
 }
 
-/// A [`Document`] of any grammar. Columns count units of UTF-16.
+/// A [`Document`] of any grammar.
 pub trait AnyDocument {
-    /// Replaces a range of bytes.
-    ///
-    /// # Errors
-    /// Those of [`Document::edit`].
-    fn edit(&mut self, range: Range<usize>, text: &str) -> Result<(), Error>;
     /// The offset of the text's end.
     fn end(&self) -> usize;
     /// Every error, in order.
     fn errors(&self) -> &[Error];
-    /// The root of the syntax tree.
-    fn tree(&self) -> SyntaxNode<'_>;
     /// The named tokens that overlap a range of bytes.
     fn highlights(&self, range: Range<usize>) -> Vec<Highlight>;
-    /// What an editor can fold.
-    fn folds(&self) -> Vec<Span>;
-    /// The literals that can stand at an offset.
-    fn completions(&self, offset: usize) -> Vec<&'static str>;
-    /// The position of an offset, unless that is out of bounds or inside a character.
-    fn position(&self, offset: usize) -> Option<Position>;
-    /// The offset of a position, unless there is no such line.
-    fn offset(&self, position: Position) -> Option<usize>;
 }
 
 impl<T: Parse<'static>> AnyDocument for Document<T> {
-    fn edit(&mut self, range: Range<usize>, text: &str) -> Result<(), Error> {
-        self.edit(range, text)
-    }
-
     fn end(&self) -> usize {
         self.len()
     }
@@ -147,27 +132,7 @@ impl<T: Parse<'static>> AnyDocument for Document<T> {
         self.errors()
     }
 
-    fn tree(&self) -> SyntaxNode<'_> {
-        self.tree()
-    }
-
     fn highlights(&self, range: Range<usize>) -> Vec<Highlight> {
         self.highlights(range)
-    }
-
-    fn folds(&self) -> Vec<Span> {
-        self.folds()
-    }
-
-    fn completions(&self, offset: usize) -> Vec<&'static str> {
-        self.completions(offset)
-    }
-
-    fn position(&self, offset: usize) -> Option<Position> {
-        self.position(offset, Columns::Utf16)
-    }
-
-    fn offset(&self, position: Position) -> Option<usize> {
-        self.offset(position, Columns::Utf16)
     }
 }

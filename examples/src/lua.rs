@@ -16,7 +16,7 @@
 pub use grammar::*;
 
 #[rustfmt::skip]
-#[pleach::grammar(walk, print, skip(Trivia))]
+#[pleach::grammar(walk, print, outline, skip(Trivia))]
 #[allow(missing_docs, reason = "a variant's or a field's rule says it all")]
 mod grammar {
     // Statements
@@ -65,8 +65,10 @@ mod grammar {
         For { name: Name<'a>, start: Exp<'a>, limit: Exp<'a>, step: Option<Exp<'a>>, body: Block<'a> },
         #[rule("for" names+ % "," "in" values+ % "," "do" @nest(body) "end")]
         ForIn { names: Vec<Name<'a>>, values: Vec<Exp<'a>>, body: Block<'a> },
+        #[outline(function)]
         #[rule("function" _ _)]
         Function(FuncName<'a>, FuncBody<'a>),
+        #[outline(function)]
         #[rule("local" "function" _ _)]
         LocalFunction(Name<'a>, FuncBody<'a>),
         #[rule("local" names+ % "," ("=" values+ % ",")?)]

@@ -32,11 +32,11 @@ pub use crate::convert::{
 pub use crate::error::Error;
 pub use crate::parse::{Parse, Starts, find_through, parse_through, recover_through};
 #[cfg(feature = "print")]
+pub use crate::print::Print;
+#[cfg(feature = "print")]
 pub use crate::print::flatten::{
     Flatten, Flattener, IfComparable, IfNotComparable, Printable, Spelling, back, witness,
 };
-#[cfg(feature = "print")]
-pub use crate::print::Print;
 pub use crate::probe::{IfNoRule, Probe};
 pub use crate::rule::Format;
 #[cfg(feature = "logos")]

@@ -102,6 +102,7 @@ compile_examples! {
     formatting: "../../docs/formatting.md",
     updating: "../../docs/updating.md",
     documents: "../../docs/documents.md",
+    editor: "../../docs/editor.md",
     config: "../../docs/config.md",
     with_serde: "../../docs/serde.md",
     machine: "../../docs/machine.md",

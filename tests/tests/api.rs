@@ -215,7 +215,7 @@ fn the_features_are_these() {
     let table = manifest.lines().skip_while(|&line| line != "[features]").skip(1);
     let features: Vec<_> = table.map_while(|line| line.split_once(" = ")).collect();
     let names: BTreeSet<_> = features.iter().map(|(name, _)| *name).collect();
-    let later = ["machine", "print", "serde"];
+    let later = ["lsp", "machine", "print", "serde"];
     assert!(names.is_superset(&later.into()));
     let names = &names - &later.into();
     let released =
@@ -392,4 +392,26 @@ fn streams() {
         (Parser::new().feed(), Parser::new().records(&b""[..]));
     assert_eq!(feed.next_borrowed().unwrap().unwrap().0, 3);
     assert!(feed.next().is_none());
+}
+
+#[test]
+fn editors() {
+    use pleach::lsp::{Server, serve};
+    use pleach::reflect::{Expr, Grammar, Variant};
+    use pleach::{Document, Error, Machine, Tree};
+    use std::process::ExitCode;
+
+    #[pleach::grammar(outline)]
+    #[outline(number)]
+    struct Byte(#[expect(dead_code, reason = "no value is read")] u8);
+
+    let _: [fn() -> ExitCode; 2] = [serve::<Byte>, || Server::<Byte>::default().serve()];
+    let _: fn(&Machine) -> Server<Tree> = Server::for_machine;
+    let check: fn(&Document<Byte>) -> Vec<Error> = |_| Vec::new();
+    let server: Server<Byte> = Server::new().name("byte").errors(check).warnings(check);
+    assert_eq!(server.serve_on(&b""[..], Vec::new()), ExitCode::FAILURE);
+    let _: fn(&Grammar, &str) -> String = Grammar::textmate;
+    let _: fn(&Variant) -> Option<&'static str> = |own| own.highlight;
+    let _: fn(Expr) -> Option<&'static str> =
+        |own| if let Expr::Field { highlight, .. } = own { highlight } else { None };
 }

@@ -92,8 +92,11 @@ pub struct Claims {
 }
 
 impl Claims {
-    pub const ALL: Claims =
-        Claims { neighbours: Neighbours::Known, opted: Opted { prints: true, outlines: true }, has_settings: true };
+    pub const ALL: Claims = Claims {
+        neighbours: Neighbours::Known,
+        opted: Opted { prints: true, outlines: true },
+        has_settings: true,
+    };
 
     /// Whether we read and remove this attribute.
     pub fn is_ours(self, attribute: &[TokenTree], on_field: bool) -> bool {
@@ -113,13 +116,20 @@ impl Claims {
         let usual = spec_of(attribute).filter(|spec| on_field || spec.name != "default");
         let is_at_home = |spec: &&Spec| spec.sites.contains(&Site::Field) == on_field;
         let opted = |specs, is_on| find(specs, attribute).filter(|own| is_on && is_at_home(own));
-        opted(OF_SETTINGS, self.has_settings).or(usual).or(opted(OF_PRINTING, self.opted.prints)).or(opted(OF_OUTLINES, self.opted.outlines))
+        opted(OF_SETTINGS, self.has_settings)
+            .or(usual)
+            .or(opted(OF_PRINTING, self.opted.prints))
+            .or(opted(OF_OUTLINES, self.opted.outlines))
     }
 }
 
 #[cfg(test)]
 pub fn all_names() -> Vec<Text> {
-    [SPECS, OF_PRINTING, OF_OUTLINES, OF_SETTINGS].into_iter().flatten().map(|spec| spec.name).collect_vec()
+    [SPECS, OF_PRINTING, OF_OUTLINES, OF_SETTINGS]
+        .into_iter()
+        .flatten()
+        .map(|spec| spec.name)
+        .collect_vec()
 }
 
 fn names() -> Vec<Text> {

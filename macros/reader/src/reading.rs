@@ -48,7 +48,13 @@ pub fn read(
         return Reading::Part(shell);
     }
     for part in options.parts.iter().zip(&options.gathered) {
-        parts::include(part, (&mut shell, &mut declarations), options.opted(), &syntax, diagnostics);
+        parts::include(
+            part,
+            (&mut shell, &mut declarations),
+            options.opted(),
+            &syntax,
+            diagnostics,
+        );
     }
     let part = options.parts.get(options.gathered.len()).cloned().map(Topic::Part);
     for (items, may_add) in options.extensions.iter().filter(|_| part.is_none()) {

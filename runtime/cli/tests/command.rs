@@ -250,3 +250,22 @@ fn watch_parses_again_after_each_save_and_outlives_a_broken_grammar() {
     folder.with("sum.peg", "All <- .*");
     wait_for("(All \"22\")");
 }
+
+#[test]
+fn a_grammar_is_served_and_exported_to_editors() {
+    let folder = Folder::new("editors");
+    let file = json!({ "textDocument": { "uri": "file:a", "text": "1-" } });
+    let messages = [
+        json!({ "id": 1, "method": "initialize" }),
+        json!({ "method": "textDocument/didOpen", "params": file }),
+        json!({ "id": 2, "method": "shutdown" }),
+        json!({ "method": "exit" }),
+    ];
+    let framed =
+        messages.map(|own| format!("Content-Length: {}\r\n\r\n{own}", own.to_string().len()));
+    let (status, out, _) = folder.run("lsp sum.peg --stdio", &framed.concat());
+    assert!(status == 0 && out.contains(r#""source":"sum""#), "{out}");
+    assert_eq!([folder.run("lsp sum.peg", &framed[3]).0, folder.run("lsp -", SUM).0], [1, 2]);
+    let export = folder.run("textmate sum.peg --name sums", "").1;
+    assert_eq!(serde_json::from_str::<Value>(&export).unwrap()["scopeName"], "source.sums");
+}

@@ -96,7 +96,8 @@ pub(super) fn folds(file: &File) -> Value {
     let folds: Vec<_> = folds.filter(|(start, end)| start < end).collect();
     let openers: BTreeSet<_> = folds.iter().map(|&(start, _)| start).collect();
     let shortened = |&(start, end)| (start, end - usize::from(openers.contains(&end)));
-    let mut folds: Vec<_> = folds.iter().map(shortened).filter(|(start, end)| start < end).collect();
+    let mut folds: Vec<_> =
+        folds.iter().map(shortened).filter(|(start, end)| start < end).collect();
     folds.dedup();
     folds.iter().map(|(start, end)| json!({ "startLine": start, "endLine": end })).collect()
 }
@@ -118,7 +119,8 @@ fn selection(file: &File, offset: usize) -> Value {
     let root = file.document.tree();
     let is_token = |&at: &usize| root.node_at(at).is_some_and(|leaf| leaf.kind() != "whitespace");
     let at = [offset, offset.saturating_sub(1)].into_iter().find(is_token).unwrap_or(offset);
-    let holds = |node: &SyntaxNode| node.span().range().contains(&at) && node.kind() != "whitespace";
+    let holds =
+        |node: &SyntaxNode| node.span().range().contains(&at) && node.kind() != "whitespace";
     let path = successors(Some(root), |node| node.children().find(holds));
     let mut spans: Vec<_> = path.map(SyntaxNode::span).collect();
     spans.dedup();

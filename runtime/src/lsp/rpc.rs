@@ -5,11 +5,21 @@ use alloc::string::String;
 use serde_json::{Value, json};
 
 pub(super) enum Message {
-    Request { id: Value, method: String, params: Value },
-    Notification { method: String, params: Value },
+    Request {
+        id: Value,
+        method: String,
+        params: Value,
+    },
+    Notification {
+        method: String,
+        params: Value,
+    },
     /// To a request of the server's, which makes none.
     Response,
-    Bad { id: Value, refusal: Refusal },
+    Bad {
+        id: Value,
+        refusal: Refusal,
+    },
 }
 
 pub(super) struct Refusal {

@@ -75,7 +75,8 @@ impl Session<'_> {
     fn handle(&mut self, message: Message, inbox: &Inbox) {
         match message {
             Message::Request { id, method, params } => {
-                let mut cancels = inbox.waiting.iter().filter_map(|m| m.notifies("$/cancelRequest"));
+                let mut cancels =
+                    inbox.waiting.iter().filter_map(|m| m.notifies("$/cancelRequest"));
                 let is_cancelled = cancels.any(|params| params["id"] == id);
                 let answer = guarded(|| self.answer(&method, &params, is_cancelled));
                 self.outbox.push(response(&id, answer));
@@ -111,7 +112,8 @@ impl Session<'_> {
     fn initialize(&mut self, client: &Value) -> Value {
         // They are in the order of the client's liking, and every client takes UTF-16.
         let mut offered = client["general"]["positionEncodings"].as_array().into_iter().flatten();
-        if offered.find(|&own| own == "utf-8" || own == "utf-16").is_some_and(|own| own == "utf-8") {
+        if offered.find(|&own| own == "utf-8" || own == "utf-16").is_some_and(|own| own == "utf-8")
+        {
             self.columns = Columns::Utf8;
         }
         let symbols = &client["textDocument"]["documentSymbol"];

@@ -21,6 +21,7 @@ mod fields;
 mod formatting;
 mod guest;
 mod halting;
+mod language_server;
 mod left_recursion;
 mod left_recursion_cases;
 mod limits;

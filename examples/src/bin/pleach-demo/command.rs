@@ -20,6 +20,11 @@ pub enum Command {
     Ebnf(Grammar),
     /// Print a grammar as an HTML page of railroad diagrams
     Diagram(Grammar),
+    /// Print a grammar's tokens as a TextMate grammar
+    #[expect(clippy::doc_markdown, reason = "this is the command's help")]
+    Textmate(Grammar),
+    /// Serve a language to an editor, over standard input and output
+    Lsp(Grammar),
 }
 
 /// What to do with each of some files.

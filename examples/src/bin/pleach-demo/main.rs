@@ -44,6 +44,8 @@ fn run(command: &Command) -> io::Result<bool> {
         Command::Files(task) => return run_on_files(task),
         Command::Ebnf(grammar) => (grammar.language.grammar)().ebnf(),
         Command::Diagram(grammar) => (grammar.language.grammar)().diagram(),
+        Command::Textmate(own) => (own.language.grammar)().textmate(own.language.name),
+        Command::Lsp(grammar) => return Ok((grammar.language.serve)() == ExitCode::SUCCESS),
     };
     print(shown.trim_end()).map(|()| true)
 }

@@ -4,11 +4,11 @@ mod expr;
 mod handles;
 mod slot;
 
-pub use pleach_description::OUTLINE_KINDS;
 pub use expr::{
     AnyOrder, Context, Count, Effect, Expr, ExprId, Fill, Kind, Literal, Member, Repeat, Separator,
 };
 pub use handles::{Code, HookId, Name};
+pub use pleach_description::OUTLINE_KINDS;
 pub use pleach_description::{
     Binding, Builtin, Content, Core, Hint, Layout, Role, RuleId, SlotId, Source, TriviaId,
     VariantId, Wrapper,

@@ -101,7 +101,7 @@ impl Expr {
     }
 
     #[inline]
-    fn parts(&self) -> (&[Expr], Option<&Separator>) {
+    pub(super) fn parts(&self) -> (&[Expr], Option<&Separator>) {
         match self {
             Expr::Literal { .. } | Expr::Regex(_) | Expr::Rule(_) | Expr::Lexeme(_) => (&[], None),
             Expr::Sequence(items) | Expr::Choice(items) | Expr::Special { items, .. } => {

@@ -1,6 +1,7 @@
 //! The subcommands. A new one needs a module, a variant and an arm of `run`.
 
 mod check;
+mod editor;
 mod find;
 mod inspect;
 mod parse;
@@ -30,6 +31,11 @@ pub enum Command {
     Ebnf(Grammar),
     /// Print a grammar as an HTML page of railroad diagrams
     Diagram(Grammar),
+    /// Serve a grammar to an editor, over standard input and output
+    Lsp(editor::Lsp),
+    /// Print a grammar's tokens as a TextMate grammar
+    #[expect(clippy::doc_markdown, reason = "this is the command's help")]
+    Textmate(editor::Language),
 }
 
 impl Command {
@@ -40,6 +46,8 @@ impl Command {
             Command::Find(find) => find.run(),
             Command::Trace(trace) => trace.run(),
             Command::Profile(inputs) => inspect::profile(inputs),
+            Command::Lsp(lsp) => lsp.run(),
+            Command::Textmate(language) => language.textmate(),
             Command::Ebnf(grammar) => inspect::describe(grammar, pleach::reflect::Grammar::ebnf),
             Command::Diagram(grammar) => {
                 inspect::describe(grammar, pleach::reflect::Grammar::diagram)
