@@ -132,7 +132,7 @@ fn oniguruma_reads_regular_expressions_as_they_were_meant() {
         let machine = Machine::load(&source).unwrap();
         cases.extend(texts.map(|text| (machine.grammar(), text)));
         // An engine colours one match after another.
-        let found = |text| machine.find_iter(text).map(|own| own.unwrap().span.range());
+        let found = |text| machine.find_iter(text).map(|own| own.span.range());
         verdicts.extend(texts.map(|text| (regex, text, found(text).flatten().collect::<Vec<_>>())));
     }
     for ((regex, text, bytes), scopes) in verdicts.into_iter().zip(coloured(&cases)) {

@@ -32,6 +32,8 @@ pub(super) fn send(output: &mut dyn Write, message: &Value) -> io::Result<()> {
 pub(super) struct Inbox {
     /// The messages that have arrived whole, and are yet to be handled.
     pub waiting: VecDeque<Message>,
+    /// What is read into.
+    block: Vec<u8>,
     /// Memory follows the bytes that arrive, and never a length that is claimed.
     bytes: Vec<u8>,
     /// No line with a length ends before this offset.
@@ -46,15 +48,14 @@ impl Inbox {
     /// Waits for a message, unless the input has ended.
     pub fn next(&mut self, input: &mut dyn Read) -> io::Result<Option<Message>> {
         while self.waiting.is_empty() {
-            let old = self.bytes.len();
-            self.bytes.resize(old + BLOCK, 0);
-            let read = input.read(&mut self.bytes[old..]);
-            self.bytes.truncate(old + read.as_ref().map_or(0, |&len| len));
-            match read {
+            self.block.resize(BLOCK, 0);
+            match input.read(&mut self.block) {
                 Ok(0) => return Ok(None),
-                Err(error) if error.kind() != io::ErrorKind::Interrupted => return Err(error),
-                _ => while self.step().is_some() {},
+                Ok(len) => self.bytes.extend_from_slice(&self.block[..len]),
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                Err(error) => return Err(error),
             }
+            while self.step().is_some() {}
         }
         Ok(self.waiting.pop_front())
     }

@@ -3,6 +3,8 @@
 //! [`tokens`] finds them and [`inlining`] makes each a [`pattern`], with the [`regex`]es in it. Here
 //! they are put in order, since an engine takes the first rule that matches at the earliest place.
 
+#![allow(clippy::doc_markdown, reason = "TextMate is a name, and no code")]
+
 mod class;
 mod inlining;
 mod pattern;
@@ -100,7 +102,8 @@ impl Export<'_> {
     #[inline]
     fn rule(&self, group: &[&Token]) -> Rule {
         let (token, word) = (group[0], self.word);
-        let form = match token.pattern.region() {
+        // A region cannot see what follows it, so a token that must is matched on one line.
+        let form = match token.pattern.region().filter(|_| !token.has_context()) {
             Some(region) => region_form(&region),
             None => {
                 let mut writer = Writer::default();

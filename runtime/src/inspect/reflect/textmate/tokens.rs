@@ -68,6 +68,7 @@ fn settled(all: &[Token]) -> Vec<Token> {
         match token.rank {
             // With no name it would only hide other tokens.
             Rank::Broad if token.name.is_none() => continue,
+            Rank::Word if token.name.is_none() && starts_as_punctuation(token, all) => continue,
             Rank::Broad if !own.after.is_empty() => own.before.clear(),
             Rank::Broad => {}
             _ if token.name == usual => (own.before, own.after) = Default::default(),
@@ -79,6 +80,13 @@ fn settled(all: &[Token]) -> Vec<Token> {
         }
     }
     settled
+}
+
+#[inline]
+fn starts_as_punctuation(token: &Token, all: &[Token]) -> bool {
+    let first = token.pattern.first();
+    let mut marks = all.iter().filter(|own| own.rank == Rank::Punctuation);
+    !first.has_words() && marks.any(|own| own.pattern.first().0 & first.0 != 0)
 }
 
 /// Where an item stands.
@@ -164,10 +172,15 @@ impl Finder<'_> {
 
     #[inline]
     fn token(&mut self, expr: &Expr, within: Option<usize>, own: &Use) {
+        // Only a literal is a keyword, which must end where a word does.
+        let has_regex = expr.walk().any(|own| matches!(own, Expr::Regex(_)));
         let mut ways = Vec::new();
         inlining::pattern(self.grammar, expr, within).split(&mut ways);
         for pattern in ways.into_iter().filter(|way| !is_blank(way)).map(solid) {
-            let rank = rank(&pattern);
+            let rank = match rank(&pattern) {
+                Rank::Keyword if has_regex => Rank::Word,
+                rank => rank,
+            };
             let name = own.name.or(match rank {
                 Rank::Keyword => Some("keyword"),
                 Rank::Number => Some("number"),
@@ -236,7 +249,8 @@ fn neighbours<'e>(mut items: impl Iterator<Item = &'e Expr>, beyond: &[Text]) ->
 
 #[inline]
 fn rank(pattern: &Pattern) -> Rank {
-    let (first, items) = (pattern.first(), pattern.items());
+    let taking = pattern.items().iter().filter(|own| !matches!(own, Pattern::Look(..)));
+    let (first, items) = (pattern.first(), taking.cloned().collect::<Vec<_>>());
     let is_char = |own: &Pattern| matches!(own, Pattern::Char(..));
     let is_letter = |own: &Pattern| matches!(own, Pattern::Char(c, _) if c.is_alphabetic());
     let is_mark = |own: &Pattern| matches!(own, Pattern::Char(c, _) if !c.is_alphanumeric());
