@@ -28,9 +28,9 @@ pub(super) struct Language<'s> {
 }
 
 pub(super) fn run(language: Language, input: &mut dyn Read, output: &mut dyn Write) -> ExitCode {
-    let (files, stale, outbox) = Default::default();
+    let (files, outdated, outbox) = Default::default();
     let (stage, columns) = (Stage::New, Columns::Utf16);
-    let mut session = Session { language, stage, columns, nests: false, files, stale, outbox };
+    let mut session = Session { language, stage, columns, nests: false, files, outdated, outbox };
     if let Err(error) = session.converse(input, output) {
         _ = writeln!(io::stderr(), "{}: the client is gone: {error}", session.language.name);
     }
@@ -52,7 +52,7 @@ struct Session<'s> {
     nests: bool,
     files: BTreeMap<String, File<'s>>,
     /// The files whose diagnostics are out of date.
-    stale: BTreeSet<String>,
+    outdated: BTreeSet<String>,
     outbox: Vec<Value>,
 }
 
@@ -65,7 +65,9 @@ impl Session<'_> {
             self.handle(message, &inbox);
             // Changes that have arrived together cost one parse.
             if inbox.waiting.front().is_none_or(|next| next.notifies(CHANGE).is_none()) {
-                take(&mut self.stale).iter().for_each(|uri| self.publish(uri));
+                for uri in take(&mut self.outdated) {
+                    self.publish(&uri);
+                }
             }
             self.outbox.drain(..).try_for_each(|message| send(output, &message))?;
         }
@@ -148,12 +150,12 @@ impl Session<'_> {
                 let text = text.ok_or(Code::InvalidParams.because("it has no URI or no text"))?;
                 let (document, columns) = ((self.language.open)(text), self.columns);
                 self.files.insert(uri.into(), File { document, columns, version });
-                self.stale.insert(uri.into());
+                self.outdated.insert(uri.into());
             }
             (CHANGE, Some(file)) => {
                 file.change(&params["contentChanges"])?;
                 file.version = version;
-                self.stale.insert(uri.into());
+                self.outdated.insert(uri.into());
             }
             ("textDocument/didClose", _) => self.close(uri),
             _ => {}
@@ -163,7 +165,7 @@ impl Session<'_> {
 
     fn close(&mut self, uri: &str) {
         if self.files.remove(uri).is_some() {
-            self.stale.insert(uri.into());
+            self.outdated.insert(uri.into());
         }
     }
 
