@@ -22,4 +22,4 @@ pub(crate) use tapeless::{parse_directly, verdict};
 pub(crate) use traits::Breach;
 #[cfg(feature = "machine")]
 pub(crate) use traits::Described;
-pub use traits::{Laws, Origin, Recognize, Returns, Rule, Whole};
+pub use traits::{Format, Laws, Origin, Recognize, Returns, Rule, Whole};

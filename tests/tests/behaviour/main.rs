@@ -22,6 +22,7 @@ mod formatting;
 mod generating;
 mod guest;
 mod halting;
+mod language_server;
 mod left_recursion;
 mod left_recursion_cases;
 mod limits;
