@@ -18,7 +18,8 @@ export class TreeView {
   ) {
     list.onclick = (event) => this.#click(event.target as HTMLElement);
     list.onkeydown = (event) => {
-      if (!event.altKey && !event.ctrlKey && !event.metaKey && this.#press(event.key)) event.preventDefault();
+      const isPlain = !event.altKey && !event.ctrlKey && !event.metaKey;
+      if (isPlain && this.#rows.length && this.#press(event.key)) event.preventDefault();
     };
   }
 
@@ -30,6 +31,11 @@ export class TreeView {
     this.list.replaceChildren(...this.#items);
     this.note.textContent = isCut ? `These are the first ${counted(rows.length, "row")}.` : "";
     if (!rows.length) this.note.textContent = "No tree could be recovered from this input.";
+  }
+
+  clear(): void {
+    this.show({ rows: [], isCut: false });
+    this.note.textContent = "";
   }
 
   #click(target: HTMLElement): void {

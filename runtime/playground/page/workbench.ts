@@ -65,7 +65,7 @@ export class Workbench {
 
   set state({ grammar, start, input }: State) {
     [this.#grammar.text, this.#start, this.#input.text] = [grammar, start, input];
-    this.#tree.show({ rows: [], isCut: false });
+    this.#tree.clear();
     this.#edited(JOBS);
   }
 
@@ -139,7 +139,7 @@ export class Workbench {
       this.#setLoaded(false);
     } else if (job === "parse") {
       this.#input.show(problems, "");
-      this.#tree.show({ rows: [], isCut: false });
+      this.#tree.clear();
       // It would fail in the same way.
       this.#due.delete("highlights");
     } else if (job === "highlights") {

@@ -19,27 +19,28 @@ assert(executablePath, "there is no `chromium` on the PATH; set CHROMIUM");
 const browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
 const server = await serve(0);
 
-/** @type {import("playwright-core").Page} */
-let page;
 /** Script errors, refusals by the content policy, dialogs, and requests that are not for the page's files. @type {string[]} */
-let harms = [];
+const harms = [];
+
+const context = await browser.newContext({ permissions: ["clipboard-read", "clipboard-write"] });
+context.setDefaultTimeout(60_000);
+context.on("weberror", (error) => harms.push(String(error.error())));
+context.on("console", (message) => message.type() === "error" && harms.push(message.text()));
+context.on("dialog", (dialog) => (harms.push("a dialog"), dialog.dismiss()));
+context.on("request", (request) => request.url().startsWith(server.url) || harms.push(request.url()));
+// This makes 0 the seed of each generated input.
+await context.addInitScript(() => void (crypto.getRandomValues = (array) => array));
+
+// The tests share a page, since opening one takes longer than most of them do.
+let page = await context.newPage();
+await page.goto(server.url);
 
 beforeEach(async () => {
-  const context = await browser.newContext({ permissions: ["clipboard-read", "clipboard-write"] });
-  context.setDefaultTimeout(60_000);
-  context.on("weberror", (error) => harms.push(String(error.error())));
-  context.on("console", (message) => message.type() === "error" && harms.push(message.text()));
-  context.on("dialog", (dialog) => (harms.push("a dialog"), dialog.dismiss()));
-  context.on("request", (request) => request.url().startsWith(server.url) || harms.push(request.url()));
-  page = await context.newPage();
-  await page.goto(server.url);
-  await settled();
+  await page.selectOption("#examples", "Calculator");
+  await openTab("Tree");
 });
 
-afterEach(async () => {
-  await page.context().close();
-  assert.deepEqual(harms.splice(0), []);
-});
+afterEach(() => assert.deepEqual(harms.splice(0), []));
 
 after(async () => {
   await browser.close();
@@ -94,7 +95,8 @@ test("a grammar is typed, mended, used, and reopened from its link", async () =>
   await page.getByRole("button", { name: "Copy link" }).click();
   await page.getByText("Copied.").waitFor();
   const link = await page.evaluate(() => navigator.clipboard.readText());
-  page = await page.context().newPage();
+  await page.close();
+  page = await context.newPage();
   await page.goto(link);
   await settled();
   assert.deepEqual([await texts(".cm-line"), await rows()], before);
@@ -124,7 +126,10 @@ test("each example loads and generates, and every error is shown", async () => {
     assert.equal(await text("#input-status"), title === "Error recovery" ? "3 errors" : "matches", title);
     const first = await text("#input .cm-line");
     await page.getByRole("button", { name: "Generate" }).click();
-    while ((await text("#input .cm-line")) === first) assert.equal(await text("#notice"), "");
+    await page.waitForFunction(
+      (old) => [...document.querySelectorAll("#input .cm-line")].map((own) => own.textContent).join("\n") !== old,
+      first,
+    );
     await settled();
     assert.equal(await text("#input-status"), "matches", title);
   }
@@ -164,8 +169,13 @@ test("an input of 1 MB is parsed to its end", async () => {
 });
 
 test("the page goes on after deep nesting, and after a run that is stopped", async () => {
+  // This empties the diagram's frame, which would refuse the script of the mock clock.
+  await page.goto(server.url);
+  await settled();
   await paste("input", "(".repeat(100_000));
   assert.match(await text("#input-problems"), /deep/);
+  await paste("input", "1 +");
+  assert.match(await text("#input-problems"), /expected an expression/);
 
   // The next request is lost, as if it never ended, and the clock is put forward.
   await page.clock.install();
@@ -175,7 +185,8 @@ test("the page goes on after deep nesting, and after a run that is stopped", asy
   });
   await page.keyboard.press("x");
   await page.waitForFunction(() => document.title === "lost");
-  const [worker] = page.workers();
+  const worker = page.workers().at(-1);
+  assert(worker);
   await Promise.all([worker.waitForEvent("close"), page.clock.fastForward(20_000)]);
   await settled();
   assert.match(await text("#input-problems"), /was stopped/);
