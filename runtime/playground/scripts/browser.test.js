@@ -28,8 +28,6 @@ context.on("weberror", (error) => harms.push(String(error.error())));
 context.on("console", (message) => message.type() === "error" && harms.push(message.text()));
 context.on("dialog", (dialog) => (harms.push("a dialog"), dialog.dismiss()));
 context.on("request", (request) => request.url().startsWith(server.url) || harms.push(request.url()));
-// This makes 0 the seed of each generated input.
-await context.addInitScript(() => void (crypto.getRandomValues = (array) => array));
 
 // The tests share a page, since opening one takes longer than most of them do.
 let page = await context.newPage();
@@ -119,6 +117,8 @@ test("a node selects its text, by mouse and by keyboard", async () => {
 });
 
 test("each example loads and generates, and every error is shown", async () => {
+  // This makes 0 the seed of each generated input.
+  await page.evaluate(() => void (crypto.getRandomValues = (array) => array));
   for (const title of await texts("#examples option:enabled")) {
     await page.selectOption("#examples", title);
     await settled();
@@ -169,26 +169,24 @@ test("an input of 1 MB is parsed to its end", async () => {
 });
 
 test("the page goes on after deep nesting, and after a run that is stopped", async () => {
-  // This empties the diagram's frame, which would refuse the script of the mock clock.
-  await page.goto(server.url);
-  await settled();
   await paste("input", "(".repeat(100_000));
   assert.match(await text("#input-problems"), /deep/);
   await paste("input", "1 +");
   assert.match(await text("#input-problems"), /expected an expression/);
 
-  // The next request is lost, as if it never ended, and the clock is put forward.
-  await page.clock.install();
+  // The next request is lost, as if it never ended, and its long wait is cut short.
   await page.evaluate(() => {
-    const { postMessage } = Worker.prototype;
-    Worker.prototype.postMessage = () => void ((Worker.prototype.postMessage = postMessage), (document.title = "lost"));
+    const [wait, { postMessage }] = [window.setTimeout, Worker.prototype];
+    const hurried = (/** @type {() => void} */ act, ms = 0) => wait(act, ms > 10_000 ? 0 : ms);
+    Object.assign(window, { setTimeout: hurried });
+    Worker.prototype.postMessage = () => {
+      Object.assign(window, { setTimeout: wait });
+      Worker.prototype.postMessage = postMessage;
+    };
   });
-  await page.keyboard.press("x");
-  await page.waitForFunction(() => document.title === "lost");
   const worker = page.workers().at(-1);
   assert(worker);
-  await Promise.all([worker.waitForEvent("close"), page.clock.fastForward(20_000)]);
-  await settled();
+  await Promise.all([worker.waitForEvent("close"), press("x")]);
   assert.match(await text("#input-problems"), /was stopped/);
 
   await paste("input", "7");
