@@ -206,6 +206,11 @@ impl FarthestFailure {
         self.causes.as_mut()
     }
 
+    #[inline]
+    pub fn is_explaining(&self) -> bool {
+        self.causes.is_some()
+    }
+
     /// All that an error is made from.
     pub(crate) fn conclude(self) -> (Findings, Causes, Vec<Member>) {
         let mut findings = self.findings;

@@ -10,7 +10,7 @@ pub struct Site {
     /// Whether the grammar can give back text that the site has read, and then read that again.
     pub(crate) is_rescanned: bool,
     /// Whether it can reach a hook, and so depends on the state.
-    pub(crate) has_hooks: bool,
+    pub has_hooks: bool,
     pub is_bounded: bool,
 }
 
@@ -108,7 +108,7 @@ impl Level {
     }
 
     #[inline]
-    pub(crate) fn bits(self) -> u64 {
+    pub fn bits(self) -> u64 {
         u64::from(self.min) << 16 | u64::from(self.prefix)
     }
 }

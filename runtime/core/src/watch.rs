@@ -15,6 +15,12 @@ pub trait Watch {
     /// Whether it also hears of each rule that is tried.
     const WATCHES_CALLS: bool = false;
 
+    /// Whether it may want an event. That is asked where the event's kind is a constant.
+    #[inline]
+    fn heeds(&self, _: &Event) -> bool {
+        true
+    }
+
     /// A number that it gives is put on the tape as a *note*, with the scene's span. So the note is
     /// taken back if its text is.
     #[inline]

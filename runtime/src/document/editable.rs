@@ -147,7 +147,7 @@ impl<T: Parse<'static>> Document<T> {
     #[must_use]
     pub fn highlights(&self, range: impl RangeBounds<usize>) -> Vec<Highlight> {
         let range = span::bounds(&range, self.len());
-        self.syntax(range.clone()).highlights(&range)
+        self.syntax(range.clone(), Purpose::Leaves).highlights(&range)
     }
 
     /// What an editor can fold: brackets, blocks, comments and tokens of more than one line, in
@@ -198,13 +198,13 @@ impl<T: Parse<'static>> Document<T> {
     }
 
     fn whole_syntax(&self) -> &Syntax {
-        self.known.syntax.get_or_init(|| self.syntax(0..self.len()))
+        self.known.syntax.get_or_init(|| self.syntax(0..self.len(), Purpose::Tree))
     }
 
-    fn syntax(&self, range: Range<usize>) -> Syntax {
+    fn syntax(&self, range: Range<usize>, purpose: fn(Range<usize>) -> Purpose) -> Syntax {
         // This brings the stretches up to date, so that the next pass can skip them.
         let _ = self.errors();
-        self.pass(Purpose::Tree(range.clone()), self.len(), |p, tape, _| {
+        self.pass(purpose(range.clone()), self.len(), |p, tape, _| {
             let notes = take(&mut p.mode.host.notes);
             build_tree(p, &tape, &notes, range)
         })
@@ -221,11 +221,15 @@ impl<T: Parse<'static>> Document<T> {
         let mut input = Chunks::new(self.buffer.rope());
         input.end_at(if Limits::admit(end).is_ok() { end } else { 0 });
         let state = self.state::<T>();
-        let mode = Recover::of::<T>(Journal::new(take(&mut *stretches), purpose), &state);
+        let mode =
+            Recover::of::<T>(Journal::new(take(&mut *stretches), purpose, self.len()), &state);
         let mut p = Recognizer::new(input, mode, Limits::DEFAULT, state);
         let (tape, problems) = repair(&mut p, &entry::<T, _>());
         let outcome = read(&mut p, tape.unwrap_or_default(), problems);
         *stretches = p.mode.host.index;
+        if p.context.lexemes.is_empty() {
+            stretches.forget_lexer();
+        }
         outcome
     }
 }

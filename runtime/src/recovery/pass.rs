@@ -6,7 +6,7 @@ use core::marker::PhantomData;
 use pleach_core::context::State;
 use pleach_core::error::Problem;
 use pleach_core::failure::FarthestFailure;
-use pleach_core::items::{Repeated, Repetition};
+use pleach_core::items::{Level, Repeated, Repetition, Site};
 use pleach_core::memo::Effects;
 use pleach_core::recognizer::{Parts, Recognizer};
 use pleach_core::text::Input;
@@ -25,6 +25,11 @@ pub(crate) trait Host: Sized {
     const WATCHES: bool = false;
 
     #[inline]
+    fn heeds(&self, _: &Event) -> bool {
+        true
+    }
+
+    #[inline]
     fn watch(&mut self, _: Event, _: &Scene<impl Input>, _: &Plan) -> Option<usize> {
         None
     }
@@ -37,6 +42,15 @@ pub(crate) trait Host: Sized {
     /// Hears that the failure at `pos` is about to be diagnosed.
     #[inline]
     fn explains(&mut self, _pos: usize) {}
+
+    /// The end of a rule's match or of trivia, if it is known. If not, `end_match` follows.
+    #[inline]
+    fn begin_match(_: &mut Pass<Self>, _pos: usize, _: Site, _: Level) -> Option<usize> {
+        None
+    }
+
+    #[inline]
+    fn end_match(_: &mut Pass<Self>, _end: Option<usize>) {}
 
     #[inline]
     fn repeat(

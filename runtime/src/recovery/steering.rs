@@ -1,7 +1,7 @@
 //! The places that recovery takes over from the core.
 
 use pleach_core::failure::FarthestFailure;
-use pleach_core::items::{Repeated, Repetition};
+use pleach_core::items::{Level, Repeated, Repetition, Site};
 use pleach_core::recognizer::{Enclosure, Item, Missing, Mode, Parts};
 use pleach_core::text::Input;
 use pleach_core::watch::{Event, Scene, Watch};
@@ -12,6 +12,11 @@ use super::{list, repairs};
 
 impl<H: Host> Watch for Recover<H> {
     const WATCHES: bool = H::WATCHES;
+
+    #[inline]
+    fn heeds(&self, event: &Event) -> bool {
+        self.host.heeds(event)
+    }
 
     #[inline]
     fn watch(&mut self, event: Event, scene: &Scene<impl Input>) -> Option<usize> {
@@ -68,6 +73,16 @@ impl<H: Host> Mode for Recover<H> {
                 repairs::or_fallback(p, pos, (kind, follow), skip, item)
             }
         }
+    }
+
+    #[inline]
+    fn begin_match(p: &mut Pass<H>, pos: usize, site: Site, level: Level) -> Option<usize> {
+        H::begin_match(p, pos, site, level)
+    }
+
+    #[inline]
+    fn end_match(p: &mut Pass<H>, end: Option<usize>) {
+        H::end_match(p, end);
     }
 
     fn supply(p: &mut Pass<H>, pos: usize, missing: Missing) -> Option<usize> {

@@ -21,7 +21,7 @@ pub trait Rule<'a>: Sized + Recognize<<Self as Rule<'a>>::__State> {
     type __Own;
 
     #[doc(hidden)]
-    type __State: State;
+    type __State: State + 'static;
 
     #[doc(hidden)]
     type __Stacks: Stacks<'a> + 'a;

@@ -39,6 +39,7 @@ mod records;
 mod recovery;
 mod reflection;
 mod regexes;
+mod reparsing;
 mod reuse;
 mod same_text;
 mod settings;

@@ -31,7 +31,7 @@ impl State for () {
     fn undo(&mut self, (): ()) {}
 }
 
-pub(crate) type Hook<S> = fn(&str, &mut S) -> <S as State>::Undo;
+pub type Hook<S> = fn(&str, &mut S) -> <S as State>::Undo;
 
 /// The state, and how it came to be.
 pub struct Changes<S: State> {
@@ -72,6 +72,11 @@ impl<S: State> Changes<S> {
 
     pub(super) fn history(&self) -> u64 {
         self.log.last().map_or(0, |latest| latest.history)
+    }
+
+    /// One of the changes in force, with the hash of the history up to it.
+    pub fn get(&self, number: usize) -> Option<(Hook<S>, Range<usize>, u64)> {
+        self.log.get(number).map(|own| (own.hook, own.text.clone(), own.history))
     }
 
     /// Lets the text at `start` change the state.

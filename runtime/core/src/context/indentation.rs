@@ -42,9 +42,9 @@ impl Indentation {
         self.leading = trivia;
     }
 
-    /// Whether a line of any block has been matched.
+    /// Whether a line of any block has been looked for.
     #[inline]
-    pub(crate) fn has_lines(&self) -> bool {
+    pub fn has_lines(&self) -> bool {
         self.has_lines
     }
 

@@ -8,7 +8,7 @@ use crate::text::Input;
 pub struct Lexer(pub fn(&str, usize, &mut Vec<Lexeme>));
 
 /// One token.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Lexeme {
     pub start: u32,
     pub end: u32,
@@ -26,6 +26,8 @@ pub struct Lexemes {
     /// Those of the lexer that was last used.
     current: Lexed,
     others: Vec<Lexed>,
+    /// How often a lexer has been run.
+    runs: usize,
 }
 
 /// What one lexer has found, from some position to the end.
@@ -46,6 +48,12 @@ impl Lexemes {
     #[inline]
     pub fn is_empty(&self) -> bool {
         self.current.lexer == 0
+    }
+
+    /// The lexer's address and its tokens, if just one has been run, once.
+    #[inline]
+    pub fn sole(&self) -> Option<(usize, &[Lexeme])> {
+        (self.runs == 1).then_some((self.current.lexer, &self.current.tokens))
     }
 
     /// The first token from `pos` on.
@@ -96,6 +104,7 @@ impl Lexemes {
             input.end_at(usize::MAX);
             lexer.0(&input.slice(pos..input.end()), pos, &mut tokens);
             input.end_at(limit);
+            self.runs += 1;
             self.current = Lexed { lexer: address, from: pos, tokens, index: 0, passed: pos };
         }
     }

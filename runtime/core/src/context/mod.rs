@@ -6,8 +6,7 @@ mod lexemes;
 mod trivia;
 mod whole;
 
-pub(crate) use changes::Hook;
-pub use changes::{Changes, State};
+pub use changes::{Changes, Hook, State};
 pub use indentation::{Fit, Indentation};
 pub use lexemes::{Lexeme, Lexemes, Lexer};
 pub use trivia::LastTrivia;

@@ -26,6 +26,14 @@ impl LastTrivia {
         *self = LastTrivia { kind, from, to };
     }
 
+    /// Makes sure that any trivia from `pos` on is read again.
+    #[inline]
+    pub fn forget_from(&mut self, pos: usize) {
+        if self.from >= pos {
+            self.forget();
+        }
+    }
+
     /// What is skipped may have changed, with the state or with the end of the text.
     #[inline]
     pub fn forget(&mut self) {

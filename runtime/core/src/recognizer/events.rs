@@ -74,15 +74,20 @@ impl<M: Mode> Recognizer<M> {
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn notify(&mut self, event: Event, start: usize, end: usize) {
-        if M::WATCHES {
-            let (is_visible, failure) = (self.is_visible(), self.failure_pos());
-            let is_halted = self.halted().is_some();
-            let scene = Scene { text: &self.input, start, end, is_visible, is_halted, failure };
-            if let Some(note) = self.mode.watch(event, &scene) {
-                self.note(note, start, end);
-            }
+        if M::WATCHES && self.mode.heeds(&event) {
+            self.tell(event, start, end);
+        }
+    }
+
+    #[inline(never)]
+    fn tell(&mut self, event: Event, start: usize, end: usize) {
+        let (is_visible, failure) = (self.is_visible(), self.failure_pos());
+        let is_halted = self.halted().is_some();
+        let scene = Scene { text: &self.input, start, end, is_visible, is_halted, failure };
+        if let Some(note) = self.mode.watch(event, &scene) {
+            self.note(note, start, end);
         }
     }
 

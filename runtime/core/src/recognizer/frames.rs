@@ -234,7 +234,13 @@ impl<M: Mode> Recognizer<M> {
         }
         self.notify_call(Call::Skipping(true), pos, pos);
         let outer = self.retrack((Tracking::Off, pos));
-        let to = self.unwatched(pos, item).unwrap_or(pos);
+        let (site, before) = (Site::new(identity, false, true), self.snapshot());
+        let known = M::begin_match(self, pos, site, Level::ANY).inspect(|_| self.restore(&before));
+        let to = known.unwrap_or_else(|| {
+            let end = self.unwatched(pos, item);
+            M::end_match(self, end);
+            end.unwrap_or(pos)
+        });
         let (_, reached) = self.retrack(outer);
         self.notify_call(Call::Skipping(false), pos, to);
         self.context.trivia.set(kind, pos, to);

@@ -25,7 +25,6 @@ impl<M: Mode> Recognizer<M> {
         self.note_fit(token, fit);
         (fit == Fit::Same).then(|| {
             self.append(Node::LEAD, pos, token);
-            self.context.indentation.note_line();
             token
         })
     }
@@ -59,6 +58,7 @@ impl<M: Mode> Recognizer<M> {
     /// Where the trivia before the next token begins, and that token. Trivia that holds line breaks
     /// may have been skipped already, with a comment at the start of the token's line.
     fn next_line(&mut self, pos: usize, skip: &mut dyn Item<M>) -> (usize, usize) {
+        self.context.indentation.note_line();
         let token = self.next_token(pos, skip);
         if self.context.indentation.line_start(&mut self.input, pos, token).is_some() {
             return (pos, token);

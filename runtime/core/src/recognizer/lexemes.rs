@@ -12,7 +12,7 @@ impl<M: Mode> Recognizer<M> {
     /// Passes over what the lexer skips.
     #[inline]
     pub fn between_lexemes(&mut self, pos: usize, lexer: &'static Lexer) -> Option<usize> {
-        let next = self.context.lexemes.next(&mut self.input, pos, lexer);
+        let next = self.next_lexeme(pos, lexer);
         Some(next.map_or(usize::MAX, |token| token.start as usize).min(self.input.end()).max(pos))
     }
 
@@ -64,9 +64,19 @@ impl<M: Mode> Recognizer<M> {
             .is_some_and(|token| token.end as usize == end && token.kind != Lexeme::REFUSED)
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next_lexeme(&mut self, pos: usize, lexer: &'static Lexer) -> Option<Lexeme> {
+        let next = self.context.lexemes.next(&mut self.input, pos, lexer);
+        // A mode that keeps outcomes must know how much of the text they depend on.
+        if M::STEERS {
+            self.peek(next.map_or(self.input.end(), |token| token.end as usize));
+        }
+        next
+    }
+
     #[inline]
     fn lexeme_at(&mut self, pos: usize, lexer: &'static Lexer) -> Option<Lexeme> {
-        let token = self.context.lexemes.next(&mut self.input, pos, lexer)?;
+        let token = self.next_lexeme(pos, lexer)?;
         (token.start as usize == pos && token.end as usize <= self.input.end()).then_some(token)
     }
 }

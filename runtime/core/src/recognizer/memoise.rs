@@ -30,10 +30,14 @@ impl<M: Mode> Recognizer<M> {
     /// Gives the outcome of a rule if that is known, and else what [`Self::remember`] needs.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn consult(&mut self, pos: usize, site: Site, level: Level) -> Consulted {
+        if let known @ Some(_) = M::begin_match(self, pos, site, level) {
+            return Consulted::Known(known);
+        }
         let mark = self.memo.mark();
         if self.is_stalled(site)
             && let Recall::Known(end) = self.recall_rule(site, pos, level)
         {
+            M::end_match(self, end);
             return Consulted::Known(end);
         }
         Consulted::Unknown { mark, is_rescanned: site.is_rescanned }
@@ -52,6 +56,7 @@ impl<M: Mode> Recognizer<M> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn remember(&mut self, mark: usize, is_rescanned: bool, end: Option<usize>) {
         self.conclude(Site { is_rescanned, ..Site::NONE }, mark, end.map(Repeated::none_at));
+        M::end_match(self, end);
     }
 
     /// Takes a step at a site, and gives whether the memo must be asked.

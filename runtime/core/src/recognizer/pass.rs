@@ -6,7 +6,7 @@ use core::mem::take;
 use crate::context::{Context, State};
 use crate::error::{ErrorKind, Problem};
 use crate::failure::FarthestFailure;
-use crate::items::{Edge, Follow, Repeated, Repetition};
+use crate::items::{Edge, Follow, Level, Repeated, Repetition, Site};
 use crate::limits::{Budget, Limits};
 use crate::memo::{Memo, Policy};
 use crate::tape::{self, Checkpoint, Node, Tape};
@@ -15,7 +15,7 @@ use crate::watch::Watch;
 
 /// A way to run the one recogniser. What a mode leaves out is compiled away.
 ///
-/// Any mode may [`Watch`]. Only one that `STEERS` is handed the recogniser, at three kinds of place.
+/// Any mode may [`Watch`]. Only one that `STEERS` is handed the recogniser, at four kinds of place.
 pub trait Mode: Watch + Sized {
     type Input: Input;
     type State: State;
@@ -26,7 +26,7 @@ pub trait Mode: Watch + Sized {
     /// Whether [`Mode::failure`] gives anything.
     const DIAGNOSES: bool = true;
 
-    /// Whether the last three methods are called. Such a mode may also keep effects in the memo.
+    /// Whether it takes over with the last five methods. Such a mode may also keep effects in the memo.
     const STEERS: bool = false;
 
     /// Whether nodes go on the tape. If not, the next three methods stand in for it.
@@ -64,6 +64,16 @@ pub trait Mode: Watch + Sized {
     ) -> Option<usize> {
         None
     }
+
+    /// A memoised rule, or trivia, is about to be matched. Gives its end if the mode knows that.
+    #[inline]
+    fn begin_match(_: &mut Recognizer<Self>, _pos: usize, _: Site, _: Level) -> Option<usize> {
+        None
+    }
+
+    /// The innermost of those that the mode did not know has ended.
+    #[inline]
+    fn end_match(_: &mut Recognizer<Self>, _end: Option<usize>) {}
 
     /// Where to go on from, without something that the text lacks.
     fn supply(_: &mut Recognizer<Self>, _pos: usize, _: Missing) -> Option<usize> {
@@ -112,7 +122,7 @@ pub struct Recognizer<M: Mode> {
     pub budget: Budget,
     pub memo: Memo,
     pub context: Context<M::State>,
-    pub(super) edge: Edge,
+    pub edge: Edge,
     halt: Option<Box<Problem>>,
 }
 

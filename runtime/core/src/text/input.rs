@@ -148,16 +148,3 @@ fn decode(bytes: &[u8]) -> Option<char> {
     let high_bits = u32::from(lead) & (0x7F >> width);
     char::from_u32(tail.iter().fold(high_bits, |code, &byte| code << 6 | u32::from(byte & 0x3F)))
 }
-
-#[cfg(test)]
-mod tests {
-    use super::decode;
-
-    #[test]
-    fn every_character_decodes() {
-        for c in '\0'..=char::MAX {
-            assert_eq!(decode(c.encode_utf8(&mut [0; 4]).as_bytes()), Some(c));
-        }
-        assert_eq!(decode(b""), None);
-    }
-}

@@ -80,7 +80,7 @@ mod sse2 {
 
 /// The portable twin, which takes eight bytes at a time in an ordinary integer.
 #[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
-mod words {
+pub(super) mod words {
     use super::{BLOCK, Lanes};
 
     const ONES: u64 = u64::MAX / 0xFF;
@@ -120,49 +120,5 @@ mod words {
         // With the top bits set on one side only, no byte borrows from its neighbour.
         let low_bits_not_below = (a | TOPS) - (b & !TOPS);
         ((!a & b) | !((a ^ b) | low_bits_not_below)) & TOPS
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::{Lanes, first_pair, first_stop, words};
-
-    const RANGES: [&[(u8, u8)]; 4] = [
-        &[(b'0', b'9')],
-        &[(0, 0x1F), (b'"', b'"'), (b'\\', b'\\')],
-        &[(b'a', b'z'), (0x80, 0xFF)],
-        &[(0x70, 0x90)],
-    ];
-
-    #[test]
-    fn both_loops_find_a_pair_but_not_its_halves() {
-        for at in 0..64 {
-            let mut bytes = [b'a'; 70];
-            assert_eq!(
-                (first_pair(&bytes, b'a', b'z', 3), words::first_pair(&bytes, b'a', b'z', 3)),
-                (Err(64), Err(64))
-            );
-            bytes[at + 3] = b'z';
-            assert_eq!(
-                (first_pair(&bytes, b'a', b'z', 3), words::first_pair(&bytes, b'a', b'z', 3)),
-                (Ok(at), Ok(at))
-            );
-        }
-    }
-
-    #[test]
-    fn both_loops_stop_where_a_plain_one_does() {
-        for (ranges, stops) in RANGES.into_iter().flat_map(|r| [(r, false), (r, true)]) {
-            let lanes = Lanes { ranges, stops };
-            let halts = |byte| ranges.iter().any(|&(a, b)| (a..=b).contains(&byte)) == stops;
-            let filler = (0..=u8::MAX).rev().find(|&byte| !halts(byte)).unwrap();
-            for (byte, at) in (0..=u8::MAX).flat_map(|byte| (0..16).map(move |at| (byte, at))) {
-                let mut bytes = [filler; 16];
-                bytes[at] = byte;
-                let expected = halts(byte).then_some(at);
-                assert_eq!(first_stop(&bytes, &lanes), expected);
-                assert_eq!(words::first_stop(&bytes, &lanes), expected);
-            }
-        }
     }
 }

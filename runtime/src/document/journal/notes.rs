@@ -1,6 +1,7 @@
 //! What a document's passes put on the tape.
 
 use alloc::boxed::Box;
+use core::ops::Range;
 
 use pleach_core::error::{Expected, Problem};
 use pleach_core::tape::Node;
@@ -24,6 +25,8 @@ pub(crate) enum Note {
     Refused(Box<[Problem]>),
     /// One of which that cannot be told without building all the values.
     Undecided,
+    /// A change to the state, by the number of its hook. It is kept, but is never on the tape.
+    Change(usize, Range<i64>),
 }
 
 impl Note {
@@ -42,6 +45,7 @@ impl Note {
             Note::Refused(all) => {
                 Note::Refused(all.iter().map(|own| own.clone().shifted(by)).collect())
             }
+            Note::Change(hook, text) => Note::Change(*hook, text.start + by..text.end + by),
             other => other.clone(),
         }
     }

@@ -1,178 +1,146 @@
-//! Cutting lists into stretches as they are matched, and passing over those that are known.
+//! Keeping a stretch with all that it depends on, and passing over one as if it had been matched.
+
+use alloc::vec::Vec;
 
 use pleach_core::context::{Changes, State};
 use pleach_core::failure::Tracking;
-use pleach_core::items::{Repeated, Repetition};
-use pleach_core::memo::Watermarks;
-use pleach_core::recognizer::{Parts, Shortcut};
+use pleach_core::items::Site;
+use pleach_core::memo::{Key, Watermarks};
+use pleach_core::recognizer::Mode;
 use pleach_core::text::Input;
-use pleach_core::watch::{Event, Scene};
 
-use super::index::ListKey;
+use super::index::SiteKey;
 use super::notes::{Note, PASSED};
+use super::opening::{Opening, Origin};
 use super::stretches::{Run, Summary, signed, unsigned};
 use super::watcher::{Journal, Purpose};
-use crate::recovery::{self, Host, Plan, Recover};
+use crate::recovery;
 
-/// Less text than this is quicker to read again than to keep.
-const STRETCH: usize = 256;
+pub(super) type Pass<I, S> = recovery::Pass<Journal<I, S>>;
 
-type Pass<I, S> = recovery::Pass<Journal<I, S>>;
-
-impl<I: Input, S: State> Host for Journal<I, S> {
-    type Input = I;
-    type State = S;
-
-    const WATCHES: bool = true;
-
-    #[inline]
-    fn watch(&mut self, event: Event, scene: &Scene<impl Input>, plan: &Plan) -> Option<usize> {
-        self.note(event, scene, plan).map(|note| self.add(note))
-    }
-
-    #[inline]
-    fn keeps_discarded(&self) -> bool {
-        matches!(self.purpose, Purpose::Tree(_))
-    }
-
-    fn explains(&mut self, pos: usize) {
-        self.explained = Some(pos);
-    }
-
-    #[inline]
-    fn repeat(
-        p: &mut Pass<I, S>,
-        pos: usize,
-        repetition: Repetition,
-        parts: &mut dyn Parts<Recover<Self>>,
-    ) -> Option<Repeated> {
-        p.repeat_apart(pos, repetition, parts, &mut Cutter(None))
-    }
-}
-
-/// Cuts one run of a list into stretches.
-struct Cutter(Option<Open>);
-
-/// A stretch that is being matched.
-struct Open {
-    start: Repeated,
-    /// It is not ended before this position.
-    until: usize,
-    nodes: usize,
-    /// The watermarks from before it, until they are given back.
-    outer: Option<Watermarks>,
-    /// Its own, up to where the memo last reset them.
-    so_far: Watermarks,
-}
-
-impl Open {
-    /// Whether it is too soon to end at `pos`. `known` is the end of a stretch that starts there.
-    #[inline]
-    fn goes_on(&mut self, pos: usize, known: Option<usize>) -> bool {
-        let Some(end) = known else { return pos < self.until };
-        // Short stretches join the next, or else edits would cut a list ever finer.
-        self.until = end;
-        pos - self.start.end < STRETCH / 2 && end - pos < STRETCH * 4
-    }
-}
-
-impl<I: Input, S: State> Shortcut<Recover<Journal<I, S>>> for Cutter {
-    /// Ends the open stretch if it is time to, passes over any that follow, and opens the next.
-    #[inline]
-    fn after_item(&mut self, p: &mut Pass<I, S>, repetition: &Repetition, done: &mut Repeated) {
-        let site = repetition.site;
-        // What depends on a state or on a lexer's tokens is not a matter of its own text.
-        if site.address() == 0 || Changes::<S>::MATTER || !p.context.lexemes.is_empty() {
-            return;
-        }
-        let key = (site.address(), p.context.hash(false));
-        let known = p.mode.host.index.end_from(key, done.end);
-        let goes_on = self.0.as_mut().is_some_and(|own| own.goes_on(done.end, known));
-        if !goes_on {
-            self.0.iter().for_each(|open| keep(p, open, key, *done));
-            self.after_last(p);
-            while known.is_some() && pass_over(p, key, repetition.max, done) {}
-        }
-        // The memo is then about to reset the watermarks, and must get all of them back.
-        let is_stalled = !site.is_bounded && p.memo.is_spent_at(done.end);
-        if let Some(own) = self.0.as_mut().filter(|_| is_stalled) {
-            own.so_far = own.so_far.max(p.watermarks());
-            own.outer.take().into_iter().for_each(|outer| p.raise_watermarks(outer));
-        }
-        if !goes_on && can_keep(p) {
-            // The trivia that comes next has been read, perhaps with some text after it.
-            p.context.trivia.forget();
-            let (outer, so_far) =
-                ((!is_stalled).then(|| p.reset_watermarks(true)), Watermarks::default());
-            let (until, nodes) = (done.end + STRETCH, p.tape.len());
-            self.0 = Some(Open { start: *done, until, nodes, outer, so_far });
-        }
-    }
-
-    #[inline]
-    fn after_last(&mut self, p: &mut Pass<I, S>) {
-        if let Some(outer) = self.0.take().and_then(|own| own.outer) {
-            p.raise_watermarks(outer);
-        }
-    }
-}
-
-fn can_keep<I: Input, S: State>(p: &mut Pass<I, S>) -> bool {
-    p.tracking() == Tracking::Place
-        && p.mode.host.purpose == Purpose::Errors
+#[inline]
+pub(super) fn can_keep<I: Input, S: State + 'static>(p: &mut Pass<I, S>) -> bool {
+    matches!(p.mode.host.purpose, Purpose::Errors)
+        && matches!(p.tracking(), Tracking::Place | Tracking::Off)
         && p.mode.plan.is_strict()
 }
 
-fn keep<I: Input, S: State>(p: &mut Pass<I, S>, open: &Open, key: ListKey, done: Repeated) {
-    if p.halted().is_some() || !p.input.is_whole() || done.end - open.start.end < STRETCH / 16 {
-        return;
-    }
-    let (start, end) = (signed(open.start.end), signed(done.end));
-    let (marks, tape) =
-        (open.so_far.max(p.watermarks()), p.memo.flatten(p.tape[open.nodes..].to_vec()));
-    let notes = Note::all(&tape, &p.mode.host.notes).map(|note| note.moved(-start)).collect();
-    let summary = Summary {
-        end,
-        examined: signed(marks.examined).max(end),
-        reach: signed(marks.reached).max(start),
-        items: done.items - open.start.items,
-        height: marks.height,
-        depth: marks.depth,
-        ..Summary::empty_at(start)
-    };
-    p.mode.host.index.insert(key, p.budget.room(), summary, notes);
+#[inline]
+pub(super) fn open<I: Input, S: State + 'static>(p: &mut Pass<I, S>, origin: Origin) -> Opening {
+    // The trivia that comes next may have been read, and some text after it.
+    p.context.trivia.forget_from(origin.pos);
+    Opening { origin, checkpoint: p.checkpoint(), outer: p.reset_watermarks(true) }
 }
 
-/// Moves a list on over the stretches that start where it is. Gives whether there were any.
-fn pass_over<I: Input, S: State>(
+/// What is known of any kind of stretch that has just ended.
+pub(super) fn summary<I: Input, S: State + 'static>(
     p: &mut Pass<I, S>,
-    key: ListKey,
-    max: usize,
-    done: &mut Repeated,
-) -> bool {
-    let (fence, room, items) = (signed(fence(p, done.end)), p.budget.room(), max - done.items);
-    let fits = |run: &Summary| run.examined <= fence && run.depth <= room && run.items <= items;
-    let Some(Run { summary, notes }) = p.mode.host.index.run(key, done.end, &fits) else {
-        return false;
+    opening: &Opening,
+    end: usize,
+    marks: Watermarks,
+) -> Summary {
+    let Origin { site, pos, .. } = opening.origin;
+    let changes = [opening.checkpoint.changes, p.checkpoint().changes];
+    Summary {
+        end: signed(end),
+        examined: signed(marks.examined.max(end)),
+        reach: signed(marks.reached.max(pos)),
+        height: marks.height,
+        depth: marks.depth,
+        history: changes.map(|count| history(p, site, count)),
+        is_quiet: p.tracking() == Tracking::Off,
+        has_lists: p.mode.host.after_lists > pos,
+        ..Summary::empty_at(signed(pos), 0)
+    }
+}
+
+/// Keeps a stretch, with its notes and its changes to the state.
+pub(super) fn insert<I: Input, S: State + 'static>(
+    p: &mut Pass<I, S>,
+    opening: &Opening,
+    depth: usize,
+    summary: Summary,
+) {
+    if p.halted().is_some()
+        || !p.input.is_whole()
+        || !p.mode.host.index.agrees_with(&p.context.lexemes)
+    {
+        return;
+    }
+    let (key, since, start) = (key(p, opening.origin), opening.checkpoint, summary.start);
+    let (tape, host) = (p.memo.flatten(p.tape[since.nodes..].to_vec()), &mut p.mode.host);
+    let mut notes: Vec<_> = Note::all(&tape, &host.notes).map(|note| note.moved(-start)).collect();
+    for (hook, text, _) in (since.changes..).map_while(|number| p.context.changes.get(number)) {
+        let text = signed(text.start) - start..signed(text.end) - start;
+        notes.push(Note::Change(host.index.hooks.number(hook), text));
+    }
+    host.index.insert(key, depth, summary, notes);
+}
+
+/// Does what matching the longest run of stretches that `suits` would do, and gives that run.
+pub(super) fn pass_over<I: Input, S: State + 'static>(
+    p: &mut Pass<I, S>,
+    origin: Origin,
+    suits: impl Fn(&Summary) -> bool,
+) -> Option<Summary> {
+    if !p.mode.host.index.agrees_with(&p.context.lexemes) {
+        return None;
+    }
+    let (fence, room) = (signed(fence(p, origin.pos)), p.budget.room());
+    let is_quiet = p.tracking() == Tracking::Off;
+    let fits = |run: &Summary| {
+        run.examined <= fence && run.depth <= room && (is_quiet || !run.is_quiet) && suits(run)
     };
-    let Summary { height, depth, .. } = summary;
-    let [end, reached, examined] = [summary.end, summary.reach, summary.examined].map(unsigned);
-    p.append(PASSED, done.end, end);
+    let history = history(p, origin.site, p.checkpoint().changes);
+    let start = Summary::empty_at(signed(origin.pos), history);
+    let run = p.mode.host.index.run(key(p, origin), start, &fits)?;
+    Some(replay(p, run))
+}
+
+fn replay<I: Input, S: State + 'static>(p: &mut Pass<I, S>, run: Run) -> Summary {
+    let Run { summary: own @ Summary { height, depth, .. }, notes } = run;
+    let [start, end, reached, examined] =
+        [own.start, own.end, own.reach, own.examined].map(unsigned);
+    p.append(PASSED, start, end);
     for note in notes {
-        let number = p.mode.host.add(note);
-        p.note(number, end, end);
+        if let Note::Change(hook, text) = note {
+            let hook = p.mode.host.index.hooks.get(hook);
+            hook.and_then(|hook| p.on(unsigned(text.end), unsigned(text.start), hook));
+        } else {
+            let number = p.mode.host.add(note);
+            p.note(number, end, end);
+        }
     }
     p.raise_watermarks(Watermarks { height, depth, reached, examined });
-    (done.end, done.items) = (end, done.items + summary.items);
-    true
+    if own.has_lists {
+        p.mode.host.after_lists = p.mode.host.after_lists.max(end);
+    }
+    own
+}
+
+fn key<I: Input, S: State + 'static>(p: &Pass<I, S>, origin: Origin) -> SiteKey {
+    (origin.site.address(), Key::mix(p.context.hash(false), origin.level.bits()))
+}
+
+/// A hash of the first so many changes to the state, if the site can depend on them.
+fn history<I: Input, S: State + 'static>(p: &mut Pass<I, S>, site: Site, count: usize) -> u64 {
+    match Changes::<S>::MATTER && site.has_hooks {
+        true => p.mode.host.history.hash(&p.context.changes, count, &p.input),
+        false => 0,
+    }
 }
 
 /// The first position from `pos` on that must really be read, and so must no stretch depend on.
-fn fence<I: Input, S: State>(p: &mut Pass<I, S>, pos: usize) -> usize {
+fn fence<I: Input, S: State + 'static>(p: &mut Pass<I, S>, pos: usize) -> usize {
     let limit = (!p.input.is_whole()).then(|| p.input.end());
-    let explained = (p.tracking() == Tracking::Full).then(|| p.mode.host.explained.unwrap_or(0));
+    let is_explaining = p.mode.failure().is_some_and(|own| own.is_explaining());
+    let explained = is_explaining.then(|| p.mode.host.explained.unwrap_or(0));
+    let is_quiet = p.tracking() == Tracking::Off;
     let wanted = match &p.mode.host.purpose {
-        Purpose::Tree(range) if pos < range.end => Some(range.start),
+        // Trivia and lookaheads leave nothing for a tree.
+        Purpose::Tree(range) | Purpose::Leaves(range) if pos < range.end && !is_quiet => {
+            Some(range.start)
+        }
         Purpose::Completions(at) => Some(*at),
         _ => None,
     };

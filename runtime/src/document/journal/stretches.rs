@@ -1,14 +1,17 @@
-//! The stretches of one list that have been matched, in a balanced tree with relative positions.
+//! The stretches of one site that have been matched, in a balanced tree with relative positions.
 //!
 //! An edit shifts all later stretches by changing one path. Each subtree knows whether its
 //! stretches join up, so a list is passed over in logarithmic time however long it is.
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
+use core::ops::Range;
+
+use pleach_core::items::Edge;
 
 use super::notes::Note;
 
-/// What is known of some whole elements in a row. Its positions count from an origin.
+/// What is known of some whole elements in a row, or of one match. Its positions count from an origin.
 #[derive(Clone, Copy)]
 pub(super) struct Summary {
     pub(super) start: i64,
@@ -21,6 +24,15 @@ pub(super) struct Summary {
     pub(super) height: usize,
     /// How much nesting it needs.
     pub(super) depth: usize,
+    /// Hashes of the history of the state, at its start and at its end.
+    pub(super) history: [u64; 2],
+    /// For a match in a grammar with blocks, a hash of what stands before it on its line, or else 0.
+    pub(super) lead: u32,
+    pub(super) edge: Edge,
+    /// Whether it was matched as trivia or as a lookahead, where some failures do not count.
+    pub(super) is_quiet: bool,
+    /// Whether there may be a list in it.
+    pub(super) has_lists: bool,
     /// Whether it has no gaps and no notes.
     pub(super) is_plain: bool,
 }
@@ -46,7 +58,7 @@ pub(super) struct Run {
 }
 
 impl Summary {
-    pub(super) fn empty_at(pos: i64) -> Summary {
+    pub(super) fn empty_at(pos: i64, history: u64) -> Summary {
         Summary {
             start: pos,
             end: pos,
@@ -55,6 +67,11 @@ impl Summary {
             items: 0,
             height: 0,
             depth: 0,
+            history: [history; 2],
+            lead: 0,
+            edge: Edge::CLOSED,
+            is_quiet: false,
+            has_lists: false,
             is_plain: true,
         }
     }
@@ -78,8 +95,17 @@ impl Summary {
             items: self.items + next.items,
             height: self.height.max(next.height),
             depth: self.depth.max(next.depth),
-            is_plain: self.is_plain && next.is_plain && self.end == next.start,
+            history: [self.history[0], next.history[1]],
+            lead: self.lead.max(next.lead),
+            edge: next.edge,
+            is_quiet: self.is_quiet || next.is_quiet,
+            has_lists: self.has_lists || next.has_lists,
+            is_plain: self.is_plain && next.is_plain && self.leads_to(&next),
         }
+    }
+
+    fn leads_to(&self, next: &Summary) -> bool {
+        self.end == next.start && self.history[1] == next.history[0]
     }
 }
 
@@ -106,20 +132,36 @@ impl Stretches {
 
     /// Drops the stretches that depend on the replaced text, and moves the later ones.
     pub(super) fn edit(&mut self, start: i64, end: i64, growth: i64) {
+        let Some(tree) = &mut self.0 else { return };
         // An element may have looked at the byte before it, to see whether it starts a line.
-        let (before, after) = core::mem::take(self).split(&|own| own.start <= end);
-        *self = before.without_those_past(start).join(after.moved(growth));
+        if tree.offset + tree.all.start > end {
+            tree.offset += growth;
+        } else if tree.offset + tree.all.examined > start {
+            let origin = tree.offset;
+            tree.children.iter_mut().for_each(|own| own.edit(start - origin, end - origin, growth));
+            if origin > end {
+                tree.offset += growth;
+                tree.children
+                    .iter_mut()
+                    .flat_map(|own| &mut own.0)
+                    .for_each(|own| own.offset -= growth);
+            } else if origin + tree.own.examined > start {
+                *self = tree.take(0).join(tree.take(1));
+                return;
+            }
+            tree.sum_up();
+        }
     }
 
     /// The last start before `pos`, and the first stretch from there on.
-    pub(super) fn around(&self, pos: i64) -> (Option<i64>, Option<Summary>) {
+    pub(super) fn around(&self, pos: i64) -> (Option<i64>, Option<Range<i64>>) {
         let (mut before, mut next, mut origin, mut rest) = (None, None, 0, self);
         while let Some(tree) = &rest.0 {
             origin += tree.offset;
             if origin < pos {
                 before = Some(origin);
             } else {
-                next = Some(tree.own.moved(origin));
+                next = Some(origin..origin + tree.own.end);
             }
             rest = &tree.children[usize::from(origin < pos)];
         }
@@ -146,20 +188,6 @@ impl Stretches {
             run.notes.extend(tree.notes.iter().map(|note| note.moved(origin)));
         }
         tree.children[1].extend(origin, run, fits)
-    }
-
-    fn without_those_past(self, pos: i64) -> Stretches {
-        match self.0 {
-            Some(mut tree) if tree.offset + tree.all.examined > pos => {
-                let [before, after] = [0, 1].map(|side| tree.take(side).without_those_past(pos));
-                if tree.offset + tree.own.examined > pos {
-                    before.join(after)
-                } else {
-                    tree.with(0, before).with(1, after).into()
-                }
-            }
-            intact => Stretches(intact),
-        }
     }
 
     /// The stretches for which the test holds, which must come first, and the others.
@@ -210,20 +238,24 @@ impl Tree {
 
     fn with(mut self: Box<Self>, side: usize, child: Stretches) -> Box<Tree> {
         self.children[side] = child.moved(-self.offset);
+        self.sum_up();
+        self
+    }
+
+    fn sum_up(&mut self) {
         let [before, after] = self
             .children
             .each_ref()
             .map(|child| child.0.as_ref().map(|tree| tree.all.moved(tree.offset)));
         let all = before.map_or(self.own, |before| before.then(self.own));
         self.all = after.map_or(all, |after| all.then(after));
-        self
     }
 }
 
 impl Run {
     fn add(&mut self, next: Summary, fits: &impl Fn(&Summary) -> bool) -> bool {
         let longer = Some(self.summary.then(next))
-            .filter(|longer| next.start == self.summary.end && fits(longer));
+            .filter(|longer| self.summary.leads_to(&next) && fits(longer));
         longer.map(|longer| self.summary = longer).is_some()
     }
 }

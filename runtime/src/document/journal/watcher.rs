@@ -11,13 +11,19 @@ use pleach_core::tape::Node;
 use pleach_core::text::Input;
 use pleach_core::watch::{Event, Scene};
 
+use super::history::History;
 use super::index::StretchIndex;
 use super::notes::Note;
+use super::opening::Opening;
 use super::stretches::signed;
 use crate::recovery::Plan;
 
 /// Whole values are built again from their texts, up to this many times the document's size.
 const REBUILT_PER_BYTE: usize = 8;
+
+/// A short text is kept in about so many pieces, and a long one in pieces of so many bytes.
+const GRAINS: usize = 64;
+const COARSEST_GRAIN: usize = 256;
 
 /// What a document gathers in one pass.
 pub(crate) struct Journal<I, S> {
@@ -27,6 +33,15 @@ pub(crate) struct Journal<I, S> {
     pub(super) purpose: Purpose,
     /// The failure that is being diagnosed, or was last.
     pub(super) explained: Option<usize>,
+    /// Less text than this is quicker to read again than to keep.
+    pub(super) grain: usize,
+    pub(super) history: History,
+    /// The matches that are under way and may be kept, each with the number of those around it.
+    pub(super) open: Vec<(usize, Opening)>,
+    /// How many matches are under way.
+    pub(super) nesting: usize,
+    /// No list has begun at this position, or after it.
+    pub(super) after_lists: usize,
     rebuilt_bytes: usize,
     types: PhantomData<(I, S)>,
 }
@@ -38,14 +53,45 @@ pub(crate) enum Purpose {
     Errors,
     /// Noting the nodes and tokens of a part of the text.
     Tree(Range<usize>),
+    /// The same with only the tokens, which is enough for highlights.
+    Leaves(Range<usize>),
     /// Gathering the literals that could stand at a place.
     Completions(usize),
 }
 
+impl Purpose {
+    #[inline]
+    pub(super) fn heeds(&self, event: &Event) -> bool {
+        match event {
+            Event::Node { is_token: false, .. } | Event::Group => matches!(self, Purpose::Tree(_)),
+            Event::Node { .. } | Event::Token(_) | Event::Highlight(_) => {
+                matches!(self, Purpose::Tree(_) | Purpose::Leaves(_))
+            }
+            Event::Capture(_) | Event::Value { .. } => matches!(self, Purpose::Errors),
+            Event::Missed(_) => matches!(self, Purpose::Completions(_)),
+            Event::Item(_) | Event::Call(_) => false,
+        }
+    }
+}
+
 impl<I, S: State> Journal<I, S> {
-    pub fn new(index: StretchIndex, purpose: Purpose) -> Self {
-        let (notes, completions, explained, rebuilt_bytes, types) = Default::default();
-        Journal { index, notes, completions, purpose, explained, rebuilt_bytes, types }
+    /// For a text of `len` bytes.
+    pub fn new(mut index: StretchIndex, purpose: Purpose, len: usize) -> Self {
+        index.tokens.begin_pass();
+        Journal {
+            index,
+            notes: Vec::new(),
+            completions: Vec::new(),
+            purpose,
+            explained: None,
+            grain: (len / GRAINS).clamp(2, COARSEST_GRAIN),
+            history: History::default(),
+            open: Vec::new(),
+            nesting: 0,
+            after_lists: 0,
+            rebuilt_bytes: 0,
+            types: PhantomData,
+        }
     }
 
     /// Gives the note's number.
@@ -54,6 +100,7 @@ impl<I, S: State> Journal<I, S> {
         self.notes.len() - 1
     }
 
+    /// What to note of an event that its purpose heeds.
     #[inline]
     pub(super) fn note(
         &mut self,
@@ -61,8 +108,7 @@ impl<I, S: State> Journal<I, S> {
         scene: &Scene<impl Input>,
         plan: &Plan,
     ) -> Option<Note> {
-        let wants_tree = matches!(self.purpose, Purpose::Tree(_)) && scene.is_visible;
-        let wants_errors = matches!(self.purpose, Purpose::Errors) && !scene.is_halted;
+        let (wants_tree, wants_errors) = (scene.is_visible, !scene.is_halted);
         match event {
             Event::Node { path, is_token } if wants_tree => Some(Note::Node { path, is_token }),
             Event::Token(token) if wants_tree => Some(Note::Token(token)),
