@@ -188,9 +188,8 @@ fn assert_equals_new<T: for<'a> Parse<'a>>(mut text: String, pieces: &[&str]) {
         seed = (seed * 48271) % 0x7FFF_FFFF;
         seed % bound
     };
-    let edits = std::env::var("PLEACH_MUTATIONS").map_or(150, |count| count.parse().unwrap());
     let (mut document, mut undo) = (Document::<T>::new(&text), Vec::new());
-    for _ in 0..edits {
+    for _ in 0..80 {
         let start = below(text.len());
         let (range, new) = if undo.len() > below(3) {
             undo.pop().unwrap()

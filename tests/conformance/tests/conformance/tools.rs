@@ -86,7 +86,10 @@ fn editing<T: Parse<'static>>(document: &Document<T>, text: &str) -> Checked {
     ensure!(document.tree() == new.tree(), "edited:\n{:?}new:\n{:?}", document.tree(), new.tree());
     ensure!(document.folds() == new.folds(), "the folds differ");
     let middle = (0..=text.len() / 2).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
-    ensure!(document.highlights(middle..) == new.highlights(middle..), "the highlights differ");
+    // Those of the whole text pass over nothing.
+    let mut later = new.highlights(..);
+    later.retain(|own| own.span.range().end > middle);
+    ensure!(document.highlights(middle..) == later, "the highlights differ");
     ensure!(document.completions(middle) == new.completions(middle), "the completions differ");
 
     let nodes = document.tree().descendants().map(pleach::document::SyntaxNode::span);
