@@ -80,6 +80,7 @@ mod sse2 {
 
 /// The portable twin, which takes eight bytes at a time in an ordinary integer.
 #[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
+#[cfg_attr(test, allow(dead_code, reason = "only tests/scan.rs calls it"))]
 pub(super) mod words {
     use super::{BLOCK, Lanes};
 
