@@ -120,6 +120,19 @@ fn rust_source_has_the_macros_diagnostics() {
 }
 
 #[test]
+fn a_stray_token_is_reported_in_place_of_the_type_that_it_hides() {
+    let with = |item: &str| format!("#[grammar] mod g {{ struct A(B); {item} }}");
+    for (item, found) in
+        [("zz pub struct B(u8);", "zz"), ("strct B(u8);", "strct"), ("{} struct B(u8);", "{")]
+    {
+        let expected =
+            format!("1:33: expected an item, such as a struct or an enum, found `{found}`");
+        assert_eq!(mistakes(&with(item)), [expected]);
+    }
+    load(&with("const C: D = if true { D {} } else { E }; a::b!(); c! {} struct B(u8);"));
+}
+
+#[test]
 fn what_needs_compiled_code_says_so() {
     for (source, cause) in [
         ("#[grammar] #[rule(@scan(raw))] struct A;", "1:19: the hook `raw` is Rust code"),

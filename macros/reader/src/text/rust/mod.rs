@@ -5,5 +5,6 @@ mod lexing;
 mod linking;
 mod questions;
 mod sizing;
+mod strays;
 
 pub(super) use linking::load;

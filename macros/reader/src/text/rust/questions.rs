@@ -10,6 +10,7 @@ use quote::quote;
 use super::finding::{Annotated, find, holds};
 use super::lexing::{place, tokens};
 use super::sizing::Census;
+use super::strays;
 use crate::compile::{Compiled, Deferred, Mistake, compile};
 use crate::reading::Topic;
 use crate::syntax::RustGrammar;
@@ -56,6 +57,7 @@ impl Sources<'_> {
         own: &Annotated,
         more: &TokenStream,
     ) -> Result<(RustGrammar, Program), Vec<Complaint>> {
+        strays::refuse(own.declarations()).map_err(|own| vec![own])?;
         let (options, mut taken) = (&own.options, Vec::new());
         let mut options = quote!(#options, #more);
         for _ in 0..=MAX_QUESTIONS {
@@ -87,6 +89,7 @@ impl Sources<'_> {
             Topic::Part(path) => {
                 let part = self.part(own.file, path, taken)?;
                 taken.push(part);
+                strays::refuse(self.found[part].declarations())?;
                 let module = self.found[part].unadorned();
                 quote!(__part(#(#module)*))
             }
