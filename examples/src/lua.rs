@@ -71,6 +71,9 @@ mod grammar {
         LocalFunction(Name<'a>, FuncBody<'a>),
         #[rule("local" names+ % "," ("=" values+ % ",")?)]
         Local { names: Vec<AttName<'a>>, values: Vec<Exp<'a>> },
+        /// Only from `recover`: a broken statement, with what is intact inside it.
+        #[fallback]
+        Broken { span: pleach::Span, stats: Vec<Stat<'a>>, rets: Vec<RetStat<'a>>, fields: Vec<Field<'a>> },
     }
 
     /// What follows an `if` or an `elseif`.

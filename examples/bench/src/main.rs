@@ -3,7 +3,7 @@
 //! `pleach-bench toml` generated TOML, `pleach-bench search` a search with `find_iter`, and
 //! `pleach-bench expressions` only the expressions.
 //! `pleach-bench stream GIB` reads so many GiB of generated records.
-//! `pleach-bench recovery DIR...` damages the files under those folders, and recovers from that.
+//! `pleach-bench recovery SEED DIR...` damages the files under those folders, and recovers from that.
 //! `pleach-bench document DIR` edits generated JSON, and the largest Java files under `DIR`.
 //! `pleach-bench printing JAVA_DIR LUA_DIR` times `print` and `format` beside `parse`.
 //! `pleach-bench report JSON_DIR JAVA_DIR LUA_DIR` measures the main figures, and writes the results in `docs/`.
@@ -33,11 +33,13 @@ fn main() -> ExitCode {
             Err(format!("`{mode}` needs one folder, and `--features tree-sitter`"))
         }
         #[cfg(feature = "recovery")]
-        [mode, folders @ ..] if mode == "recovery" && !folders.is_empty() => {
-            pleach_bench::recovery::report(&folders.iter().map(Into::into).collect::<Vec<_>>())
+        [mode, seed, folders @ ..] if mode == "recovery" && !folders.is_empty() => {
+            let folders: Vec<_> = folders.iter().map(Into::into).collect();
+            let seed = seed.parse().map_err(|_| format!("the seed `{seed}` is not a whole number"));
+            seed.and_then(|seed| pleach_bench::recovery::report(seed, &folders))
         }
         [mode, ..] if mode == "recovery" => {
-            Err("`recovery` needs some folders, and `--features recovery`".to_owned())
+            Err("`recovery` needs a seed, some folders, and `--features recovery`".to_owned())
         }
         #[cfg(feature = "report")]
         [mode, json, java, lua] if mode == "report" => {
@@ -65,7 +67,7 @@ fn main() -> ExitCode {
     };
     if let Err(message) = outcome {
         eprintln!(
-            "error: {message}\nusage: pleach-bench [JSON_FILE... | report JSON_DIR JAVA_DIR LUA_DIR | java DIR | document DIR | printing JAVA_DIR LUA_DIR | recovery DIR... | toml | search | expressions]"
+            "error: {message}\nusage: pleach-bench [JSON_FILE... | report JSON_DIR JAVA_DIR LUA_DIR | java DIR | document DIR | printing JAVA_DIR LUA_DIR | recovery SEED DIR... | toml | search | expressions]"
         );
         return ExitCode::FAILURE;
     }

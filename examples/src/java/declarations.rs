@@ -102,6 +102,9 @@ pub(super) mod part {
         Enum(Enum<'a>),
         Record(Record<'a>),
         Annotation(AnnotationInterface<'a>),
+        /// Only from `recover`: a type whose head is broken, with the members that are intact.
+        #[fallback]
+        Broken { span: Span, members: Vec<ClassMember<'a>> },
     }
 
     /// `class A<T> extends B implements C permits D { ... }`
@@ -201,6 +204,9 @@ pub(super) mod part {
         Initializer { is_static: bool, body: Block<'a>, span: Span },
         #[rule(";")]
         Empty,
+        /// Only from `recover`: a broken member, with what is intact inside it.
+        #[fallback]
+        Broken { span: Span, statements: Vec<BlockStmt<'a>>, members: Vec<ClassMember<'a>> },
     }
 
     /// What the body of a record holds.

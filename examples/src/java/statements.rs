@@ -8,7 +8,7 @@ pub use part::*;
 pub(super) mod part {
     #[allow(clippy::wildcard_imports, reason = "the parts are one grammar")]
     use crate::java::*;
-    use pleach::Spanned;
+    use pleach::{Span, Spanned};
 
     /// `{ ... }`
     #[derive(Debug, PartialEq)]
@@ -23,6 +23,9 @@ pub(super) mod part {
         Variables(LocalVariables<'a>),
         Stmt(Stmt<'a>),
         Type(Box<TypeDecl<'a>>),
+        /// Only from `recover`: a broken statement, with what is intact inside it.
+        #[fallback]
+        Broken { span: Span, statements: Vec<BlockStmt<'a>>, members: Vec<ClassMember<'a>> },
     }
 
     /// `final int a = 1, b`

@@ -3,52 +3,71 @@
 use super::Value;
 use super::grammar::{InlineTable, Key, Line, Lines, Name, Pair};
 use super::table::{Entry, Origin, Table};
-use pleach::{Error, Span, Spanned};
+use pleach::{Error, Recovered, Span, Spanned};
 
 /// How deep data may be nested, counting each part of a header or a key, and each array.
 ///
 /// A dotted key is a flat list to the parser, so its limits do not bound the tree that one makes.
 pub const MAX_DEPTH: usize = 512;
 
+/// A line that is refused is left out, so that `recover` still has the others.
 impl<'a> TryFrom<Lines<'a>> for Table<'a> {
-    type Error = Error;
+    type Error = Recovered<Self>;
 
-    fn try_from(Lines(lines): Lines<'a>) -> Result<Self, Error> {
-        let mut root = Table::default();
-        let (mut section, mut depth) = (&mut root, 0);
+    fn try_from(Lines(lines): Lines<'a>) -> Result<Self, Self::Error> {
+        let (mut root, mut errors) = (Table::default(), Vec::new());
+        let (mut section, mut depth) = (Some(&mut root), 0);
         for line in lines {
             let (key, origin) = match line {
                 Line::Header(key) => (key, Origin::Header),
                 Line::ArrayHeader(key) => (key, Origin::ArrayHeader),
                 Line::Pair(pair) => {
-                    limit_depth(&pair.key, depth + pair.height())?;
-                    section.assign(pair)?;
+                    let Some(table) = &mut section else { continue };
+                    let allowed = limit_depth(&pair.key, depth + pair.height());
+                    errors.extend(allowed.and_then(|()| table.assign(pair)).err());
                     continue;
                 }
             };
             depth = key.0.len();
-            limit_depth(&key, depth)?;
-            section = root.open(&key.0, origin)?;
+            let opened = match limit_depth(&key, depth) {
+                Ok(()) => root.open(&key.0, origin),
+                Err(error) => Err(error),
+            };
+            section = match opened {
+                Ok(table) => Some(table),
+                // The keys under it join the table of that name, if there is one.
+                Err(error) => {
+                    errors.push(error);
+                    if depth <= MAX_DEPTH { root.open(&key.0, Origin::Implied).ok() } else { None }
+                }
+            };
         }
-        Ok(root)
+        root.unless(errors)
     }
 }
 
 impl<'a> TryFrom<InlineTable<'a>> for Table<'a> {
-    type Error = Error;
+    type Error = Recovered<Self>;
 
-    fn try_from(InlineTable(pairs): InlineTable<'a>) -> Result<Self, Error> {
-        let mut table = Table::default();
+    fn try_from(InlineTable(pairs): InlineTable<'a>) -> Result<Self, Self::Error> {
+        let (mut table, mut errors) = (Table::default(), Vec::new());
         for pair in pairs {
-            table.height = table.height.max(pair.height());
-            limit_depth(&pair.key, table.height)?;
-            table.assign(pair)?;
+            let height = pair.height();
+            let assigned = limit_depth(&pair.key, height).and_then(|()| {
+                table.height = table.height.max(height);
+                table.assign(pair)
+            });
+            errors.extend(assigned.err());
         }
-        Ok(table)
+        table.unless(errors)
     }
 }
 
 impl<'a> Table<'a> {
+    fn unless(self, errors: Vec<Error>) -> Result<Self, Recovered<Self>> {
+        if errors.is_empty() { Ok(self) } else { Err(Recovered { value: Some(self), errors }) }
+    }
+
     /// Finds or makes the table that a header names.
     fn open(&mut self, path: &[Name<'a>], origin: Origin) -> Result<&mut Self, Error> {
         self.descend(path, Origin::Implied)?.enter(path, origin)

@@ -26,7 +26,11 @@ pub struct Tables {
 impl Tables {
     pub fn into_items(self) -> TokenStream {
         let (items, identities) = (self.items, self.identities);
-        quote!(#items static __IDENTITIES: [__pleach::u8; #identities] = [0; #identities];)
+        quote! {
+            #items
+            static __IDENTITIES: [__pleach::u8; #identities] = [0; #identities];
+            static __GRAMMAR: __pleach::u8 = 0;
+        }
     }
 
     pub fn class(&mut self, class: &CharSet) -> TokenStream {

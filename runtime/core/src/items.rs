@@ -73,8 +73,8 @@ pub struct List {
     pub has_separator: bool,
     /// Whether its elements are the lines of a block.
     pub has_lines: bool,
-    /// The kind of the node that stands in for a broken element, and whether that needs a span too.
-    pub fallback: Option<(u32, bool)>,
+    /// The kind and grammar of the node that stands in for a broken element, and if it needs a span.
+    pub fallback: Option<((u32, &'static u8), bool)>,
 }
 
 /// The follow set of a list or a type.

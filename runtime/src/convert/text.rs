@@ -2,6 +2,7 @@
 
 use alloc::borrow::Cow;
 use alloc::string::{String, ToString};
+use alloc::vec::Vec;
 use core::any::Any;
 use core::fmt::Display;
 use core::ops::Deref;
@@ -63,6 +64,18 @@ pub enum Refusal {
     Placed(Error),
 }
 
+/// Why a `#[via]` failed, with what it could make all the same.
+pub struct Partial<T> {
+    pub(crate) value: Option<T>,
+    pub(crate) refusals: Vec<Refusal>,
+}
+
+impl<T> From<Refusal> for Partial<T> {
+    fn from(refusal: Refusal) -> Self {
+        Partial { value: None, refusals: [refusal].into() }
+    }
+}
+
 /// Tells an [`Error`] from any other error, even one that borrows. A call of `refusal` finds this
 /// type's method for ours, and goes on through `Deref` for the others.
 pub struct Reason<E>(OtherReason<E>);
@@ -72,6 +85,10 @@ pub struct OtherReason<E>(E);
 impl<E> Reason<E> {
     pub fn of(error: E) -> Self {
         Reason(OtherReason(error))
+    }
+
+    pub(crate) fn into_inner(self) -> E {
+        self.0.0
     }
 }
 
@@ -160,20 +177,28 @@ pub fn convert<'a, T, R: Converted<T>>(
 }
 
 /// Runs a `#[via]`.
-pub fn via<U, T: TryFrom<U>>(
+pub fn via<U, T: TryFrom<U>, R: Into<Partial<T>>>(
     builder: &mut Builder<'_>,
     node: Node,
     value: Option<U>,
-    reason: impl FnOnce(T::Error) -> Refusal,
+    reason: impl FnOnce(T::Error) -> R,
 ) -> Option<T> {
-    let converted = T::try_from(value?);
-    let refusal = |error| match reason(error) {
-        Refusal::Message(message, _) => Refusal::Message(message, ranges::help::<T, T::Error>()),
-        placed @ Refusal::Placed(_) => placed,
+    let Partial { value, mut refusals } = match T::try_from(value?) {
+        Ok(value) => return Some(value),
+        Err(error) => reason(error).into(),
     };
-    converted
-        .map_err(|error| builder.is_whole(node).then(|| reject(builder, node, refusal(error), 0)))
-        .ok()
+    if refusals.is_empty() {
+        refusals.push(Refusal::Message("its conversion failed, and gave no error".into(), None));
+    }
+    if builder.is_whole(node) {
+        for mut refusal in refusals {
+            if let Refusal::Message(_, help) = &mut refusal {
+                *help = ranges::help::<T, T::Error>();
+            }
+            reject(builder, node, refusal, 0);
+        }
+    }
+    value
 }
 
 /// Runs a `#[check]`.

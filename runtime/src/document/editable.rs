@@ -20,6 +20,7 @@ use pleach_core::text::Input;
 
 use super::buffer::{Buffer, Columns, Position};
 use super::input::Chunks;
+use super::intact::with_intact;
 use super::journal::{Journal, Note, Purpose, StretchIndex};
 use super::syntax::{Highlight, Syntax};
 use super::tree::SyntaxNode;
@@ -205,8 +206,11 @@ impl<T: Parse<'static>> Document<T> {
         // This brings the stretches up to date, so that the next pass can skip them.
         let _ = self.errors();
         self.pass(Purpose::Tree(range.clone()), self.len(), |p, tape, _| {
+            let (tape, folds) = with_intact(p, tape, &range);
             let notes = take(&mut p.mode.host.notes);
-            build_tree(p, &tape, &notes, range)
+            let mut syntax = build_tree(p, &tape, &notes, range);
+            syntax.folds.extend(folds);
+            syntax
         })
     }
 

@@ -6,6 +6,7 @@
 mod buffer;
 mod editable;
 mod input;
+mod intact;
 mod journal;
 mod lines;
 mod syntax;

@@ -15,7 +15,7 @@ use super::syntax::{Entry, Syntax};
 /// | a literal | its text |
 /// | any other token | what errors call it |
 /// | trivia | `whitespace` or `comment` |
-/// | what recovery has skipped | `error`, whose tokens are `text` |
+/// | what recovery has skipped | `error`, which holds the nodes that are intact, and other tokens as `text` |
 ///
 /// What matches no text has no node. Two nodes are equal if their whole subtrees are, and `{:?}`
 /// shows one as an indented list.

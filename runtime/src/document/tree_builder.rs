@@ -20,7 +20,6 @@ pub(super) fn build_tree<H: Host>(
     notes: &[Note],
     wanted: Range<usize>,
 ) -> Syntax {
-    p.end_text_at(usize::MAX);
     let (ordered, whole) = (in_order(tape), 0..p.input.end());
     let syntax = Syntax { entries: Vec::with_capacity(ordered.len() * 3 / 2), folds: Vec::new() };
     let none = |_: &mut Pass<H>, _| None;
@@ -28,10 +27,6 @@ pub(super) fn build_tree<H: Host>(
     let mut builder =
         TreeBuilder { text, syntax, wanted, pos: 0, open: Vec::new(), named: Vec::new() };
     builder.open("document", whole.clone(), false);
-    // With no value, all the text is broken.
-    if tape.is_empty() && builder.reach(&whole) {
-        builder.open("error", whole.clone(), false);
-    }
     for node in ordered {
         let range = node.start as usize..node.end as usize;
         match node.kind {

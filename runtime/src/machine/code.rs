@@ -100,6 +100,9 @@ pub(super) struct Tokens {
     pub block_closers: &'static [u8],
     pub terminators: &'static [&'static str],
     pub closers: &'static [&'static str],
+    /// Rules are numbered by their routines.
+    pub elements: &'static [usize],
+    pub fallbacks: &'static [(u32, &'static [usize])],
 }
 
 pub(super) struct Routine {
@@ -109,8 +112,8 @@ pub(super) struct Routine {
     pub takes_seed: bool,
     pub counts_depth: bool,
     pub memo: Option<Site>,
-    /// The kind of its node, its follow set, and the trivia before that.
-    pub fallback: Option<(u32, &'static Follow, Address)>,
+    /// The kind and grammar of its node, its follow set, and the trivia before that.
+    pub fallback: Option<((u32, &'static u8), &'static Follow, Address)>,
     /// What traces call it.
     pub title: Option<&'static str>,
 }

@@ -113,7 +113,14 @@ impl Recognize<Running> for Tree {
         for &unit in start.units.iter() {
             let Tokens { identity, quotes, brackets, block_closers, terminators, closers, .. } =
                 start.code.units[unit].tokens;
+            let Tokens { elements, fallbacks, .. } = start.code.units[unit].tokens;
             lexicon.add(Vocabulary {
+                rule: |p, pos, routine| {
+                    let code = lend(&p.context.changes.state().0.as_ref()?.code);
+                    run(code, routine.try_into().ok()?, p, pos)
+                },
+                elements,
+                fallbacks,
                 opaque: |p, pos| any_token(p, pos, |own| own.opaque),
                 trivia: |p, pos| any_token(p, pos, |own| own.trivia),
                 identity,

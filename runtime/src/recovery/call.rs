@@ -14,6 +14,7 @@ use super::attempt::{Scanner, attempt, discover, report, with_plan};
 use super::pass::{Host, Pass, Recover};
 use super::plan::{Plan, RepairLevel};
 use super::rerun::rerun;
+use crate::convert::{Partial, Reason, Refusal};
 use crate::error::Error;
 use crate::rule::{Rule, entry, pop};
 
@@ -24,6 +25,15 @@ pub struct Recovered<T> {
     pub value: Option<T>,
     /// Every error, in the order of the text.
     pub errors: Vec<Error>,
+}
+
+impl<T> Reason<Recovered<T>> {
+    /// A `#[via]` that fails with a `Recovered` has a value beside its errors.
+    #[must_use]
+    pub fn refusal(self) -> Partial<T> {
+        let Recovered { value, errors } = self.into_inner();
+        Partial { value, refusals: errors.into_iter().map(Refusal::Placed).collect() }
+    }
 }
 
 /// The state is left as the value's text has changed it.

@@ -14,6 +14,7 @@
 //! | supplying a closer, and standing in | `repairs` |
 //! | what a list does | `list` |
 //! | reading text that matches no rule | `tokens`, `layout` |
+//! | finding what is intact in skipped text | `salvage` |
 //! | taking these places over from the core | `pass`, `steering` |
 
 mod attempt;
@@ -24,6 +25,7 @@ mod pass;
 mod plan;
 mod repairs;
 mod rerun;
+mod salvage;
 mod steering;
 mod tokens;
 
@@ -35,4 +37,5 @@ pub(crate) use {
     call::repair,
     pass::{Host, Pass, Recover},
     plan::Plan,
+    salvage::{Salvage, salvage_elements},
 };

@@ -7,6 +7,7 @@ use pleach_core::tape::Node;
 use super::attempt::{Scanner, plan, report};
 use super::pass::{Host, Pass, Recover};
 use super::plan::RepairLevel;
+use super::salvage::{StandIn, stand_in};
 
 /// A broken value that is longer, in tokens, is left to the list around it.
 const MAX_BROKEN_TOKENS: usize = 256;
@@ -28,7 +29,7 @@ pub(super) fn waive_member<H: Host>(p: &mut Pass<H>, pos: usize) -> Option<usize
 pub(super) fn or_fallback<H: Host>(
     p: &mut Pass<H>,
     pos: usize,
-    (kind, follow): (u32, &Follow),
+    (kind, follow): (StandIn, &Follow),
     skip: &mut dyn Item<Recover<H>>,
     item: &mut dyn Item<Recover<H>>,
 ) -> Option<usize> {
@@ -47,7 +48,7 @@ pub(super) fn or_fallback<H: Host>(
     let end = Scanner { p, parts }.broken_value_end(pos, reach, follow)?;
     p.append(Node::SKIPPED, pos.min(end), end);
     report(p, point, pos.min(end));
-    p.emit(kind, pos.min(end), end);
+    stand_in(p, kind, pos.min(end)..end);
     p.applied_closed(u16::MAX);
     Some(end)
 }

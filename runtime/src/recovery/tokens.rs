@@ -128,10 +128,13 @@ impl<H: Host> Scanner<'_, H> {
         self.brackets_with(byte).is_some_and(|pair| pair[0] == byte)
     }
 
-    pub(crate) fn is_closer(&mut self, pos: usize) -> bool {
+    pub(super) fn is_closing_bracket(&mut self, pos: usize) -> bool {
         let byte = self.p.peek(pos);
         self.brackets_with(byte).is_some_and(|pair| pair[1] == byte)
-            || self.is_one_of(pos, |own| own.closers)
+    }
+
+    pub(crate) fn is_closer(&mut self, pos: usize) -> bool {
+        self.is_closing_bracket(pos) || self.is_one_of(pos, |own| own.closers)
     }
 
     /// Whether a block ends at `end`, after which a statement needs no terminator.

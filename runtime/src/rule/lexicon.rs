@@ -8,6 +8,9 @@ use pleach_core::recognizer::{Mode, Recognizer};
 
 pub(crate) type Token<M> = fn(&mut Recognizer<M>, usize) -> Option<usize>;
 
+/// Matches the rule of a number.
+pub(crate) type Numbered<M> = fn(&mut Recognizer<M>, usize, usize) -> Option<usize>;
+
 /// The tokens of one grammar.
 pub struct Vocabulary<M: Mode> {
     /// A static that only this grammar uses.
@@ -26,6 +29,12 @@ pub struct Vocabulary<M: Mode> {
     pub terminators: &'static [&'static str],
     /// The words that end what another has begun.
     pub closers: &'static [&'static str],
+    /// Matches any of the rules below.
+    pub rule: Numbered<M>,
+    /// The rules that its lists and options hold.
+    pub elements: &'static [usize],
+    /// The kind of each fallback that has collections, with the rules of their elements.
+    pub fallbacks: &'static [(u32, &'static [usize])],
 }
 
 /// Those of all the grammars of a parse.

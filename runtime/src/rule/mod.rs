@@ -12,7 +12,7 @@ pub use beginning::Beginning;
 pub use entry::refusals;
 pub(crate) use entry::{entry, lexicon, pop};
 pub use guest::Guest;
-pub(crate) use lexicon::Token;
+pub(crate) use lexicon::{Numbered, Token};
 #[cfg(feature = "logos")]
 pub use lexicon::lex;
 pub use lexicon::{Lexicon, Vocabulary};

@@ -1,7 +1,7 @@
 //! Choosing the good texts.
 
 use super::survival::{Tree, leaves};
-use super::{Language, Sample};
+use super::{Language, Sample, python};
 use crate::rng::Rng;
 use pleach::Parse;
 use pleach_examples::json::Json;
@@ -16,18 +16,21 @@ const RECORDS_PER_FILE: usize = 10;
 const FEWEST_LEAVES: usize = 10;
 
 /// A seeded choice of the language's texts under these folders.
-pub fn samples(language: &Language, folders: &[PathBuf]) -> Result<Vec<Sample>, String> {
+pub fn samples(language: &Language, seed: u64, folders: &[PathBuf]) -> Result<Vec<Sample>, String> {
     let mut paths = Vec::new();
     for folder in folders {
         find(folder, language.extension, &mut paths)
             .map_err(|error| format!("{}: {error}", folder.display()))?;
     }
     paths.sort();
-    let mut rng = Rng(1);
+    let mut rng = Rng(seed);
     let shuffled = (1..=paths.len()).rev().map(|left| paths.swap_remove(rng.below(left)));
     let texts = shuffled.filter_map(|path| fs::read_to_string(path).ok()).flat_map(|text| {
-        let is_long_json = language.extension == "json" && text.len() >= SIZES.end;
-        if is_long_json { records(&text) } else { vec![text] }
+        match language.extension {
+            "json" if text.len() >= SIZES.end => records(&text),
+            "py" => vec![python::subset(&language.lexis, &text)],
+            _ => vec![text],
+        }
     });
     let samples: Vec<_> = texts.filter_map(|text| sample(language, text)).take(SAMPLES).collect();
     if samples.is_empty() {
@@ -56,7 +59,8 @@ fn sample(language: &Language, text: String) -> Option<Sample> {
     };
     let (tree, tokens) = (Tree::new(&tree), language.lexis.tokens(&text));
     let leaves = leaves(language, &text, &tokens, &tree);
-    (leaves.len() >= FEWEST_LEAVES).then_some(Sample { text, tokens, tree, leaves })
+    let document = (leaves.len() >= FEWEST_LEAVES).then(|| (language.document)(&text))?;
+    Some(Sample { text, tokens, tree, document, leaves })
 }
 
 /// The first whole objects of a fitting size, each moved to the left margin.

@@ -1,13 +1,14 @@
-//! The four languages, and what counts as a statement or a member in each.
+//! The five languages, and what counts as a statement or a member in each.
 
 use super::Language;
 use super::damage::Lexis;
+use super::syntax::Reading;
 use pleach::Parse;
 use pleach_examples::toml::{Table, Toml, Value};
-use pleach_examples::{java, json, lua};
+use pleach_examples::{java, json, lua, python};
 use std::fmt::Debug;
 
-pub const ALL: &[Language] = &[JAVA, LUA, JSON, TOML];
+pub const ALL: &[Language] = &[JAVA, LUA, JSON, TOML, PYTHON];
 
 const JAVA: Language = Language {
     extension: "java",
@@ -16,6 +17,7 @@ const JAVA: Language = Language {
         strings: &[("\"\"\"", "\"\"\"", true), ("\"", "\"", true), ("'", "'", true)],
     },
     recover: |text| recover::<java::CompilationUnit>(text),
+    document: Reading::of::<java::CompilationUnit>,
     readings: |text| {
         let readings = [
             read::<java::Stmt>(text),
@@ -41,6 +43,7 @@ const LUA: Language = Language {
         ],
     },
     recover: |text| recover::<lua::Chunk>(text),
+    document: Reading::of::<lua::Chunk>,
     readings: |text| {
         let readings =
             [read::<lua::Stat>(text), read::<lua::RetStat>(text), read::<lua::Field>(text)];
@@ -52,6 +55,7 @@ const JSON: Language = Language {
     extension: "json",
     lexis: Lexis { comments: &[], strings: &[("\"", "\"", true)] },
     recover: |text| recover::<json::Json>(text),
+    document: Reading::of::<json::Json>,
     readings: |text| {
         Vec::from_iter(read::<json::Member>(text).or_else(|| read::<json::Json>(text)))
     },
@@ -72,11 +76,28 @@ const TOML: Language = Language {
         let recovered = Toml::recover(text);
         (recovered.value.map_or_else(String::new, |toml| pairs(&toml.0)), recovered.errors.len())
     },
+    document: Reading::of::<Toml>,
     readings: |text| {
         let line = text.lines().next().unwrap_or(text);
         let pair = Toml::parse(line).ok().map(|toml| (pairs(&toml.0), line.len()));
         Vec::from_iter(pair.or_else(|| read::<Value>(text)).filter(|_| !line.starts_with('[')))
     },
+};
+
+const PYTHON: Language = Language {
+    extension: "py",
+    lexis: Lexis {
+        comments: &[("#", "\n")],
+        strings: &[
+            ("\"\"\"", "\"\"\"", true),
+            ("'''", "'''", true),
+            ("\"", "\"", true),
+            ("'", "'", true),
+        ],
+    },
+    recover: |text| recover::<python::Module>(text),
+    document: Reading::of::<python::Module>,
+    readings: |text| Vec::from_iter(read::<python::Statement>(text)),
 };
 
 fn recover<'a, T: Parse<'a> + Debug>(text: &'a str) -> (String, usize) {

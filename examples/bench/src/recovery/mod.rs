@@ -5,13 +5,16 @@ mod files;
 mod languages;
 #[cfg(feature = "tree-sitter")]
 mod peer;
+mod python;
 mod survival;
+mod syntax;
 
 use crate::rng::Rng;
 use damage::{Damage, Lexis};
 use std::ops::Range;
 use std::path::PathBuf;
 use survival::{Leaf, Tree};
+use syntax::Reading;
 
 const DAMAGES: usize = 1_000;
 
@@ -21,6 +24,8 @@ struct Language {
     lexis: Lexis,
     /// The tree as text, and the number of errors.
     recover: fn(&str) -> (String, usize),
+    /// The syntax tree of a document.
+    document: fn(&str) -> Reading,
     /// Each way to read a statement or member at the start of a text: its tree, and its length.
     readings: fn(&str) -> Vec<(String, usize)>,
 }
@@ -30,6 +35,7 @@ struct Sample {
     text: String,
     tokens: Vec<Range<usize>>,
     tree: Tree,
+    document: Reading,
     leaves: Vec<Leaf>,
 }
 
@@ -42,14 +48,19 @@ struct Outcome {
     lost: usize,
 }
 
-/// Prints the figures for each language, from its files under these folders.
-pub fn report(folders: &[PathBuf]) -> Result<(), String> {
+/// Prints the figures for each language, from its files under these folders. The seed chooses
+/// both the files and the damage.
+pub fn report(seed: u64, folders: &[PathBuf]) -> Result<(), String> {
     println!("{:<28}{:>7}{:>11}{:>9}{:>9}", "", "cases", "one error", "leaves", "kept");
     for language in languages::ALL {
-        let samples = files::samples(language, folders)?;
-        let (cases, outcomes): (Vec<_>, Vec<_>) = run(language, &samples).unzip();
+        let samples = files::samples(language, seed, folders)?;
+        let (cases, outcomes): (Vec<_>, Vec<_>) = run(language, seed, &samples).unzip();
         println!("{}: {} texts, {} cases", language.extension, samples.len(), cases.len());
-        print_rows("pleach", &outcomes);
+        let in_tree = |(sample, damage): &(&Sample, Damage)| {
+            sample.document.outcome(sample, damage, &(language.document)(&damage.text))
+        };
+        print_rows("pleach, syntax tree", &cases.iter().map(in_tree).collect::<Vec<_>>());
+        print_rows("pleach, typed value", &outcomes);
         #[cfg(feature = "tree-sitter")]
         if let Some(outcomes) = peer::outcomes(language.extension, &cases)? {
             print_rows("tree-sitter", &outcomes);
@@ -61,9 +72,10 @@ pub fn report(folders: &[PathBuf]) -> Result<(), String> {
 /// The damaged texts that no longer parse, and what pleach makes of them.
 fn run<'s>(
     language: &Language,
+    seed: u64,
     samples: &'s [Sample],
 ) -> impl Iterator<Item = ((&'s Sample, Damage), Outcome)> {
-    let mut rng = Rng(7);
+    let mut rng = Rng(!seed);
     (0..DAMAGES).filter_map(move |_| {
         let sample = &samples[rng.below(samples.len())];
         let damage = Damage::new(&sample.text, &sample.tokens, &mut rng);
@@ -81,7 +93,7 @@ fn print_rows(name: &str, outcomes: &[Outcome]) {
         let untouched: usize = cases.iter().map(|case| case.untouched).sum();
         let lost: usize = cases.iter().map(|case| case.lost).sum();
         let (single, kept) = (percent(single, cases.len()), percent(untouched - lost, untouched));
-        println!("{name:<28}{:>7}{single:>10.1}%{untouched:>9}{kept:>8.1}%", cases.len());
+        println!("{name:<28}{:>7}{single:>10.1}%{untouched:>9}{kept:>8.2}%", cases.len());
     }
 }
 

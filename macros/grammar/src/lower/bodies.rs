@@ -10,6 +10,7 @@ use crate::program::{Frame, LevelArgument, Terminal};
 
 pub fn lower(lowerer: &mut Lowerer) -> Vec<Function> {
     lowerer.lexicon.brackets = recovery::used_brackets(lowerer.grammar);
+    lowerer.lexicon.elements = recovery::elements(lowerer.grammar);
     lowerer.lexicon.opaque = lowerer.request(Request::Opaque);
     lowerer.lexicon.piece = lowerer.request(Request::Piece);
     let (has_lexer, kinds) = (lowerer.grammar.lexer.is_some(), 0..lowerer.grammar.trivia.len());

@@ -1,9 +1,11 @@
 //! What recovery needs to know, all of which comes from the grammar as it is written.
 
+use std::collections::BTreeSet;
+
 use super::lowerer::{Lowerer, Spacing};
 use crate::analysis::{are_mirrored, brackets, called};
 use crate::model::{Context, Core, Expr, Grammar, Kind, RuleId, Source, Variant};
-use crate::program::{Fallback, List, Op, Reduction};
+use crate::program::{Datum, Fallback, List, Op, Reduction, Step};
 
 const QUOTES: [char; 3] = ['"', '\'', '`'];
 /// Angle brackets are left out, as they are often operators too.
@@ -27,6 +29,30 @@ pub fn used_brackets(grammar: &Grammar) -> Vec<[&'static str; 2]> {
         grammar.lexer.is_some() || grammar.exprs().any(opens)
     });
     used
+}
+
+/// The rules whose values stand in a list or an option. Those of options come first: a block is
+/// better called that than a member that is nothing but a block.
+pub fn elements(grammar: &Grammar) -> Vec<RuleId> {
+    let mut found = Vec::new();
+    for variant in grammar.variants().into_iter().filter(|variant| !variant.is_token) {
+        for expr in variant.expr.walk() {
+            let is_list = match &expr.kind {
+                Kind::Repeat(repeat) => repeat.max != Some(1),
+                Kind::AnyOrder(_) => true,
+                _ => continue,
+            };
+            for fill in expr.walk().filter_map(Expr::as_fill) {
+                if let (Core::Rule(rule), Source::Value) = (&variant.slots[fill.slot].core, fill.source)
+                {
+                    found.push((is_list, *rule));
+                }
+            }
+        }
+    }
+    let all: BTreeSet<_> = found.into_iter().collect();
+    let is_first = |&&(is_list, rule): &&(bool, RuleId)| !(is_list && all.contains(&(false, rule)));
+    all.iter().filter(is_first).map(|&(_, rule)| rule).collect()
 }
 
 impl Lowerer<'_, '_> {
@@ -68,8 +94,16 @@ impl Lowerer<'_, '_> {
     }
 
     fn fallback_kind(&mut self, rule: RuleId) -> Option<u32> {
-        self.grammar.rules[rule].fallback.as_ref()?;
-        Some(self.reductions.kind(rule, Reduction::Fallback))
+        let variant = self.grammar.rules[rule].fallback.as_ref()?;
+        let kept = variant.fields.iter().filter_map(|field| variant.kept_by(field));
+        let (slots, rules): (Vec<_>, Vec<_>) = kept.unzip();
+        let fill = |slot| Step::Fill { slot, source: Source::Value, span: None, inner: Vec::new() };
+        let each =
+            |slot| Step::Loop { datum: Datum::Stack, item: vec![fill(slot)], separator: Vec::new() };
+        let steps = slots.into_iter().map(each).collect();
+        let kind = self.reductions.kind(rule, Reduction::Fallback(steps));
+        self.lexicon.fallbacks.extend((!rules.is_empty()).then_some((kind, rules)));
+        Some(kind)
     }
 
     /// The items of a sequence that recovery may supply: its closers, its terminator if it has an

@@ -220,6 +220,15 @@ impl Variant {
         self.fields.iter().find(|field| field.content == Content::Slot(slot))
     }
 
+    /// The slot and the rule of a field's elements, if a fallback could fill it with intact values.
+    pub fn kept_by(&self, field: &Field) -> Option<(SlotId, RuleId)> {
+        let Content::Slot(slot) = field.content else { return None };
+        let Core::List(element) = self.slots[slot].core else { return None };
+        let Core::Rule(rule) = self.slots[element].core else { return None };
+        let is_plain = [slot, element].iter().all(|&own| self.slots[own].wrappers.is_empty());
+        (is_plain && field.default.is_none()).then_some((element, rule))
+    }
+
     /// Whether the rule fills some part of the field of that name.
     pub fn fills_field(&self, name: &str) -> bool {
         self.expr.walk().filter_map(Expr::as_fill).any(|fill| self.slots[fill.slot].name == name)

@@ -21,7 +21,7 @@ pub use properties::Leftovers;
 pub use tree::Form;
 pub use values::{Datum, Reduction, Reductions, Step, kind};
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use crate::analysis::Follow;
 use crate::model::RuleId;
@@ -94,4 +94,8 @@ pub struct Lexicon {
     pub block_closers: BTreeSet<char>,
     pub terminators: BTreeSet<String>,
     pub closers: BTreeSet<String>,
+    /// The rules that are looked for in skipped text. Of two that match alike, the first is taken.
+    pub elements: Vec<RuleId>,
+    /// The kind of each fallback that has collections, with the rules of their elements.
+    pub fallbacks: BTreeMap<u32, Vec<RuleId>>,
 }

@@ -31,8 +31,8 @@ pub enum Reduction {
     /// Builds any variant that has no fields, by its index. With one kind for all, the builder has no
     /// branch to mispredict on each operator.
     Bare,
-    /// Builds the variant that stands in for a broken value.
-    Fallback,
+    /// Builds the variant that stands in for a broken value. The steps fill its collections.
+    Fallback(Vec<Step>),
 }
 
 /// One part of a rule, as far as values are concerned.

@@ -171,11 +171,13 @@ impl RuleReader<'_> {
     fn set_fallback_aside(&mut self, rule: &mut Rule) {
         for variant in rule.variants.extract_if(.., |variant| variant.role == Role::Fallback) {
             let place = variant.name.place;
-            let is_unfilled = |own: &&Field| own.content != Content::Span && own.default.is_none();
+            let is_unfilled = |own: &&Field| {
+                own.content != Content::Span && own.default.is_none() && variant.kept_by(own).is_none()
+            };
             if let Some(field) = variant.fields.iter().find(is_unfilled) {
                 let error =
                     field.place.error("a fallback is never parsed, so nothing fills this field");
-                self.diagnostics.push(error.help("let the variant hold nothing, or only a `Span`"));
+                self.diagnostics.push(error.help("it may hold a `Span`, and a `Vec` of any of the grammar's types"));
             }
             if rule.fallback.replace(variant).is_some() {
                 let error = place.error("an enum can have only one fallback");

@@ -91,11 +91,16 @@ fn reduce(
             });
             quote!(#name(self, __b, __node) #fallback)
         }
-        Reduction::Fallback => {
+        Reduction::Fallback(steps) => {
+            // What stands in for a refused value has no parts.
+            let name = if steps.is_empty() { &stand_in } else { &name };
             if let Some(fallback) = &rule.fallback {
                 add(fallback, &stand_in, &[]);
+                if !steps.is_empty() {
+                    add(fallback, name, steps);
+                }
             }
-            quote!(#stand_in(self, __b, __node))
+            quote!(#name(self, __b, __node))
         }
     };
     quote!(let __value = #value; self.#stack.push(__value))

@@ -39,7 +39,7 @@ impl Writer<'_> {
         let fallback = function.fallback.as_ref().filter(|_| !function.body.is_never());
         let fallback = fallback.map(|Fallback { kind, follow, skip }| {
             let (skip, follow) = (self.closure(skip), self.tables.follow(follow));
-            quote!(#kind, #follow, #skip)
+            quote!((#kind, &__GRAMMAR), #follow, #skip)
         });
         let mut body = self.result(&function.body);
         if function.is_memoised {

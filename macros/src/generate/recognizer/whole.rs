@@ -1,5 +1,7 @@
 //! What tools read of the whole grammar: recovery, searches and `T::grammar()`.
 
+use std::collections::BTreeSet;
+
 use pleach_grammar::program::Beginning;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -41,8 +43,22 @@ impl Writer<'_> {
         }
     }
 
-    fn tokens(&mut self, state: &TokenStream) -> TokenStream {
-        let (lexicon, identity) = (&self.program.lexicon, self.tables.identity());
+    /// A closure that matches any rule that recovery looks for in skipped text.
+    fn numbered_rules(&self) -> TokenStream {
+        let lexicon = &self.program.lexicon;
+        let all: BTreeSet<_> = lexicon.fallbacks.values().flatten().chain(&lexicon.elements).collect();
+        let arms = all.into_iter().map(|&id| {
+            let level = self.program.functions[id].takes_level.then(|| quote!(__pleach::Level::ANY));
+            let function = numbered("rule", id);
+            quote!(#id => #function(__p, __pos, #level),)
+        });
+        quote!(|__p, __pos, __rule| match __rule { #(#arms)* _ => __pleach::None })
+    }
+
+    fn tokens(&self, state: &TokenStream) -> TokenStream {
+        let (lexicon, rule) = (&self.program.lexicon, self.numbered_rules());
+        let elements = &lexicon.elements;
+        let fallbacks = lexicon.fallbacks.iter().map(|(kind, own)| quote!((#kind, &[#(#own),*])));
         let [opaque, piece] = [lexicon.opaque, lexicon.piece].map(|id| numbered("rule", id));
         let bytes = |text: String| Literal::byte_string(text.as_bytes());
         let [quotes, block_closers] =
@@ -53,8 +69,9 @@ impl Writer<'_> {
         let guests = self.grammar.guests().map(add);
         quote! {
             if __lexicon.add(__pleach::Vocabulary {
-                identity: #identity, opaque: #opaque, trivia: #piece, quotes: #quotes, brackets: &[#(#brackets),*],
+                identity: &__GRAMMAR, opaque: #opaque, trivia: #piece, quotes: #quotes, brackets: &[#(#brackets),*],
                 block_closers: #block_closers, terminators: &[#(#terminators),*], closers: &[#(#closers),*],
+                rule: #rule, elements: &[#(#elements),*], fallbacks: &[#(#fallbacks),*],
             }) {
                 #(#guests;)*
             }

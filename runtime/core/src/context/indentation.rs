@@ -16,7 +16,7 @@ pub struct Indentation {
 
 /// The indent of a block. The outermost has none.
 #[derive(Clone, Default)]
-pub(crate) struct Block {
+pub struct Block {
     indent: Range<usize>,
     /// A hash of the indent's text, which is all that an outcome can depend on.
     hash: u64,
@@ -53,12 +53,12 @@ impl Indentation {
     }
 
     /// Opens a block, and gives the one around it.
-    pub(crate) fn open(&mut self, input: &mut impl Input, indent: Range<usize>) -> Block {
+    pub fn open(&mut self, input: &mut impl Input, indent: Range<usize>) -> Block {
         let hash = indent.clone().fold(0, |hash, at| Key::mix(hash, input.byte(at).into()));
         core::mem::replace(&mut self.block, Block { indent, hash })
     }
 
-    pub(crate) fn close(&mut self, outer: Block) {
+    pub fn close(&mut self, outer: Block) {
         self.block = outer;
     }
 

@@ -98,12 +98,12 @@ impl<M: Mode> Recognizer<M> {
         end
     }
 
-    /// An enum whose variant of this kind can stand in for a broken value.
+    /// An enum whose variant of this kind, in the grammar of that identity, can stand in for a broken value.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn fallback(
         &mut self,
         pos: usize,
-        kind: u32,
+        kind: (u32, &'static u8),
         follow: &'static Follow,
         mut skip: impl Item<M>,
         mut item: impl Item<M>,

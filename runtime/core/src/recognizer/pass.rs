@@ -78,7 +78,7 @@ pub enum Enclosure<'a, M: Mode> {
     /// It is a type of another grammar.
     Guest,
     /// It is an enum with a variant of this kind that can stand in for it.
-    Fallback { kind: u32, follow: &'static Follow, skip: &'a mut dyn Item<M> },
+    Fallback { kind: (u32, &'static u8), follow: &'static Follow, skip: &'a mut dyn Item<M> },
 }
 
 /// What a rule could do without.

@@ -46,6 +46,8 @@ pub struct Bases {
 pub struct Assembler<'a> {
     pub units: &'a [code::Unit],
     pub unit: &'a Unit,
+    /// That of the unit's vocabulary.
+    pub identity: &'static u8,
     pub bases: Bases,
     pub detail: Detail,
     /// The functions' bodies, for that detail.
@@ -76,7 +78,7 @@ impl Assembler<'_> {
         let fallback =
             function.fallback.as_ref().filter(|_| self.detail == Detail::All && !body.is_never());
         let fallback = fallback.map(|Fallback { kind, follow, skip }| {
-            (self.kind(*kind), self.constants.follow(follow), self.apart(skip))
+            ((self.kind(*kind), self.identity), self.constants.follow(follow), self.apart(skip))
         });
         let &Function { takes_level, takes_seed, counts_depth, .. } = function;
         let memo = function.is_memoised.then(|| self.site(true));

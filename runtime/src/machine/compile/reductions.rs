@@ -26,8 +26,9 @@ pub fn reductions(unit: &Unit, rules: &[Rule]) -> Vec<Reduction> {
             program::Reduction::Hold => Reduction::Hold(stack),
             program::Reduction::Release => Reduction::Release(stack),
             // No variant is bare, as each has a span.
-            program::Reduction::Fallback | program::Reduction::Bare => {
-                node(rule.fallback.as_ref().unwrap_or(&rule.variants[0]), &[])
+            program::Reduction::Bare => node(&rule.variants[0], &[]),
+            program::Reduction::Fallback(steps) => {
+                node(rule.fallback.as_ref().unwrap_or(&rule.variants[0]), steps)
             }
         }
     };

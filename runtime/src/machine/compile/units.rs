@@ -49,12 +49,13 @@ fn listing(
         instructions: [Action::Accept, Action::Reject].map(last).into(),
         routines: Vec::new(),
     };
-    for (unit, &bases) in all.iter().zip(bases) {
+    for ((unit, &bases), own) in all.iter().zip(bases).zip(units) {
+        let identity = own.tokens.identity;
         let bodies: &Vec<_> =
             &unit.program.functions.iter().map(|own| thinned(&own.body, detail)).collect();
         let (listing, scope) = (&mut listing, Scope::default());
         let mut assembler =
-            Assembler { units, unit, bases, detail, bodies, constants, listing, scope };
+            Assembler { units, unit, identity, bases, detail, bodies, constants, listing, scope };
         for id in 0..bodies.len() {
             let routine = assembler.routine(id);
             assembler.listing.routines.push(routine);
@@ -83,11 +84,12 @@ fn unit(own: &Unit, index: usize, bases: &[Bases], constants: &mut Constants) ->
         }
     };
     let rules = (0..grammar.rules.len()).map(rule).collect();
-    let (is_open, tokens) = (grammar.guests().next().is_some(), tokens(own, routine, constants));
+    let (is_open, tokens) = (grammar.guests().next().is_some(), tokens(own, bases[index], constants));
     code::Unit { rules, description: program.description.clone(), is_open, tokens }
 }
 
-fn tokens(unit: &Unit, routine: impl Fn(usize) -> u32, constants: &mut Constants) -> Tokens {
+fn tokens(unit: &Unit, bases: Bases, constants: &mut Constants) -> Tokens {
+    let routine = |function: usize| number(bases.routine + function);
     let (lexicon, identity, arena) =
         (&unit.program.lexicon, constants.identity(), &mut constants.arena);
     let bytes = |set: &BTreeSet<char>| name(&set.iter().collect::<String>()).as_bytes();
@@ -95,8 +97,15 @@ fn tokens(unit: &Unit, routine: impl Fn(usize) -> u32, constants: &mut Constants
         lexicon.brackets.iter().filter_map(|pair| name(&pair.concat()).as_bytes().first_chunk());
     let [terminators, closers] = [&lexicon.terminators, &lexicon.closers]
         .map(|set| arena.slice(set.iter().map(|own| name(own)).collect()));
+    let mut routines =
+        |rules: &[usize]| arena.slice(rules.iter().map(|own| bases.routine + own).collect());
+    let elements = routines(&lexicon.elements);
+    let fallbacks =
+        lexicon.fallbacks.iter().map(|(kind, rules)| (kind + bases.kind, routines(rules))).collect();
     Tokens {
         identity,
+        elements,
+        fallbacks: arena.slice(fallbacks),
         opaque: routine(lexicon.opaque),
         trivia: routine(lexicon.piece),
         quotes: bytes(&lexicon.quotes),

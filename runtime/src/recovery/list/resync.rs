@@ -9,6 +9,7 @@ use pleach_core::text::END;
 use super::state::{ListRun, Stop};
 use crate::recovery::pass::Host;
 use crate::recovery::plan::RepairPoint;
+use crate::recovery::salvage::stand_in;
 
 /// Where skipping has got to.
 struct Skip {
@@ -188,7 +189,7 @@ impl<H: Host> ListRun<'_, H> {
         let (p, start) = (&mut *self.text.p, start.min(end));
         p.append(Node::SKIPPED, start, end);
         if let Some((kind, needs_span)) = self.list.fallback.filter(|_| is_element) {
-            p.emit(kind, start, end);
+            stand_in(p, kind, start..end);
             if needs_span {
                 p.emit(Node::DATUM, start, end);
             }
