@@ -52,9 +52,10 @@ fn main() -> ExitCode {
             toml::report(ROUNDS);
             Ok(())
         }
-        [mode, size] if mode == "stream" => {
-            size.parse().map(pleach_bench::stream::report).map_err(|_| "`stream` needs a number of GiB".to_owned())
-        }
+        [mode, size] if mode == "stream" => size
+            .parse()
+            .map(pleach_bench::stream::report)
+            .map_err(|_| "`stream` needs a number of GiB".to_owned()),
         [mode] if mode == "search" => {
             search::report(ROUNDS);
             Ok(())

@@ -102,9 +102,6 @@ pub(super) mod part {
         Enum(Enum<'a>),
         Record(Record<'a>),
         Annotation(AnnotationInterface<'a>),
-        /// Only from `recover`: a type whose head is broken, with the members that are intact.
-        #[fallback]
-        Broken { span: Span, members: Vec<ClassMember<'a>> },
     }
 
     /// `class A<T> extends B implements C permits D { ... }`

@@ -3,6 +3,8 @@
 //! This file has the syntax. The rules beyond it run within `parse` too, and are in `define` (keys
 //! and tables defined twice), `strings`, `numbers` and `time`. The way back from tables is in `lines`.
 //!
+//! `recover` leaves out a line that defines something twice, and keeps all the others.
+//!
 //! A line break in a multi-line string is read as LF, however it was saved. Fractions of a second
 //! are cut to nanoseconds, and data may be nested [`MAX_DEPTH`] deep.
 //!
@@ -220,9 +222,12 @@ mod grammar {
     #[token(!!@when(@any | @end, version::is_1_1))]
     struct Newer;
 
-    #[expecting("a new line")]
-    #[rule((r"\r?\n" | LoneReturn)+)]
+    #[rule(LineBreak+)]
     struct LineBreaks;
+
+    #[expecting("a new line")]
+    #[rule(r"\r?\n" | LoneReturn)]
+    struct LineBreak;
 
     #[token(&('\r' !'\n') @fail("TOML does not allow CR line ends: save the file with LF or CRLF"))]
     struct LoneReturn;

@@ -89,6 +89,26 @@ fn toml_never_gets_a_key_with_no_names() {
     }
 }
 
+#[test]
+fn toml_keeps_all_but_a_repeated_definition() {
+    use pleach_examples::toml::Toml;
+
+    let recovered = Toml::recover("a = 1\na = 2\n[t]\nb = 3\n[t]\nc = 4\n");
+    assert_eq!(recovered.value, Toml::parse("a = 1\n[t]\nb = 3\nc = 4\n").ok());
+    assert_eq!(recovered.errors.iter().map(Error::line).collect::<Vec<_>>(), [2, 5]);
+    let message = Toml::recover("a = 1\n@\n").errors[0].to_string();
+    assert!(message.contains("a new line") && !message.contains("LoneReturn"), "{message}");
+}
+
+#[test]
+fn lua_keeps_the_body_of_a_broken_head() {
+    use pleach_examples::lua::{Chunk, Stat};
+
+    let chunk = Chunk::recover("while == do\n  f()\n  g()\nend\n").value.unwrap();
+    let [Stat::Broken { stats, .. }] = &chunk.block.stats[..] else { panic!("{chunk:?}") };
+    assert_eq!(*stats, Chunk::parse("f() g()").unwrap().block.stats);
+}
+
 impl Subject {
     fn agrees_with_parse(&self) {
         assert_eq!((self.measure)(self.sample).errors, 0);

@@ -9,7 +9,7 @@ mod text;
 pub use keys::{map, set};
 pub use namesake::Namesake;
 pub use quotable::Unquoted;
-pub(crate) use text::{Partial, Refusal};
 pub use text::{
     FromText, HasDefault, Reason, boolean, check, convert, copied, integer, parse, via,
 };
+pub(crate) use text::{Partial, Refusal};

@@ -11,6 +11,7 @@ use pleach_core::tape::{Node, Tape};
 use pleach_core::text::Input;
 
 use super::attempt::{Scanner, attempt, discover, report, with_plan};
+use super::echoes::remove_echoes;
 use super::pass::{Host, Pass, Recover};
 use super::plan::{Plan, RepairLevel};
 use super::rerun::rerun;
@@ -74,6 +75,7 @@ pub(crate) fn repair<H: Host>(
     // An error that points back at or before an earlier one follows from that.
     problems
         .dedup_by(|later, earlier| later.kind == earlier.kind && later.start() <= earlier.start());
+    remove_echoes(p, &tape, &mut problems);
     (has_value.then_some(tape), problems)
 }
 

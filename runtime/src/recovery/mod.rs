@@ -15,10 +15,12 @@
 //! | what a list does | `list` |
 //! | reading text that matches no rule | `tokens`, `layout` |
 //! | finding what is intact in skipped text | `salvage` |
+//! | leaving out errors that follow from others | `echoes` |
 //! | taking these places over from the core | `pass`, `steering` |
 
 mod attempt;
 mod call;
+mod echoes;
 mod layout;
 mod list;
 mod pass;

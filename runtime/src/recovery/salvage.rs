@@ -102,7 +102,8 @@ struct Search<'p, H: Host> {
 
 impl<H: Host> Search<'_, H> {
     fn run(mut self, start: usize) -> Salvage {
-        let (mut token, mut is_after_break, mut open) = (self.after_trivia(start), false, Vec::new());
+        let (mut token, mut is_after_break, mut open) =
+            (self.after_trivia(start), false, Vec::new());
         while token < self.end {
             let is_opener = self.text.is_opener(token);
             let may_start = is_after_break || is_opener || self.text.indent_at(token).is_some();

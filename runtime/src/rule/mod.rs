@@ -12,10 +12,10 @@ pub use beginning::Beginning;
 pub use entry::refusals;
 pub(crate) use entry::{entry, lexicon, pop};
 pub use guest::Guest;
-pub(crate) use lexicon::{Numbered, Token};
 #[cfg(feature = "logos")]
 pub use lexicon::lex;
 pub use lexicon::{Lexicon, Vocabulary};
+pub(crate) use lexicon::{Numbered, Token};
 pub use link::{Link, link};
 pub(crate) use tapeless::{parse_directly, verdict};
 #[cfg(feature = "machine")]

@@ -21,6 +21,7 @@ mod fields;
 mod formatting;
 mod guest;
 mod halting;
+mod intact;
 mod left_recursion;
 mod left_recursion_cases;
 mod limits;

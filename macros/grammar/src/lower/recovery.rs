@@ -43,7 +43,8 @@ pub fn elements(grammar: &Grammar) -> Vec<RuleId> {
                 _ => continue,
             };
             for fill in expr.walk().filter_map(Expr::as_fill) {
-                if let (Core::Rule(rule), Source::Value) = (&variant.slots[fill.slot].core, fill.source)
+                if let (Core::Rule(rule), Source::Value) =
+                    (&variant.slots[fill.slot].core, fill.source)
                 {
                     found.push((is_list, *rule));
                 }
@@ -98,8 +99,11 @@ impl Lowerer<'_, '_> {
         let kept = variant.fields.iter().filter_map(|field| variant.kept_by(field));
         let (slots, rules): (Vec<_>, Vec<_>) = kept.unzip();
         let fill = |slot| Step::Fill { slot, source: Source::Value, span: None, inner: Vec::new() };
-        let each =
-            |slot| Step::Loop { datum: Datum::Stack, item: vec![fill(slot)], separator: Vec::new() };
+        let each = |slot| Step::Loop {
+            datum: Datum::Stack,
+            item: vec![fill(slot)],
+            separator: Vec::new(),
+        };
         let steps = slots.into_iter().map(each).collect();
         let kind = self.reductions.kind(rule, Reduction::Fallback(steps));
         self.lexicon.fallbacks.extend((!rules.is_empty()).then_some((kind, rules)));

@@ -172,12 +172,16 @@ impl RuleReader<'_> {
         for variant in rule.variants.extract_if(.., |variant| variant.role == Role::Fallback) {
             let place = variant.name.place;
             let is_unfilled = |own: &&Field| {
-                own.content != Content::Span && own.default.is_none() && variant.kept_by(own).is_none()
+                own.content != Content::Span
+                    && own.default.is_none()
+                    && variant.kept_by(own).is_none()
             };
             if let Some(field) = variant.fields.iter().find(is_unfilled) {
                 let error =
                     field.place.error("a fallback is never parsed, so nothing fills this field");
-                self.diagnostics.push(error.help("it may hold a `Span`, and a `Vec` of any of the grammar's types"));
+                self.diagnostics.push(
+                    error.help("it may hold a `Span`, and a `Vec` of any of the grammar's types"),
+                );
             }
             if rule.fallback.replace(variant).is_some() {
                 let error = place.error("an enum can have only one fallback");

@@ -349,7 +349,7 @@ impl Assembly<'_> {
                 let (from, to) = (self.syntax().tokens(*from), self.syntax().tokens(*to));
                 let place = at_start(&from);
                 let (from, to, reason) = (inferred(&from), inferred(&to), reason(place));
-                quote_spanned!(place=> ({ let __value = #value; __pleach::via::<#from, #to>(__b, __span, __value, #reason) }))
+                quote_spanned!(place=> ({ let __value = #value; __pleach::via::<#from, #to, _>(__b, __span, __value, #reason) }))
             }
             _ => {
                 quote!(#value.map(|__value| __pleach::Spanned { value: __value, span: __b.span(__span) }))

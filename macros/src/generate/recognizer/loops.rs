@@ -36,11 +36,13 @@ impl Writer<'_> {
 
     fn list(&mut self, list: &List, has_separator: bool) -> TokenStream {
         let (follow, starts) = (self.tables.follow(&list.follow), self.tables.follow(&list.starts));
-        let fallback = optional(list.fallback.map(|(kind, has_span)| quote!(((#kind, &__GRAMMAR), #has_span))));
+        let fallback = optional(
+            list.fallback.map(|(kind, has_span)| quote!(((#kind, &__GRAMMAR), #has_span))),
+        );
         let has_lines = list.has_lines;
-        quote!(&__pleach::ListInfo {
+        quote!(const { &__pleach::ListInfo {
             follow: #follow, starts: #starts, has_separator: #has_separator, has_lines: #has_lines, fallback: #fallback,
-        })
+        } })
     }
 
     /// The arguments of `grow`.

@@ -46,9 +46,11 @@ impl Writer<'_> {
     /// A closure that matches any rule that recovery looks for in skipped text.
     fn numbered_rules(&self) -> TokenStream {
         let lexicon = &self.program.lexicon;
-        let all: BTreeSet<_> = lexicon.fallbacks.values().flatten().chain(&lexicon.elements).collect();
+        let all: BTreeSet<_> =
+            lexicon.fallbacks.values().flatten().chain(&lexicon.elements).collect();
         let arms = all.into_iter().map(|&id| {
-            let level = self.program.functions[id].takes_level.then(|| quote!(__pleach::Level::ANY));
+            let level =
+                self.program.functions[id].takes_level.then(|| quote!(__pleach::Level::ANY));
             let function = numbered("rule", id);
             quote!(#id => #function(__p, __pos, #level),)
         });

@@ -56,7 +56,8 @@ impl Assembler<'_> {
 
     fn list(&mut self, list: &program::List, has_separator: bool) -> &'static List {
         let [follow, starts] = [&list.follow, &list.starts].map(|own| self.constants.follow(own));
-        let fallback = list.fallback.map(|(kind, has_span)| ((self.kind(kind), self.identity), has_span));
+        let fallback =
+            list.fallback.map(|(kind, has_span)| ((self.kind(kind), self.identity), has_span));
         self.constants.arena.keep(List {
             follow,
             starts,

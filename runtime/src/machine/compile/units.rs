@@ -84,7 +84,8 @@ fn unit(own: &Unit, index: usize, bases: &[Bases], constants: &mut Constants) ->
         }
     };
     let rules = (0..grammar.rules.len()).map(rule).collect();
-    let (is_open, tokens) = (grammar.guests().next().is_some(), tokens(own, bases[index], constants));
+    let (is_open, tokens) =
+        (grammar.guests().next().is_some(), tokens(own, bases[index], constants));
     code::Unit { rules, description: program.description.clone(), is_open, tokens }
 }
 
@@ -100,8 +101,11 @@ fn tokens(unit: &Unit, bases: Bases, constants: &mut Constants) -> Tokens {
     let mut routines =
         |rules: &[usize]| arena.slice(rules.iter().map(|own| bases.routine + own).collect());
     let elements = routines(&lexicon.elements);
-    let fallbacks =
-        lexicon.fallbacks.iter().map(|(kind, rules)| (kind + bases.kind, routines(rules))).collect();
+    let fallbacks = lexicon
+        .fallbacks
+        .iter()
+        .map(|(kind, rules)| (kind + bases.kind, routines(rules)))
+        .collect();
     Tokens {
         identity,
         elements,
