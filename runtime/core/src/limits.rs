@@ -51,6 +51,7 @@ pub(crate) enum Limit {
 }
 
 /// How far into its limits a pass is.
+#[derive(Clone)]
 pub struct Budget {
     limits: Limits,
     /// How many more recursive rules may be entered.

@@ -8,8 +8,7 @@ use alloc::vec::Vec;
 /// One entry of the tape.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Node {
-    /// One of the constants below, or a number from `FIRST_GENERATED` that the grammar gave
-    /// to one of its variants.
+    /// One of the constants below, or a number from `FIRST_GENERATED` for a variant of the grammar.
     pub kind: u32,
     pub start: u32,
     pub end: u32,

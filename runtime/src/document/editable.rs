@@ -227,7 +227,10 @@ impl<T: Parse<'static>> Document<T> {
         let state = self.state::<T>();
         let mode = Recover::of::<T>(Journal::new(take(&mut *stretches), purpose), &state);
         let mut p = Recognizer::new(input, mode, Limits::DEFAULT, state);
+        let budget = p.budget.clone();
         let (tape, problems) = repair(&mut p, &entry::<T, _>());
+        // The text is still cut into tokens after a limit has used the budget up.
+        p.budget = budget;
         let outcome = read(&mut p, tape.unwrap_or_default(), problems);
         *stretches = p.mode.host.index;
         outcome

@@ -48,6 +48,7 @@ impl<H: Host> Scanner<'_, H> {
                     && self.is_closing_bracket(pos)
                     && !self.has_line_break(cause..pos)
                     && self.balance_of_line(pos) <= 0
+                    && !(cause + 1..pos).any(|at| self.is_terminator(at))
             }
         }
     }

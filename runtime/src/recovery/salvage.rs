@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use pleach_core::failure::Tracking;
+use pleach_core::limits::Budget;
 use pleach_core::tape::Node;
 use pleach_core::text::Input;
 
@@ -74,14 +75,14 @@ fn search<H: Host>(p: &mut Pass<H>, candidates: &[Candidate<H>], range: Range<us
     if p.halted().is_some() {
         return Salvage::default();
     }
-    let (limit, height) = (p.input.end(), p.budget.height());
+    let (limit, height, budget) = (p.input.end(), p.budget.height(), p.budget.clone());
     let none = |_: &mut Pass<H>, _| None;
     let parts = &mut (none, none, |_: &mut Pass<H>, _, _| None);
     p.end_text_at(range.end);
     let found = strictly(p, |p| {
         let (text, allowance) = (Scanner { p, parts }, range.len().saturating_mul(WASTE_PER_BYTE));
         let (end, found) = (range.end, Salvage::default());
-        Search { text, candidates, end, allowance, read: 0, height, found }.run(range.start)
+        Search { text, candidates, end, allowance, read: 0, height, budget, found }.run(range.start)
     });
     p.end_text_at(limit);
     found
@@ -97,6 +98,8 @@ struct Search<'p, H: Host> {
     read: usize,
     /// That of the tallest value so far.
     height: usize,
+    /// As it was before the search.
+    budget: Budget,
     found: Salvage,
 }
 
@@ -176,14 +179,11 @@ impl<H: Host> Search<'_, H> {
         p.budget.replace_height(0);
         let tried = attempt(p, Tracking::Place, token, &mut |p, pos| rule(p, pos, number));
         outer.into_iter().for_each(|outer| p.context.indentation.close(outer));
-        let stopped = p.take_halt().map(|limit| {
-            p.end_text_at(self.end);
-            limit.start()
-        });
+        let stopped = self.ignore_limit();
         *reach = tried.reach.max(tried.end.or(stopped).unwrap_or(0)).max(*reach);
         let end = tried.end.filter(|&end| end > token);
         if end.is_none() {
-            p.rewind(start);
+            self.text.p.rewind(start);
         }
         end
     }
@@ -224,9 +224,11 @@ impl<H: Host> Search<'_, H> {
         }
     }
 
-    fn ignore_limit(&mut self) {
-        if self.text.p.take_halt().is_some() {
-            self.text.p.end_text_at(self.end);
-        }
+    /// Goes on after any limit that has been passed, and gives where that was.
+    fn ignore_limit(&mut self) -> Option<usize> {
+        let limit = self.text.p.take_halt()?;
+        self.text.p.end_text_at(self.end);
+        self.text.p.budget = self.budget.clone();
+        Some(limit.start())
     }
 }

@@ -31,9 +31,11 @@ use rules::{Call, File, Item, Name};
 
 #[pleach::grammar(skip(r" +"))]
 mod lines {
+    #[derive(Debug, PartialEq)]
     #[rule(@aligned(_)* @newline*)]
     pub struct File(pub Vec<Line>);
 
+    #[derive(Debug, PartialEq)]
     pub enum Line {
         #[rule("if" ":" @indented(_))]
         If(Vec<Line>),
@@ -96,7 +98,7 @@ fn a_tree_keeps_nodes_highlights_and_folds() {
 
 #[test]
 fn an_indented_body_is_kept() {
-    let document = Document::<lines::File>::new("if @:\n  go\n  if:\n    go\n    go\ngo\n");
+    let document = Document::<lines::File>::new("if @:\n  if:\n    go\n    go\n  go\ngo\n");
     assert_eq!(kept(&document, "If"), ["if:\n    go\n    go"]);
     assert_eq!((kept(&document, "Go").len(), document.folds().len()), (3, 2));
 }
