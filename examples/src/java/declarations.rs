@@ -201,6 +201,9 @@ pub(super) mod part {
         Initializer { is_static: bool, body: Block<'a>, span: Span },
         #[rule(";")]
         Empty,
+        /// Only from `recover`: a broken member, with what is intact inside it.
+        #[fallback]
+        Broken { span: Span, statements: Vec<BlockStmt<'a>>, members: Vec<ClassMember<'a>> },
     }
 
     /// What the body of a record holds.

@@ -12,3 +12,4 @@ pub use quotable::Unquoted;
 pub use text::{
     FromText, HasDefault, Reason, boolean, check, convert, copied, integer, parse, via,
 };
+pub(crate) use text::{Partial, Refusal};

@@ -21,6 +21,7 @@ use pleach_core::text::Input;
 use super::buffer::{Buffer, Columns, Position};
 use super::comments::Comments;
 use super::input::Chunks;
+use super::intact::with_intact;
 use super::journal::{Journal, Note, Purpose, StretchIndex};
 use super::syntax::{Highlight, Syntax};
 use super::tree::SyntaxNode;
@@ -206,8 +207,12 @@ impl<T: Parse<'static>> Document<T> {
         // This brings the stretches up to date, so that the next pass can skip them.
         let _ = self.errors();
         self.pass(purpose(range.clone()), self.len(), |p, tape, _| {
+            let (tape, folds) = with_intact(p, tape, &range);
             let notes = take(&mut p.mode.host.notes);
-            build_tree(p, &tape, &notes, range, Comments::new(&|text| self.leading_trivia(text)))
+            let leading_trivia = |text: &str| self.leading_trivia(text);
+            let mut syntax = build_tree(p, &tape, &notes, range, Comments::new(&leading_trivia));
+            syntax.folds.extend(folds);
+            syntax
         })
     }
 
@@ -236,7 +241,10 @@ impl<T: Parse<'static>> Document<T> {
         let mode =
             Recover::of::<T>(Journal::new(take(&mut *stretches), purpose, self.len()), &state);
         let mut p = Recognizer::new(input, mode, Limits::DEFAULT, state);
+        let budget = p.budget.clone();
         let (tape, problems) = repair(&mut p, &entry::<T, _>());
+        // The text is still cut into tokens after a limit has used the budget up.
+        p.budget = budget;
         let outcome = read(&mut p, tape.unwrap_or_default(), problems);
         *stretches = p.mode.host.index;
         if p.context.lexemes.is_empty() {

@@ -7,6 +7,7 @@ mod buffer;
 mod comments;
 mod editable;
 mod input;
+mod intact;
 mod journal;
 mod lines;
 mod syntax;

@@ -11,9 +11,11 @@ use pleach_core::tape::{Node, Tape};
 use pleach_core::text::Input;
 
 use super::attempt::{Scanner, attempt, discover, report, with_plan};
+use super::echoes::remove_echoes;
 use super::pass::{Host, Pass, Recover};
 use super::plan::{Plan, RepairLevel};
 use super::rerun::rerun;
+use crate::convert::{Partial, Reason, Refusal};
 use crate::error::Error;
 use crate::rule::{Rule, entry, pop};
 
@@ -24,6 +26,15 @@ pub struct Recovered<T> {
     pub value: Option<T>,
     /// Every error, in the order of the text.
     pub errors: Vec<Error>,
+}
+
+impl<T> Reason<Recovered<T>> {
+    /// A `#[via]` that fails with a `Recovered` has a value beside its errors.
+    #[must_use]
+    pub fn refusal(self) -> Partial<T> {
+        let Recovered { value, errors } = self.into_inner();
+        Partial { value, refusals: errors.into_iter().map(Refusal::Placed).collect() }
+    }
 }
 
 /// The state is left as the value's text has changed it.
@@ -64,6 +75,7 @@ pub(crate) fn repair<H: Host>(
     // An error that points back at or before an earlier one follows from that.
     problems
         .dedup_by(|later, earlier| later.kind == earlier.kind && later.start() <= earlier.start());
+    remove_echoes(p, &tape, &mut problems);
     (has_value.then_some(tape), problems)
 }
 

@@ -14,16 +14,20 @@
 //! | supplying a closer, and standing in | `repairs` |
 //! | what a list does | `list` |
 //! | reading text that matches no rule | `tokens`, `layout` |
+//! | finding what is intact in skipped text | `salvage` |
+//! | leaving out errors that follow from others | `echoes` |
 //! | taking these places over from the core | `pass`, `steering` |
 
 mod attempt;
 mod call;
+mod echoes;
 mod layout;
 mod list;
 mod pass;
 mod plan;
 mod repairs;
 mod rerun;
+mod salvage;
 mod steering;
 mod tokens;
 
@@ -35,4 +39,5 @@ pub(crate) use {
     call::repair,
     pass::{Host, Pass, Recover},
     plan::Plan,
+    salvage::{Salvage, salvage_elements},
 };
