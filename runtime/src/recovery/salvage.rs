@@ -178,7 +178,9 @@ impl<H: Host> Search<'_, H> {
         let outer = indent.map(|own| p.context.indentation.open(&mut p.input, token - own..token));
         p.budget.replace_height(0);
         let tried = attempt(p, Tracking::Place, token, &mut |p, pos| rule(p, pos, number));
-        outer.into_iter().for_each(|outer| p.context.indentation.close(outer));
+        if let Some(outer) = outer {
+            p.context.indentation.close(outer);
+        }
         let stopped = self.ignore_limit();
         *reach = tried.reach.max(tried.end.or(stopped).unwrap_or(0)).max(*reach);
         let end = tried.end.filter(|&end| end > token);
