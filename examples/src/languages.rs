@@ -3,7 +3,7 @@
 //! A new grammar needs one line in [`LANGUAGES`] to get the demo's commands and the language server.
 
 use crate::as_json::ToJson;
-use crate::{calc, ini, java, json, json5, lua, server, toml};
+use crate::{calc, ini, java, json, json5, lua, protobuf, server, toml};
 use crate::{netstring, nginx, operators, python, sql, systemd, template, typedef, xml};
 use pleach::document::{Columns, Highlight, Position, SyntaxNode};
 use pleach::reflect::Grammar;
@@ -93,6 +93,7 @@ pub static LANGUAGES: &[Language] = &[
     language!("sql", sql::Select),
     language!("systemd", systemd::UnitFile),
     language!("nginx", nginx::Config),
+    Language { extension: "proto", is_utf8_only: true, ..language!("protobuf", protobuf::File) },
 ];
 
 impl Language {

@@ -7,6 +7,7 @@
 //! | [`toml`] | lines, `#[via]` and `#[check]`, and errors for the rules beyond syntax |
 //! | [`lua`] | a whole language: mutual left recursion, reserved words, `@keep` and `@same` |
 //! | [`java`] | a large language: fifteen levels, contextual keywords, casts against brackets |
+//! | [`protobuf`] | a schema language: keywords as names, escapes, and a layout with its own indent |
 //! | [`json5`] | comments as trivia, Unicode classes, and errors placed inside a token |
 //! | [`ini`] | a format of lines, and maps that refuse a repeated key |
 //! | [`loading`] | JSON, JSON5, TOML and INI as `pleach::data`, from which serde loads any type |
@@ -35,6 +36,7 @@ pub mod lua;
 pub mod netstring;
 pub mod nginx;
 pub mod operators;
+pub mod protobuf;
 pub mod python;
 pub mod server;
 pub mod sql;

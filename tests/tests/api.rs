@@ -411,3 +411,11 @@ fn sentences_and_tests() {
     let _: fn() = || snapshots::<Tree>("folder");
     let _: fn() = || snapshots_with(PathBuf::new(), |text: &str| text.to_owned());
 }
+
+#[test]
+fn indent_of_printing() {
+    #[pleach::grammar(print(indent = 2))]
+    struct Level(u8);
+
+    let _: Result<String, pleach::Error> = pleach::Print::print(&Level(1));
+}

@@ -81,6 +81,7 @@ subjects! {
     netstring: Netstrings = ["", "$", ""],
     nginx: Config = ["$", "server {\n    root /é§; # c\n}\n", ""],
     operators: Program = ["", "$", ""],
+    protobuf: File = ["$message A {\n", "  int32 a = § [b = 'é']; // c\n", "}\n"],
     python: Module = ["$def f():\n", "    if a:\n        g([§,\n  2])  # é\n", "$"],
     server: Server = ["server {\n    name \"é\"; port 80; root \"/\";\n", "    location \"/§\" { listing; }\n", "}\n"],
     sql: Select = ["SELECT ", "a * § AS b, -- é\n", "c FROM t;"],

@@ -63,6 +63,7 @@ checks! {
     netstring::Netstrings,
     nginx::Config,
     operators::Program,
+    protobuf::File,
     python::Module,
     server::Server,
     sql::Select,

@@ -22,6 +22,7 @@ mod mistakes;
 mod netstring;
 mod nginx;
 mod operators;
+mod protobuf;
 mod python;
 mod recovery;
 mod rng;

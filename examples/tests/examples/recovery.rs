@@ -56,6 +56,7 @@ subjects! {
     netstring: Netstrings,
     nginx: Config,
     operators: Program,
+    protobuf: File,
     python: Module,
     server: Server,
     sql: Select,

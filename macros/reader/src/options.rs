@@ -14,7 +14,7 @@ use super::notation::{self, Form};
 use super::parts;
 use super::resolve::ITEMS;
 use super::syntax::Syntax;
-use super::tokens::{as_call, flatten, is_in, is_punct, stream};
+use super::tokens::{as_call, flatten, is_in, is_punct, is_word, stream};
 
 /// Each option, and how it is written.
 const OPTIONS: &[(&str, &str)] = &[
@@ -45,6 +45,8 @@ pub struct Options {
     pub from_str: bool,
     pub walks: bool,
     pub prints: bool,
+    /// The spaces of one level of indentation, if `print` gives a number.
+    pub indent: Option<usize>,
     pub runtime: TokenStream,
     pub state: Option<TokenStream>,
     pub lexer: Option<syn::Path>,
@@ -85,12 +87,16 @@ impl Options {
                 let error = place.error(format!("`{name}` is for a module"));
                 diagnostics.push(error.help("write `mod name { ... }`, with the types inside"));
                 self.parts.clear();
-            } else if self.part.is_some() && !is_in("part print crate", name) {
+            } else if self.part.is_some() && !self.suits_a_part(name) {
                 let error = place.error("a part has the options of the whole grammar");
                 diagnostics.push(error.help(format!("move `{name}` to the module with `parts`")));
             }
         }
         self
+    }
+
+    fn suits_a_part(&self, name: &str) -> bool {
+        is_in("part crate", name) || name == "print" && self.indent.is_none()
     }
 
     fn set(&mut self, name: &str, option: &[TokenTree], syntax: &Syntax) -> Result<()> {
@@ -104,6 +110,10 @@ impl Options {
             ("nocase", ..) if option.len() == 1 => self.nocase = true,
             ("walk", ..) if option.len() == 1 => self.walks = true,
             ("print", ..) if option.len() == 1 => self.prints = true,
+            ("print", Some((_, settings)), _) => {
+                self.prints = true;
+                self.indent = Some(indent(settings, syntax)?);
+            }
             ("no_from_str", ..) if option.len() == 1 => self.from_str = false,
             ("crate", _, Some(path)) if syn::parse2::<syn::Path>(stream(path)).is_ok() => {
                 self.runtime = stream(path);
@@ -149,6 +159,19 @@ fn misuse(name: &str, option: &[TokenTree], syntax: &Syntax) -> Diagnostic {
     }
     let error = syntax.at(option[0].span()).error(format!("unknown option `{name}`"));
     error.suggest(name, &names(), &format!("the options are {}", listed(&names())))
+}
+
+fn indent(settings: &Group, syntax: &Syntax) -> Result<usize> {
+    let spaces = match flatten(settings.stream()).as_slice() {
+        [name, equals, spaces] if is_word(name, "indent") && is_punct(equals, '=') => {
+            spaces.to_string().parse().ok()
+        }
+        _ => None,
+    };
+    spaces.filter(|spaces| (1..=8).contains(spaces)).ok_or_else(|| {
+        let error = syntax.place(settings).error("`print` takes an indent of 1 to 8 spaces");
+        error.help("write it like `print(indent = 2)`")
+    })
 }
 
 fn word_class(value: &[TokenTree], syntax: &Syntax) -> Result<Rc<Regex>> {

@@ -20,6 +20,8 @@ pub struct RustGrammar {
     pub runtime: TokenStream,
     pub from_str: bool,
     pub walks: bool,
+    /// The spaces of one level of indentation, unless the printer chooses.
+    pub indent: Option<usize>,
     /// Whether a type's arguments grow for ever. The compiler refuses any code with a value of it.
     pub is_endless: bool,
     pub state: Option<TokenStream>,

@@ -24,9 +24,11 @@ fn of_rule(grammar: &RustGrammar, rule: &Rule, is_stub: bool) -> TokenStream {
     let parsed = with_lifetime(&ty, "__b");
     let variants = rule.variants.iter().filter(|_| !is_stub);
     let arms = variants.filter_map(|variant| Parts { grammar, variant }.arm());
+    let indent = grammar.indent.map(|spaces| " ".repeat(spaces)).into_iter();
     quote! {
         impl<'__a> __pleach::Printable for #ty {
             type __Parsed<'__b> = #parsed;
+            #(const __INDENT: &'static ::core::primitive::str = #indent;)*
         }
         impl<'__a> __pleach::Flatten for #ty {
             fn __flatten<'__v>(&'__v self, __out: &mut __pleach::Flattener<'__v>) {

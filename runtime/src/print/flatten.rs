@@ -36,6 +36,8 @@ pub trait Flatten {
 pub trait Printable: Flatten {
     /// The same type, borrowing from another text.
     type __Parsed<'b>: Rule<'b> + Flatten + 'b;
+    /// One level of indentation.
+    const __INDENT: &'static str = "    ";
 }
 
 enum Task<'v> {

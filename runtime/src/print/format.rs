@@ -53,7 +53,7 @@ fn pass(parsers: &Parsers, text: &str, width: usize) -> Result<Formatted, Error>
     // Only a value can be refused, and there is none here.
     let Ok(mut draft) = planner.run() else { return Ok(Formatted::Plainly(text.into())) };
     draft.finish(Some(syntax.tokens.len()));
-    let page = Page { width, line_end: syntax.line_end, unit: Page::UNIT };
+    let page = Page { width, line_end: syntax.line_end, unit: parsers.indent };
     Ok(Formatter { facts: &facts, parsers, syntax: &syntax, draft, value: &value, page }.text())
 }
 

@@ -19,10 +19,6 @@ pub(super) struct Page<'a> {
     pub unit: &'a str,
 }
 
-impl Page<'_> {
-    pub const UNIT: &'static str = "    ";
-}
-
 /// Some levels on top of the white space that began an old line.
 #[derive(Clone, Copy, Default)]
 struct Indent<'a> {
@@ -219,6 +215,8 @@ impl<'a> Writer<'a> {
             Decision { is_planned: false, .. } if !follows_block => self.level.indent.deeper(),
             _ => self.level.indent,
         };
+        // Empty brackets enclose their comments, even where a `@nest` for their elements was not met.
+        let inside = decision.ended.or((gap.opens && gap.closes).then(|| indent.deeper()));
         // A blank line that a hint asks for is above any comments, and none is first in a block.
         let (mut least, mut most) =
             (usize::from(gap.lines), if decision.starts_level { 1 } else { 2 });
@@ -229,7 +227,7 @@ impl<'a> Writer<'a> {
             } else {
                 let is_inside = comment.was_deeper || !gap.starts_element;
                 let lines = comment.lines_before.min(most).max(least.min(2));
-                self.new_lines(lines, gap, decision.ended.filter(|_| is_inside).unwrap_or(indent));
+                self.new_lines(lines, gap, inside.filter(|_| is_inside).unwrap_or(indent));
                 (least, most) = (least.min(1), 2);
             }
             self.write(comment.text);

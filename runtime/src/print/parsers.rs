@@ -23,6 +23,8 @@ pub(super) type Splitter<'t> = Box<dyn FnMut(usize, usize) -> Option<usize> + 't
 
 pub(super) struct Parsers {
     pub origin: Origin,
+    /// One level of indentation.
+    pub indent: &'static str,
 
     pub value: fn(&str) -> Result<Vec<u8>, Error>,
     pub witnesses: fn(&str) -> Witnesses,
@@ -37,6 +39,7 @@ impl Parsers {
     pub fn of<T: Printable + ?Sized>() -> Parsers {
         Parsers {
             origin: Origin::of::<T::__Parsed<'static>, <T::__Parsed<'static> as Rule>::__State>(),
+            indent: T::__INDENT,
 
             value: |text| T::__Parsed::parse(text).map(|value| flattened(&value)),
             witnesses: |text| witnesses::<T::__Parsed<'_>>(text),

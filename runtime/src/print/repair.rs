@@ -94,7 +94,7 @@ impl<'a> Printer<'a> {
         let page = Page {
             width: self.width,
             line_end: syntax.map_or("\n", |own| own.line_end),
-            unit: syntax.and_then(indent_unit).unwrap_or(Page::UNIT),
+            unit: syntax.and_then(indent_unit).unwrap_or(self.parsers.indent),
         };
         let laid = lay_out(&draft, &gaps, page, &old[..start]);
         Ok(match (self.parsers.value)(&laid.text) {

@@ -106,3 +106,21 @@ fn a_line_end_inside_a_token_does_not_set_those_between_tokens() {
     assert!(once.starts_with("<a\r\nb>\n<c>"), "{once:?}");
     assert_eq!(Texts::format(&once).unwrap(), once);
 }
+
+#[grammar(print(indent = 2), skip(r"\s+" | r"#.*"))]
+#[rule("{" (@nest((@line _)+) @line)? "}")]
+struct Narrow(Vec<Narrow>);
+
+#[test]
+fn a_grammar_chooses_its_indent() {
+    let expected = "{\n  {\n    {}\n  }\n}";
+    let value = Narrow(vec![Narrow(vec![Narrow(vec![])])]);
+    assert_eq!(Narrow::format("{{{}}}").unwrap(), expected);
+    assert_eq!(value.print().unwrap(), expected);
+    assert_eq!(value.update("{\n\t{}\n}").unwrap(), "{\n\t{\n\t\t{}\n\t}\n}");
+}
+
+#[test]
+fn a_comment_alone_in_brackets_is_indented_though_their_nest_is_absent() {
+    assert_eq!(Narrow::format("{{\n# none\n}}").unwrap(), "{\n  {\n    # none\n  }\n}");
+}

@@ -31,7 +31,11 @@ impl<'a> Resolver<'a> {
             let help = "remove it from the rule; `Spanned<T>` gives the span of one item";
             return Err(error.help(help));
         };
-        let slot = self.part(slot, &name.parts, place)?;
+        let slot = self.part(slot, &name.parts, place).map_err(|error| {
+            let is_numbered = name.ident == "_" && self.value_fields().len() > 1;
+            let help = "for the fields themselves, write a plain `_` for each, in order";
+            if is_numbered { error.help(help) } else { error }
+        })?;
         let mention = (name.ident != "_").then(|| self.syntax.name(&name.ident));
         let Some(capture) = &name.capture else { return self.bare(slot, mention, place) };
         let shown = mention.as_ref().unwrap_or(&self.variant.name).text.clone();

@@ -83,6 +83,7 @@ pub fn grammar(
         runtime: options.runtime,
         from_str: options.from_str,
         walks: options.walks,
+        indent: options.indent,
         is_endless: names.is_endless.get(),
         state: options.state,
     };

@@ -1,0 +1,4 @@
+#[pleach::grammar(print(indent = 0))]
+struct Flat(u8);
+
+fn main() {}
