@@ -31,8 +31,11 @@ pub use tokens::part::*;
     parts(definitions::part, options::part, tokens::part),
     skip(
         r"[ \t\r\n\f\v]+"
-        // Only a line feed ends this comment, but the CR of a CRLF is no part of it.
-        | r"//([^\n]*[^\r\n])?"
+        // Only a line feed ends this comment. `protoc` lets it hide all of a file that has none.
+        | r"//[^\r\n]*" (
+            &(r"\r+[^\r\n][^\n]*" @end) @fail("a lone CR ends no comment; end lines with LF or CRLF")
+            | r"(\r+[^\r\n]+)*"
+        )
         | r"(?s)/\*.*?\*/"
     ),
     word = r"[A-Za-z0-9_]"

@@ -2,7 +2,7 @@
 
 #[pleach::grammar(part)]
 pub mod part {
-    use crate::protobuf::{Float, Integer, Name, Path, Reference, Text};
+    use crate::protobuf::{Float, Integer, Name, Path, Quoted, Reference, Text};
 
     /// `option java_package = "org.example";`
     #[derive(Debug, Clone, PartialEq)]
@@ -42,9 +42,25 @@ pub mod part {
         /// `5`
         Scalar(Scalar<'a>),
         /// `{ max: 5 }`
-        #[rule(&"{" _)]
-        Message(Literal<'a>),
+        #[rule("{" (@line _ ("," | ";")?)* (@line Ignored)? "}")]
+        Message(Vec<Entry<'a>>),
     }
+
+    /// `protoc` joins a literal's lines before it reads the text format. So a comment of that format
+    /// hides all the rest of the literal, and not just of its line.
+    #[highlight(comment)]
+    #[token('#' (r"\s*" IgnoredPiece)*)]
+    pub(in super::super) struct Ignored;
+
+    /// Braces count, unless they are in a string or a comment.
+    #[token(
+        Quoted
+        | r"//([^\n]*[^\r\n])?"
+        | r"(?s)/\*.*?\*/"
+        | '{' (r"\s*" IgnoredPiece)* r"\s*" '}'
+        | r#"[^\s{}"']"#
+    )]
+    pub(in super::super) struct IgnoredPiece;
 
     /// A value with no parts.
     #[derive(Debug, Clone, PartialEq)]
@@ -109,6 +125,7 @@ pub mod part {
 
     /// `type.googleapis.com`
     #[derive(Debug, Clone, PartialEq)]
+    #[expecting("a URL")]
     #[rule(_:r"[A-Za-z0-9_.~!$&()*+,;=%-]+"+)]
     pub struct UrlStep<'a>(pub Vec<&'a str>);
 

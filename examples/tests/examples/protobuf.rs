@@ -38,6 +38,8 @@ fn rare_forms_are_read_and_printed() {
         "service A { ; rpc B(stream stream) returns (C) { ; option d = 1;; } ; }",
         "option a = -inf; option b = .5e-3; option c = 1.; option d = 017; option e = info;",
         "option a = { b: -Infinity, c < d: [] >; e [{}, <>] f: [1, 'g' 'h'] [i.j]: K };",
+        "option a = { b: 1 # c };",
+        "option a = { # b\n c { d: '}' } // }\n };",
         "/***/ // a lone \r is no end\n/* * / */",
     ] {
         let file = File::parse(text).unwrap_or_else(|error| panic!("{text}: {error}"));
@@ -57,6 +59,7 @@ fn mistakes_have_their_place() {
         ("message A { oneof b { optional C d = 1; } }", 23),
         ("message A { int32 b = 1 []; }", 26),
         ("option a = '\\q';", 14),
+        ("// a\rpackage b;\r", 5),
         ("option a = +1;", 12),
         ("option a = { b 1 };", 16),
         ("option a = { b [1] };", 17),

@@ -57,6 +57,8 @@ pub(super) struct Comment<'a> {
     pub lines_before: usize,
     /// Whether it was indented further than the token after it.
     pub was_deeper: bool,
+    /// Whether it started straight below the start of the comment before it.
+    pub was_aligned: bool,
 }
 
 impl<'a> Gap<'a> {
@@ -266,13 +268,21 @@ fn lay<'a>(
     if comments.is_empty() {
         return;
     }
-    let comment = |own: &Range<usize>| {
+    let column =
+        |pos: usize| text[..pos].chars().rev().take_while(|c| !matches!(c, '\n' | '\r')).count();
+    let comment = |index: usize| {
+        let own = &comments[index];
         let lines_before = lines_before(own.start);
         let was_deeper =
             lines_before > 0 && indent_at(text, own.start).len() > indent_at(text, next).len();
-        Comment { text: &text[own.clone()], lines_before, was_deeper }
+        let is_below = |last: &Range<usize>| {
+            count_lines(&text[last.clone()]) == 0 && column(last.start) == column(own.start)
+        };
+        let was_aligned =
+            was_deeper && lines_before == 1 && comments[..index].last().is_some_and(is_below);
+        Comment { text: &text[own.clone()], lines_before, was_deeper, was_aligned }
     };
     let [above, inline] =
-        [&comments[..above], &comments[above..]].map(|own| own.iter().map(comment).collect());
+        [0..above, above..comments.len()].map(|own| own.map(comment).collect());
     gap.old = Some(OldGap::Comments { above, inline }.into());
 }

@@ -220,11 +220,18 @@ impl<'a> Writer<'a> {
         // A blank line that a hint asks for is above any comments, and none is first in a block.
         let (mut least, mut most) =
             (usize::from(gap.lines), if decision.starts_level { 1 } else { 2 });
+        // The column of a comment after a token, which may go on in the lines below.
+        let mut margin = None;
         for comment in above {
             if comment.lines_before == 0 || self.text.is_empty() || (token == 0 && self.column == 0)
             {
                 self.space(gap, self.column > 0);
+                margin = (token > 0 && gap.room.space == Some(' ')).then_some(self.column);
+            } else if let Some(column) = margin.filter(|_| comment.was_aligned) {
+                self.new_lines(1, gap, Indent::default());
+                self.write(&" ".repeat(column));
             } else {
+                margin = None;
                 let is_inside = comment.was_deeper || !gap.starts_element;
                 let lines = comment.lines_before.min(most).max(least.min(2));
                 self.new_lines(lines, gap, inside.filter(|_| is_inside).unwrap_or(indent));

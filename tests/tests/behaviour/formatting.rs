@@ -124,3 +124,11 @@ fn a_grammar_chooses_its_indent() {
 fn a_comment_alone_in_brackets_is_indented_though_their_nest_is_absent() {
     assert_eq!(Narrow::format("{{\n# none\n}}").unwrap(), "{\n  {\n    # none\n  }\n}");
 }
+
+#[test]
+fn a_comment_that_goes_on_below_stays_below() {
+    let text = "{\n{}     # one\n       # two\n# three\n{} }";
+    let expected = "{\n  {} # one\n     # two\n  # three\n  {}\n}";
+    assert_eq!(Narrow::format(text).unwrap(), expected);
+    assert_eq!(Narrow::format(expected).unwrap(), expected);
+}
