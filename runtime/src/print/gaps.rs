@@ -282,7 +282,6 @@ fn lay<'a>(
             was_deeper && lines_before == 1 && comments[..index].last().is_some_and(is_below);
         Comment { text: &text[own.clone()], lines_before, was_deeper, was_aligned }
     };
-    let [above, inline] =
-        [0..above, above..comments.len()].map(|own| own.map(comment).collect());
+    let [above, inline] = [0..above, above..comments.len()].map(|own| own.map(comment).collect());
     gap.old = Some(OldGap::Comments { above, inline }.into());
 }
