@@ -2,7 +2,7 @@
 
 #[pleach::grammar(part)]
 pub mod part {
-    use crate::protobuf::{Float, Integer, Name, Path, Quoted, Reference, Text};
+    use crate::protobuf::{Float, Integer, Name, Path, Reference, Text};
 
     /// `option java_package = "org.example";`
     #[derive(Debug, Clone, PartialEq)]
