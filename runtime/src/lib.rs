@@ -54,6 +54,8 @@ mod inspect;
     allow(dead_code, unused_imports, reason = "much is the printer's")
 )]
 mod linked;
+#[cfg(feature = "lsp")]
+pub mod lsp;
 #[cfg(feature = "machine")]
 pub mod machine;
 mod parse;

@@ -8,6 +8,7 @@ use pleach_grammar::regex::{Pattern, Regex};
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::quote;
 
+use super::attributes::Opted;
 use super::cfg::Answers;
 use super::items::Shell;
 use super::notation::{self, Form};
@@ -26,6 +27,7 @@ const OPTIONS: &[(&str, &str)] = &[
     ("lexer", "lexer = Token"),
     ("walk", "walk"),
     ("print", "print"),
+    ("outline", "outline"),
     ("part", "part"),
     ("parts", "parts(statements::part, types::part)"),
     ("crate", "crate = path"),
@@ -47,6 +49,7 @@ pub struct Options {
     pub prints: bool,
     /// The spaces of one level of indentation, if `print` gives a number.
     pub indent: Option<usize>,
+    outlines: bool,
     pub runtime: TokenStream,
     pub state: Option<TokenStream>,
     pub lexer: Option<syn::Path>,
@@ -80,6 +83,10 @@ impl Options {
         options
     }
 
+    pub fn opted(&self) -> Opted {
+        Opted { prints: self.prints, outlines: self.outlines }
+    }
+
     /// Refuses the options that this item cannot have.
     pub fn suited_to(mut self, shell: &Shell, diagnostics: &mut Diagnostics) -> Options {
         for (name, place) in &self.given {
@@ -96,7 +103,7 @@ impl Options {
     }
 
     fn suits_a_part(&self, name: &str) -> bool {
-        is_in("part crate", name) || name == "print" && self.indent.is_none()
+        is_in("part outline crate", name) || name == "print" && self.indent.is_none()
     }
 
     fn set(&mut self, name: &str, option: &[TokenTree], syntax: &Syntax) -> Result<()> {
@@ -114,6 +121,7 @@ impl Options {
                 self.prints = true;
                 self.indent = Some(indent(settings, syntax)?);
             }
+            ("outline", ..) if option.len() == 1 => self.outlines = true,
             ("no_from_str", ..) if option.len() == 1 => self.from_str = false,
             ("crate", _, Some(path)) if syn::parse2::<syn::Path>(stream(path)).is_ok() => {
                 self.runtime = stream(path);

@@ -57,6 +57,7 @@ fn entry(
             }
         }
     });
+    let format = (grammar.prints && parser.is_some()).then(formatter);
     quote! {
         impl<'__a> __pleach::Rule<'__a> for #ty {
             const __IS_DIRECT: __pleach::bool = #is_direct;
@@ -68,6 +69,7 @@ fn entry(
             const __BEGINNING: __pleach::Beginning = #beginning;
             #pop
             #laws
+            #format
         }
         impl<'__a, #any_state> __pleach::Recognize<#state> for #ty {
             type __Grammar = #whole;
@@ -76,6 +78,13 @@ fn entry(
             #[inline] fn __skip #signature { #skip }
         }
         #from_str
+    }
+}
+
+fn formatter() -> TokenStream {
+    quote! {
+        const __FORMAT: __pleach::Option<__pleach::Format> =
+            __pleach::with_print!(or __pleach::None, { __pleach::Some(<Self as __pleach::Print>::format) });
     }
 }
 

@@ -60,6 +60,8 @@ pub enum Expr {
         name: &'static str,
         /// Its `#[min_prec]`.
         min_prec: Option<u16>,
+        /// Its `#[highlight]`.
+        highlight: Option<&'static str>,
         /// What it matches.
         item: Box<Expr>,
     },
@@ -99,7 +101,7 @@ impl Expr {
     }
 
     #[inline]
-    fn parts(&self) -> (&[Expr], Option<&Separator>) {
+    pub(super) fn parts(&self) -> (&[Expr], Option<&Separator>) {
         match self {
             Expr::Literal { .. } | Expr::Regex(_) | Expr::Rule(_) | Expr::Lexeme(_) => (&[], None),
             Expr::Sequence(items) | Expr::Choice(items) | Expr::Special { items, .. } => {
