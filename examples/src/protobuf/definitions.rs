@@ -1,6 +1,6 @@
 //! A file, and the messages, enums and services in it.
 
-#[pleach::grammar(part)]
+#[pleach::grammar(part, outline)]
 pub mod part {
     use crate::protobuf::{Integer, Name, OptionStatement, Options, Path, Reference, Signed, Text};
 
@@ -29,8 +29,13 @@ pub mod part {
     #[derive(Debug, Clone, PartialEq)]
     pub enum Item<'a> {
         /// `package acme.orchard;`
-        #[rule("package" _ ";")]
-        Package(#[highlight(namespace)] Path<'a>),
+        #[outline(package)]
+        #[rule("package" name ";")]
+        Package {
+            /// The scope of the file's definitions.
+            #[highlight(namespace)]
+            name: Path<'a>,
+        },
         /// `import public "tree.proto";`
         #[rule("import" _? _ ";")]
         Import(Option<ImportKind>, Text<'a>),
@@ -79,6 +84,7 @@ pub mod part {
 
     /// `message Tree { ... }`
     #[derive(Debug, Clone, PartialEq)]
+    #[outline(struct)]
     #[rule(visibility? "message" name body)]
     pub struct Message<'a> {
         /// Who may use it.
@@ -117,6 +123,7 @@ pub mod part {
 
     /// `repeated string names = 1 [deprecated = true];`
     #[derive(Debug, Clone, PartialEq)]
+    #[outline(field)]
     #[rule((label @space)? kind name "=" number options? ";")]
     pub struct Field<'a> {
         /// How many values it has.
@@ -134,6 +141,7 @@ pub mod part {
 
     /// `optional group Graft = 3 { ... }`: a field and its message in one, from proto2.
     #[derive(Debug, Clone, PartialEq)]
+    #[outline(struct)]
     #[rule(label? "group" name "=" number options? body)]
     pub struct Group<'a> {
         /// How many values it has.
@@ -181,6 +189,7 @@ pub mod part {
 
     /// `oneof stock { ... }`
     #[derive(Debug, Clone, PartialEq)]
+    #[outline(object)]
     #[rule("oneof" name "{" (@line members)+ "}")]
     pub struct Oneof<'a> {
         /// What it is called.
@@ -202,10 +211,11 @@ pub mod part {
 
     /// `extend Tree { ... }`
     #[derive(Debug, Clone, PartialEq)]
-    #[rule("extend" @space message "{" (@line slots)+ "}")]
+    #[outline(namespace)]
+    #[rule("extend" @space name "{" (@line slots)+ "}")]
     pub struct Extend<'a> {
-        /// What gets the fields.
-        pub message: TypeName<'a>,
+        /// The message that gets the fields.
+        pub name: TypeName<'a>,
         /// `protoc` allows no empty statement among these.
         pub slots: Vec<Slot<'a>>,
     }
@@ -255,6 +265,7 @@ pub mod part {
 
     /// `enum Season { ... }`
     #[derive(Debug, Clone, PartialEq)]
+    #[outline(enum)]
     #[rule(visibility? "enum" name body)]
     pub struct Enum<'a> {
         /// Who may use it.
@@ -274,6 +285,7 @@ pub mod part {
         /// `reserved -1;`
         Reserved(Reserved<'a>),
         /// `SPRING = 1 [deprecated = true];`
+        #[outline(enum_member)]
         #[rule(!("option" | "reserved") name "=" number options? ";")]
         Value {
             /// What it is called.
@@ -288,6 +300,7 @@ pub mod part {
 
     /// `service Nursery { ... }`
     #[derive(Debug, Clone, PartialEq)]
+    #[outline(interface)]
     #[rule("service" name body)]
     pub struct Service<'a> {
         /// What it is called.
@@ -308,6 +321,7 @@ pub mod part {
 
     /// `rpc Plant(Seed) returns (stream Tree);`
     #[derive(Debug, Clone, PartialEq)]
+    #[outline(method)]
     #[rule("rpc" name @tight request @wrap("returns" response) (options | ";"))]
     pub struct Method<'a> {
         /// What it is called.

@@ -27,7 +27,7 @@ pub use options::part::*;
 pub use tokens::part::*;
 
 #[pleach::grammar(
-    walk, print(indent = 2),
+    walk, outline, print(indent = 2),
     parts(definitions::part, options::part, tokens::part),
     skip(
         r"[ \t\r\n\f\v]+"

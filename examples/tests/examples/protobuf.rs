@@ -1,8 +1,10 @@
 //! The Protocol Buffers grammar, with `protoc` as the judge of real files.
 
+use crate::demo::demo;
 use crate::files::{files_under, folder};
 use pleach::{Document, Parse, Print, Walk};
 use pleach_examples::protobuf::{Field, File, Integer, Key, Text};
+use serde_json::{Value, json};
 use std::fs;
 use std::path::Path;
 use std::process::Command;
@@ -118,6 +120,36 @@ fn a_word_is_highlighted_by_its_role() {
     names.retain(|&name| name != "punctuation");
     let expected = "keyword type keyword type type property number property string";
     assert_eq!(names.join(" "), expected);
+}
+
+#[test]
+fn the_server_gives_an_outline() {
+    let symbols = json!({ "documentSymbol": { "hierarchicalDocumentSymbolSupport": true } });
+    let client = json!({ "capabilities": { "textDocument": symbols } });
+    let file = json!({ "textDocument": { "uri": "file:a.proto", "text": SAMPLE } });
+    let messages = [
+        json!({ "id": 1, "method": "initialize", "params": client }),
+        json!({ "method": "textDocument/didOpen", "params": file }),
+        json!({ "id": 2, "method": "textDocument/documentSymbol", "params": file }),
+        json!({ "id": 3, "method": "shutdown" }),
+        json!({ "method": "exit" }),
+    ];
+    let framed =
+        messages.map(|own| format!("Content-Length: {}\r\n\r\n{own}", own.to_string().len()));
+    let output = demo(&["lsp", "protobuf"], framed.concat()).stdout;
+    let bodies = output.split("Content-Length").filter_map(|frame| frame.split_once("\r\n\r\n"));
+    let mut replies = bodies.map(|(_, body)| body.parse::<Value>().unwrap());
+    let expected = "acme.orchard google.protobuf.MethodOptions(route) Route(path retries example) \
+        Tree(name height harvests stock(seed parent)) \
+        Season(SEASON_UNKNOWN SEASON_SUMMER SEASON_WINTER) Nursery(Plant Watch)";
+    assert_eq!(names(&replies.find(|reply| reply["id"] == 2).unwrap()["result"]), expected);
+}
+
+fn names(symbols: &Value) -> String {
+    let name = |symbol: &Value| {
+        format!("{}({})", symbol["name"].as_str().unwrap(), names(&symbol["children"]))
+    };
+    symbols.as_array().unwrap().iter().map(name).collect::<Vec<_>>().join(" ").replace("()", "")
 }
 
 #[test]
