@@ -433,3 +433,11 @@ fn editors() {
     let _: fn(Expr) -> Option<&'static str> =
         |own| if let Expr::Field { highlight, .. } = own { highlight } else { None };
 }
+
+#[test]
+fn indent_of_printing() {
+    #[pleach::grammar(print(indent = 2))]
+    struct Level(u8);
+
+    let _: Result<String, pleach::Error> = pleach::Print::print(&Level(1));
+}
