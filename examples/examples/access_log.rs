@@ -1,7 +1,7 @@
 //! Sums up a web server's access log, of any length, by status.
 //!
 //! ```sh
-//! cargo run --release --example access_log < examples/samples/sample.log
+//! cargo run --release --example access_log < examples/examples/access.log
 //! ```
 
 use pleach::Parse;
@@ -47,7 +47,7 @@ fn main() -> ExitCode {
 
 #[test]
 fn the_sample_has_four_requests() {
-    let mut records = Request::records(&include_bytes!("../samples/sample.log")[..]);
+    let mut records = Request::records(&include_bytes!("access.log")[..]);
     let all = std::iter::from_fn(|| records.next_borrowed().map(|own| own.unwrap().status));
     assert_eq!(all.collect::<Vec<_>>(), [200, 304, 404, 200]);
 }

@@ -441,3 +441,22 @@ fn indent_of_printing() {
 
     let _: Result<String, pleach::Error> = pleach::Print::print(&Level(1));
 }
+
+#[test]
+fn what_recovery_keeps() {
+    use pleach::{Parse, Span};
+
+    #[pleach::grammar]
+    #[derive(Debug, PartialEq)]
+    enum Step {
+        #[rule("wait" ";")]
+        Wait,
+        #[rule("twice" "{" _* "}")]
+        Twice(Vec<Step>),
+        #[fallback]
+        Broken(Span, Vec<Step>),
+    }
+
+    let broken = Step::Broken((8..25).into(), vec![Step::Wait]);
+    assert_eq!(Step::recover("twice { twice ? { wait; } }").value, Some(Step::Twice(vec![broken])));
+}
