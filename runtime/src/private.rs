@@ -26,8 +26,8 @@ pub use pleach_core::text::{Automaton, Class, Lanes};
 
 pub use crate::__pleach_with_print as with_print;
 pub use crate::convert::{
-    HasDefault, Namesake, Reason, Unquoted, boolean, check, convert, copied, integer, map, parse,
-    set, via,
+    HasDefault, Namesake, Reason, Unquoted, ViaReason, boolean, check, convert, copied, integer,
+    map, parse, set, via,
 };
 pub use crate::error::Error;
 pub use crate::parse::{Parse, Starts, find_through, parse_through, recover_through};

@@ -10,6 +10,6 @@ pub use keys::{map, set};
 pub use namesake::Namesake;
 pub use quotable::Unquoted;
 pub use text::{
-    FromText, HasDefault, Reason, boolean, check, convert, copied, integer, parse, via,
+    FromText, HasDefault, Reason, ViaReason, boolean, check, convert, copied, integer, parse, via,
 };
 pub(crate) use text::{Partial, Refusal};

@@ -86,10 +86,6 @@ impl<E> Reason<E> {
     pub fn of(error: E) -> Self {
         Reason(OtherReason(error))
     }
-
-    pub(crate) fn into_inner(self) -> E {
-        self.0.0
-    }
 }
 
 impl Reason<Error> {
@@ -111,6 +107,28 @@ impl<E: Display> OtherReason<E> {
     #[cold]
     pub fn refusal(&self) -> Refusal {
         Refusal::Message(self.0.to_string(), None)
+    }
+}
+
+/// The same for a `#[via]`, whose error may also hold a value. If [`Reason`] knew of that, a converter
+/// of the wrong type would get a second, misleading error.
+pub struct ViaReason<E>(Reason<E>);
+
+impl<E> ViaReason<E> {
+    pub fn of(error: E) -> Self {
+        ViaReason(Reason::of(error))
+    }
+
+    pub(crate) fn into_inner(self) -> E {
+        self.0.0.0
+    }
+}
+
+impl<E> Deref for ViaReason<E> {
+    type Target = Reason<E>;
+
+    fn deref(&self) -> &Reason<E> {
+        &self.0
     }
 }
 

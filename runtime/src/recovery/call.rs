@@ -15,7 +15,7 @@ use super::echoes::remove_echoes;
 use super::pass::{Host, Pass, Recover};
 use super::plan::{Plan, RepairLevel};
 use super::rerun::rerun;
-use crate::convert::{Partial, Reason, Refusal};
+use crate::convert::{Partial, Refusal, ViaReason};
 use crate::error::Error;
 use crate::rule::{Rule, entry, pop};
 
@@ -28,7 +28,7 @@ pub struct Recovered<T> {
     pub errors: Vec<Error>,
 }
 
-impl<T> Reason<Recovered<T>> {
+impl<T> ViaReason<Recovered<T>> {
     /// A `#[via]` that fails with a `Recovered` has a value beside its errors.
     #[must_use]
     pub fn refusal(self) -> Partial<T> {

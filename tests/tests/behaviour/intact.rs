@@ -1,5 +1,6 @@
 //! What recovery keeps of the text that it skips.
 
+use pleach::document::SyntaxNode;
 use pleach::{Document, Error, Parse, Parser, Recovered, Span};
 use pleach_cost::recovery_cost;
 
@@ -60,8 +61,8 @@ fn b() { call 4; }
 /// The texts of the nodes of one kind that are inside an error node.
 fn kept<'d, T: Parse<'static>>(document: &'d Document<T>, kind: &str) -> Vec<&'d str> {
     let errors = document.tree().descendants().filter(|node| node.kind() == "error");
-    let inside = errors.flat_map(|error| error.descendants());
-    inside.filter(|node| node.kind() == kind).map(|node| node.text()).collect()
+    let inside = errors.flat_map(SyntaxNode::descendants);
+    inside.filter(|node| node.kind() == kind).map(SyntaxNode::text).collect()
 }
 
 #[test]
@@ -86,7 +87,7 @@ fn a_refused_part_is_reported_and_left_out() {
 fn a_tree_keeps_nodes_highlights_and_folds() {
     let document = Document::<File>::new(BROKEN_HEADS);
     assert_eq!(kept(&document, "Call"), ["call 1;", "call 2;", "call 3;"]);
-    assert_eq!(document.tree().leaves().map(|leaf| leaf.text()).collect::<String>(), BROKEN_HEADS);
+    assert_eq!(document.tree().leaves().map(SyntaxNode::text).collect::<String>(), BROKEN_HEADS);
     let start = BROKEN_HEADS.find("call 3").unwrap();
     let names: Vec<_> = document.highlights(start..start + 7).iter().map(|own| own.name).collect();
     assert_eq!(names, ["keyword", "number", "punctuation"]);

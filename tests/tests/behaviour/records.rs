@@ -146,6 +146,7 @@ fn a_record_is_given_as_soon_as_no_text_could_change_it() {
 
 thread_local!(static STEPS: Cell<usize> = const { Cell::new(0) });
 
+#[expect(clippy::trivially_copy_pass_by_ref, reason = "a hook is lent its state")]
 fn counted_letters(cursor: &mut Cursor, (): &()) -> bool {
     while cursor.peek().is_some_and(char::is_alphabetic) {
         STEPS.set(STEPS.get() + 1);

@@ -348,7 +348,9 @@ impl Assembly<'_> {
             (Wrapper::Via, Some(Via { from, to })) => {
                 let (from, to) = (self.syntax().tokens(*from), self.syntax().tokens(*to));
                 let place = at_start(&from);
-                let (from, to, reason) = (inferred(&from), inferred(&to), reason(place));
+                let (from, to) = (inferred(&from), inferred(&to));
+                let reason =
+                    quote_spanned!(place=> |__error| __pleach::ViaReason::of(__error).refusal());
                 quote_spanned!(place=> ({ let __value = #value; __pleach::via::<#from, #to, _>(__b, __span, __value, #reason) }))
             }
             _ => {

@@ -53,7 +53,9 @@ fn check_recovery(parsed: &Result<Tree, Error>, Recovered { value, errors }: &Re
 
 fn check_search(machine: &Machine, text: &str, whole: Option<&Tree>) {
     let found: Vec<_> = machine.find_iter(text).collect();
-    found.iter().for_each(|own| check_spans(&own.value, text));
+    for own in &found {
+        check_spans(&own.value, text);
+    }
     assert!(found.is_sorted_by(|a, b| a.span.range().end <= b.span.range().start));
     if let Some(tree) = whole.filter(|tree| !text.is_empty() && tree.root().text() == text) {
         assert_eq!(found.first().map(|own| &own.value), Some(tree), "the search misses the whole");
