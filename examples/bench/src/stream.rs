@@ -44,19 +44,33 @@ impl Read for Cycle<'_> {
 #[expect(clippy::cast_precision_loss, reason = "the figures are rounded")]
 pub fn report(gibibytes: u64) {
     let block = (0..LINES).fold(String::new(), |mut text, n| {
-        let (client, path) = (format!("10.{}.0.{}", n % 200, n % 251), format!("/beds/{}/plan.svg", n * 7919));
-        writeln!(text, "{client} [04/May/2026:09:12:{:02}] GET {path} 200 {} (web,eu)", n % 60, n * 37).unwrap();
+        let (client, path) =
+            (format!("10.{}.0.{}", n % 200, n % 251), format!("/beds/{}/plan.svg", n * 7919));
+        writeln!(
+            text,
+            "{client} [04/May/2026:09:12:{:02}] GET {path} 200 {} (web,eu)",
+            n % 60,
+            n * 37
+        )
+        .unwrap();
         text
     });
     let lines: Vec<_> = block.split_inclusive('\n').collect();
     let rounds = (gibibytes << 30).div_ceil(block.len() as u64);
     let (mut records, mut seconds) = (Request::records(Cycle(block.as_bytes(), 0)), [0.0; 2]);
     for _ in 0..rounds {
-        seconds[0] += timed(|| lines.iter().for_each(|own| drop(black_box(Request::parse(own).unwrap())))).1;
-        seconds[1] += timed(|| (0..LINES).for_each(|_| drop(black_box(records.next_borrowed().unwrap().unwrap())))).1;
+        seconds[0] +=
+            timed(|| lines.iter().for_each(|own| drop(black_box(Request::parse(own).unwrap())))).1;
+        seconds[1] += timed(|| {
+            (0..LINES).for_each(|_| drop(black_box(records.next_borrowed().unwrap().unwrap())))
+        })
+        .1;
     }
     let speed = (rounds * block.len() as u64) as f64 / seconds[1] / 1e6;
-    println!("{gibibytes} GiB at {speed:.0} MB/s, {:.2} times the speed of parse", seconds[0] / seconds[1]);
+    println!(
+        "{gibibytes} GiB at {speed:.0} MB/s, {:.2} times the speed of parse",
+        seconds[0] / seconds[1]
+    );
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
     if let Some(peak) = status.lines().find_map(|line| line.strip_prefix("VmHWM:")) {
         println!("peak memory of the process: {}", peak.trim());
